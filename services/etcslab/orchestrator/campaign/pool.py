@@ -5,9 +5,11 @@ from __future__ import annotations
 import json
 import selectors
 import subprocess
+from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from contextlib import closing, suppress
-from itertools import islice
+from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -67,31 +69,49 @@ class _Worker:
             self._process.communicate()
 
 
+class Dealer:
+    """Keeps a case with one worker, which then alone reads it, until another has nothing else to do."""
+
+    def __init__(self, tasks: Iterable[Task], jobs: int) -> None:
+        self._cases = (each for _, each in groupby(tasks, attrgetter("case")))
+        self._hands = [deque[Task]() for _ in range(jobs)]
+
+    def next_for(self, seat: int) -> Task | None:
+        own = self._hands[seat]
+        if not own:
+            own.extend(next(self._cases, ()))
+        hand = own or max(self._hands, key=len)
+        return hand.popleft() if hand else None
+
+
 def _in_workers(
     run: Run, tasks: Iterable[Task], out: Path | None, jobs: int, began: Callable[[Task], None]
 ) -> Outcomes:
-    waiting, idle, workers = iter(tasks), list[_Worker](), list[_Worker]()
+    dealer, workers = Dealer(tasks, jobs), dict[int, _Worker]()
+
+    def occupy(seat: int) -> None:
+        if task := dealer.next_for(seat):
+            worker = workers[seat] = workers.get(seat) or _Worker(run, out)
+            worker.give(task)
+            busy.register(worker.answers, selectors.EVENT_READ, (seat, task))
+            began(task)
+
     try:
         with selectors.DefaultSelector() as busy:
-            while True:
-                for task in islice(waiting, jobs - len(busy.get_map())):
-                    if not idle:
-                        workers.append(_Worker(run, out))
-                        idle.append(workers[-1])
-                    worker = idle.pop()
-                    worker.give(task)
-                    busy.register(worker.answers, selectors.EVENT_READ, (worker, task))
-                    began(task)
-                if not busy.get_map():
-                    return
+            for seat in range(jobs):
+                occupy(seat)
+            while busy.get_map():
                 for key, _ in busy.select():
-                    worker, task = key.data
-                    busy.unregister(worker.answers)
-                    results = worker.results()
-                    idle += [worker] if results else []
+                    seat, task = key.data
+                    busy.unregister(key.fileobj)
+                    results = workers[seat].results()
+                    if not results:
+                        workers.pop(seat).close()
+                    # It goes on while its result is stored.
+                    occupy(seat)
                     yield task, results or [lab_error(task, "the worker process that ran it died")]
     finally:
-        for worker in workers:
+        for worker in workers.values():
             worker.close()
 
 
