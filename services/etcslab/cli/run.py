@@ -57,7 +57,7 @@ def _head_start(request: Request, jobs: int) -> Iterator[Router | None]:
     from etcslab.orchestrator.bench.router import Router
 
     with closing(Router()) as router:
-        router.launch(registry.services_for(request.side or Party.ONBOARD))
+        router.launch_ahead(registry.services_for(request.side or Party.ONBOARD))
         yield router
 
 

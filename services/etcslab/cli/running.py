@@ -16,6 +16,7 @@ from etcslab.cli.terminal import Terminal, counts_words
 from etcslab.orchestrator import reports
 from etcslab.orchestrator.campaign.stored import exit_status, remaining, run_into
 from etcslab.orchestrator.campaign.tasks import Campaign, Task, fault_warning, prepare
+from etcslab.orchestrator.reports import page
 from etcslab.orchestrator.reports.page.details import DrawnAhead
 from etcslab.orchestrator.results import Request
 from etcslab.orchestrator.store import FILE, Store, writing
@@ -30,6 +31,9 @@ def _perform(store: Store, campaign: Campaign, tasks: list[Task], jobs: int, rou
     real = [side for side in Party if campaign.lab.device(side).equipment == "real"]
     if warning := fault_warning(campaign):
         print(warning, file=sys.stderr)
+    if router:
+        # Its services are still starting, and at the end this would leave the other cores idle.
+        page.compile_ahead()
     with ExitStack() as stack:
         if jobs > 1:
             # This process would otherwise idle while the workers run, and then draw the report alone.

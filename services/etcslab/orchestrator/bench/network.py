@@ -12,8 +12,7 @@ from labcore.envelope import Sequencer
 from labcore.security import Security
 
 if TYPE_CHECKING:
-    import grpc
-
+    from etcslab.orchestrator.bench.control import ControlPort
     from labcore.labfile import Lab
 
 _ANY_PORT = Endpoint(LOOPBACK, 0)
@@ -29,6 +28,14 @@ class Cause(StrEnum):
     SEQUENCE = "sequence"
     RESTARTED = "restarted"
     FAILED = "failed"
+
+
+class ControlError(Exception):
+    """A service did not take its setup."""
+
+    def __init__(self, cause: Cause, words: str) -> None:
+        super().__init__(words)
+        self.cause = cause
 
 
 class LinkWatcher:
@@ -72,7 +79,7 @@ class Peer:
     identity: bytes
     sequencer: Sequencer = field(default_factory=Sequencer)
     name: str = ""
-    channel: grpc.Channel | None = None
+    control: ControlPort | None = None
     pings: int = 0
     """Those that it has yet to answer."""
     echo_ns: int = 0

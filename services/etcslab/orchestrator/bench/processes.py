@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import os
 import subprocess
 import sys
 from collections.abc import Callable, Sequence
+
+from etcslab.orchestrator.bench import cores
 
 
 def spawn(module: str, *arguments: str, stdout: int = subprocess.DEVNULL) -> subprocess.Popen[bytes]:
@@ -20,10 +23,32 @@ class Processes:
     def __init__(self, arguments: Callable[[str], Sequence[str]]) -> None:
         self._arguments = arguments
         self._children: dict[str, subprocess.Popen[bytes]] = {}
+        self._confined = False
 
     def start(self, name: str) -> None:
         self.stop(name)
         self._children[name] = spawn("etcslab.child", name, *self._arguments(name))
+
+    def _confine(self, own: frozenset[int], theirs: frozenset[int]) -> None:
+        self._confined = own != cores.ALLOWED or theirs != cores.ALLOWED
+        cores.confine(os.getpid(), own)
+        for child in self._children.values():
+            # The number of a process that has been waited for may be another's by now.
+            if child.returncode is None:
+                cores.confine(child.pid, theirs)
+
+    def make_way(self) -> None:
+        """Leaves this process a core of its own, while it has more to load than any service."""
+        self._confine(cores.ALLOWED, cores.others())
+
+    def share_a_core(self) -> None:
+        """In virtual time they take turns, and waking an idle core takes longer than most turns."""
+        core = cores.current()
+        self._confine(core, core)
+
+    def spread(self) -> None:
+        if self._confined:
+            self._confine(cores.ALLOWED, cores.ALLOWED)
 
     def ending(self, name: str) -> str | None:
         """How the service ended, if it has."""
@@ -38,6 +63,7 @@ class Processes:
                 child.kill()
 
     def close(self) -> None:
+        self.spread()
         for child in self._children.values():
             child.kill()
         for name in list(self._children):

@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-import json
 import logging
 import time
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, NoReturn
 
-import grpc
 import zmq
 
 from etcslab import registry
 from etcslab.orchestrator.bench.base import LabError, Listeners, UnfitError
-from etcslab.orchestrator.bench.network import Cause, Network, Peer
+from etcslab.orchestrator.bench.network import Cause, ControlError, Network, Peer
 from etcslab.orchestrator.bench.processes import Processes
 from etcslab.orchestrator.bench.virtual import Reply
 from labcore.addresses import LOOPBACK, Endpoint, service_endpoint
@@ -24,16 +22,14 @@ from labcore.envelope import OUTPUT, STEP, EnvelopeError, Kind
 from labcore.events import Event
 from labcore.files.mistakes import Mistake
 from labcore.files.quantities import seconds
-from labcore.plain import pack_events, to_json, unpack_events
-from labcore.rpc import open_channel
+from labcore.plain import pack_events, unpack_events
 from labcore.security import AUTHORITY, Token
-from labcore.v1 import control_pb2, control_pb2_grpc
 
 WATCH_MS = 50
 """How often the processes and links are looked at while nothing comes."""
 _START_S = 60.0
-_ATTACH_S = 900.0
-"""An adapter waits for its device, and leaves it without power for a while."""
+_WIDE_ROUNDS = 50
+"""After so many rounds in a row that wake several services, they are better off on several cores."""
 _CLOCK_READINGS = 8
 _ECHO_NS = 1_000_000_000
 _CLOSE_ECHO_NS = WATCH_MS * 1_000_000
@@ -94,6 +90,7 @@ class Router:
         self._awaited: set[str] = set()
         self._execution = 0
         self._begun = False
+        self._wide_rounds = 0
         self._attentive_ns = 0
         """An echo from before then lay unread while this process did other work."""
         self._limit_us: int | None = None
@@ -116,6 +113,11 @@ class Router:
                 if name not in self.remote:
                     self._processes.start(name)
 
+    def launch_ahead(self, names: Collection[str]) -> None:
+        """While this process has yet to load and read its cases."""
+        self.launch(names)
+        self._processes.make_way()
+
     def join(self, names: Collection[str]) -> None:
         """Begins an execution: waits until each service is ready, and drains what is left of the last one."""
         self._leave_execution(names)
@@ -131,6 +133,7 @@ class Router:
         self._gather(Kind.PONG, self.ping())
 
     def _leave_execution(self, active: Collection[str]) -> None:
+        self._processes.spread()
         self._execution += 1
         self.active, self._begun, self._limit_us, self.hold_up_us = sorted(active), False, None, 0
         self._attentive_ns = time.monotonic_ns()
@@ -171,38 +174,29 @@ class Router:
 
     def start(self, setups: Mapping[str, Setup]) -> Listeners:
         self.join(setups)
+        self._processes.share_a_core()
         return {name: self.configure(name, setup, None) for name, setup in setups.items()}
 
     def _configure(self, name: str, setup: Setup, origin_ns: int | None) -> list[type[Event]]:
-        request = control_pb2.ConfigureRequest(
-            setup_json=json.dumps(to_json(setup)), execution=self._execution, origin_ns=origin_ns
-        )
-        channel = self._peers[name].channel
-        assert channel
-        timeout_s = _ATTACH_S + setup.wiring.off_time_us / 1e6 if setup.wiring else self._network.answer_s
-        response = control_pb2_grpc.ControlServiceStub(channel).Configure(request, timeout=timeout_s)
+        control = self._peers[name].control
+        assert control
+        listens = control.configure(setup, self._execution, origin_ns)
         self._attentive_ns = time.monotonic_ns()
-        return [Event.kinds[kind] for kind in response.listens]
+        return listens
 
     def configure(self, name: str, setup: Setup, origin_ns: int | None) -> list[type[Event]]:
         """Gives what it listens to. `origin_ns` is on the service's own clock."""
         try:
             return self._configure(name, setup, origin_ns)
-        except grpc.RpcError as error:
-            if error.code() is grpc.StatusCode.UNIMPLEMENTED:
-                raise UnfitError(error.details()) from None
-            attaching = error.code() is grpc.StatusCode.FAILED_PRECONDITION
-            cause = Cause.LOST if error.code() is grpc.StatusCode.UNAVAILABLE else Cause.FAILED
-            self._fail(
-                name, cause, f"could not be {'attached' if attaching else 'configured'}: {error.details()}"
-            )
+        except ControlError as error:
+            self._fail(name, error.cause, str(error))
 
     def release(self, name: str) -> None:
         """Has an adapter let go of its equipment, if it still can."""
         try:
             if name in self._peers:
                 self._configure(name, Setup(), None)
-        except grpc.RpcError:
+        except (ControlError, UnfitError):
             self._forget(name)
 
     def _send(self, name: str, kind: int, *body: Any) -> None:
@@ -292,6 +286,9 @@ class Router:
 
     def _greet(self, peer: Peer, frame: zmq.Frame) -> None:
         """Anything may connect to the port, and what is no service of this lab is ignored."""
+        # gRPC is slow to load, and the services need not wait for that to be started.
+        from etcslab.orchestrator.bench.control import ControlPort
+
         try:
             kind, body = peer.sequencer.open(frame.bytes)
         except EnvelopeError:
@@ -306,7 +303,7 @@ class Router:
             try:
                 told = list(map(service_endpoint, written))
                 control, metrics = (each._replace(host=origin) if each.is_wildcard else each for each in told)
-                peer.channel = open_channel(control, self._network.security, Token.CONTROL)
+                peer.control = ControlPort(control, self._network)
             except (ValueError, Mistake) as error:
                 words = f"has a control port that cannot be used: {getattr(error, 'message', error)}"
                 self._tell(peer, Kind.DISMISS)
@@ -357,14 +354,19 @@ class Router:
             self._fail(name, Cause.RESTARTED, "was configured anew in mid-run")
 
     def step(self, now_us: int, batches: Mapping[str, list[Event]]) -> Mapping[str, Reply]:
+        self._wide_rounds = self._wide_rounds + 1 if len(batches) > 1 else 0
+        if self._wide_rounds == _WIDE_ROUNDS:
+            self._processes.spread()
+        execution = self._execution
         for name, events in batches.items():
-            self.post(name, now_us, events)
+            self._send(name, STEP, execution, now_us, pack_events(events), False)
         return {
             name: (unpack_events(events), deadline_us)
             for name, (_, _, events, deadline_us) in self._gather(OUTPUT, batches).items()
         }
 
     def barrier(self) -> None:
+        self._processes.spread()
         for name, body in self._gather(Kind.PONG, self.ping()).items():
             self.check_pong(name, body)
 
@@ -376,8 +378,8 @@ class Router:
             self._watcher.left(name)
             if name in self.remote:
                 self._tell(peer, Kind.DISMISS)
-            if peer.channel:
-                peer.channel.close()
+            if peer.control:
+                peer.control.close()
 
     def _fail(self, name: str, cause: Cause, words: str) -> NoReturn:
         dead = [other for other in self._peers if other != name and self._processes.ending(other)]

@@ -60,6 +60,12 @@ def _template() -> Template:
     )
 
 
+def compile_ahead() -> None:
+    environment = _template().environment
+    for name in environment.list_templates():
+        environment.get_template(name)
+
+
 def write(store: Store, file: TextIO, ahead: DrawnAhead | None = None) -> None:
     """The head must tell of damaged traces, so the details wait on disk until all have been read."""
     overview = Overview(store)
