@@ -18,6 +18,8 @@ def value_class(declared: type[T]) -> type[T]:
 
     One that is frozen at run time takes several times as long to make, and so does its class at each start.
     """
+    # Without a docstring, dataclass would make one from the signature, slowly.
+    declared.__doc__ = declared.__doc__ or declared.__name__
     kind: Any = dataclass(slots=True, eq=False, repr=False)(declared)
     content = attrgetter("__class__", *(each.name for each in fields(kind)))
 

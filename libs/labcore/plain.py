@@ -6,7 +6,6 @@ import dataclasses
 from collections.abc import Callable, Iterable
 from enum import Enum, IntEnum
 from functools import cache
-from operator import attrgetter
 from types import NoneType, UnionType
 from typing import Any, NamedTuple, TypeVar, Union, get_args, get_origin, get_type_hints
 
@@ -47,6 +46,8 @@ def _enumeration(kind: type[Enum], readable: bool) -> Converter:
 def _sequence(kind: Any, arguments: tuple[Any, ...], readable: bool) -> Converter:
     if kind is list or arguments[-1] is Ellipsis:
         dump, load = converter(arguments[0], readable)
+        if dump is _same:
+            return Converter(list, kind)
         return Converter(lambda items: list(map(dump, items)), lambda items: kind(map(load, items)))
     parts = [converter(argument, readable) for argument in arguments]
     return Converter(
@@ -63,36 +64,34 @@ def _mapping(key: type, inner: Converter) -> Converter:
 
 
 def _record(kind: Any, readable: bool) -> Converter:
+    """Every event passes here, so the code for each kind is spelled out, as dataclasses spells its own."""
     hints = get_type_hints(kind)
     parts = {field.name: converter(hints[field.name], readable) for field in dataclasses.fields(kind)}
-    # Most fields are plain already, and only the others are looked at one by one.
-    changing = [
-        (name if readable else index, part)
-        for index, (name, part) in enumerate(parts.items())
-        if part is not _PLAIN
-    ]
-
-    # With fewer than two names, attrgetter gives no tuple.
-    values_of = attrgetter(*parts) if len(parts) > 1 else lambda record: [getattr(record, n) for n in parts]
-
-    def dump(record: Any) -> Any:
-        fields: Any = dict(zip(parts, values_of(record), strict=True)) if readable else [*values_of(record)]
-        for key, part in changing:
-            fields[key] = part.dump(fields[key])
-        return fields
+    # Most fields are plain already.
+    changing = {name: part for name, part in parts.items() if part is not _PLAIN}
+    names: dict[str, Any] = {"kind": kind}
+    for name, part in changing.items():
+        names[f"dump_{name}"], names[f"load_{name}"] = part
+    dumped = {name: f"dump_{name}(of.{name})" if name in changing else f"of.{name}" for name in parts}
 
     def load_named(fields: Any) -> Any:
-        return kind(**{name: parts[name].load(value) for name, value in fields.items()})
+        for name in fields.keys() - parts.keys():
+            raise KeyError(name)
+        loaded = {name: part.load(fields[name]) for name, part in changing.items() if name in fields}
+        return kind(**fields | loaded)
 
-    def load_listed(fields: Any) -> Any:
-        if len(fields) != len(parts):
-            raise ValueError(f"{kind.__name__} has {len(parts)} fields, not {len(fields)}")
-        values: Any = [*fields] if changing else fields
-        for index, part in changing:
-            values[index] = part.load(values[index])
-        return kind(*values)
-
-    return Converter(dump, load_named if readable else load_listed)
+    if readable:
+        entries = ", ".join(f"{name!r}: {value}" for name, value in dumped.items())
+        exec(f"def dump(of): return {{{entries}}}", names)
+        return Converter(names["dump"], load_named)
+    loaded = (f"load_{name}(_{name})" if name in changing else f"_{name}" for name in parts)
+    exec(
+        f"def dump(of): return [{', '.join(dumped.values())}]\n"
+        f"def load(fields): [{', '.join(f'_{name}' for name in parts)}] = fields; "
+        f"return kind({', '.join(loaded)})",
+        names,
+    )
+    return Converter(names["dump"], names["load"])
 
 
 @cache

@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -14,31 +14,37 @@ from etcslab.orchestrator.bench.base import Record
 from labcore.events import Event
 from labcore.events.link import BusTelegram, LinkData
 from labcore.events.train import JuridicalRecord
-from labcore.plain import event_from_json, to_json
+from labcore.plain import converter, event_from_json
 
 FORMAT = 1
 
 _encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
+def _telegram(event: BusTelegram) -> str:
+    route = f'"source":{event.source:d},"destination":{event.destination:d},"sap":{event.sap:d}'
+    return f'{{{route},"data":"{event.data.hex()}"}}'
+
+
+def _link_data(event: LinkData) -> str:
+    link = f'"origin":"{event.origin!s}","nid_stm":{event.nid_stm:d},"connection":"{event.connection!s}"'
+    return f'{{{link},"data":"{event.data.hex()}"}}'
+
+
+_SPELLED: dict[type[Event], Callable[[Any], str]] = {
+    BusTelegram: _telegram,
+    LinkData: _link_data,
+    JuridicalRecord: lambda event: f'{{"data":"{event.data.hex()}"}}',
+}
+"""Nearly all events are of these kinds, and spelling them out is several times quicker."""
+
+
 @lru_cache(maxsize=1024)
-def _middle(source: str, kind: str, interface: str) -> str:
-    return _encode({"source": source, "interface": interface, "kind": kind})[1:-1]
-
-
-def _fields(event: Event) -> str:
-    """Nearly all events are of three kinds, and spelling those out is several times quicker."""
-    match event:
-        case BusTelegram(source, destination, sap, data):
-            return (
-                f'{{"source":{source:d},"destination":{destination:d},"sap":{sap:d},"data":"{data.hex()}"}}'
-            )
-        case LinkData(origin, nid_stm, connection, data):
-            link = f'"origin":"{origin}","nid_stm":{nid_stm:d},"connection":"{connection}"'
-            return f'{{{link},"data":"{data.hex()}"}}'
-        case JuridicalRecord(data):
-            return f'{{"data":"{data.hex()}"}}'
-    return _encode(to_json(event))
+def _form(source: str, kind: Any) -> tuple[str, Callable[[Any], str]]:
+    """The middle of a line, and what writes its fields."""
+    middle = _encode({"source": source, "interface": kind.interface, "kind": kind.__name__})[1:-1]
+    dump = converter(kind, True).dump
+    return middle, _SPELLED.get(kind) or (lambda event: _encode(dump(event)))
 
 
 class TraceWriter:
@@ -60,8 +66,9 @@ class TraceWriter:
         """Gives the record's number, from 1."""
         self._count += 1
         time_us, source, event = record
-        middle = _middle(source, type(event).__name__, event.interface)
-        self._write(f'{{"n":{self._count},"time_us":{time_us},{middle},"fields":{_fields(event)}}}\n')
+        kind: type = type(event)
+        middle, fields = _form(source, kind)
+        self._write(f'{{"n":{self._count},"time_us":{time_us},{middle},"fields":{fields(event)}}}\n')
         return self._count
 
     def flush(self) -> None:

@@ -54,7 +54,8 @@ class Bench(ABC):
         self._batches: dict[str, list[Event]] = {}
 
     def _route(self, time_us: int, source: str, event: Event) -> None:
-        self._records.append(Record(time_us, source, event))
+        # Its own constructor takes three times as long.
+        self._records.append(tuple.__new__(Record, (time_us, source, event)))
         for name in self._receivers.get(type(event), ()):
             if name != source:
                 self._batches.setdefault(name, []).append(event)

@@ -13,6 +13,8 @@ Reply: TypeAlias = tuple[list[Event], int | None]
 
 _MAX_ROUNDS_AN_INSTANT = 1000
 _MAX_HELD_RECORDS = 1000
+_UNAWAITED = (Interface.BUS, Interface.INTERNAL)
+"""Most of the traffic, for which no step waits."""
 
 
 class LockStep(Protocol):
@@ -44,9 +46,8 @@ class VirtualBench(Bench):
         self._settle()
         records, looked_at = self._records, 0
         while self._now_us < until_us and looked_at < _MAX_HELD_RECORDS:
-            # Most of the traffic is the bus's own, and no step waits for that.
             for record in records[looked_at:]:
-                if record.event.interface is not Interface.BUS:
+                if record.event.interface not in _UNAWAITED:
                     return
             looked_at = len(records)
             self._now_us = min([until_us, *self._deadlines.values()])
@@ -57,8 +58,8 @@ class VirtualBench(Bench):
         for _ in range(_MAX_ROUNDS_AN_INSTANT):
             batches, self._batches = self._batches, {}
             for name, deadline_us in deadlines.items():
-                if deadline_us <= now_us:
-                    batches.setdefault(name, [])
+                if deadline_us <= now_us and name not in batches:
+                    batches[name] = []
             if not batches:
                 return
             replies = self._transport.step(now_us, batches)

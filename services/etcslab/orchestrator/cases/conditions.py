@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import Any
 
+from ertms.values import value_class
 from etcslab.orchestrator.cases.expressions import Expression
 from etcslab.orchestrator.cases.scope import Scope
 from labcore.files.mistakes import Mistake, Place, located, suggest
@@ -24,7 +24,7 @@ def resolved(operand: Any, captured: Mapping[str, int]) -> Any:
     return operand.value(captured.__getitem__) if isinstance(operand, Expression) else operand
 
 
-@dataclass(frozen=True)
+@value_class
 class Condition:
     """Each operand is a value, or an Expression over captured values."""
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 import operator
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import StrEnum
 from fractions import Fraction
 from typing import Protocol, TypeAlias
 
+from ertms.values import value_class
 from labcore.files.quantities import DECIMAL, DISTANCE_MM, DURATION_US, decimal
 
 MAX_LENGTH = 200
@@ -47,7 +48,7 @@ def _nothing(name: str) -> int:
     raise KeyError(name)
 
 
-@dataclass(frozen=True)
+@value_class
 class Expression:
     evaluate: Callable[[Lookup], Number]
     unit: Kind | None = None

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any, NamedTuple
 
 from pydantic import StrictBool
@@ -13,6 +13,7 @@ from pydantic import StrictBool
 from ertms import stm
 from ertms.codec import Frame, Language, Message, Packet, PacketType
 from ertms.stm.connections import DMI_CHANNELS, MULTICAST_NID_STM, Connection, Party
+from ertms.values import value_class
 from etcslab.orchestrator.cases.conditions import Condition
 from etcslab.orchestrator.cases.library import mapping
 from etcslab.orchestrator.cases.model import Channel
@@ -86,7 +87,7 @@ class PacketTemplate(NamedTuple):
         return f"{self.packet_type.name} ({variables})" if variables else self.packet_type.name
 
 
-@dataclass(frozen=True)
+@value_class
 class MessageTemplate:
     medium: Medium
     language: Language

@@ -7,6 +7,7 @@ from enum import StrEnum
 from typing import Any, TypeAlias
 
 from ertms.stm.connections import Connection, Party
+from ertms.values import value_class
 from etcslab.orchestrator.cases.expressions import Expression
 from etcslab.orchestrator.cases.messages import MessageTemplate
 from etcslab.orchestrator.cases.model import CaseFile
@@ -21,13 +22,13 @@ from labcore.events.link import LinkFault, LinkVerb
 from labcore.options import OnboardOptions, StmOptions
 
 
-@dataclass(frozen=True)
+@value_class
 class Emit:
     event: Event
     words: str
 
 
-@dataclass(frozen=True)
+@value_class
 class OrderLink:
     """Opens or closes a connection."""
 
@@ -39,19 +40,19 @@ class OrderLink:
     address: int | None = None
 
 
-@dataclass(frozen=True)
+@value_class
 class DisturbLink:
     fault: LinkFault
 
 
-@dataclass(frozen=True)
+@value_class
 class SendMessage:
     message: MessageTemplate
     fill: tuple[str, ...] = ()
     """What the RBC is to set."""
 
 
-@dataclass(frozen=True)
+@value_class
 class Lay:
     """With no position it is laid just ahead of the train, and the step waits until it has been read."""
 
@@ -59,22 +60,22 @@ class Lay:
     position: Expression | None
 
 
-@dataclass(frozen=True)
+@value_class
 class ActAsDriver:
     action: DriverAction
 
 
-@dataclass(frozen=True)
+@value_class
 class SetInputs:
     changes: dict[str, Any]
 
 
-@dataclass(frozen=True)
+@value_class
 class SetPolicy:
     changes: dict[str, Any]
 
 
-@dataclass(frozen=True)
+@value_class
 class DriveTrain:
     speed_mm_s: float
     acceleration_mm_s2: float
@@ -82,7 +83,7 @@ class DriveTrain:
     braking_mm_s2: float | None
 
 
-@dataclass(frozen=True)
+@value_class
 class StartRule:
     """Sends in the background: `delay_us` after each trigger or, with no trigger, now and at that period."""
 
@@ -92,12 +93,12 @@ class StartRule:
     messages: list[SendMessage]
 
 
-@dataclass(frozen=True)
+@value_class
 class StopRule:
     name: str
 
 
-@dataclass(frozen=True)
+@value_class
 class Wait:
     duration_us: int
 
@@ -124,7 +125,7 @@ class CheckKind(StrEnum):
     HOLD = "hold"
 
 
-@dataclass(frozen=True)
+@value_class
 class Check:
     kind: CheckKind
     pattern: EventPattern | StatePattern

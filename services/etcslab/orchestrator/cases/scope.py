@@ -5,10 +5,11 @@ from __future__ import annotations
 import itertools
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 from ertms.stm.connections import Party
+from ertms.values import value_class
 from etcslab.orchestrator.cases.expressions import Expression, Kind, parse
 from etcslab.orchestrator.cases.library import Library, mapping
 from labcore.files.mistakes import Mistake, Place, located, suggest
@@ -77,7 +78,7 @@ def _spellings(keys: Mapping[str, str]) -> list[str]:
     return [key.partition("#")[0] for key in keys.values()]
 
 
-@dataclass(frozen=True)
+@value_class
 class Scope:
     context: Context
     parameters: Mapping[str, Any]
@@ -179,8 +180,9 @@ class Scope:
         return all([has(self.parameter(name, place), wanted) for name, wanted in conditions.items()])  # noqa: C419
 
     def expression(self, source: object, place: Place, *kinds: Kind, forward: bool = False) -> Expression:
+        names = Scope(self.context, self.parameters, self.marks, place) if forward else self
         with located(place):
-            return parse(source, replace(self, forward=place) if forward else self, *kinds)
+            return parse(source, names, *kinds)
 
     def delay_us(self, name: str) -> tuple[str, int] | None:
         for known, value_us in self.context.delays_us.items():

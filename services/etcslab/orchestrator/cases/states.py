@@ -8,6 +8,7 @@ from enum import Enum, IntEnum
 from functools import partial
 from typing import Any
 
+from ertms.values import value_class
 from etcslab.orchestrator.cases.conditions import Condition, is_wildcard, read_condition
 from etcslab.orchestrator.cases.expressions import Kind, parse
 from etcslab.orchestrator.cases.library import mapping
@@ -70,7 +71,7 @@ def object_words(shown: DisplayObject) -> str:
     )
 
 
-@dataclass(frozen=True)
+@value_class
 class ObjectPattern:
     conditions: Mapping[str, Condition]
     words: str

@@ -5,9 +5,10 @@ from __future__ import annotations
 import itertools
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any
 
+from ertms.values import value_class
 from etcslab.orchestrator.cases.checks import read_checks
 from etcslab.orchestrator.cases.expressions import Kind
 from etcslab.orchestrator.cases.inputs import read_inputs
@@ -27,10 +28,11 @@ MAX_STEPS = 5000
 """Counted with procedures and loops unfolded, and with the steps that `when` leaves out."""
 
 _NAMED_TIME = re.compile(r"\s*([A-Za-z_]\w*)\s*=(.*)", re.DOTALL)
+_CHECK_KEYS = frozenset(CheckKind)
 _WINDOW_KEYS = ("within", "until", "since", "not_before")
 
 
-@dataclass(frozen=True)
+@value_class
 class Nesting:
     """What the steps inside a group or a procedure inherit."""
 
@@ -83,6 +85,9 @@ class Flattener:
                 self._visited += 1
                 if self._visited > MAX_STEPS:
                     raise Mistake(at, f"the case unfolds to more than the limit of {MAX_STEPS} steps")
+                if not control:
+                    self._add(rest, str(number), scope, nesting)
+                    continue
                 inner = scope.with_parameters(values)
                 when, where = control.get("when"), control.places.get("when", at)
                 applies, within = inner.applies(when, where), nesting
@@ -144,11 +149,12 @@ class Flattener:
             if named:
                 step.marks.append(scope.define_mark(named[1], model.where("at")))
         step.inputs += read_inputs(model, scope)
-        for key in model.given():
-            if key in list(CheckKind):
+        given = model.given()
+        for key in given:
+            if key in _CHECK_KEYS:
                 step.checks += read_checks(CheckKind(key), model, scope)
         for key in _WINDOW_KEYS:
-            if key in model.given() and not step.checks:
+            if key in given and not step.checks:
                 raise Mistake(model.where(key), f"`{key}` has no `expect`, `forbid` or `hold` in this step")
 
     def _mark(self, step: Step, key: str, nested: bool) -> None:

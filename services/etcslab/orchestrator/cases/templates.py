@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from typing import Any, TypeAlias
 
 from ertms.codec import Bits, Item, Length, Repeat, Rest, Text, Values, Variable, When
+from ertms.values import value_class
 from etcslab.orchestrator.cases.conditions import Condition, is_wildcard, read_condition, resolved
 from etcslab.orchestrator.cases.expressions import Expression, Kind, parse
 from etcslab.orchestrator.cases.scope import Scope
@@ -23,7 +24,7 @@ CURRENT_STATE = "current"
 Template: TypeAlias = dict[str, "Condition | Iterations"]
 
 
-@dataclass(frozen=True)
+@value_class
 class Iterations:
     templates: list[Template]
     among_others: bool = False

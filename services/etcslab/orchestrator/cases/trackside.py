@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Annotated, Any
 
 from pydantic import Field, SkipValidation, StrictBool
 
+from ertms.values import value_class
 from etcslab.orchestrator.cases.expressions import Kind
 from etcslab.orchestrator.cases.library import mapping
 from etcslab.orchestrator.cases.messages import Body, MessageTemplate, exactly, read_airgap, split
@@ -38,7 +39,7 @@ class LoopOptions(Model):
     corrupt: StrictBool = False
 
 
-@dataclass(frozen=True)
+@value_class
 class Balise:
     telegram: MessageTemplate
     offset_mm: int
@@ -47,7 +48,7 @@ class Balise:
     corrupt: bool
 
 
-@dataclass(frozen=True)
+@value_class
 class Loop:
     message: MessageTemplate
     length_mm: int

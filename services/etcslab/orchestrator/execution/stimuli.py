@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ertms.station.addresses import STM_CONTROL_ADDRESS
 from ertms.stm.connections import ADDRESS_SUFFIXES, SAFETY_LEVELS, Connection, Party
+from ertms.values import value_class
 from etcslab.orchestrator.cases import plan
 from etcslab.orchestrator.cases.templates import CURRENT_STATE
 from etcslab.orchestrator.cases.trackside import Loop
@@ -34,7 +35,7 @@ _AHEAD_US = 20_000
 """What is sent to the train is laid this far ahead, and further by what it runs in this time."""
 
 
-@dataclass(frozen=True)
+@value_class
 class Stimulus:
     """Events to send. The input counts as given once `count` observations have satisfied `done`."""
 

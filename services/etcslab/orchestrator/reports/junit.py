@@ -13,7 +13,7 @@ _TAGS = {
     Verdict.FAIL: "failure",
     Verdict.ERROR: "error",
 }
-_NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def _xml(element: Element) -> str:
