@@ -210,8 +210,7 @@ class Host:
                 outputs = hosted.step(now_us, unpack_events(packed))
                 if outputs or not clock:
                     stamp_us = clock.now_us() if clock and not at_edge else now_us
-                    answer = execution, stamp_us, pack_events(outputs), hosted.deadline_us
-                    self._write(self._sequencer.seal(OUTPUT, *answer))
+                    self._send(OUTPUT, execution, stamp_us, pack_events(outputs), hosted.deadline_us)
                 if adapter:
                     if confirm:
                         adapter.confirm()

@@ -4,23 +4,14 @@ They are plain dataclasses so that a service need not load the library that vali
 """
 
 from dataclasses import dataclass, field
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
+
+from annotated_types import Interval
 
 from ertms.stm.connections import Connection
 
-
-class _Limits:
-    """Tells pydantic a number's range, as annotated_types would if each service had the time to load it."""
-
-    def __init__(self, **limits: int) -> None:
-        self._limits = limits
-
-    def __get_pydantic_core_schema__(self, source: type, handler: Any) -> Any:
-        return handler(source) | self._limits
-
-
-Identity = Annotated[int, _Limits(ge=0, le=254)]
-SpeedKmh = Annotated[int, _Limits(ge=0, le=600)]
+Identity = Annotated[int, Interval(ge=0, le=254)]
+SpeedKmh = Annotated[int, Interval(ge=0, le=600)]
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,7 +49,7 @@ class OnboardOptions:
     """For a NID_STM, the title of its data view window."""
     ntc_fields: dict[Identity, dict[int, NtcField]] = field(default_factory=dict)
     """For a NID_STM and a NID_DATA: `keyboard`, `leading_zeros`, `min` and `max`."""
-    nid_engine: Annotated[int, _Limits(ge=0, lt=2**24)] = 1234567
+    nid_engine: Annotated[int, Interval(ge=0, lt=2**24)] = 1234567
     """Its ETCS identity."""
 
 
@@ -93,7 +84,7 @@ class StmOptions:
     """The STM max speed that it sends in HS, 035 §8.6.1.2."""
     system_speed_kmh: SpeedKmh | None = None
     """The STM system speed that it sends in HS, 035 §8.6.1.3."""
-    system_distance_m: Annotated[int, _Limits(ge=0, le=327_670)] = 0
+    system_distance_m: Annotated[int, Interval(ge=0, le=327_670)] = 0
     """The STM system distance that goes with it."""
 
 

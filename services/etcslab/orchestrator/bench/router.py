@@ -357,9 +357,8 @@ class Router:
         self._wide_rounds = self._wide_rounds + 1 if len(batches) > 1 else 0
         if self._wide_rounds == _WIDE_ROUNDS:
             self._processes.spread()
-        execution = self._execution
         for name, events in batches.items():
-            self._send(name, STEP, execution, now_us, pack_events(events), False)
+            self.post(name, now_us, events)
         return {
             name: (unpack_events(events), deadline_us)
             for name, (_, _, events, deadline_us) in self._gather(OUTPUT, batches).items()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ertms.stm.connections import Party
@@ -180,9 +180,8 @@ class Scope:
         return all([has(self.parameter(name, place), wanted) for name, wanted in conditions.items()])  # noqa: C419
 
     def expression(self, source: object, place: Place, *kinds: Kind, forward: bool = False) -> Expression:
-        names = Scope(self.context, self.parameters, self.marks, place) if forward else self
         with located(place):
-            return parse(source, names, *kinds)
+            return parse(source, replace(self, forward=place) if forward else self, *kinds)
 
     def delay_us(self, name: str) -> tuple[str, int] | None:
         for known, value_us in self.context.delays_us.items():
