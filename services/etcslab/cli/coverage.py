@@ -11,7 +11,7 @@ from etcslab.cli.options import AsJson
 from etcslab.cli.terminal import printable
 from etcslab.orchestrator.campaign.mutation import FILE
 from etcslab.orchestrator.cases.library import select
-from etcslab.orchestrator.reports.coverage import Clause, Coverage, read_mutation
+from etcslab.orchestrator.reports.coverage import Clause, Coverage, Requirements, read_mutation
 from etcslab.orchestrator.store import Store
 from labcore.plain import to_json
 
@@ -19,7 +19,20 @@ FORMAT = 1
 _PROOF = {None: "", True: "proved", False: "not proved"}
 
 
-def _lines(clauses: list[Clause], has_mutation: bool, unfinished: int) -> Iterator[str]:
+def _gap_lines(requirements: Requirements) -> Iterator[str]:
+    for name, gaps in requirements.groups.items():
+        for lack, found in (("not tested", gaps.untested), ("tested but unproved", gaps.unproved)):
+            if found:
+                yield from ("", f"{name}, {lack}:")
+                yield from (f"    {gap.clause:<20} {gap.side:<8} {gap.subject}" for gap in found)
+    yield ""
+    yield from (f"{name}: {gaps.totals}" for name, gaps in requirements.groups.items())
+    yield f"No black-box test can reach {len(requirements.untestable)} more; --json gives the reasons"
+
+
+def _lines(
+    clauses: list[Clause], requirements: Requirements, has_mutation: bool, unfinished: int
+) -> Iterator[str]:
     for clause in clauses:
         yield f"{clause.clause:<32} {clause.verdict or '':<15} {_PROOF[clause.proved]}"
         for each in clause.cases:
@@ -27,6 +40,7 @@ def _lines(clauses: list[Clause], has_mutation: bool, unfinished: int) -> Iterat
             yield f"    {name:<28} {each.verdict or '':<15} {', '.join(each.proved_by)}"
     proofs = f"{sum(bool(each.proved) for each in clauses)} proved by a fault"
     yield f"{len(clauses)} clauses, {proofs if has_mutation else f'and no {FILE} to prove them'}"
+    yield from _gap_lines(requirements)
     if unfinished:
         yield f"The run is incomplete: {unfinished} not run"
 
@@ -41,7 +55,7 @@ def command(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Lists each clause with the cases that test it, their verdicts, and the faults that prove them."""
+    """Lists the cases, verdicts and proving faults of each clause, and what of SUBSET-035 is not tested."""
     if mutation is None and folder and (folder / FILE).exists():
         mutation = folder / FILE
     coverage, unfinished = Coverage(read_mutation(mutation) if mutation else None), 0
@@ -54,9 +68,10 @@ def command(
         for case in select([]):
             for side in case.sides:
                 coverage.add(case.id, side.value, case.requirements.get(side, []))
-    clauses = coverage.clauses()
+    clauses, requirements = coverage.clauses(), coverage.requirements()
     if as_json:
         fields = {"format": FORMAT, "unfinished": unfinished, "clauses": list(map(to_json, clauses))}
-        print(json.dumps(fields, indent=1))
+        print(json.dumps(fields | {"requirements": to_json(requirements)}, indent=1))
     else:
-        print("\n".join(printable(line.rstrip()) for line in _lines(clauses, bool(mutation), unfinished)))
+        lines = _lines(clauses, requirements, bool(mutation), unfinished)
+        print("\n".join(printable(line.rstrip()) for line in lines))

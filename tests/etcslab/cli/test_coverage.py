@@ -72,3 +72,72 @@ def test_a_file_that_mutate_did_not_write_is_a_mistake(tmp_path, text):
         (tmp_path / "faults.json").write_text(text)
     with pytest.raises(Mistake, match=r"faults\.json: "):
         read_mutation(tmp_path / "faults.json")
+
+
+def named(gaps):
+    return {(gap.clause, gap.side) for gap in gaps}
+
+
+def covered(coverage):
+    everything = Coverage().requirements().outside_chapter_13.untested
+    return named(everything) - named(coverage.requirements().outside_chapter_13.untested)
+
+
+@pytest.mark.parametrize(
+    ("side", "citation", "requirement"),
+    [
+        ("onboard", "035/10.5.1.1a", "035/10.5.1.1a"),
+        ("onboard", "035/10.4.1.1b", "035/10.4.1.1"),
+        ("stm", "035/15.2.1.1", "035/15.2.1.1"),
+        ("onboard", "035/10.3.2.6.2", "035/10.3.2.6.2"),
+        ("stm", "035/10.5.1.1a", None),
+        ("onboard", "035/10.5.1.1", None),
+        ("onboard", "035/10.5", None),
+        ("onboard", "035/12.1.1.3.1", None),
+        ("onboard", "035/10.4.1.1z", None),
+    ],
+)
+def test_a_case_tests_only_the_requirement_that_its_side_cites(side, citation, requirement):
+    coverage = Coverage()
+    coverage.add("lab/1", side, [citation])
+    assert covered(coverage) == ({(requirement, side)} if requirement else set())
+
+
+@pytest.mark.parametrize("verdict", Verdict)
+def test_only_a_pass_or_a_failure_tests_a_requirement_on_a_device(verdict):
+    coverage = Coverage()
+    coverage.add("lab/1", "stm", ["035/8.2.1.3"], verdict)
+    assert bool(covered(coverage)) == (verdict in (Verdict.PASS, Verdict.FAIL))
+
+
+@pytest.mark.parametrize(
+    ("broken", "case", "side", "is_proved"),
+    [
+        ("035/10.4.1.1", "lab/1", "onboard", True),
+        ("035/10.4.1.1d", "lab/1", "onboard", True),
+        ("035/10.4.1", "lab/1", "onboard", False),
+        ("035/10.4.1.1", "lab/1", "stm", False),
+        ("035/10.4.1.1", "lab/2", "onboard", False),
+    ],
+)
+def test_a_fault_proves_only_what_it_cites_through_a_case_that_cites_it(broken, case, side, is_proved):
+    mutation = Mutation(faults=[FaultRecord("f", broken, "")], cases=[CaseRecord(case, side, [], ["f"])])
+    coverage = Coverage(mutation)
+    coverage.add("lab/1", "onboard", ["035/10.4.1.1"], Verdict.PASS)
+    coverage.add("lab/2", "onboard", ["035/10.4.1.1"], Verdict.NOT_APPLICABLE)
+    unproved = coverage.requirements().outside_chapter_13.unproved
+    assert named(unproved) == (set() if is_proved else {("035/10.4.1.1", "onboard")})
+
+
+def test_text_json_and_report_show_the_gaps_with_chapter_13_apart(tmp_path):
+    (tmp_path / "mutation.json").write_text(json.dumps(to_json(MUTATION)))
+    stored(tmp_path, [result(requirements=["035/8.2.1.3", "035/13.3.1.2"])])
+    found = json.loads(etcslab("coverage", tmp_path, "--json").stdout)["requirements"]
+    for group, clause in (("outside_chapter_13", "035/8.2.1.3"), ("chapter_13", "035/13.3.1.2")):
+        assert [(gap["clause"], gap["side"]) for gap in found[group]["unproved"]] == [(clause, "stm")]
+        assert len(found[group]["untested"]) == found[group]["testable"] - 1
+    assert "physical" in {each["clause"]: each["reason"] for each in found["untestable"]}["035/6.1.2.1"]
+    count = found["chapter_13"]["testable"]
+    for text in (etcslab("coverage", tmp_path).stdout, report_of(tmp_path)):
+        assert f"{count} testable, 1 tested, {count - 1} not tested, 1 tested but unproved" in text
+        assert "035/8.8.1.2" in text

@@ -1,4 +1,4 @@
-"""For each clause: the cases that test it, their verdicts, and the faults that prove them."""
+"""The cases, verdicts and proving faults of each clause, and the requirements that lack them."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from pathlib import Path
 from pydantic import TypeAdapter, ValidationError
 
 from etcslab.orchestrator.campaign.mutation import FORMAT, Mutation, same_clause
+from etcslab.orchestrator.cases.requirements import cited, paragraphs
 from etcslab.orchestrator.results import Verdict, worst
 from labcore.files.mistakes import Mistake, Place
 
@@ -33,6 +34,50 @@ class Clause:
     proved: bool | None
     """None without the result of a mutation run."""
     cases: list[CoveringCase]
+
+
+@dataclass
+class Gap:
+    clause: str
+    side: str
+    subject: str
+
+
+@dataclass
+class Gaps:
+    """Of some testable requirements of SUBSET-035. One that binds both sides counts once for each."""
+
+    testable: int
+    untested: list[Gap]
+    unproved: list[Gap] | None
+    """Tested, but proved by no fault. None without the result of a mutation run."""
+
+    @property
+    def totals(self) -> str:
+        tested = self.testable - len(self.untested)
+        text = f"{self.testable} testable, {tested} tested, {len(self.untested)} not tested"
+        return text if self.unproved is None else f"{text}, {len(self.unproved)} tested but unproved"
+
+
+@dataclass
+class Untestable:
+    clause: str
+    subject: str
+    reason: str
+
+
+@dataclass
+class Requirements:
+    outside_chapter_13: Gaps
+    chapter_13: Gaps
+    untestable: list[Untestable]
+
+    @property
+    def groups(self) -> dict[str, Gaps]:
+        return {
+            "SUBSET-035 outside chapter 13": self.outside_chapter_13,
+            "SUBSET-035 chapter 13": self.chapter_13,
+        }
 
 
 def read_mutation(path: Path) -> Mutation:
@@ -65,6 +110,7 @@ class Coverage:
         self._caught = {(record.case, record.side): record.catches for record in mutation.cases}
         self._unplanned: Counter[tuple[str, str]] = Counter()
         self._clauses: dict[str, dict[tuple[str, str], CoveringCase]] = {}
+        self._tested_by: dict[tuple[str, str], set[str]] = {}
 
     def _proofs(self, case: str, side: str, clause: str) -> list[str]:
         caught = self._caught.get((case, side), ())
@@ -75,6 +121,9 @@ class Coverage:
         if verdict is Verdict.ERROR and not requirements:
             self._unplanned[case, side] += 1
         for clause in dict.fromkeys(requirements):
+            # Any other verdict has decided nothing about this device.
+            if verdict in (None, Verdict.PASS, Verdict.FAIL) and (paragraph := cited(clause)):
+                self._tested_by.setdefault((paragraph.clause, side), set()).add(case)
             cases = self._clauses.setdefault(clause, {})
             if (case, side) not in cases:
                 cases[case, side] = CoveringCase(case, side, proved_by=self._proofs(case, side, clause))
@@ -102,3 +151,23 @@ class Coverage:
             verdict = worst(verdicts) if verdicts else None
             found.append(Clause(clause, verdict, proved if self._has_mutation else None, cases))
         return found
+
+    def _is_proved(self, gap: Gap) -> bool:
+        cases = self._tested_by[gap.clause, gap.side]
+        faults = (name for case in cases for name in self._caught.get((case, gap.side), ()))
+        broken = (cited(self._broken.get(name, "")) for name in faults)
+        return any(paragraph and paragraph.clause == gap.clause for paragraph in broken)
+
+    def _gaps(self, in_chapter_13: bool) -> Gaps:
+        rows = (each for each in paragraphs() if each.in_chapter_13 == in_chapter_13)
+        testable = [Gap(row.clause, side, row.subject) for row in rows for side in row.sides]
+        tested = [each for each in testable if (each.clause, each.side) in self._tested_by]
+        unproved = [each for each in tested if not self._is_proved(each)] if self._has_mutation else None
+        return Gaps(len(testable), [each for each in testable if each not in tested], unproved)
+
+    def requirements(self) -> Requirements:
+        """Stricter than `clauses`: to cite only what stands above a requirement counts for nothing."""
+        untestable = [
+            Untestable(row.clause, row.subject, row.untestable) for row in paragraphs() if row.untestable
+        ]
+        return Requirements(self._gaps(in_chapter_13=False), self._gaps(in_chapter_13=True), untestable)

@@ -1,0 +1,80 @@
+"""The paragraphs of SUBSET-035: which are requirements, and on which side a test can reach them."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from labcore.files.mistakes import Mistake, Place, suggest
+
+FORMAT = 1
+TABLE = Path(__file__).with_name("subset-035.txt")
+_DOCUMENT = "035/"
+_SIDES = {"onboard": ("onboard",), "stm": ("stm",), "both": ("onboard", "stm"), "untestable": (), "none": ()}
+_CITATION = re.compile(rf"{_DOCUMENT}([0-9]+(?:\.[0-9]+)*) ?([a-z0-9]*)")
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    clause: str
+    parts: tuple[str, ...]
+    subject: str
+    sides: tuple[str, ...]
+    """Empty where it is no requirement, or an untestable one."""
+    untestable: str = ""
+    """Why no black-box test can reach this requirement."""
+
+    @property
+    def in_chapter_13(self) -> bool:
+        return self.clause.startswith(f"{_DOCUMENT}13.")
+
+
+def _paragraph(line: str, place: Place) -> Paragraph:
+    cells = [cell.strip() for cell in line.split("|")]
+    if len(cells) < 3 or cells[1] not in _SIDES or len(cells) != 3 + (cells[1] == "untestable"):
+        raise Mistake(place, "a row needs a clause, a side, a subject and, only if untestable, a reason")
+    clause, _, parts = cells[0].removesuffix("]").partition(" [")
+    return Paragraph(clause, tuple(parts.split()), cells[2], _SIDES[cells[1]], *cells[3:])
+
+
+@cache
+def paragraphs(path: Path = TABLE) -> tuple[Paragraph, ...]:
+    """In the standard's order."""
+    first, *lines = path.read_text(encoding="utf-8").splitlines()
+    if first != f"format {FORMAT}":
+        raise Mistake(Place(str(path), 1), f"this version of etcslab reads format {FORMAT}")
+    rows = ((number, line) for number, line in enumerate(lines, 2) if line and not line.startswith("#"))
+    return tuple(_paragraph(line, Place(str(path), number)) for number, line in rows)
+
+
+def _number_and_item(citation: str) -> tuple[str, str]:
+    match = _CITATION.fullmatch(citation.lower())
+    return (match[1], match[2]) if match else ("", "")
+
+
+@cache
+def _citable() -> dict[tuple[str, str], Paragraph | None]:
+    """None for a heading, and for a paragraph whose items are the rows."""
+    found: dict[tuple[str, str], Paragraph | None] = {}
+    for paragraph in paragraphs():
+        number, item = _number_and_item(paragraph.clause)
+        levels = number.split(".")
+        for depth in range(len(levels)):
+            found.setdefault((".".join(levels[: depth + 1]), ""), None)
+        found |= {(number, each.lower()): paragraph for each in (item, *paragraph.parts)}
+    return found
+
+
+def cited(citation: str) -> Paragraph | None:
+    """The row that this names, whole or by a part. A note or exception numbered below a row is not a part."""
+    return _citable().get(_number_and_item(citation))
+
+
+def citation_problem(citation: str) -> str | None:
+    """What is wrong with a citation of SUBSET-035. Those of other documents are not judged."""
+    if not citation.startswith(_DOCUMENT) or _number_and_item(citation) in _citable():
+        return None
+    hint = suggest(citation, (paragraph.clause for paragraph in paragraphs()))
+    return f"{citation} is no clause of SUBSET-035, chapters 4 to 16{hint if hint.endswith('?') else ''}"
