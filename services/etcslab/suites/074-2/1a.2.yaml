@@ -20,6 +20,10 @@ deviations:
   - >-
     Against an STM, the connections and commands at the end are not checked. It may connect only once it leaves CS
     (SUBSET-035 §8.3.1.6), and what it commands in DA is national.
+  - >-
+    Step 3 reports HS at T0 + 10 s, just as the time-out of a quick on-board ends (SUBSET-035 §10.3.2.4 C16). It comes
+    0.5 s sooner.
+  - Step 5 does not say for how long no order to FA may come. It is watched for 5 s, past the time-out of D16.
 
 start: {stm: $state, mode: SB, level: L1, train: standstill, cab: A, stm_isolated: false}
 
@@ -48,7 +52,7 @@ onboard:
     - when: {state: CS}
       steps:
         - {step: 2, title: The STM is ordered to HS, at: T0, expect: message_9, within: Ts6, clause: 035/10.3.2.4 B6}
-        - {step: 3, title: It reports HS, at: T0+10s, send: message_5}
+        - {step: 3, title: It reports HS, at: T0+9.5s, send: message_5}
         - {preparatory: true, steps: [use: need_no_data, use: enter_train_data]}
     - when: {state: CO}
       steps:
@@ -99,4 +103,6 @@ stm:
     - {step: {depending_on: $test, A: 2, B: 4}, title: The STM is ordered to DA, at: T1+0.5s, send: message_10,
        expect: message_4, within: 5s, clause: 035/9.2.1.2 9}
 
-end: {stm: DA, mode: SN, level: NTC, ntc: $ntc, train: standstill, stm_isolated: false}
+end: {stm: DA, mode: SN, level: NTC, ntc: $ntc, train: standstill, stm_isolated: false,
+      cab: unchanged, direction: unchanged, traction: unchanged, service_brake_status: unchanged,
+      emergency_brake_status: unchanged}

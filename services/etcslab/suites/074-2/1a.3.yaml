@@ -14,6 +14,11 @@ deviations:
   - >-
     The table of delays counts Ts10 and Ts11 from the order to DA, and step 5 adds 5 s to Ts10. Both count from the end
     of those 5 s.
+  - >-
+    The source gives the time-out an upper limit only. An order to FA before the 5 s have passed fails too, but for the
+    20 ms by which the bus may delay the first order (SUBSET-035 §6.1.1.3g).
+  - The failure message does not travel on the bus, so it may come up to 0.5 s before the 5 s have passed.
+  - Step 4 gives no limit for the proposal of SN. Ts7, which is defined for it, is used.
 
 parameters: {ntc: $Z}
 needs: {installed_stms: {includes: $X}, ntc_table: {includes: {$ntc: [$X]}}}
@@ -48,4 +53,4 @@ onboard:
 
 end:
   {stm: FA, mode: SN, level: NTC, ntc: $ntc, train: standstill, train_data: valid, dmi: closed, tiu: closed,
-   biu: closed, jd: closed, stm_isolated: false}
+   biu: closed, jd: closed, dmi1: closed, dmi2: closed, dmi3: closed, dmi4: closed, stm_isolated: false}

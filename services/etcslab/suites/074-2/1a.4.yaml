@@ -15,6 +15,9 @@ deviations:
   - The source names no languages. The set-up selects English and step 3 German.
   - Against an STM, the commands at the end are not checked, since what it commands in DA is national.
   - The source starts in the level window. With the train data valid, the driver opens it from the main window.
+  - Step 4 does not say for how long no order to FA may come. It is watched for 5 s, past the time-out of D16.
+  - Step 4 gives no limit for the proposal of SN. Ts7, which is defined for it, is used.
+  - An STM under test decides itself when it connects to the DMI, so it need not start with that connection.
 
 parameters: {ntc: $X}
 start: {stm: CS, mode: SB, level: L1, train: standstill, train_data: valid, cab: A, stm_isolated: false}
@@ -76,4 +79,6 @@ stm:
     within: 5s
     clause: 035/9.3.1.4c
 
-end: {stm: DA, mode: SN, level: NTC, ntc: $ntc, train: standstill, train_data: unchanged, stm_isolated: false}
+end: {stm: DA, mode: SN, level: NTC, ntc: $ntc, train: standstill, train_data: unchanged, stm_isolated: false,
+      cab: unchanged, direction: unchanged, traction: unchanged, service_brake_status: unchanged,
+      emergency_brake_status: unchanged}

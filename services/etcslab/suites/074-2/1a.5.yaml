@@ -18,6 +18,10 @@ deviations:
   - >-
     Step 3 has the on-board close the control connection within Ts13, which is not in the table of delays either.
     SUBSET-035 v3.2.0 asks for no such closing, so it is allowed and not required.
+  - >-
+    The source gives the time-out an upper limit only. An order to FA before the 5 s have passed fails too, but for the
+    20 ms by which the bus may delay the first order (SUBSET-035 §6.1.1.3g).
+  - The failure message does not travel on the bus, so it may come up to 0.5 s before the 5 s have passed.
 
 parameters: {ntc: $X}
 needs: {installed_stms: {includes: $X}, ntc_table: {excludes: $ntc}}
@@ -45,8 +49,8 @@ onboard:
     - {step: 2, title: The level window is closed, at: Ta+2s, hold: {state: {window: {not: level}}}, within: 0s}
     - {step: 3, at: T1, use: time_out_of_da, with: {order: T1}}
     - {step: 3, title: The failure is recorded, at: T1+5s, expect: {record-14: {NID_STMX: $X, carries: message_6}},
-       within: Ts10+5s, clause: 027/4.2.4.14}
+       since: T1, within: Ts10+5s, clause: 027/4.2.4.14}
 
 end:
   {stm: FA, mode: NL, level: NTC, ntc: $ntc, train: standstill, train_data: unchanged, dmi: closed, tiu: closed,
-   biu: closed, jd: closed, stm_isolated: false}
+   biu: closed, jd: closed, dmi1: closed, dmi2: closed, dmi3: closed, dmi4: closed, stm_isolated: false}

@@ -12,10 +12,12 @@ deviations:
   - The times 5 s and 15 s have no origin. Each counts from the step before.
   - >-
     The source ends in CS, but in SN that state is followed at once by the order to DA (SUBSET-035 §10.3.2.4 A9). The
-    STM obeys it, and ends in DA.
+    order is given Ts15. The STM obeys it, and ends in DA.
   - >-
     The source ends with the brakes unchanged, but SUBSET-035 §10.3.3.4 asks for the emergency brake in step 2. It is
-    expected there, and the brakes and the traction cut-off are not checked at the end.
+    expected there within 5 s, and the brakes and the traction cut-off are not checked at the end.
+  - Step 2 gives no limit for the proposal of SN. Ts7, which is defined for it, is used.
+  - The source has a valid stored position. The train has read no balise group, so it has none, and no step needs one.
 
 parameters: {ntc: $X}
 needs: {installed_stms: {includes: $X}, ntc_table: {excludes: $ntc}}
@@ -48,6 +50,8 @@ onboard:
     - {step: 1, title: The train data is validated again, preparatory: true,
        driver: [open_train_data, validate_train_data, end_ntc_data], wait: 5s}
     - {step: 2, use: select_start}
+    - {step: 2, title: The emergency brake is off so far, preparatory: true, hold: {state: {emergency_brake: false}},
+       within: 0s}
     - step: 2
       title: The driver acknowledges SN
       driver: acknowledge
@@ -62,13 +66,15 @@ onboard:
       at: T1+3s
       whenever: {name: obey, on: {STM-14: DA}, send: {STM-15: DA}, after: 4s}
       send: message_2
-      expect: {disappears: {kind: stm_not_available, stm: $X}}
-      within: Ts25
-      clause: 035/10.3.3.8
-    - {title: It is ordered to DA, expect: {state: {stm: DA}}, within: Ts15+5s, clause: 035/10.3.2.4 A9}
+      expect:
+        - {disappears: {kind: stm_not_available, stm: $X}, within: Ts25, clause: 035/10.3.3.8}
+        - {STM-14: DA, within: Ts15, clause: 035/10.3.2.4 A9}
+    - {title: It reports DA, preparatory: true, expect: {state: {stm: DA}}, within: 5s}
 
 end:
   {stm: DA, mode: SN, level: NTC, ntc: $ntc, train: standstill, train_data: valid, stm_isolated: false,
    shows_no: {kind: stm_not_available, stm: $X}, pantograph_lowered: unchanged, air_flaps_closed: unchanged,
    main_switch_open: unchanged, regenerative_brake_inhibited: unchanged, magnetic_shoe_brake_inhibited: unchanged,
-   eddy_current_emergency_brake_inhibited: unchanged, eddy_current_service_brake_inhibited: unchanged}
+   eddy_current_emergency_brake_inhibited: unchanged, eddy_current_service_brake_inhibited: unchanged,
+   cab: unchanged, direction: unchanged, traction: unchanged, service_brake_status: unchanged,
+   emergency_brake_status: unchanged}

@@ -11,6 +11,7 @@ deviations:
   - >-
     Against an STM the train data is valid, since in SB it leaves CO only through a data entry (SUBSET-035 §8.3.1.3). The
     connections and commands at the end are not checked, as they are its own choice.
+  - Step 2 does not say for how long no order to FA may come. It is watched for 5 s, past the time-out of D16.
 
 parameters: {ntc: $X}
 start: {stm: CS, mode: SB, level: NTC, ntc: $ntc, train: standstill, cab: none, stm_isolated: false}
@@ -51,4 +52,6 @@ stm:
       expect: message_4
       within: 5s
 
-end: {stm: DA, mode: SL, level: unchanged, train: standstill, train_data: unchanged, cab: unchanged, stm_isolated: false}
+end: {stm: DA, mode: SL, level: unchanged, train: standstill, train_data: unchanged, stm_isolated: false,
+      cab: unchanged, direction: unchanged, traction: unchanged, service_brake_status: unchanged,
+      emergency_brake_status: unchanged}

@@ -14,6 +14,9 @@ deviations:
   - >-
     Step 3 has the failure displayed, but the desk is closed and SUBSET-026 §4.7.2 shows nothing in SL. It is not
     checked.
+  - >-
+    The source gives the time-out an upper limit only. An order to FA before the 5 s have passed fails too, but for the
+    20 ms by which the bus may delay the first order (SUBSET-035 §6.1.1.3g).
 
 parameters: {ntc: $X}
 needs: {installed_stms: {includes: $X}}
@@ -29,7 +32,7 @@ onboard:
      mark: Ta, clause: 035/10.5.1.1a}
   - {step: 2, title: The STM is ordered to DA, at: Ta, expect: message_5, since: T0, within: Ts22, mark: T1,
      clause: 035/10.3.2.4 A9}
-  - {step: 3, title: It stays silent and is ordered to FA, at: T1, expect: message_6, not_before: 5s, within: 5s+Ts10,
-     clause: 035/10.3.2.4 D16}
+  - {step: 3, title: It stays silent and is ordered to FA, at: T1, expect: message_6, not_before: 5s-20ms,
+     within: 5s+Ts10, clause: 035/10.3.2.4 D16}
 
 end: {stm: FA, mode: SL, level: NTC, ntc: $ntc, train: standstill, train_data: invalid, cab: none, stm_isolated: false}

@@ -6,6 +6,9 @@ requirements: {onboard: [035/10.14.1.2]}
 deviations:
   - The source starts with the STM in FA and never connected. On the bus that is NP (SUBSET-035 §10.3.2.3).
   - The source starts with valid train data, just after the validation. Here the validation is the input of step 1.
+  - >-
+    The source has no end conditions. The train data must be valid at the end, which shows that the validation took
+    place.
 
 variants: {test: [A, B]}
 parameters: {isolated: {depending_on: $test, A: true, B: false}}

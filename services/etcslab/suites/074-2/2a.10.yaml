@@ -34,6 +34,10 @@ deviations:
   - >-
     STM: a request for another connection is printed with PO. Within Ts6 it may have been ordered on, and then reports
     that state.
+  - The lab's STM opens no DMI channel but the active one, so the end condition for the others is not checked.
+  - >-
+    STM: step 5 has no output. No state may be requested for 5 s, since the data entry has not started (SUBSET-035
+    §8.3.1.3).
 
 parameters: {mode: OS, level: L1, cab: A}
 
@@ -70,7 +74,8 @@ stm:
     - {step: 2, title: It is told the addresses and the mode, at: Ta = T0a+5s, send: [addresses, settings, status]}
     - {step: 2, title: It connects to each function that it uses, for_each: {function: [tiu, biu, jd, dmi1]},
        when: {option_connections: $function}, at: Ta, within: Ts6,
-       expect: {STM-1: {N_VERMAJOR: 4}, STM-15: [PO, CO], connection: $function}, clause: 035/7.1.2.1}
+       expect: [{opened: $function, address: 2, clause: 035/6.3.1.3},
+                {STM-1: {N_VERMAJOR: 4}, STM-15: [PO, CO], connection: $function, clause: 035/7.1.2.1}]}
     - {step: 3, title: It asks for CO, at: Ta, expect: request_co, within: Ts19, mark: T3}
     - {step: 4, title: It enters CO, at: To = T3+3s, send: {STM-14: CO}, expect: {STM-15: CO}, within: 10s,
        clause: 035/9.2.1.2 2}

@@ -21,6 +21,13 @@ deviations:
     Message 14 ends the data entry in CO, where SUBSET-058 §7.2.17 does not allow STM-179. It is sent all the same,
     since the STM never reaches a later state and SUBSET-035 §10.7.4.5b asks for it.
   - Which DMI channel is active depends on the on-board's configuration, so any is accepted where the source names one.
+  - The lab's STM opens no DMI channel but the active one, so the end condition for the others is not checked.
+  - >-
+    The source gives the time-out an upper limit only. An order to FA before the 10 s have passed fails too, but for the
+    20 ms by which the bus may delay the first order (SUBSET-035 §6.1.1.3g).
+  - >-
+    Of the train data that the driver enters, the length and the maximum speed are compared with STM-175. The others
+    keep the values that the on-board proposes.
 
 variants: {mode: [PT, SR], safety_level: [4, 2, 0]}
 parameters: {level: L1, cab: A}
@@ -56,17 +63,20 @@ onboard:
     - {step: 8, at: T1+10s, send: {STM-15: CO, connection: tiu}}
     - {step: 8, title: The odometer is there, at: Tv, expect: [{STM-9: any}, {STM-8: any}], within: Ts21,
        clause: 035/5.2.3.1}
+    - {step: 8, title: The reference time is there, at: Tv, hold: {state: {bus: synchronised}}, until: end,
+       clause: 035/5.3.1.1}
     - {step: 8, when: {mode: SR}, driver: open_train_data, preparatory: true}
-    - {step: 8, title: The driver validates the train data, when: {mode: SR}, driver: validate_train_data,
+    - {step: 8, title: The driver validates the train data, when: {mode: SR},
+       driver: {action: validate_train_data, data: {length_m: "250", max_speed_kmh: "140"}},
        expect: {STM-184: start}, within: 5s, mark: Tf, clause: 035/10.7.4.1}
-    - {step: 8, when: {mode: SR}, at: Tf, expect: {STM-175: any, STM-176: any}, within: 5s, mark: T2,
-       clause: 035/10.7.4.2}
+    - {step: 8, when: {mode: SR}, at: Tf, expect: {STM-175: {L_TRAIN: 250, V_MAXTRAIN: 140/5}, STM-176: any},
+       within: 5s, mark: T2, clause: 035/10.7.4.2}
     - {step: 9, title: The STM ends its data entry, when: {mode: SR}, at: T2+1s, send: end_of_data_entry,
        expect: {STM-184: stop}, within: 5s, clause: 035/10.7.4.3a}
     - {step: 10, wait: 1s}
     - {step: 10, title: It asks for CS, send: request_cs, expect: {STM-14: CS}, within: Ts18, mark: T4,
        clause: 035/10.3.2.4 A4a}
-    - {step: 11, title: It does not answer, at: T4, expect: {STM-14: FA}, not_before: 10s, within: 10s+Ts17,
+    - {step: 11, title: It does not answer, at: T4, expect: {STM-14: FA}, not_before: 10s-20ms, within: 10s+Ts17,
        clause: 035/10.3.2.4 C16}
 
 end: {stm: FA, mode: $mode, level: L1, train: standstill, train_data: valid, tiu: open, biu: open, dmi: open,

@@ -2,7 +2,7 @@ format: 1
 id: 074-2/2a.14
 title: In SN a starting STM reaches each on-board function
 description: >-
-  This is the on-board side of 2a.10 in another mode, at safety level 4. The table of steps is in _2.yaml.
+  This is the on-board side of 2a.10 in another mode. The table of steps is in _2.yaml.
 source: SUBSET-074-2 v3.1.0, test case 2a.14
 include: [_2.yaml]
 requirements:
@@ -13,6 +13,9 @@ deviations:
   - >-
     The level is NTC, since level 1 has no mode SN (SUBSET-026 §4.4). It is that of another STM, so that this one stays
     in CS.
+  - >-
+    Of the three safety levels of 2a.10 only level 4 is run, as the source's note at 2a.12 asks for 2a.12 to 2a.23. The
+    STM has its own address, and none of the six that 2a.10 spreads over those levels.
 
 start: {stm: NP, mode: SN, level: NTC, train: standstill, train_data: valid, traction: false, direction: forward,
         cab: A, stm_isolated: false}

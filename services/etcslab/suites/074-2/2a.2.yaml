@@ -8,9 +8,10 @@ requirements:
             035/10.3.3.7, 035/16.2.1.2]
 deviations:
   - The time T = 1 has no unit. It is taken as 1 s, or the on-board's version if that comes later (SUBSET-035 §7.1.2.3).
+  - The outputs of step 1 are not relevant in the source. The version is awaited for Ts9, as a preparation only.
 
-variants: {safety_level: [4, 2, 0]}
-start: {stm: NP, mode: FS, level: L1, train: standstill, stm_isolated: false}
+variants: {level: [L1, L2, L3], safety_level: [4, 2, 0]}
+start: {stm: NP, mode: FS, level: $level, train: standstill, stm_isolated: false}
 
 onboard:
   - {step: 1, title: The STM connects in PO, at: T0, power: {stm: on},

@@ -9,8 +9,8 @@ requirements:
 deviations:
   - Step 1 has no time limit. It takes Ts2, the delay for an illegal state report.
 
-variants: {safety_level: [4, 2, 0]}
-start: {stm: NP, mode: FS, level: L1, train: standstill, stm_isolated: false}
+variants: {level: [L1, L2, L3], safety_level: [4, 2, 0]}
+start: {stm: NP, mode: FS, level: $level, train: standstill, stm_isolated: false}
 
 messages:
   message_1: {STM-1: {N_VERMAJOR: 4, N_VERMINOR: 0}, STM-15: CS}

@@ -8,6 +8,7 @@ requirements:
         035/9.2.1.1, 035/9.2.1.2 1, 035/9.3.1.3b, 035/16.2.1.2]
 deviations:
   - The ETCS mode SH is left out of the conditions, since no message tells it to the STM.
+  - No application data may follow the incompatible version (SUBSET-035 §7.1.2.3), which the source does not check.
 
 variants: {major: [3, 5]}
 start: {stm: NP, train: standstill}

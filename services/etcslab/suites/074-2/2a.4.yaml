@@ -19,6 +19,11 @@ deviations:
     STM: one execution is added in which the function closes the first two attempts, so that the 10 s count from a known
     failure. The source's attempts are only left unanswered.
   - Which DMI channel is active depends on the on-board's configuration, so any is accepted where the source names one.
+  - >-
+    On-board: step 2 puts STM-31 and STM-30 under Ts11. They take Ts10, as in the table of delays.
+  - >-
+    STM: the third attempt may come 20 ms early, since the bus may delay the second by as much (SUBSET-035 §6.1.1.3g).
+    Step 6 has no duration, and the connection has to last for Ts7.
 
 parameters: {mode: FS, level: L1, cab: A}
 
@@ -62,8 +67,8 @@ stm:
     - {step: 3, when: {attempts: refused}, close: $function}
     - {step: 4, title: It tries again, expect: attempt, within: Ts7, clause: 035/7.1.1.2}
     - {step: 4, when: {attempts: refused}, close: $function}
-    - {step: 5, title: It pauses before the third attempt, expect: attempt, not_before: 10s, within: Ts8, mark: T2,
-       clause: 035/7.1.1.3}
+    - {step: 5, title: It pauses before the third attempt, expect: attempt, not_before: 10s-20ms, within: Ts8,
+       mark: T2, clause: 035/7.1.1.3}
     - {step: 6, title: The function answers, at: T2+1s, send: {message: version, connection: $function},
        hold: {state: {$function: open}}, within: Ts7, clause: 035/7.1.2.3}
   end: {$function: open}

@@ -12,6 +12,9 @@ deviations:
   - The versions of steps 4 to 7 have no time limit. They take Ts12.
   - Steps 5 to 8 keep their intervals, but wait for the active DMI channel where that is told after their time.
   - Which DMI channel is active depends on the on-board's configuration, so any is accepted where the source names one.
+  - >-
+    The source gives the time-out an upper limit only. An order to FA before the 10 s have passed fails too, but for the
+    20 ms by which the bus may delay the first order (SUBSET-035 §6.1.1.3g).
 
 parameters: {mode: SR, level: L1, cab: A}
 start: {stm: NP, mode: SR, level: L1, train_data: valid, cab: A}
@@ -35,7 +38,7 @@ onboard:
      expect: [{message: biu_version, within: Ts12}, {message: biu_data, within: Ts13}], clause: 035/11.1.1}
   - {step: 8, title: It asks for CO, at: Td+1.5s, send: request_co, expect: {STM-14: CO}, within: Ts16, mark: T1,
      clause: 035/10.3.2.4 A2}
-  - {step: 9, title: It does not answer, at: T1, expect: {STM-14: FA}, not_before: 10s, within: 10s+Ts17,
+  - {step: 9, title: It does not answer, at: T1, expect: {STM-14: FA}, not_before: 10s-20ms, within: 10s+Ts17,
      clause: 035/10.3.2.4 C16}
 
 end: {stm: FA, mode: SR, level: L1, stm_isolated: false}

@@ -28,6 +28,10 @@ deviations:
   - >-
     STM: a request for another connection is printed with PO. Within Ts6 it may have been ordered on, and then reports
     that state.
+  - >-
+    On-board: the lab's STM opens no DMI channel, so only the active one is checked as closed at the end.
+  - >-
+    STM: step 5 has the request for CO follow the ETCS status. A request before that status fails.
 
 parameters: {mode: SL, level: L1, cab: none}
 

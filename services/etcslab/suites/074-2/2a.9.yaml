@@ -28,6 +28,12 @@ deviations:
     the 10 s of SUBSET-035 §10.7.4.9.
   - >-
     STM: the source lets it open a connection later. Those that its option `connections` names must come within Ts6.
+  - >-
+    STM: the source asks only for a compatible version. It is run with the minor numbers 0 and 1.
+  - >-
+    STM: step 5 has no output. No state may be requested for 6 s, since the data entry has not started (SUBSET-035
+    §8.3.1.5). The reports of CO on the other connections take the 10 s of step 4.
+  - The conditions on the BIU commands are left to a monitor, which allows STM-128 only in DA (SUBSET-058 §7.8.1).
 
 parameters: {mode: TR, level: L1, cab: A}
 
@@ -61,6 +67,8 @@ onboard:
        clause: 035/10.4.1.8}
     - {step: 9, title: The odometer is there, at: T1, expect: [{STM-9: any}, {STM-8: any}], within: Ts21,
        clause: 035/5.2.3.1}
+    - {step: 9, title: The reference time is there, at: T1, hold: {state: {bus: synchronised}}, until: end,
+       clause: 035/5.3.1.1}
   end: {tiu: open, biu: open, dmi: open, jd: {depending_on: $option_juridical_data, true: open, false: closed}}
 
 stm:

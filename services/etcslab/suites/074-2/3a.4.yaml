@@ -10,13 +10,18 @@ deviations:
     The source has STM Y not installed, but SUBSET-035 §10.12.1.3 sets the speed to 0 only for an STM that is
     connected or known as installed. Here Y is installed and has no power.
   - Steps 1 and 2 have no time limit. Step 1 is given 5 s, and step 2 Ts3, which the source defines for this output.
+  - The look-up table need not list NTC X, which no step names.
+  - >-
+    The train starts with an authority that ends at 200 km/h, so that the target speed of 0 can have no other cause. The
+    case is inconclusive if the on-board shows one before the announcement.
 
 start: {stm: CS, stms: {$Y: {stm: NP, stm_isolated: false}}, mode: FS, level: L1, train: moving,
         train_data: valid, direction: forward, cab: A, stm_isolated: false}
 
 onboard:
   needs: {installed_stms: {includes: [$X, $Y]}, ntc_table: {excludes: $Y}}
-  setup: [{use: approach_in_level_1}]
+  setup: [{use: approach_in_level_1}, {use: remove_end_of_authority}]
+  start: {target_speed: {not: 0}}
   steps:
     - step: 1
       title: Level NTC Y is announced, with no alternative

@@ -6,12 +6,16 @@ include: [_3.yaml]
 requirements:
   onboard: [035/10.3.2.2 A9, 035/10.3.2.4 A9, 035/10.3.2.6]
   stm: [035/9.2.1.1 9, 035/9.2.1.2 9, 035/9.3.1.4c]
+deviations:
+  - >-
+    Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
+    its STM have the same number (SUBSET-035 §10.2.1.1.1).
 
 start: {stm: CS, mode: FS, level: L1, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
 
 onboard:
-  needs: {installed_stms: {includes: $X}}
+  needs: {installed_stms: {includes: $X}, ntc_table: {reference: {includes: {$X: [$X]}}}}
   setup: [{use: approach_in_level_1}]
   steps:
     - {step: 1, title: The border comes unannounced, at: T0, send: border, expect: order_da_in_sn, within: 5s,

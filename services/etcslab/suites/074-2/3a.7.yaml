@@ -11,12 +11,15 @@ deviations:
     The source has no acknowledgement of the level, which SUBSET-026 §5.10.4 requires. The driver gives it at once, or
     the service brake would come on.
   - The failure message is forbidden from power-on, since SUBSET-035 §10.14.1.2 is about the start of mission.
+  - >-
+    Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
+    its STM have the same number (SUBSET-035 §10.2.1.1.1).
 
 start: {stms: {$Z: {stm: NP, stm_isolated: true}}, mode: FS, level: L1, train: moving, train_data: valid,
         direction: forward, cab: A}
 
 onboard:
-  needs: {installed_stms: {includes: $Z}}
+  needs: {installed_stms: {includes: $Z}, ntc_table: {reference: {includes: {$Z: [$Z]}}}}
   setup:
     - {inputs: {isolated_stms: [$Z]}, mark: T_isolated}
     - {use: approach_in_level_1, with: {x: NP}}

@@ -11,13 +11,20 @@ deviations:
     The source has no acknowledgement of the level, which SUBSET-026 §5.10.4 requires. The driver gives it in step 1,
     so that step 3 meets the failure message.
   - No order can reach the STM, so no interface shows the end state FA. The failure message of step 2 stands for it.
+  - >-
+    Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
+    its STM have the same number (SUBSET-035 §10.2.1.1.1).
+  - >-
+    The emergency brake is forbidden between the order to DA and step 2, and has to stay on from step 3 to step 4. So
+    each of these steps shows a response.
 
 start: {stm: CS, mode: FS, level: L1, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
 
 onboard:
-  needs: {installed_stms: {includes: $X}}
+  needs: {installed_stms: {includes: $X}, ntc_table: {reference: {includes: {$X: [$X]}}}}
   setup: [{use: approach_in_level_1}]
+  start: {shows_no: {kind: stm_not_available, stm: $X}}
   steps:
     - {step: 1, title: The border comes unannounced, at: T0, send: border, expect: order_da_in_sn, within: 5s,
        mark: T1, clause: 035/10.3.2.4 A9}

@@ -12,12 +12,16 @@ deviations:
     The announced location is passed as the border group is read, so the on-board may act on either. Its outputs count
     from T0 + 18 s, which allows for its odometer.
   - Step 5 comes earlier where Ts4 would outlast the approach to the border. No brake may come before it.
+  - >-
+    Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
+    its STM have the same number (SUBSET-035 §10.2.1.1.1).
+  - The source lists §10.12.2.1 but has no check between the border and step 8. The service brake has to stay on there.
 
 start: {stm: CS, mode: FS, level: L1, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
 
 onboard:
-  needs: {installed_stms: {includes: $X}}
+  needs: {installed_stms: {includes: $X}, ntc_table: {reference: {includes: {$X: [$X]}}}}
   setup: [{use: approach_in_level_1, with: {fast_train: true}}]
   steps:
     - {step: 1, title: Level NTC X is announced, at: T0, send: announcement,
@@ -30,8 +34,8 @@ onboard:
        clause: 035/10.12.1.1}
     - {step: 5, title: It lowers it, at: "T_lowered = min(T1+16s, T0+19s-Ts4)", send: {STM-15: HS, STM-16: 30/5},
        expect: {state: {target_speed: 30}}, within: Ts4, clause: 035/10.12.1.2}
-    - {step: 6, title: The train is too fast, at: T1+16s, expect: {state: {service_brake: true}}, within: Ts24,
-       clause: 035/10.12.1.1}
+    - {step: 6, title: The train is too fast, at: T1+16s, expect: {state: {service_brake: true}}, since: T_lowered,
+       within: Ts24, clause: 035/10.12.1.1}
     - step: 7
       title: The train passes the border
       at: T1+20s

@@ -15,12 +15,16 @@ deviations:
     The announced location is passed as the border group is read, so the on-board may act on either. Its outputs count
     from T0 + 18 s, which allows for its odometer.
   - Step 4 comes earlier where Ts5 or Ts25 would outlast the approach to the border. No brake may come before it.
+  - >-
+    Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
+    its STM have the same number (SUBSET-035 §10.2.1.1.1).
+  - Step 6 comes 3 s after the order to DA. At T0 + 23 s it could precede that order, or miss its time-out.
 
 start: {stm: CS, mode: FS, level: L1, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
 
 onboard:
-  needs: {installed_stms: {includes: $X}}
+  needs: {installed_stms: {includes: $X}, ntc_table: {reference: {includes: {$X: [$X]}}}}
   setup: [{use: approach_in_level_1, with: {fast_train: true}}]
   steps:
     - {step: 1, title: Level NTC X is announced, at: T0, send: announcement,
@@ -48,10 +52,10 @@ onboard:
       at: T0+20s
       send: border
       expect:
-        - {message: order_da_in_sn, since: T0+18s, clause: 035/10.3.2.4 A9}
+        - {message: order_da_in_sn, since: T0+18s, mark: T1, clause: 035/10.3.2.4 A9}
         - {state: {permitted_speed: none, service_brake: false}, clause: 035/10.12.1.4}
       within: 5s
-    - {step: 6, title: The STM reports DA, at: T0+23s, send: {STM-15: DA}, forbid: order_fa, within: 5s}
+    - {step: 6, title: The STM reports DA, at: "max(T1+3s, now)", send: {STM-15: DA}, forbid: order_fa, within: 5s}
 
 stm:
   setup: [{use: prepare, with: {x: CS, mode: FS, level: L1, train: moving, speed: 36}}]

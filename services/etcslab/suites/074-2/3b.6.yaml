@@ -18,12 +18,17 @@ deviations:
     may come within Ts21. The driver then acknowledges, and the STM has to be shown as not available within Ts22, as in
     3a.6.
   - The brake and the message do not travel on the bus, so they may come up to 0.5 s before T1 + 5 s.
+  - The order to FA may come 20 ms early, since the bus may delay the first order by as much (SUBSET-035 §6.1.1.3g).
+  - >-
+    Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
+    its STM have the same number (SUBSET-035 §10.2.1.1.1).
+  - Only level 1 is run. The source names it, and remarks that levels 2 and 3 are equivalent.
 
 start: {stm: CS, mode: FS, level: L1, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
 
 onboard:
-  needs: {installed_stms: {includes: $X}}
+  needs: {installed_stms: {includes: $X}, ntc_table: {reference: {includes: {$X: [$X]}}}}
   setup: [{use: approach_in_level_1, with: {fast_train: true}}]
   steps:
     - {step: 1, title: Level NTC X is announced, at: T0, send: announcement,
@@ -44,7 +49,7 @@ onboard:
       title: No report comes for 5 s
       at: T1
       expect:
-        - {message: order_fa, not_before: 5s, within: 5s+5s, clause: 035/10.3.2.4 D16}
+        - {message: order_fa, not_before: 5s-20ms, within: 5s+5s, clause: 035/10.3.2.4 D16}
         - {state: {emergency_brake: true}, not_before: 4.5s, within: 5s+5s, clause: 035/10.3.3.4}
         - {state: {shows: {kind: [stm_not_available, stm_failed], stm: $X}}, not_before: 4.5s, within: 5s+Ts21,
            clause: 035/10.3.3.8}

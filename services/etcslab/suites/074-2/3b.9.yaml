@@ -15,12 +15,16 @@ deviations:
     speed.
   - Step 5 waits for the display of step 4.
   - The train has 1 s to stand in step 8. The odometer has 1.5 s to tell it (SUBSET-059 §5.2.11.4).
+  - >-
+    Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
+    its STM have the same number (SUBSET-035 §10.2.1.1.1).
+  - The source lists §10.3.3.1 but has no check for it. No state order may come between steps 9 and 10.
 
 start: {stm: CS, mode: FS, level: L1, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
 
 onboard:
-  needs: {installed_stms: {includes: $X}}
+  needs: {installed_stms: {includes: $X}, ntc_table: {reference: {includes: {$X: [$X]}}}}
   setup: [{use: approach_in_level_1, with: {fast_train: true}}]
   steps:
     - {step: 1, title: Level NTC X is announced, at: T0, send: {message: announcement, with: {distance: 250}},
@@ -41,8 +45,8 @@ onboard:
         - {message: order_da_in_sn, mark: T1, clause: 035/10.3.2.4 A9}
         - {state: {target_speed: none, permitted_speed: none}}
       within: 5s
-    - {step: 8, title: It stands, at: T0+31s,
-       expect: [{state: {train: standstill}, within: 1s}, {STM-8: {V_EST: 0}, within: 1.5s}]}
+    - {step: 8, title: It stands, at: T0+31s, preparatory: true, expect: {state: {train: standstill}}, within: 1s}
+    - {step: 8, title: The odometer tells it, at: T0+31s, expect: {STM-8: {V_EST: 0}}, within: 1.5s}
     - step: 9
       title: The driver selects level 0
       at: T1+2s

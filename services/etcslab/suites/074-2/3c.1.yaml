@@ -12,6 +12,7 @@ deviations:
     D_ESTODO_BG is given only as computed. The group is laid just ahead of the train after an odometer message, and
     the value must be from 1 m below to 11 m above that message's D_EST, which may be 850 ms old
     (SUBSET-059 §5.2.11.4).
+  - Only level 1 is run. The source names it, and remarks that levels 2 and 3 are equivalent.
 
 # The source's STMs X0, X1, X2 and Y are X, Y, Z and N here.
 start: {stm: CS, stms: {$Y: {stm: CS, stm_isolated: false}, $Z: CS, $N: NP}, mode: FS, level: L1, train: moving,

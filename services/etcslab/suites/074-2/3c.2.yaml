@@ -8,6 +8,7 @@ requirements:
 deviations:
   - The source ends in HS, but has no step for the report. The STM gives it 2 s after the order.
   - If the NTC has the number of X0, an on-board that ignores its table passes. So it is also run with that of X1.
+  - Only level 1 is run. The source names it, and remarks that levels 2 and 3 are equivalent.
 
 # The source's STMs X0, X1, X2 and Y are X, Y, Z and N here.
 start: {stm: CS, stms: {$Y: {stm: CS, stm_isolated: false}, $Z: CS, $N: NP}, mode: FS, level: L1, train: moving,

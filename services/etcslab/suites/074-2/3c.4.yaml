@@ -7,6 +7,7 @@ requirements:
   onboard: [035/10.2.1.1, 035/10.2.1.2a, 035/10.3.2.2 A6, 035/10.3.2.4 A6, 026/5.10.2.4.1b]
 deviations:
   - The source ends in HS, but has no step for the report. The STM gives it 2 s after the order.
+  - Only level 1 is run. The source names it, and remarks that levels 2 and 3 are equivalent.
 
 # The source's STMs X0, X1, X2 and Y are X, Y, Z and N here.
 start: {stm: CS, stms: {$Y: {stm: CS, stm_isolated: false}, $Z: CS, $N: NP}, mode: FS, level: L1, train: moving,

@@ -14,6 +14,7 @@ deviations:
     The end conditions give mode SN with X1 in HS and the train data unchanged. No step starts a mission, so the mode
     stays SB, and SB makes the train data invalid (SUBSET-026 §4.10).
   - In step 6 the driver first acknowledges any failure message and enters an identity. Step 7 waits for the order.
+  - X1 may be given no order before the desk is opened again (SUBSET-035 §10.2.1.3), which the source does not check.
 
 # The source's STMs X0, X1 and Y are X, Y and N here.
 start: {stm: CS, stms: {$Y: {stm: CS, stm_isolated: false}, $N: NP}, mode: FS, level: L1, train: moving,

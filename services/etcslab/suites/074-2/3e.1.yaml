@@ -12,12 +12,15 @@ deviations:
     Steps 4 and 5 have the same time, but 180 km/h is no target once 170 km/h is permitted. Step 5 waits for step 4's
     display.
   - Step 6 expects a target speed of 200 km/h, which is also the permitted speed. A display with no target passes too.
+  - >-
+    Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
+    its STM have the same number (SUBSET-035 §10.2.1.1.1).
 
 start: {stm: CS, mode: FS, level: L1, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
 
 onboard:
-  needs: {installed_stms: {includes: $X}}
+  needs: {installed_stms: {includes: $X}, ntc_table: {reference: {includes: {$X: [$X]}}}}
   setup: [{use: approach_in_level_1, with: {fast_train: true}}]
   steps:
     - {step: 1, title: Level NTC X is announced, at: T0, send: announcement,

@@ -16,12 +16,15 @@ deviations:
     The end conditions have the connections unchanged and the direction neutral. After the steps they are open, and it
     is forward.
   - The requests wait for the DMI connection. None may be shown, as the STM never reaches DA (SUBSET-035 §13.2.1.5).
+  - >-
+    Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
+    its STM have the same number (SUBSET-035 §10.2.1.1.1).
 
 start: {stm: CS, mode: FS, level: L1, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false, dmi: closed, tiu: closed, biu: closed}
 
 onboard:
-  needs: {installed_stms: {includes: $X}}
+  needs: {installed_stms: {includes: $X}, ntc_table: {reference: {includes: {$X: [$X]}}}}
   setup: [{use: approach_in_level_1}]
   steps:
     - {step: 1, title: Level NTC X is announced, at: T0, send: announcement,

@@ -10,11 +10,14 @@ deviations:
   - >-
     The end conditions have the train's state and data unchanged. Step 4 stops the train, SB makes the data invalid
     (SUBSET-026 §4.10), and with the desk closed no interface shows it.
+  - >-
+    Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
+    its STM have the same number (SUBSET-035 §10.2.1.1.1).
 
 start: {stm: CS, mode: FS, level: L1, train: moving, train_data: valid, cab: A, stm_isolated: false}
 
 onboard:
-  needs: {installed_stms: {includes: $X}}
+  needs: {installed_stms: {includes: $X}, ntc_table: {reference: {includes: {$X: [$X]}}}}
   setup: [{use: approach_in_level_1}]
   steps:
     - {step: 1, title: Level NTC X is announced, at: T0, send: announcement,

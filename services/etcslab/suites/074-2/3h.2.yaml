@@ -10,12 +10,15 @@ deviations:
   - EC1 lacks the header of STM-5, and gives the mode as 7, 2 and UN. STM-5 with UN is expected.
   - No step uses the telegrams B1 and B2 that the source lists.
   - Step 4 allows 10 s, which the train needs to stop. The odometer has 1.5 s more to tell it.
+  - >-
+    Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
+    its STM have the same number (SUBSET-035 §10.2.1.1.1).
 
 start: {stm: CS, mode: FS, level: L1, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
 
 onboard:
-  needs: {installed_stms: {includes: $X}}
+  needs: {installed_stms: {includes: $X}, ntc_table: {reference: {includes: {$X: [$X]}}}}
   setup: [{use: approach_in_level_1}]
   steps:
     - {step: 1, title: Level NTC X is announced, at: T0, send: announcement,

@@ -19,10 +19,18 @@ deviations:
   - Step 2 names H16 for the failure. The condition is I16, as in the header.
   - >-
     The max speed of 0 has already applied the brake at the border. To tell the safe action from it, the train stops
-    after step 3, and the brake must stay on.
+    after step 3. The brake must be on from 5 s after the order to FA until the train has stood for 5 s.
   - >-
     The STM need not report FA, so no interface may show that end state. Instead it is ordered to CS, and must report
     no state but FA.
+  - >-
+    Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
+    its STM have the same number (SUBSET-035 §10.2.1.1.1).
+  - Only level 1 is run. The source names it, and remarks that levels 2 and 3 are equivalent.
+  - >-
+    The train starts with an authority that ends at 200 km/h, so that the target speed of 0 can have no other cause. The
+    case is inconclusive if the on-board shows one before the announcement.
+  - The header speaks of an STM in PO, CO or DE. Only CO is run, as in the starting conditions.
 
 start: {stm: CO, mode: FS, level: L1, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
@@ -31,8 +39,9 @@ messages:
   EC1: {STM-14: FA, STM-5: {M_LEVEL: NTC, NID_NTC: $X, M_MODESTM: SN}}
 
 onboard:
-  needs: {installed_stms: {includes: $X}}
-  setup: [{use: approach_in_level_1, with: {x: CO}}]
+  needs: {installed_stms: {includes: $X}, ntc_table: {reference: {includes: {$X: [$X]}}}}
+  setup: [{use: approach_in_level_1, with: {x: CO}}, {use: remove_end_of_authority}]
+  start: {target_speed: {not: 0}}
   steps:
     - {step: 1, title: The announcement gives a max speed of 0, at: T0,
        send: {message: announcement, with: {alternative: none}},
@@ -45,16 +54,14 @@ onboard:
       expect:
         - {message: EC1, since: T0+18s, mark: T1, clause: 035/10.3.2.4 I16}
       within: 5s
-    - step: 2
-      at: T1
-      expect:
-        - {appears: {kind: stm_failed, stm: $X}, since: T0+18s, within: Ts23, clause: 035/10.14.1.1}
-        - {state: {emergency_brake: true}, within: 5s, clause: 035/10.3.3.4}
+    - {step: 2, at: T1, expect: {appears: {kind: stm_failed, stm: $X}}, since: T0+18s, within: Ts23,
+       clause: 035/10.14.1.1}
     - {step: 3, title: The STM reports FA, at: "max(T1+1s, now)", send: {STM-15: FA}, drive: 0 km/h}
     - {step: 4, title: The driver acknowledges the failure, at: T1+10s, driver: acknowledge,
        expect: {state: {shows: {kind: stm_not_available, stm: $X}}}, within: Ts22, clause: 035/10.3.3.8}
     - {step: 4, use: stop_train}
-    - {step: 4, title: The brake stays on, hold: {state: {emergency_brake: true}}, within: 5s, clause: 035/10.3.3.4}
+    - {step: 4, title: The brake of step 2 is on and stays on, hold: {state: {emergency_brake: true}}, since: T1+5s,
+       within: 5s, clause: 035/10.3.3.4}
   end: {stm: FA}
 
 stm:

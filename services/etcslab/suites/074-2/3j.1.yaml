@@ -13,6 +13,7 @@ deviations:
     The announced location is passed as the border group is read, so the on-board may act on either. Its outputs count
     from T0 + 18 s, which allows for its odometer.
   - The source lists each NTC in the look-up table. SUBSET-035 §10.2.1.1.1 needs no such entries, so both are run.
+  - Only level 1 is run. The source names it, and remarks that levels 2 and 3 are equivalent.
 
 start: {stm: CS, mode: FS, level: L1, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}

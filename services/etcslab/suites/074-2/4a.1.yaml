@@ -15,6 +15,10 @@ deviations:
   - >-
     An STM may close only some of its connections (SUBSET-035 §8.7.1.2). It has to close those that it declares, and to
     report CS within Ts3 on each that is still open after Ts4.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - >-
+    The preliminary case runs without its pauses, and with the deviations of 4pre.1. The border group is read at once,
+    before the train has reached the announced location.
 
 start: {stm: DA, mode: SN, level: NTC, ntc: $X, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
@@ -24,7 +28,8 @@ messages:
 
 onboard:
   setup: [{use: preliminary_case_1}]
-  start: {dmi: open, tiu: open, biu: open, jd: open, shows: [button, indicator, stm_text, supervision, sound]}
+  start: {dmi: open, tiu: open, biu: open, jd: {depending_on: $option_juridical_data, true: open, false: closed},
+          shows: [button, indicator, stm_text, supervision, sound]}
   end: {control: open, dmi: closed, tiu: closed, biu: closed, jd: closed}
   steps:
     - step: 1
@@ -37,8 +42,7 @@ onboard:
            clause: 035/13.2.1.2}
       within: 5s
     - {step: 2, title: The STM reports CS, at: T2 = T1+8s, send: {STM-15: CS}, forbid: order_fa, within: 5s}
-    - {step: 3, title: It tells the other functions, at: T2+1s, for_each: {function: [biu, tiu, dmi, jd]},
-       send: {STM-15: CS, connection: $function}}
+    - {step: 3, at: T2+1s, use: report_cs_to_functions}
     - {step: 4, at: T2+1s+5s, use: close_functions}
 
 stm:

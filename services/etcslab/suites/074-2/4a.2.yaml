@@ -6,6 +6,11 @@ include: [_4.yaml]
 requirements:
   onboard: [035/10.3.2.2, 035/10.3.2.4 B4a, 035/10.3.2.6, 035/10.3.2.7 B4a, 035/10.5.1.1a, 035/13.2.1.2]
   stm: [035/8.7.1.2, 035/9.2.1.1, 035/9.2.1.2 4a, 035/9.3.1.4c]
+deviations:
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - >-
+    The preliminary case runs without its pauses, and with the deviations of 4pre.1. The border group is read at once,
+    before the train has reached the announced location.
 
 start: {stm: DA, mode: SN, level: NTC, ntc: $X, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
@@ -15,8 +20,9 @@ messages:
 
 onboard:
   setup: [{use: preliminary_case_1}]
-  start: {dmi: open, tiu: open, biu: open, jd: open, shows: [button, indicator, stm_text, supervision, sound]}
-  end: {control: open, dmi: open, tiu: open, biu: open, jd: open}
+  start: {dmi: open, tiu: open, biu: open, jd: {depending_on: $option_juridical_data, true: open, false: closed},
+          shows: [button, indicator, stm_text, supervision, sound]}
+  end: {control: open, dmi: open, tiu: open, biu: open, jd: unchanged}
   steps:
     - step: 1
       title: The train passes the border to level 1
@@ -28,8 +34,7 @@ onboard:
            clause: 035/13.2.1.2}
       within: 5s
     - {step: 2, title: The STM reports CS, at: T2 = T1+8s, send: {STM-15: CS}, forbid: order_fa, within: 5s}
-    - {step: 3, title: It tells the other functions, at: T2+1s, for_each: {function: [biu, tiu, dmi, jd]},
-       send: {STM-15: CS, connection: $function}}
+    - {step: 3, at: T2+1s, use: report_cs_to_functions}
 
 stm:
   needs: {connections: {reference: [tiu, biu, dmi1, jd]}, closes_in_cs: []}

@@ -8,7 +8,12 @@ requirements:
     035/10.5.1.1a, 035/10.14.1.1, 035/13.2.1.2]
 deviations:
   - The silence after the order to FA has no duration. It is checked for 5 s.
-  - The source gives the time-out an upper limit only. An order to FA before the 10 s have passed fails too.
+  - >-
+    The preliminary case runs without its pauses, and with the deviations of 4pre.1. The border group is read at once,
+    before the train has reached the announced location.
+  - >-
+    The source gives the time-out an upper limit only. An order to FA before the 10 s have passed fails too, but for the
+    20 ms by which the bus may delay the first order (SUBSET-035 §6.1.1.3g).
 
 start: {stm: DA, mode: SN, level: NTC, ntc: $X, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
@@ -34,7 +39,7 @@ onboard:
       title: No report comes for 10 s
       at: T1
       expect:
-        - {message: order_fa, not_before: 10s, within: 10s+Ts7, mark: T2, clause: 035/10.3.2.4 C16}
+        - {message: order_fa, not_before: 10s-20ms, within: 10s+Ts7, mark: T2, clause: 035/10.3.2.4 C16}
         - {appears: {kind: stm_failed, stm: $X}, within: 10s+Ts5, clause: 035/10.14.1.1}
     - {step: 2, title: The STM is sent nothing more, at: T2+1ms, forbid: {STM-any: any}, within: 5s,
        clause: 035/10.3.2.3}

@@ -14,6 +14,11 @@ deviations:
   - >-
     The STM's reports to the other functions and its closes are both optional. By SUBSET-035 §9.3.1.4c, a connection
     that is still open after Ts4 must have had the report within Ts3.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - >-
+    The preliminary case runs without its pauses, and with the deviations of 4pre.1. The border group is read at once,
+    before the train has reached the announced location.
+  - The lab's STM opens no DMI channel but the active one, so the end condition for the others is not checked.
 
 start: {stm: DA, mode: NL, level: NTC, ntc: $X, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
@@ -23,9 +28,9 @@ messages:
 
 onboard:
   setup: [{use: preliminary_case_1, with: {mode: NL}}]
-  start: {dmi: open, tiu: open, biu: open, jd: open, shows: [button, indicator, stm_text, supervision, sound]}
-  end: {control: open, dmi: closed, tiu: closed, biu: closed, jd: closed,
-        dmi2: unchanged, dmi3: unchanged, dmi4: unchanged}
+  start: {dmi: open, tiu: open, biu: open, jd: {depending_on: $option_juridical_data, true: open, false: closed},
+          shows: [button, indicator, stm_text, supervision, sound]}
+  end: {control: open, dmi: closed, tiu: closed, biu: closed, jd: closed}
   steps:
     - step: 1
       title: The train passes the border to level 1
@@ -37,8 +42,7 @@ onboard:
            clause: 035/13.2.1.2}
       within: 5s
     - {step: 2, title: The STM reports CS, at: T2 = T1+8s, send: {STM-15: CS}, forbid: order_fa, within: 5s}
-    - {step: 3, title: It tells the other functions, at: T2+1s, for_each: {function: [biu, tiu, dmi, jd]},
-       send: {STM-15: CS, connection: $function}}
+    - {step: 3, at: T2+1s, use: report_cs_to_functions}
     - {step: 4, at: T2+1s+5s, use: close_functions}
 
 stm:

@@ -14,6 +14,7 @@ deviations:
     The STM's reports to the other functions and its closes are both optional. By SUBSET-035 §9.3.1.4c, a connection
     that is still open after Ts4 must have had the report within Ts3.
   - An STM under test decides itself whether it connects to the DMI and the BIU, so it may start with them open.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
 
 start: {stm: DA, mode: SL, level: NTC, ntc: $X, train: moving, train_data: invalid, direction: neutral, cab: none,
         stm_isolated: false}
@@ -23,7 +24,7 @@ messages:
 
 onboard:
   setup: [{use: activate_stm_in_sleeping}]
-  start: {dmi: closed, tiu: open, biu: closed, jd: open}
+  start: {dmi: closed, tiu: open, biu: closed, jd: {depending_on: $option_juridical_data, true: open, false: closed}}
   end: {control: open, dmi: closed, tiu: closed, biu: closed, jd: closed}
   steps:
     - step: 1
@@ -34,9 +35,9 @@ onboard:
         - {message: message_2, mark: T1, clause: 035/10.3.2.4 B4a}
       within: 5s
     - {step: 2, title: The STM reports CS, at: T2 = T1+8s, send: {STM-15: CS}, forbid: order_fa, within: 10s}
-    - {step: 3, title: It tells the other functions, at: T2+1s, for_each: {function: [tiu, jd]},
-       send: {STM-15: CS, connection: $function}}
-    - {step: 4, at: T2+1s+5s, use: close_functions, with: {functions: [tiu, jd]}}
+    - {step: 3, at: T2+1s, use: report_cs_to_functions, with: {functions: [tiu]}}
+    - {step: 4, at: T2+1s+5s, use: close_functions,
+       with: {functions: {depending_on: $option_juridical_data, true: [tiu, jd], false: [tiu]}}}
 
 stm:
   needs: {connections: {reference: [tiu, jd]}}

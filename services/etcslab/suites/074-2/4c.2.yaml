@@ -8,7 +8,10 @@ requirements:
     035/10.5.1.1a]
 deviations:
   - The silence after the order to FA has no duration. It is checked for 5 s.
-  - The source gives the time-out an upper limit only. An order to FA before the 10 s have passed fails too.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - >-
+    The source gives the time-out an upper limit only. An order to FA before the 10 s have passed fails too, but for the
+    20 ms by which the bus may delay the first order (SUBSET-035 §6.1.1.3g).
 
 start: {stm: DA, mode: SL, level: NTC, ntc: $X, train: moving, train_data: invalid, direction: neutral, cab: none,
         stm_isolated: false}
@@ -18,7 +21,7 @@ messages:
 
 onboard:
   setup: [{use: activate_stm_in_sleeping}]
-  start: {dmi: closed, tiu: open, biu: closed, jd: open}
+  start: {dmi: closed, tiu: open, biu: closed, jd: {depending_on: $option_juridical_data, true: open, false: closed}}
   end: {dmi: closed, biu: closed}
   steps:
     - step: 1
@@ -32,7 +35,7 @@ onboard:
       title: No report comes for 10 s
       at: T1
       expect:
-        - {message: order_fa, not_before: 10s, within: 10s+Ts7, mark: T2, clause: 035/10.3.2.4 C16}
+        - {message: order_fa, not_before: 10s-20ms, within: 10s+Ts7, mark: T2, clause: 035/10.3.2.4 C16}
     - {step: 1, title: The STM is sent nothing more, at: T2+1ms, forbid: {STM-any: any}, within: 5s,
        clause: 035/10.3.2.3}
 

@@ -9,6 +9,10 @@ deviations:
   - >-
     Idle messages belong to the safety layers. The checks are that STM Control stays connected, and the others end
     closed.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - >-
+    The preliminary case runs without its pauses, and with the deviations of 4pre.1. The border group is read at once,
+    before the train has reached the announced location.
 
 start: {stm: DA, mode: SN, level: NTC, ntc: $X, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
@@ -18,7 +22,8 @@ messages:
 
 onboard:
   setup: [{use: preliminary_case_1}]
-  start: {dmi: open, tiu: open, biu: open, jd: open, shows: [button, indicator, stm_text, supervision, sound]}
+  start: {dmi: open, tiu: open, biu: open, jd: {depending_on: $option_juridical_data, true: open, false: closed},
+          shows: [button, indicator, stm_text, supervision, sound]}
   end: {control: open, dmi: closed, tiu: closed, biu: closed, jd: closed}
   steps:
     - {step: 1, title: The STM reports a trip once, at: T0, send: trip_report}
@@ -32,8 +37,7 @@ onboard:
            clause: 035/13.2.1.2}
       within: 5s
     - {step: 3, title: The STM reports CS, at: T3 = T2+8s, send: {STM-15: CS}, forbid: order_fa, within: 10s}
-    - {step: 4, title: It tells the other functions, at: T3+1s, for_each: {function: [biu, tiu, dmi, jd]},
-       send: {STM-15: CS, connection: $function}}
+    - {step: 4, at: T3+1s, use: report_cs_to_functions}
     - {step: 5, at: T3+1s+5s, use: close_functions}
 
 end: {stm: CS, mode: FS, level: L1, train_data: unchanged, direction: unchanged, cab: unchanged, stm_isolated: false}

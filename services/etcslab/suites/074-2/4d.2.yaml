@@ -15,6 +15,10 @@ deviations:
   - >-
     The STM's reports to the other functions and its closes are both optional. By SUBSET-035 §9.3.1.4c, a connection
     that is still open after Ts4 must have had the report within Ts3.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - >-
+    The preliminary case runs without its pauses, and with the deviations of 4pre.1. The border group is read at once,
+    before the train has reached the announced location.
 
 start: {stm: DA, mode: SN, level: NTC, ntc: $X, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
@@ -24,7 +28,8 @@ messages:
 
 onboard:
   setup: [{use: preliminary_case_1}]
-  start: {dmi: open, tiu: open, biu: open, jd: open, shows: [button, indicator, stm_text, supervision, sound]}
+  start: {dmi: open, tiu: open, biu: open, jd: {depending_on: $option_juridical_data, true: open, false: closed},
+          shows: [button, indicator, stm_text, supervision, sound]}
   end: {control: open, dmi: closed, tiu: closed, biu: closed, jd: closed, emergency_brake: true}
   steps:
     - {step: 1, title: The STM reports a trip, at: T0, every: {name: trip, period: 2s, send: trip_report}}
@@ -39,8 +44,7 @@ onboard:
       within: 5s
     - {step: 3, title: The STM reports CS, at: T3 = T2+8s, stop: trip, send: {STM-15: CS},
        forbid: order_fa, within: 5s}
-    - {step: 4, title: It tells the other functions, at: T3+1s, for_each: {function: [biu, tiu, dmi, jd]},
-       send: {STM-15: CS, connection: $function}}
+    - {step: 4, at: T3+1s, use: report_cs_to_functions}
     - {step: 5, at: T3+1s+5s, use: close_functions}
 
 stm:

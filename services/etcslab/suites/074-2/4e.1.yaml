@@ -14,6 +14,8 @@ deviations:
   - >-
     The STM's reports to the other functions and its closes are both optional. By SUBSET-035 §9.3.1.4c, a connection
     that is still open after Ts4 must have had the report within Ts3.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - The preliminary case runs without its pauses, and with the deviations of 4pre.2.
 
 start: {stm: DA, mode: SN, level: NTC, ntc: $X, train: standstill, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
@@ -26,7 +28,8 @@ onboard:
     - {use: activate_stm, with: {train: standstill}}
     - use: show_objects
     - inputs: {direction: forward}
-  start: {dmi: open, tiu: open, biu: open, jd: open, shows: [button, indicator, stm_text, supervision, sound]}
+  start: {dmi: open, tiu: open, biu: open, jd: {depending_on: $option_juridical_data, true: open, false: closed},
+          shows: [button, indicator, stm_text, supervision, sound]}
   end: {control: open, dmi: closed, tiu: closed, biu: closed, jd: closed}
   steps:
     - step: 1 and 2
@@ -38,8 +41,7 @@ onboard:
         - {state: {mode: UN, level: L0, shows_no: {kind: [button, indicator, stm_text, supervision, sound]}},
            within: Ts9, clause: 035/13.2.1.2}
     - {step: 3, title: The STM reports CS, at: T2 = T1+8s, send: {STM-15: CS}, forbid: order_fa, within: 5s}
-    - {step: 4, title: It tells the other functions, at: T2+1s, for_each: {function: [biu, tiu, dmi, jd]},
-       send: {STM-15: CS, connection: $function}}
+    - {step: 4, at: T2+1s, use: report_cs_to_functions}
     - {step: 5, at: T2+1s+5s, use: close_functions}
 
 stm:

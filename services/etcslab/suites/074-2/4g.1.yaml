@@ -18,6 +18,7 @@ deviations:
     emergency brake is forbidden before step 2, and has to stay from then until step 6 (SUBSET-035 §10.3.3.3).
   - The silence after the order to FA has no duration. It is checked for 5 s.
   - The connections end closed, but SUBSET-035 does not oblige the on-board to close them. The STM does it.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
 
 start: {stm: DA, mode: SN, level: NTC, ntc: $X, train: moving, train_data: valid, direction: forward, cab: A,
         stms: {$Y: HS}, stm_isolated: false}
@@ -41,7 +42,8 @@ onboard:
   setup:
     - {use: activate_stm, with: {y: HS, speed: 5}}
     - use: show_objects
-  start: {dmi: open, tiu: open, biu: open, jd: open, shows: [button, indicator, stm_text, supervision, sound]}
+  start: {dmi: open, tiu: open, biu: open, jd: {depending_on: $option_juridical_data, true: open, false: closed},
+          shows: [button, indicator, stm_text, supervision, sound]}
   steps:
     - step: 1
       title: The train passes the border to level NTC Y

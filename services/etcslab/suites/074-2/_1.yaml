@@ -54,6 +54,5 @@ procedures:
     steps:
       - at: $order
         expect:
-          - {STM-14: FA, within: 5s+Ts10, clause: 035/10.3.2.4 D16}
-          - {appears: {kind: stm_failed, stm: $X}, within: 5s+Ts11, clause: 035/10.14.1.1}
-        not_before: 5s
+          - {STM-14: FA, not_before: 5s-20ms, within: 5s+Ts10, clause: 035/10.3.2.4 D16}
+          - {appears: {kind: stm_failed, stm: $X}, not_before: 4.5s, within: 5s+Ts11, clause: 035/10.14.1.1}

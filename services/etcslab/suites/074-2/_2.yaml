@@ -175,6 +175,8 @@ procedures:
          send: {STM-161: {T_JD: 1000, M_DATA: "01 02 03 04"}, STM-15: CO}}
       - {step: 8, title: The odometer is there, at: T0a, expect: [{STM-9: any}, {STM-8: any}], within: Ts21,
          clause: 035/5.2.3.1}
+      - {step: 8, title: The reference time is there, at: T0a, hold: {state: {bus: synchronised}}, until: end,
+         clause: 035/5.3.1.1}
       - {step: 9, title: It asks for CS, at: T2+13s, send: request_cs, expect: {STM-14: CS}, within: Ts18, mark: T3,
          clause: 035/10.3.2.4 A4a}
       - {step: 10, title: It reports CS, at: T3+1s, send: {STM-15: CS},

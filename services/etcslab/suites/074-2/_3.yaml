@@ -33,6 +33,11 @@ messages:
                 levels: *lower_priority}
         - {}
 
+  limit_of_authority:
+    balise_group:
+      Q_LINK: 0
+      balises: [{P12: *authority, P21: *gradient, P27: *line_speed}, {}]
+
   level_1_announcement:
     balise_group:
       Q_LINK: 0
@@ -93,6 +98,12 @@ procedures:
           - {wait: 3s, stop: no_data_$stm}
       - {use: run_at, with: {speed: 36}}
       - drive: {speed: 36 km/h, braking: 0 m/s2}
+
+  remove_end_of_authority:
+    # An on-board may show an end of authority as a target speed of 0, which would pass for the STM max speed.
+    title: The train is given an authority that ends at 200 km/h
+    steps:
+      - {send: limit_of_authority, wait: 5s}
 
   brake_to_standstill:
     title: The driver stops the train in 10 s

@@ -119,6 +119,12 @@ procedures:
     steps:
       - {at: now, driver: acknowledge, expect: {state: {acknowledgement: none}}, within: 5s}
 
+  connect_juridical_function:
+    # An on-board need not offer it, 035 §10.1.1.4.1.
+    title: The STM connects to the juridical function, where there is one
+    steps:
+      - {when: {option_juridical_data: true}, use: connect_function, with: {function: jd}}
+
   activate_stm:
     title: The STM is in DA, and connected to the other functions
     parameters: {mode: SN, train: moving, speed: 60, y: NP}
@@ -126,7 +132,8 @@ procedures:
       - use: prepare
         with:
           {x: DA, y: $y, mode: $mode, level: NTC, train: $train, speed: $speed, train_data: valid,
-           tiu: open, biu: open, jd: open, dmi: open}
+           tiu: open, biu: open, dmi: open}
+      - use: connect_juridical_function
 
   preliminary_case_1:
     title: Level 1 is announced, and the STM's objects are shown, as in 4pre.1
@@ -150,7 +157,8 @@ procedures:
     steps:
       - when: {side: onboard}
         use: prepare
-        with: {x: DA, mode: SL, level: NTC, train: moving, direction: neutral, tiu: open, jd: open}
+        with: {x: DA, mode: SL, level: NTC, train: moving, direction: neutral, tiu: open}
+      - {when: {side: onboard}, use: connect_juridical_function}
       # An STM leaves CO without train data in SL, 035 §8.3.1.4.
       - when: {side: stm}
         steps:
@@ -169,9 +177,17 @@ procedures:
         expect: {state: {$function: open}}
         within: 10s
 
+  report_cs_to_functions:
+    title: The STM reports CS to the other functions
+    parameters: {functions: [biu, tiu, dmi]}
+    steps:
+      - {at: now, for_each: {function: $functions}, send: {STM-15: CS, connection: $function}}
+      - {at: now, when: {option_juridical_data: true}, send: {STM-15: CS, connection: jd}}
+
   close_functions:
     title: The STM closes all but its STM Control connection
-    parameters: {functions: [biu, tiu, dmi, jd]}
+    parameters:
+      functions: {depending_on: $option_juridical_data, true: [biu, tiu, dmi, jd], false: [biu, tiu, dmi]}
     steps:
       # The safety layers end a connection whose idle messages stop.
       - at: now
