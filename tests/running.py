@@ -7,7 +7,7 @@ from contextlib import closing
 from textwrap import dedent
 
 from etcslab.orchestrator.cases.library import case_from
-from etcslab.orchestrator.cases.planner import plans_of
+from etcslab.orchestrator.cases.review import review
 from etcslab.orchestrator.execution.executor import Executor, Settings
 from etcslab.orchestrator.results import Transport
 from labcore.files.nodes import parse_yaml
@@ -17,11 +17,15 @@ COMMAND = [sys.executable, "-m", "etcslab"]
 HEADER = "format: 1\nid: trial\ntitle: A trial\n"
 
 
-def plans(body, lab=""):
+def case_and_lab(body, lab=""):
     """`body` is a case without the three lines of HEADER."""
     case = case_from(parse_yaml(HEADER + dedent(body).lstrip("\n"), "case.yaml"))
-    bench = lab_from(parse_yaml("format: 1\n" + dedent(lab), "lab.yaml"))
-    return bench, list(plans_of(case, bench))
+    return case, lab_from(parse_yaml("format: 1\n" + dedent(lab), "lab.yaml"))
+
+
+def plans(body, lab=""):
+    case, bench = case_and_lab(body, lab)
+    return bench, review(case, bench)[0]
 
 
 def execute(body, fault="", lab=""):

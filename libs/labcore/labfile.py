@@ -135,7 +135,7 @@ class Lab(Model):
     operator: Operator = Field(default={}, validate_default=True)
     """The person who answers at the terminal of the run."""
     procedures: list[str] = []
-    """Procedure files, from this file's folder. They replace bundled procedures of the same name."""
+    """Procedure files, from this file's folder. They replace those procedures that are the supplier's."""
 
     def device(self, side: Party) -> Device:
         return self.onboard if side is Party.ONBOARD else self.stm

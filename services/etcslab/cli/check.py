@@ -10,9 +10,11 @@ from etcslab import registry
 from etcslab.cli import BAD_INPUT
 from etcslab.cli.options import LabFile
 from etcslab.importer.tables import is_table_file, table_from
-from etcslab.orchestrator.cases.library import case_from, is_case, is_procedure_file, yaml_files
+from etcslab.orchestrator.cases.declarations import check_delays
+from etcslab.orchestrator.cases.library import case_from, is_case, is_procedure_file, library_for, yaml_files
 from etcslab.orchestrator.cases.model import CaseFile, ProcedureFile
-from etcslab.orchestrator.cases.planner import check_delays, plans_of
+from etcslab.orchestrator.cases.review import review
+from etcslab.orchestrator.results import Effect
 from labcore.files.mistakes import Mistake, Place
 from labcore.files.nodes import Map, read_yaml
 from labcore.labfile import Lab, lab_from, read_lab
@@ -21,7 +23,10 @@ CANNOT_PASS = 1
 
 
 def _check_case(path: Path, case: CaseFile, lab: Lab) -> int:
-    count = sum(1 for _ in plans_of(case, lab))
+    plans, warnings = review(case, lab)
+    for warning in warnings:
+        print(warning, file=sys.stderr)
+    count = len(plans)
     if not case.open_items:
         print(f"{path}: ok, case {case.id}, {count} execution{'s' * (count != 1)}")
         return 0
@@ -44,6 +49,12 @@ def _check_other(node: Map) -> str:
     described = lab_from(node)
     check_delays(described, [])
     registry.check_bench(described)
+    for each in library_for(described).replacements:
+        if each.effect is Effect.NO_PASS:
+            print(
+                f"{each.place}: warning: it replaces the {each.kind} {each.name}. {each.consequence}",
+                file=sys.stderr,
+            )
     return "lab file"
 
 

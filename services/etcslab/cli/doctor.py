@@ -10,7 +10,7 @@ from etcslab import registry
 from etcslab.cli import LAB_ERROR
 from etcslab.cli.terminal import printable
 from etcslab.orchestrator.bench.survey import survey
-from etcslab.orchestrator.cases.planner import check_delays
+from etcslab.orchestrator.cases.declarations import check_delays
 from labcore.labfile import read_lab
 
 

@@ -15,7 +15,7 @@ from etcslab.cli import INTERRUPTED
 from etcslab.cli.terminal import Terminal, counts_words
 from etcslab.orchestrator import reports
 from etcslab.orchestrator.campaign.stored import exit_status, remaining, run_into
-from etcslab.orchestrator.campaign.tasks import Campaign, Task, fault_warning, prepare
+from etcslab.orchestrator.campaign.tasks import Campaign, Task, prepare
 from etcslab.orchestrator.reports import page
 from etcslab.orchestrator.reports.page.details import DrawnAhead
 from etcslab.orchestrator.results import Request
@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 def _perform(store: Store, campaign: Campaign, tasks: list[Task], jobs: int, router: Router | None) -> int:
     status, ahead = None, None
     real = [side for side in Party if campaign.lab.device(side).equipment == "real"]
-    if warning := fault_warning(campaign):
+    for warning in campaign.warnings:
         print(warning, file=sys.stderr)
     if router:
         # Its services are still starting, and at the end this would leave the other cores idle.

@@ -15,7 +15,7 @@ from etcslab import registry
 from etcslab.cli import LAB_ERROR
 from etcslab.orchestrator.bench.base import LabError
 from etcslab.orchestrator.bench.network import Network
-from etcslab.orchestrator.cases.planner import check_delays
+from etcslab.orchestrator.cases.declarations import check_delays
 from etcslab.orchestrator.server.lab import Layout, Server
 from etcslab.orchestrator.store import StoreError
 from labcore.addresses import Endpoint

@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 from rich.text import Text
 
-from etcslab.orchestrator.results import ExecutionResult, Verdict
+from etcslab.orchestrator.results import NOTHING_JUDGED, ExecutionResult, Verdict, is_judged
 
 _COLOURS = {
     Verdict.NOT_APPLICABLE: "dim",
@@ -27,7 +27,8 @@ def printable(text: str) -> str:
 def counts_words(counts: Counter[Verdict]) -> str:
     order = (Verdict.PASS, Verdict.FAIL, Verdict.INCONCLUSIVE, Verdict.ERROR, Verdict.NOT_APPLICABLE)
     words = [f"{counts[verdict]} {verdict.replace('_', ' ')}" for verdict in order if counts[verdict]]
-    return ", ".join(words) or "no verdicts"
+    summary = ", ".join(words) or "no verdicts"
+    return summary if is_judged(counts) else f"{summary}\nNOTHING WAS JUDGED. {NOTHING_JUDGED}"
 
 
 class Terminal:

@@ -19,5 +19,7 @@ class Observation:
     content: Content | None
     before: State
     after: State
+    repeated: frozenset[int] = frozenset()
+    """Its packets, by index, that say nothing new: a status that is as it was, or the odometer's cycle."""
     claimed: set[int] = field(default_factory=set)
     """The parts of it that have met an expectation. None of them can meet another."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 from collections.abc import Mapping
+from enum import Enum, auto
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from ertms.codec import Message
@@ -100,6 +101,26 @@ SIGNALS: dict[str, Signal] = {
 }
 
 
+class Source(Enum):
+    """Whose doing a signal is."""
+
+    LAB = auto()
+    DEVICE = auto()
+    BOTH = auto()
+
+
+_CONNECTIONS = {*map(str, Connection), ACTIVE_DMI}
+
+
+def source_of(key: str, side: Party) -> Source:
+    name = key.partition(" ")[0]
+    if side is Party.STM:
+        return Source.DEVICE if name == "stm" else Source.BOTH if name in _CONNECTIONS else Source.LAB
+    if name in (*_INPUTS, "stm_isolated"):
+        return Source.LAB
+    return Source.BOTH if name in (*_CONNECTIONS, "stm", "train") else Source.DEVICE
+
+
 def signal_key(name: str, nid_stm: int) -> str:
     return f"{name} {nid_stm}" if SIGNALS[name].per_stm else name
 
@@ -153,7 +174,10 @@ class Signals:
             case LinkClose():
                 return {f"{event.connection} {event.nid_stm}": "closed"}
             case StmPower(on=False):
-                return dict.fromkeys((f"stm {event.nid_stm}", f"reported {event.nid_stm}"), StmState.NP)
+                off = dict.fromkeys((f"stm {event.nid_stm}", f"reported {event.nid_stm}"), StmState.NP)
+                return off | {f"power {event.nid_stm}": False}
+            case StmPower():
+                return {f"power {event.nid_stm}": True}
             case LinkData(connection=Connection.CONTROL) if message:
                 return self._control(event, message)
         return {}
@@ -199,7 +223,9 @@ class Signals:
                 return self._recorded | self._shown
             case OnboardPower(on=False):
                 self._shown, self._recorded = {}, {"mode": Mode.NP}
-                return self._recorded | {"train_data": "invalid"}
+                return self._recorded | {"train_data": "invalid", "power": False}
+            case OnboardPower():
+                return {"power": True}
             case TrainCommands():
                 known = {name: getattr(event, name) for name in _COMMANDS if name not in self._unknown}
                 if {"service_brake", "emergency_brake"} <= known.keys():

@@ -10,9 +10,11 @@ from typing import Any
 
 from ertms.stm.connections import Party
 from etcslab import registry
+from etcslab.orchestrator.cases.declarations import check_delays, declared_delays, replacements
 from etcslab.orchestrator.cases.library import SUITES, digest_of, is_bundled, library_for, select
 from etcslab.orchestrator.cases.model import CaseFile
-from etcslab.orchestrator.cases.planner import check_delays, executions_of, plan_for
+from etcslab.orchestrator.cases.planner import executions_of, plans_of
+from etcslab.orchestrator.cases.review import review
 from etcslab.orchestrator.execution.executor import acts_on
 from etcslab.orchestrator.results import Request, Run, Time, Transport, execution_name
 from labcore.files.mistakes import Mistake, Place, suggest
@@ -44,6 +46,7 @@ class Campaign:
     run: Run
     lab: Lab
     tasks: list[Task] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
 
 def case_digest(case: CaseFile, lab: Lab) -> str:
@@ -73,10 +76,13 @@ def _check_fault(request: Request, lab: Lab) -> None:
             raise Mistake(Place("--fault"), cause)
 
 
-def fault_warning(campaign: Campaign) -> str:
-    fault = campaign.run.request.fault
-    idle = fault and not any(acts_on(fault, task.side) for task in campaign.tasks)
-    return f"{fault} is in no device that these cases test; it has no effect" if idle else ""
+def _warnings_of(case: CaseFile, lab: Lab, sides: list[Party], request: Request) -> list[str]:
+    """Raises Mistake. The project's own tests review every bundled case, but not with the user's lab file."""
+    if SUITES not in Path(case.where().file).parents:
+        return review(case, lab, sides)[1]
+    for _ in plans_of(case, lab, sides) if request.lab else ():
+        pass
+    return []
 
 
 def _device_name(lab: Lab, side: Party) -> str:
@@ -98,16 +104,17 @@ def prepare(request: Request, *, checked: bool = False) -> Campaign:
     cases = select(request.cases)
     check_delays(lab, cases)
     tasks: list[Task] = []
+    warnings = []
     for case in cases:
+        warnings += [] if checked else _warnings_of(case, lab, sides, request)
         for side, variant in executions_of(case, sides):
-            # The project's own tests plan every bundled case, but not with the user's lab file.
-            if not checked and (request.lab or SUITES not in Path(case.where().file).parents):
-                plan_for(case, side, variant, lab)
             clauses = tuple(case.requirements.get(side, ()))
             tasks.append(Task(len(tasks), case.id, case.where().file, side, variant, clauses))
     if not tasks:
         raise Mistake(Place("--side"), f"no selected case has the side {request.side}")
     own = tasks[request.shard - 1 :: request.shards]
+    if request.fault and not any(acts_on(request.fault, task.side) for task in own):
+        warnings.append(f"{request.fault} is in no device that these cases test; it has no effect")
     run = Run(
         software=f"etcslab {version('etcslab')}",
         started=datetime.now(UTC).isoformat(timespec="seconds"),
@@ -118,5 +125,7 @@ def prepare(request: Request, *, checked: bool = False) -> Campaign:
         case_digests={case.id: case_digest(case, lab) for case in cases},
         planned=len(own),
         total=len(tasks),
+        declared_delays=declared_delays(lab, cases),
+        replacements=replacements(lab, cases),
     )
-    return Campaign(run, lab, own)
+    return Campaign(run, lab, own, warnings)

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from pydantic import StrictBool
 
-from ertms.stm.connections import Party
+from ertms.stm.connections import Connection, Party
 from etcslab.orchestrator.cases import messages
 from etcslab.orchestrator.cases.expressions import Expression, Kind
 from etcslab.orchestrator.cases.messages import Body, MessageTemplate, split
@@ -22,7 +22,7 @@ from etcslab.orchestrator.cases.patterns import (
     MessagePattern,
 )
 from etcslab.orchestrator.cases.plan import Check, CheckKind
-from etcslab.orchestrator.cases.scope import Scope
+from etcslab.orchestrator.cases.scope import NOW, Scope
 from etcslab.orchestrator.cases.states import StatePattern, read_object, read_state
 from etcslab.orchestrator.cases.trackside import read_group, read_loop
 from etcslab.orchestrator.content import Medium
@@ -115,6 +115,10 @@ def read_patterns(node: Any, place: Place, scope: Scope) -> Sequence[EventPatter
         )
     if subjects[0].lower() == "stm-any":
         where = _AnyMessage.read(split(node, ("stm-any",))[1], place)
+        if where.connection is Connection.ODOMETER:
+            raise Mistake(
+                place, "the odometer is a multicast, and no connection of an STM; name STM-8 or STM-9"
+            )
         return [AnyMessage(scope.nid_stm if where.stm is None else where.stm, where.connection)]
     return _other_patterns(subjects[0].lower(), node, place, scope)
 
@@ -124,6 +128,8 @@ def _other_patterns(key: str, node: Map, place: Place, scope: Scope) -> Sequence
         _Opened if key == "opened" else _Closed if key == "closed" else _Subject
     )
     subject = model.read(node, place)
+    if Connection.ODOMETER in (getattr(subject, "opened", None), getattr(subject, "closed", None)):
+        raise Mistake(place, "the odometer is a multicast, which is never opened or closed")
     if subject.stm is not None:
         scope = scope.with_parameters({"stm": subject.stm})
     if key == "state":
@@ -178,8 +184,17 @@ def _windowed(kind: CheckKind, options: CheckOptions, step: StepModel, scope: Sc
         _limit("since", [options, step], scope, Kind.INSTANT),
         _limit("not_before", [options, step], scope, Kind.DURATION) if expects else None,
         optional=options.optional,
+        strict=options.strict,
         clause=options.clause or step.clause,
     )
+
+
+def _has_no_length(check: Check, step: StepModel) -> bool:
+    if check.within:
+        return not (check.within.marks or check.within.constant() or check.since)
+    start = check.since.text if check.since else (step.at or NOW).partition("=")[0]
+    end = fold(check.until.text) if check.until else None
+    return end == fold(start) or (end == NOW and not check.since)
 
 
 def read_checks(kind: CheckKind, step: StepModel, scope: Scope) -> Iterator[Check]:
@@ -196,18 +211,6 @@ def read_checks(kind: CheckKind, step: StepModel, scope: Scope) -> Iterator[Chec
             is_event = isinstance(pattern, EventPattern)
             if is_event and kind is CheckKind.HOLD:
                 raise Mistake(place, "only a `state` can hold; use `expect` or `forbid` for an output")
-            if (
-                is_event
-                and check.within
-                and not check.within.marks
-                and not check.within.constant()
-                and not check.since
-            ):
+            if is_event and _has_no_length(check, step):
                 raise Mistake(place, "no output can come in a window of no length")
-            strict = getattr(pattern, "strict", False) and not options.optional
-            yield replace(
-                check,
-                pattern=pattern,
-                marks=marks,
-                strict=strict if options.strict is None else options.strict,
-            )
+            yield replace(check, pattern=pattern, marks=marks)

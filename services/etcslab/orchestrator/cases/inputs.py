@@ -27,6 +27,7 @@ from etcslab.orchestrator.cases.plan import Input
 from etcslab.orchestrator.cases.scope import Scope
 from etcslab.orchestrator.cases.trackside import read_group, read_loop
 from etcslab.orchestrator.content import Medium, entries
+from etcslab.orchestrator.results import Effect, Replacement
 from labcore.events.display import Action, DriverAction
 from labcore.events.link import Disturbance, LinkFault, LinkVerb
 from labcore.events.power import NationalInput, OnboardPower, StmPower
@@ -81,6 +82,9 @@ def _link(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
     given = LinkFaultModel.read(node, place)
     if (given.kind is Disturbance.DELAY) != (given.by > 0):
         raise Mistake(place, "a delay needs `by`, as {kind: delay, by: 1s}, and no other fault takes it")
+    if scope.context.library.is_labs(place):
+        # The monitors fall silent on a disturbed link, and a `forbid` would pass by a lost message.
+        scope.context.replacements[Replacement("link fault", given.kind, str(place), Effect.NO_PASS)] = None
     fault = LinkFault(given.kind, scope.nid_stm, given.connection, given.towards, given.count, given.by)
     yield plan.DisturbLink(fault)
 

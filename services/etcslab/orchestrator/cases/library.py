@@ -9,16 +9,21 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from etcslab.orchestrator.cases.model import CaseFile, Definitions, DelayModel, ProcedureFile, ProcedureModel
+from etcslab.orchestrator.results import Effect, Replacement
 from labcore.files.mistakes import Mistake, Place, suggest
+from labcore.files.models import Model, fold
 from labcore.files.nodes import Map, place_of, read_yaml
 from labcore.files.text import MAX_FILE_BYTES, read_bytes
 from labcore.labfile import Lab
 
+T = TypeVar("T")
 SUITES = Path(__file__).parents[2] / "suites"
 _SHARED = SUITES / "procedures"
+PREPARE = "prepare"
+"""The procedure that leads from power-off to the starting conditions."""
 
 
 def mapping(node: Any, place: Place, what: str) -> Map:
@@ -36,11 +41,21 @@ class Library:
     messages: dict[str, tuple[Any, Place]] = field(default_factory=dict)
     procedures: dict[str, ProcedureModel] = field(default_factory=dict)
     delays: dict[str, dict[str, DelayModel]] = field(default_factory=dict)
-    files: list[Path] = field(default_factory=list)
+    sources: list[Definitions] = field(default_factory=list)
+    of_lab: Library | None = None
+    """What the lab file defines. Its own procedures see these names first."""
+    replacements: list[Replacement] = field(default_factory=list)
+
+    @property
+    def files(self) -> list[Path]:
+        return [Path(source.where().file) for source in self.sources]
+
+    def is_labs(self, place: Place) -> bool:
+        return bool(self.of_lab and any(each.where().file == place.file for each in self.of_lab.sources))
 
     def add(self, definitions: Definitions, including: tuple[Path, ...] = ()) -> None:
         here = Path(definitions.where().file)
-        self.files.append(here)
+        self.sources.append(definitions)
         for name in definitions.include:
             self.add_file(here.parent / name, definitions.where("include"), (*including, here.resolve()))
         messages = mapping(definitions.messages, definitions.where("messages"), "messages")
@@ -58,6 +73,41 @@ class Library:
             raise Mistake(place, f"{path} includes itself, or includes are nested more than 8 deep")
         self.add(_read_procedures(path, path.stat().st_mtime_ns), including)
 
+    def _lay_over(self, kind: str, table: dict[str, T], name: str, definition: T, place: Place) -> None:
+        """A name is matched as a case would match it, so that another spelling does not slip in."""
+        rivals = [known for known in table if fold(known) == fold(name)]
+        for known in rivals:
+            effect = _effect(table[known])
+            self.replacements.append(Replacement(kind, known, str(place), effect))
+            if effect is not Effect.IGNORED:
+                table[known] = definition
+        if not rivals:
+            table[name] = definition
+
+    def add_lab(self, of_lab: Library) -> None:
+        self.of_lab = of_lab
+        self.sources += of_lab.sources
+        for name, message in of_lab.messages.items():
+            self._lay_over("message", self.messages, name, message, message[1])
+        for name, procedure in of_lab.procedures.items():
+            self._lay_over("procedure", self.procedures, name, procedure, procedure.where())
+        for identity, delays in of_lab.delays.items():
+            table = self.delays[identity] = dict(self.delays.get(identity, {}))
+            for name, delay in delays.items():
+                self._lay_over(f"{identity} delay", table, name, delay, delay.where())
+
+
+def is_shared(place: Place) -> bool:
+    """Whether it is in the bundled procedures that serve every case."""
+    return Path(place.file).parent == _SHARED
+
+
+def _effect(replaced: object) -> Effect:
+    if isinstance(replaced, ProcedureModel) and replaced.supplier:
+        return Effect.SUPPLIER
+    place = replaced.where() if isinstance(replaced, Model) else cast(tuple[Any, Place], replaced)[1]
+    return Effect.NO_PASS if is_shared(place) else Effect.IGNORED
+
 
 @cache
 def _read_procedures(path: Path, modified_ns: int) -> ProcedureFile:
@@ -66,15 +116,20 @@ def _read_procedures(path: Path, modified_ns: int) -> ProcedureFile:
 
 
 def library_for(lab: Lab, case: CaseFile | None = None) -> Library:
-    """The bundled definitions, then the case's own, then the lab's: a bench has the last word."""
+    """The bundled definitions, then the case's, then the lab file's where the case has none."""
     shared = _bundled_library()
-    library = Library(dict(shared.messages), dict(shared.procedures), dict(shared.delays), list(shared.files))
+    library = Library(
+        dict(shared.messages), dict(shared.procedures), dict(shared.delays), list(shared.sources)
+    )
     if case:
         library.add(case)
         identity = case.functional_identity
         library.delays[identity] = library.delays.get(identity, {}) | case.delays
-    for path in lab.procedure_paths():
-        library.add_file(path, lab.where("procedures"))
+    if lab.procedures:
+        of_lab = Library()
+        for path in lab.procedure_paths():
+            of_lab.add_file(path, lab.where("procedures"))
+        library.add_lab(of_lab)
     return library
 
 

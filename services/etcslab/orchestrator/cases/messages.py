@@ -21,7 +21,7 @@ from etcslab.orchestrator.cases.scope import Scope
 from etcslab.orchestrator.cases.templates import Template, build, read_template, template_words
 from etcslab.orchestrator.content import Medium, language_of
 from labcore.files.mistakes import Mistake, Place, located, suggest
-from labcore.files.models import Model, choose, listed
+from labcore.files.models import Model, listed
 from labcore.files.nodes import Map
 from labcore.labfile import NidStm
 
@@ -60,8 +60,7 @@ def resolve(node: Any, place: Place, scope: Scope, depth: int = 0) -> Body:
     if "message" not in reference:
         return Body(node, "")
     name, at = reference["message"], reference.places["message"]
-    with located(at):
-        definition, defined_at = choose(name, scope.context.library.messages, "message of this case")
+    definition, defined_at = scope.message(name, at)
     if depth > 8:
         raise Mistake(at, f"{name} is defined by itself, or through more than 8 other messages")
     declared = None
@@ -178,6 +177,20 @@ def _connections(packets: list[PacketTemplate], baseline: int) -> tuple[Connecti
     return DMI_CHANNELS if tuple(common) == DMI_CHANNELS else tuple(common[:1])
 
 
+def _check_connection(
+    packets: list[PacketTemplate], connection: Connection, sender: Party | None, place: Place, scope: Scope
+) -> None:
+    """No check can see a packet on a wrong connection. The lab may send one there, to see it ignored."""
+    for packet_type, _ in packets:
+        rule = stm.packet_rule(packet_type.number, scope.context.baseline)
+        if rule and connection not in rule.connections:
+            cause = f"the {connection} connection cannot carry {packet_type.name} ({rule.clause})"
+            mistake = Mistake(place, f"{cause}; it belongs on {', '.join(sorted(rule.connections))}")
+            if sender is not scope.context.side.peer:
+                raise mistake
+            scope.context.warnings.append(mistake)
+
+
 def read_stm(body: Body, scope: Scope, sender: Party | None) -> MessageTemplate:
     baseline, place = scope.context.baseline, body.node.place
     language = stm.language(baseline)
@@ -196,6 +209,7 @@ def read_stm(body: Body, scope: Scope, sender: Party | None) -> MessageTemplate:
     connections = named if envelope.connection else _connections(packets, baseline)
     if not connections:
         raise Mistake(place, "these packets belong on different connections; write a message for each")
+    _check_connection(packets, connections[0], sender, envelope.where("connection"), scope)
     nid_stm = scope.nid_stm if envelope.stm is None else envelope.stm
     return MessageTemplate(
         Medium.STM,

@@ -171,6 +171,8 @@ class ProcedureModel(Model):
     """Each with its default. One that has none must be given."""
     exports: list[Name] = []
     """The marks that the caller may use."""
+    supplier: StrictBool = False
+    """Only the device's supplier knows how to do this, so a lab file may replace it."""
     steps: Steps
 
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from ertms.codec import Message
+from ertms.codec import Message, Packet
 from ertms.stm.connections import Connection
 from etcslab.orchestrator.cases.messages import MessageTemplate
 from etcslab.orchestrator.cases.states import ObjectPattern, object_words
@@ -21,6 +21,7 @@ STATE_REPORT = 15
 _REPEATED = {STATE_REPORT, 8, 9}
 """STM packets that come again and again, so that one with other values is no wrong answer."""
 _WHOLE = -1
+_AS_ANY = -2
 
 
 class EventPattern(ABC):
@@ -38,6 +39,15 @@ class EventPattern(ABC):
     @abstractmethod
     def resembles(self, seen: Observation) -> bool:
         """Whether the observation has an unclaimed part that is the same kind of thing."""
+
+    def contradicts(self, seen: Observation) -> bool:
+        """Whether it resembles the pattern, and is no mere repetition or other business."""
+        return self.resembles(seen)
+
+    @property
+    def detail(self) -> int:
+        """How much it asks. Of a step's expectations, the one that asks most is offered an output first."""
+        return 0
 
     @abstractmethod
     def describe(self, seen: Observation) -> str:
@@ -80,6 +90,11 @@ class MessagePattern(EventPattern):
         channel = template.connections[0] if len(template.connections) == 1 else "DMI"
         return f"{template.words} [STM {template.nid_stm}, {channel}]"
 
+    @property
+    def detail(self) -> int:
+        template = self.template
+        return 1 + len(template.header) + sum(1 + len(each.template) for each in template.packets)
+
     def _message(self, seen: Observation) -> Message | None:
         template, event = self.template, seen.event
         if not (seen.from_device and seen.content and seen.content.medium is template.medium):
@@ -95,7 +110,9 @@ class MessagePattern(EventPattern):
         if message is None or _WHOLE in claimed:
             return None
         captured[CURRENT_STATE] = seen.before.get(f"reported {template.nid_stm}", 0)
-        used = _match_packets(template, message, captured, claimed)
+        # A state report belongs to every packet of its message, unless it is itself what is expected.
+        shared = {index for index, packet in enumerate(message.packets) if self._is_shared(packet.number)}
+        used = _match_packets(template, message, captured, set(claimed) - shared)
         for inner in template.carries:
             content = carried(message, inner.medium, self.baseline) if used is not None else None
             if (
@@ -106,21 +123,34 @@ class MessagePattern(EventPattern):
                 return None
         if used is None or template.medium is not Medium.STM:
             return None if used is None else {_WHOLE}
-        # A state report belongs to every packet of its message.
-        return {index for index in used if message.packets[index].number != STATE_REPORT}
+        return used - shared
+
+    def _is_shared(self, number: int) -> bool:
+        return number == STATE_REPORT and self.template.medium is Medium.STM and len(self._numbers) > 1
 
     def resembles(self, seen: Observation) -> bool:
+        return self._resembles(seen, seen.claimed)
+
+    def contradicts(self, seen: Observation) -> bool:
+        # A record that carries another message is another output.
+        return not self.template.carries and self._resembles(seen, seen.claimed | seen.repeated)
+
+    def _resembles(self, seen: Observation, taken: Collection[int]) -> bool:
         message = self._message(seen)
         if message is None or _WHOLE in seen.claimed:
             return False
         if self.template.medium is not Medium.STM:
             return message.values.get("NID_MESSAGE") == self.template.number
-        free = {packet.number for index, packet in enumerate(message.packets) if index not in seen.claimed}
+        free = {packet.number for index, packet in enumerate(message.packets) if index not in taken}
         return bool(free & (self._numbers - {STATE_REPORT} or self._numbers))
 
     def describe(self, seen: Observation) -> str:
         assert seen.content
         return content_words(seen.content, self._numbers if self.template.medium is Medium.STM else None)
+
+
+def _own_packets(packets: Sequence[Packet]) -> int:
+    return sum(packet.number != STATE_REPORT for packet in packets)
 
 
 @dataclass
@@ -137,7 +167,9 @@ class AnyMessage(EventPattern):
         if not (seen.from_device and isinstance(event, LinkData) and event.nid_stm == self.nid_stm):
             return None
         wanted = connection_of(seen.before, self.nid_stm, self.connection or event.connection)
-        return set() if event.connection is wanted else None
+        packets = seen.content.message.packets if seen.content and seen.content.message else ()
+        spent = _AS_ANY in claimed or (claimed and len(claimed) >= _own_packets(packets))
+        return {_AS_ANY} if event.connection is wanted and not spent else None
 
     def resembles(self, seen: Observation) -> bool:
         return False
@@ -204,6 +236,10 @@ class ConnectionPattern(EventPattern):
 class DisplayChange(EventPattern):
     wanted: ObjectPattern
     appears: bool
+
+    @property
+    def detail(self) -> int:
+        return len(self.wanted.conditions)
 
     @property
     def _verb(self) -> str:

@@ -19,6 +19,7 @@ from etcslab.orchestrator.signals import ActiveDmi
 from labcore.events import Event
 from labcore.events.display import DriverAction
 from labcore.events.link import LinkFault, LinkVerb
+from labcore.files.mistakes import Mistake
 from labcore.options import OnboardOptions, StmOptions
 
 
@@ -137,7 +138,8 @@ class Check:
     marks: tuple[str, ...] = ()
     """Each is set once all the checks that carry it are met."""
     optional: bool = False
-    strict: bool = False
+    strict: bool | None = None
+    """By default as the pattern is."""
     clause: str = ""
 
     @property
@@ -185,6 +187,10 @@ class Plan:
     steps: list[Step] = field(default_factory=list)
     ruled_out: tuple[Verdict, str] | None = None
     """The verdict and the reason, where it is not to be run."""
+    no_pass: str = ""
+    """Why it is inconclusive at best."""
+    remarks: list[str] = field(default_factory=list)
+    warnings: list[Mistake] = field(default_factory=list)
 
     @property
     def name(self) -> str:

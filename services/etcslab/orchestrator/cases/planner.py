@@ -8,25 +8,24 @@ from typing import Any
 
 from ertms.stm.connections import Party
 from etcslab.orchestrator.cases.conditions import is_wildcard
+from etcslab.orchestrator.cases.declarations import declared_in, declared_us
 from etcslab.orchestrator.cases.expressions import Kind
-from etcslab.orchestrator.cases.library import Library, library_for, mapping
+from etcslab.orchestrator.cases.library import PREPARE, Library, library_for, mapping
 from etcslab.orchestrator.cases.messages import split
 from etcslab.orchestrator.cases.model import CaseFile, Conditions, SideModel
 from etcslab.orchestrator.cases.plan import Check, CheckKind, Plan, Step, Wait
 from etcslab.orchestrator.cases.scope import Context, Marks, Scope
 from etcslab.orchestrator.cases.states import read_state
 from etcslab.orchestrator.cases.steps import Flattener, Nesting, combinations
-from etcslab.orchestrator.results import Phase, Verdict
-from labcore.files.mistakes import Mistake, Place, suggest
+from etcslab.orchestrator.results import Effect, Phase, Verdict, execution_name
+from labcore.files.mistakes import Mistake, Place
 from labcore.files.models import listed
-from labcore.files.nodes import Map, place_of
+from labcore.files.nodes import Map
 from labcore.labfile import Lab, option_value
 
 MAX_VARIANTS = 1000
 SETTLE_US = 1_000_000
 """The device is given this long before its starting and its end conditions are read."""
-PREPARE = "prepare"
-"""The procedure that leads from power-off to the starting conditions."""
 
 
 def _variants(conditions: Conditions) -> list[dict[str, Any]]:
@@ -35,23 +34,21 @@ def _variants(conditions: Conditions) -> list[dict[str, Any]]:
     variants = [each for group, at in groups for each in combinations(group, at, "variants", MAX_VARIANTS)]
     if len(variants) > MAX_VARIANTS:
         raise Mistake(place, f"there are more variants than the limit of {MAX_VARIANTS}")
-    for index, variant in enumerate(variants):
+    names = set()
+    for variant in variants:
         if not all(isinstance(value, str | int) for value in variant.values()):
             raise Mistake(place, "a variant's values are words or numbers")
-        if variant in variants[:index]:
-            raise Mistake(place, f"the variant {variant} is listed twice")
+        # Results and traces tell executions apart by their names, in which 1 and "1" are the same.
+        name = execution_name("", "", dict(sorted(variant.items()))).strip()
+        if name in names:
+            raise Mistake(place, f"the variant {name} is listed twice")
+        names.add(name)
     return variants
 
 
-def _values_of_variants(case: CaseFile) -> dict[str, list[Any]]:
-    """Of both sides, since they may share steps."""
-    values: dict[str, list[Any]] = {"side": [each.value for each in Party]}
-    for conditions in (case, *map(case.side, case.sides)):
-        place = conditions.where("variants")
-        for group, at in listed(conditions.variants or Map(place), place):
-            for name, each in mapping(group, at, "variants").items():
-                values.setdefault(str(name).lower(), []).extend(value for value, _ in listed(each, at))
-    return values
+def variants_place(case: CaseFile, side: Party) -> Place:
+    own = case.side(side)
+    return (own if "variants" in own.given() else case).where("variants")
 
 
 def _merged(case: CaseFile, own: SideModel, key: str, scope: Scope) -> Map:
@@ -104,15 +101,10 @@ def _apply_needs(plan: Plan, needs: Map, lab: Lab) -> None:
         setattr(plan, plan.side, dataclasses.replace(getattr(plan, plan.side), **{key: value}))
 
 
-def _declared_delays(lab: Lab, identity: str) -> dict[str, int]:
-    declared = next((table for name, table in lab.delays.items() if name.lower() == identity.lower()), {})
-    return {name.lower(): value_us for name, value_us in declared.items()}
-
-
 def _scope(plan: Plan, own: SideModel, lab: Lab, library: Library) -> Scope:
     case = plan.case
     table = library.delays[case.functional_identity]
-    declared = _declared_delays(lab, case.functional_identity)
+    declared = declared_us(lab, case.functional_identity)
     delays_us = {name: declared.get(name.lower(), delay.reference) for name, delay in table.items()}
     names: dict[str, Any] = {**lab.stm_identities, "side": plan.side.value, "baseline": case.baseline}
     scope = Scope(Context(plan.side, case.baseline, library, delays_us, names), names, Marks())
@@ -125,7 +117,7 @@ def _scope(plan: Plan, own: SideModel, lab: Lab, library: Library) -> Scope:
         return scope.with_parameters({name: scope.fill(value, place)})
 
     for name, value in plan.variant.items():
-        scope = define(scope, name, value, own.where("variants") if own.variants else case.where("variants"))
+        scope = define(scope, name, value, variants_place(case, plan.side))
     for source in (case, own):
         parameters = mapping(source.parameters, source.where("parameters"), "parameters")
         for name, value in parameters.items():
@@ -143,7 +135,7 @@ def _conditions(phase: Phase, node: Map, scope: Scope, title: str) -> Step:
 
 def _to_prepare(start: Map, scope: Scope) -> Map:
     """The starting conditions that the procedure takes. The states of the STMs go by x, y and z."""
-    wanted, _ = split(start, scope.context.library.procedures[PREPARE].parameters)
+    wanted, _ = split(start, scope.procedure(PREPARE, start.place).parameters)
     if "stm" in start:
         wanted.put("x", start["stm"], start.places["stm"])
     stms = mapping(start.get("stms"), start.place, "stms")
@@ -164,15 +156,15 @@ def _to_prepare(start: Map, scope: Scope) -> Map:
 def _steps(case: CaseFile, own: SideModel, scope: Scope) -> list[Step]:
     flattener, start = Flattener(), _merged(case, own, "start", scope)
     starting = _conditions(Phase.START, start, scope, "Starting conditions")
-    setup, variants = Nesting(Phase.SETUP, "setup ", preparatory=True), _values_of_variants(case)
+    setup = Nesting(Phase.SETUP, "setup ", preparatory=True)
     if "setup" in own.given():
-        flattener.add_all(own.setup, own.where("setup"), scope, dataclasses.replace(setup, variants=variants))
+        flattener.add_all(own.setup, own.where("setup"), scope, setup)
     else:
         flattener.call(PREPARE, _to_prepare(start, scope), start.place, scope, setup)
     starting.marks.append(scope.define_mark("T0", own.where("steps")))
     flattener.steps.append(starting)
     first = len(flattener.steps)
-    flattener.add_all(own.steps, own.where("steps"), scope, Nesting(Phase.STEPS, variants=variants))
+    flattener.add_all(own.steps, own.where("steps"), scope, Nesting(Phase.STEPS))
     scope.marks.close()
     tested = [step for step in flattener.steps[first:] if not step.preparatory]
     if all(check.optional for step in tested for check in step.checks):
@@ -185,11 +177,32 @@ def _steps(case: CaseFile, own: SideModel, scope: Scope) -> list[Step]:
     ]
 
 
-def plan_for(case: CaseFile, side: Party, variant: dict[str, Any], lab: Lab) -> Plan:
+def _weigh_lab_file(plan: Plan, context: Context, lab: Lab) -> None:
+    identity = plan.case.functional_identity
+    table = {name: context.library.delays[identity][name] for name in sorted(context.used_delays)}
+    declared = declared_us(lab, identity)
+    undeclared = [name for name in table if table[name].of is plan.side and name.lower() not in declared]
+    if undeclared and lab.device(plan.side).equipment == "real":
+        reason = f"the lab file does not declare {', '.join(undeclared)} under delays: {identity}"
+        plan.ruled_out = plan.ruled_out or (Verdict.INCONCLUSIVE, reason)
+    plan.remarks += [each.words for each in declared_in(lab, identity, table) if each.is_far]
+    kind = f"{identity} delay"
+    delays = (each for each in context.library.replacements if each.kind == kind and each.name in table)
+    for each in (*context.replacements, *delays):
+        plan.remarks += [each.words] * (each.effect is not Effect.SUPPLIER)
+        if each.effect is Effect.NO_PASS:
+            plan.no_pass = (
+                plan.no_pass or f"every check held, but the lab file changes the case: {each.cause}"
+            )
+
+
+def plan_for(
+    case: CaseFile, side: Party, variant: dict[str, Any], lab: Lab, *, exclusions: bool = True
+) -> Plan:
     own, library = case.side(side), library_for(lab, case)
     plan = Plan(case, side, variant, lab.onboard_options(), lab.stm_options())
     scope = _scope(plan, own, lab, library)
-    for exclusion in (*case.not_applicable, *own.not_applicable):
+    for exclusion in (*case.not_applicable, *own.not_applicable) if exclusions else ():
         if scope.applies(exclusion.when, exclusion.where("when")):
             plan.ruled_out = Verdict.NOT_APPLICABLE, scope.fill(exclusion.reason, exclusion.where("reason"))
             return plan
@@ -205,15 +218,8 @@ def plan_for(case: CaseFile, side: Party, variant: dict[str, Any], lab: Lab) -> 
     options = {f"option_{name}": value for name, value in dataclasses.asdict(getattr(plan, side)).items()}
     scope.context.globals |= options
     plan.steps = _steps(case, own, scope.with_parameters(options))
-    identity = case.functional_identity
-    undeclared = [
-        name
-        for name in sorted(scope.context.used_delays)
-        if library.delays[identity][name].of is side and name.lower() not in _declared_delays(lab, identity)
-    ]
-    if undeclared and lab.device(side).equipment == "real":
-        reason = f"the lab file does not declare {', '.join(undeclared)} under delays: {identity}"
-        plan.ruled_out = plan.ruled_out or (Verdict.INCONCLUSIVE, reason)
+    plan.warnings = scope.context.warnings
+    _weigh_lab_file(plan, scope.context, lab)
     return plan
 
 
@@ -226,21 +232,3 @@ def executions_of(case: CaseFile, sides: Sequence[Party]) -> Iterator[tuple[Part
 
 def plans_of(case: CaseFile, lab: Lab, sides: Sequence[Party] = tuple(Party)) -> Iterator[Plan]:
     return (plan_for(case, side, variant, lab) for side, variant in executions_of(case, sides))
-
-
-def check_delays(lab: Lab, cases: Sequence[CaseFile]) -> None:
-    """A misspelt delay must not leave the reference's value in force unnoticed."""
-    tables: dict[str, set[str]] = {}
-    for case in [None, *cases] if lab.delays else [None]:
-        for identity, table in library_for(lab, case).delays.items():
-            tables.setdefault(identity.lower(), set()).update(table)
-    node = lab.raw("delays")
-    for identity, declared in (node or {}).items():
-        place, known = place_of(node, identity, lab.where()), tables.get(str(identity).lower())
-        # Another identity may be that of a user's case that is not in this run.
-        if known is None and str(identity).startswith(("074", "076")):
-            raise Mistake(place, f"there is no identity {identity} with delays{suggest(identity, tables)}")
-        for name in declared if declared and known is not None else ():
-            if name.lower() not in map(str.lower, known or ()):
-                hint = suggest(name, sorted(known or ()))
-                raise Mistake(place_of(declared, name, place), f"{identity} has no delay {name}{hint}")

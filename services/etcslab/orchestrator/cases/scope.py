@@ -4,23 +4,27 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, TypeVar
 
 from ertms.stm.connections import Party
 from ertms.values import value_class
 from etcslab.orchestrator.cases.expressions import Expression, Kind, parse
 from etcslab.orchestrator.cases.library import Library, mapping
+from etcslab.orchestrator.cases.model import ProcedureModel
+from etcslab.orchestrator.results import Replacement
 from labcore.files.mistakes import Mistake, Place, located, suggest
-from labcore.files.models import fold
+from labcore.files.models import choose, fold
 from labcore.files.nodes import MAX_DEPTH, Map, Seq
 
+T = TypeVar("T")
 NOW = "now"
 """The mark of the moment at which a step is reached."""
 
 _PARAMETER = re.compile(r"\$(?:(\$)|\{(\w+)\}|([A-Za-z_]\w*))")
-_DEPENDS = "depending_on"
+DEPENDS = "depending_on"
 _MAX_TEXT = 10_000
 _MAX_VALUES = 5000
 
@@ -39,6 +43,9 @@ class Context:
     rules: set[str] = field(default_factory=set)
     serial: itertools.count[int] = field(default_factory=lambda: itertools.count(1))
     balise_groups: dict[str, int] = field(default_factory=dict)
+    replacements: dict[Replacement, None] = field(default_factory=dict)
+    """Those that the execution uses, in order."""
+    warnings: list[Mistake] = field(default_factory=list)
 
 
 @dataclass
@@ -101,6 +108,23 @@ class Scope:
                 return value
         raise Mistake(place, f"there is no parameter {name}{suggest(name, self.parameters)}")
 
+    def _defined(self, kind: str, name: object, place: Place, table: Callable[[Library], dict[str, T]]) -> T:
+        library = self.context.library
+        if library.of_lab and library.is_labs(place):
+            with suppress(ValueError):
+                return choose(name, table(library.of_lab), kind)
+        self.context.replacements |= dict.fromkeys(
+            each for each in library.replacements if each.kind == kind and fold(each.name) == fold(name)
+        )
+        with located(place):
+            return choose(name, table(library), "message of this case" if kind == "message" else kind)
+
+    def procedure(self, name: object, place: Place) -> ProcedureModel:
+        return self._defined("procedure", name, place, lambda library: library.procedures)
+
+    def message(self, name: object, place: Place) -> tuple[Any, Place]:
+        return self._defined("message", name, place, lambda library: library.messages)
+
     def called_with(self, declared: Any, given: Any, place: Place, what: str) -> dict[str, Any]:
         """The arguments of a procedure or message, with its defaults."""
         defaults, given = mapping(declared, place, "parameters"), mapping(given, place, "with")
@@ -121,7 +145,7 @@ class Scope:
         """A copy of the node, with each `$name` replaced, and each `depending_on` by its choice."""
         if isinstance(node, str):
             return self._fill_text(node, place) if "$" in node else node
-        if isinstance(node, Map) and _DEPENDS in node:
+        if isinstance(node, Map) and DEPENDS in node:
             return self._choice(node)
         if isinstance(node, Map):
             filled = Map(node.place)
@@ -142,8 +166,8 @@ class Scope:
         return node
 
     def _choice(self, node: Map) -> Any:
-        value = self.fill(node[_DEPENDS], node.places[_DEPENDS])
-        keys = [key for key in node if key != _DEPENDS and fold(value) in map(fold, str(key).split("/"))]
+        value = self.fill(node[DEPENDS], node.places[DEPENDS])
+        keys = [key for key in node if key != DEPENDS and fold(value) in map(fold, str(key).split("/"))]
         for key in (*keys, "otherwise"):
             if key in node:
                 return self.fill(node[key], node.places[key])

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import field, replace
+from dataclasses import replace
 from typing import Any
 
 from ertms.values import value_class
@@ -19,8 +18,8 @@ from etcslab.orchestrator.cases.plan import CheckKind, Step
 from etcslab.orchestrator.cases.scope import Marks, Scope
 from etcslab.orchestrator.cases.states import read_state
 from etcslab.orchestrator.results import Phase
-from labcore.files.mistakes import Mistake, Place, located, suggest
-from labcore.files.models import choose, fold, listed
+from labcore.files.mistakes import Mistake, Place
+from labcore.files.models import listed
 from labcore.files.nodes import Map
 
 MAX_DEPTH = 16
@@ -42,20 +41,6 @@ class Nesting:
     clause: str = ""
     depth: int = 0
     title: str = ""
-    variants: Mapping[str, Sequence[Any]] = field(default_factory=dict)
-    """The values of each variant, by its name in lower case. A procedure, which serves any, has none."""
-
-
-def _check_spelling(when: Any, place: Place, variants: Mapping[str, Sequence[Any]]) -> None:
-    """A misspelt value would leave its step out of every execution, unnoticed."""
-    for name, wanted in mapping(when, place, "when").items():
-        known = variants.get(str(name).lower())
-        while isinstance(wanted, dict) and wanted:
-            wanted = next(iter(wanted.values()))
-        for value, _ in listed(wanted, place):
-            if known and fold(value) not in map(fold, known):
-                hint = suggest(value, dict.fromkeys(map(str, known)))
-                raise Mistake(place, f"no variant has {name}: {value}{hint}")
 
 
 def combinations(node: Any, place: Place, what: str, limit: int) -> list[dict[str, Any]]:
@@ -85,19 +70,9 @@ class Flattener:
                 self._visited += 1
                 if self._visited > MAX_STEPS:
                     raise Mistake(at, f"the case unfolds to more than the limit of {MAX_STEPS} steps")
-                if not control:
-                    self._add(rest, str(number), scope, nesting)
-                    continue
-                inner = scope.with_parameters(values)
-                when, where = control.get("when"), control.places.get("when", at)
-                applies, within = inner.applies(when, where), nesting
-                if nesting.variants:
-                    hidden = set(map(str.lower, values))
-                    variants = {name: each for name, each in nesting.variants.items() if name not in hidden}
-                    within = replace(nesting, variants=variants)
-                    _check_spelling(inner.fill(when, where), where, variants)
-                if applies:
-                    self._add(rest, str(number), inner, within)
+                inner = scope.with_parameters(values) if values else scope
+                if not control or inner.applies(control.get("when"), control.places.get("when", at)):
+                    self._add(rest, str(number), inner, nesting)
 
     def _add(self, node: Map, number: str, scope: Scope, nesting: Nesting) -> None:
         held, rest = split(node, ("steps", "stm"))
@@ -115,7 +90,7 @@ class Flattener:
         self.steps.append(step)
         self._read_own(step, model, scope)
         if model.use is not None:
-            step.title = step.title or self._title(model.use, model.where("use"), scope)
+            step.title = step.title or scope.procedure(model.use, model.where("use")).title or model.use
         step.purpose = step.title or nesting.title
         inner = Nesting(
             step.phase, f"{label}.", step.preparatory, model.clause, nesting.depth + 1, step.purpose
@@ -130,9 +105,7 @@ class Flattener:
                 model.where("with"), "`with` belongs to `use`, or inside {message: name, with: ...}"
             )
         elif nested:
-            self.add_all(
-                held["steps"], held.places["steps"], scope, replace(inner, variants=nesting.variants)
-            )
+            self.add_all(held["steps"], held.places["steps"], scope, inner)
         elif not (step.inputs or step.checks or step.at or model.mark):
             raise Mistake(node.place, "this step does nothing")
         if model.mark:
@@ -169,14 +142,8 @@ class Flattener:
         else:
             step.marks.append(key)
 
-    @staticmethod
-    def _title(name: str, place: Place, scope: Scope) -> str:
-        with located(place):
-            return choose(name, scope.context.library.procedures, "procedure").title or name
-
     def call(self, name: str, arguments: Any, place: Place, scope: Scope, nesting: Nesting) -> None:
-        with located(place):
-            procedure = choose(name, scope.context.library.procedures, "procedure")
+        procedure = scope.procedure(name, place)
         outside = replace(scope, parameters=scope.context.globals | {"stm": scope.nid_stm})
         marks = Marks(scope.marks)
         inside = replace(outside, marks=marks).with_parameters(

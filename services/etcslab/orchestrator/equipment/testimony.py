@@ -75,11 +75,11 @@ class Testimony(Watch):
         verdict, words = self._worth(prompt)
         self.met = prompt.answer is Answer.YES and verdict is Verdict.PASS
         setting_up = self._step.phase is Phase.SETUP
-        at = Moment(prompt.answered_us, self._opening.cursor) if setting_up else self._opening
+        at = Moment(prompt.answered_us, self.opening.cursor) if setting_up else self.opening
         self._decide(verdict, words, at)
         self.result.record = prompt.record
         timed = self.check.kind is CheckKind.EXPECT and not setting_up
-        return [(self._opening.time_us, prompt.answered_us)] * timed
+        return [(self.opening.time_us, prompt.answered_us)] * timed
 
     def _worth(self, prompt: Prompt) -> tuple[Verdict, str]:
         time_us, end_us = prompt.answered_us, self.end_us

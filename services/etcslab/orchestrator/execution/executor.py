@@ -86,6 +86,7 @@ def _blank_result(plan: Plan) -> ExecutionResult:
         case.baseline,
         requirements,
     )
+    result.remarks = [] if plan.ruled_out else list(plan.remarks)
     for step in plan.steps if not plan.ruled_out else ():
         clause = "" if step.preparatory else ", ".join(requirements)
         checks = [
@@ -220,6 +221,8 @@ class Executor:
         try:
             try:
                 runner.run()
+                if runner.no_pass:
+                    outcome = Verdict.INCONCLUSIVE, runner.no_pass
             except Stop as stop:
                 if isinstance(stop.cause, Watch) and stop.cause.timed_out:
                     runner.await_late_output(stop.cause, _LATE_PATIENCE_US[self._settings.time])
@@ -230,4 +233,5 @@ class Executor:
                 trace.add(record)
             result.simulated_seconds = bench.now_us / SECOND_US
             result.uncertainty_us = bench.uncertainty_us
+            result.remarks += runner.remarks
         return outcome

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from collections import Counter
 
+from ertms.stm.connections import Party
+from etcslab.orchestrator.cases.patterns import EventPattern
 from etcslab.orchestrator.cases.plan import CheckKind, Step
+from etcslab.orchestrator.execution.evidence import is_evidence
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
 from etcslab.orchestrator.execution.watch import Watch
 from etcslab.orchestrator.results import Phase, Verdict
@@ -39,9 +42,18 @@ class Stop(Exception):  # noqa: N818
         return f"{prefix}{heading}{f' ({clause})' if clause else ''}: {cause}"
 
 
+def _precedence(watch: Watch) -> tuple[bool, int]:
+    """An expectation that any output meets must not take the one that another needs."""
+    pattern = watch.check.pattern
+    return watch.check.optional, -pattern.detail if isinstance(pattern, EventPattern) else 0
+
+
 class Judge:
-    def __init__(self, timeline: Timeline) -> None:
+    def __init__(self, timeline: Timeline, side: Party) -> None:
         self._timeline = timeline
+        self._side = side
+        self.has_evidence = False
+        self.remarks: list[str] = []
         self._open: dict[Watch, Step] = {}
         self._unmet_marks: Counter[str] = Counter()
         self._mark_moments: dict[str, Moment] = {}
@@ -68,7 +80,7 @@ class Judge:
         self.reached = max(self.reached, moment)
 
     def open(self, step: Step, watches: list[Watch]) -> None:
-        for watch in watches:
+        for watch in sorted(watches, key=_precedence):
             self._open[watch] = step
             self._unmet_marks.update(watch.check.marks)
         self.collect()
@@ -100,6 +112,11 @@ class Judge:
             watch.expire(end)
         self.collect()
 
+    def _weigh(self, watch: Watch, step: Step) -> None:
+        self.has_evidence = self.has_evidence or is_evidence(watch, self._timeline, self._side)
+        if remark := "had a window of no length" if watch.is_empty else watch.remark:
+            self.remarks.append(f"In step {step.label}, `{watch.result.expected}` {remark}.")
+
     def collect(self) -> None:
         decided = [(watch, self._open.pop(watch)) for watch in list(self._open) if watch.decided_at]
         if not decided:
@@ -109,8 +126,10 @@ class Judge:
             for watch, step in sorted(decided, key=lambda each: each[0].check.kind is CheckKind.EXPECT):
                 if watch.result.verdict is verdict:
                     raise Stop(verdict, step, watch)
-        for watch, _ in decided:
+        for watch, step in decided:
             assert watch.decided_at
+            if step.phase is Phase.STEPS and not step.preparatory:
+                self._weigh(watch, step)
             if watch.check.blocks:
                 self.reach(watch.decided_at)
             for key in watch.check.marks if watch.met else ():

@@ -8,6 +8,7 @@ from etcslab.orchestrator.bench.base import Bench, Record
 from etcslab.orchestrator.cases import plan
 from etcslab.orchestrator.cases.plan import Check, Plan, Step
 from etcslab.orchestrator.cases.states import StatePattern, UnobservedError
+from etcslab.orchestrator.execution.evidence import NO_EVIDENCE
 from etcslab.orchestrator.execution.judge import Judge, Stop
 from etcslab.orchestrator.execution.losses import Losses
 from etcslab.orchestrator.execution.rules import Rules
@@ -28,6 +29,7 @@ DRIVER_PATIENCE_US = 20 * SECOND_US
 """How long the driver waits for the DMI to offer an action."""
 INPUT_SLACK_US = SECOND_US
 """An input that cannot be given this close to its time makes the execution inconclusive."""
+_IDLE = (plan.Wait, plan.StartRule, plan.StopRule)
 _REFUSALS = (LinkRefusal, RbcRefusal)
 _UNSEEN = (Interface.INTERNAL, Interface.LAB, Interface.BUS)
 
@@ -39,7 +41,7 @@ class Runner:
         self._trace = trace
         self._results = results
         self._timeline = Timeline(todo.side, todo.case.baseline)
-        self._judge = Judge(self._timeline)
+        self._judge = Judge(self._timeline, todo.side)
         self._stimuli = Stimuli(self._timeline, todo.side)
         self._rules = Rules(self._timeline, self._stimuli)
         self._losses = Losses()
@@ -49,8 +51,17 @@ class Runner:
         """The last step whose time has come. A monitor's finding is put down to it."""
         self._driver_free_us = 0
 
+    @property
+    def remarks(self) -> list[str]:
+        return self._judge.remarks
+
+    @property
+    def no_pass(self) -> str:
+        """Why an execution in which every check held is inconclusive all the same, if it is."""
+        return self._plan.no_pass or ("" if self._judge.has_evidence else NO_EVIDENCE)
+
     def run(self) -> None:
-        """Returns where the execution passes. Raises Stop or LabError."""
+        """Returns where every check held. Raises Stop or LabError."""
         steps, index = self._plan.steps, 0
         while index < len(steps):
             self._step = steps[index]
@@ -183,11 +194,13 @@ class Runner:
             given = [moment for each in step.inputs for moment in self._give(each, result)]
             if given:
                 opening, origin = given[0], given[-1]
+                if step.phase is Phase.STEPS and not all(isinstance(each, _IDLE) for each in step.inputs):
+                    timeline.stimulus = opening
             self._judge.reach(origin)
             result.time_us = origin.time_us
             timeline.marks |= dict.fromkeys(step.marks, origin)
             if step.phase is Phase.START:
-                timeline.start_state = timeline.state
+                timeline.start, timeline.start_state = origin, timeline.state
             self._judge.open(step, self._watches(step, result, origin, opening))
         except UnobservedError as error:
             raise Stop(Verdict.INCONCLUSIVE, step, f"no interface has shown `{error}`") from None

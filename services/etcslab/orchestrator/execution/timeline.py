@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from ertms.stm.connections import Party
+from ertms.codec import Message, Values
+from ertms.stm.connections import Connection, Party
 from etcslab.orchestrator.bench.base import Record
 from etcslab.orchestrator.cases.expressions import Expression, Kind
 from etcslab.orchestrator.cases.scope import NOW
@@ -19,6 +21,8 @@ from labcore.events.trackside import RadioConnect, RadioData, RadioDisconnect, R
 from labcore.events.train import JuridicalRecord, Motion, TrainCommands
 
 _STOPPED_AT_MM = 10
+_STATUS_PACKETS = frozenset({5, 7, 15, 20, 30, 31, 47, 136, 139, 141, 143})
+"""SUBSET-035 says when each must be sent, and does not forbid it at other times."""
 
 
 class Moment(NamedTuple):
@@ -47,9 +51,13 @@ class Timeline:
         self._times_us: list[int] = []
         self._motions = [Motion()]
         self._known_times: dict[int, tuple[Expression, tuple[int, int, int], int | None]] = {}
+        self._statuses: dict[tuple[int, Connection], dict[int, Values]] = {}
+        self.stimulus: Moment | None = None
+        """The first input of the last of the case's own steps that gave any."""
         self.observations: list[Observation] = []
         self.marks: dict[str, Moment] = {}
         self.captured: dict[str, int] = {}
+        self.start = Moment(0, 0)
         self.start_state: State = self.state
 
     @property
@@ -69,10 +77,31 @@ class Timeline:
         seen = Observation(
             number, record.time_us, event, _sender(event) is self._side, content, before, self.state
         )
+        if isinstance(event, LinkOpen):
+            self._statuses.pop((event.nid_stm, event.connection), None)
+        elif isinstance(event, LinkData) and seen.from_device and content and content.message:
+            seen.repeated = frozenset(self._repeated(event, content.message))
         self.observations.append(seen)
         # In real time the stamps of different services can arrive slightly out of order.
         self._times_us.append(max(record.time_us, self._times_us[-1] if self._times_us else 0))
         return seen
+
+    def _repeated(self, event: LinkData, message: Message) -> Iterator[int]:
+        last = self._statuses.setdefault((event.nid_stm, event.connection), {})
+        for index, packet in enumerate(message.packets):
+            if packet.number in _STATUS_PACKETS:
+                yield from [index] * (last.get(packet.number) == packet.values)
+                last[packet.number] = packet.values
+            elif event.connection is Connection.ODOMETER:
+                yield index
+
+    def between(self, first: Moment, last: Moment) -> list[Observation]:
+        return self.observations[first.cursor : last.cursor + 1]
+
+    def state_before(self, moment: Moment) -> State:
+        return (
+            self.observations[moment.cursor].before if moment.cursor < len(self.observations) else self.state
+        )
 
     def present(self, now_us: int) -> Moment:
         return Moment(now_us, len(self.observations))

@@ -31,14 +31,19 @@ class Watch:
         self.decided_at: Moment | None = None
         self.blocks = check.blocks
         self.met = False
+        self.met_by_device = False
         self.timed_out = False
+        self.remark = ""
         self._timeline = timeline
         self._origin = origin
-        self._opening = opening
+        self.opening = opening
         self.uncertainty_us = uncertainty_us
         self.slack_us = 0
         """How much later than the trace says its times may be, for resting on what an operator did."""
         self._near_miss = ""
+        self._wrong: tuple[str, Observation] | None = None
+        """What came in place of an optional output."""
+        self._stimulus = timeline.stimulus
         self._earliest_us = timeline.duration_us(check.not_before, origin) if check.not_before else None
         self.limit_us = timeline.duration_us(check.within, origin) if check.within else None
         if check.kind is CheckKind.EXPECT and check.within:
@@ -56,8 +61,19 @@ class Watch:
     def expiry_us(self) -> int | None:
         """When silence becomes evidence."""
         end_us = self.end_us
-        instant = self.check.kind is CheckKind.HOLD and end_us == self._opening.time_us
+        instant = self.check.kind is CheckKind.HOLD and end_us == self.opening.time_us
         return None if end_us is None else end_us + (0 if instant else self.uncertainty_us + self.slack_us)
+
+    @property
+    def is_empty(self) -> bool:
+        """Whether the device had no time to break a `forbid` or `hold` that is decided."""
+        if self.check.kind is CheckKind.EXPECT or not self.decided_at:
+            return False
+        if self.decided_at.time_us > self.opening.time_us:
+            return False
+        # A state may be read at one instant, but not at that of the input which is to change it.
+        at_once = (self._stimulus or self._timeline.start).time_us >= self.opening.time_us
+        return at_once or isinstance(self.check.pattern, EventPattern)
 
     def _after(self, time_us: int) -> str:
         delay_us = time_us - self._origin.time_us
@@ -89,7 +105,7 @@ class Watch:
         words = f"{words} {self._after(at.time_us)}"
         doubt = self._doubt(at.time_us, self.end_us) if seen else ""
         if self.check.kind is not CheckKind.EXPECT:
-            if seen and at.time_us < self._opening.time_us + self.slack_us and self.slack_us:
+            if seen and at.time_us < self.opening.time_us + self.slack_us and self.slack_us:
                 doubt = ", which may have been before the operator acted"
             self._decide(Verdict.INCONCLUSIVE if doubt else Verdict.FAIL, words + doubt, at, seen)
             return
@@ -100,7 +116,7 @@ class Watch:
         elif earliest_us is not None and at.time_us < earliest_us:
             self._decide(Verdict.FAIL, f"{words}, which is too early", at, seen)
         else:
-            self.met = True
+            self.met, self.met_by_device = True, bool(seen and seen.from_device)
             self._decide(Verdict.PASS, words, at, seen)
 
     def _judge_state(self, pattern: StatePattern, state: State, at: Moment, seen: Observation | None) -> None:
@@ -115,6 +131,17 @@ class Watch:
         self._near_miss = ""
         if holds != (self.check.kind is CheckKind.HOLD):
             self._found(pattern.observed(state, start), at, seen)
+        if self.met and at == self.opening and self._held_before(pattern):
+            self.remark = "already held before its stimulus, so it shows no response of the device"
+            self.result.observed += ", as before the stimulus"
+
+    def _held_before(self, pattern: StatePattern) -> bool:
+        timeline = self._timeline
+        before = timeline.state_before(min(self._stimulus, self.opening)) if self._stimulus else None
+        try:
+            return before is not None and pattern.holds(before, timeline.start_state)
+        except UnobservedError:
+            return False
 
     def _inside(self, seen: Observation) -> bool:
         if self.check.blocks and not (self.blocks or seen.from_device):
@@ -135,7 +162,7 @@ class Watch:
         expects = self.check.kind is CheckKind.EXPECT
         captured = dict(self._timeline.captured)
         # The output that set a mark is not forbidden by a window that opens at that mark.
-        at_opening = Moment(seen.time_us, self.cursor) == self._opening
+        at_opening = Moment(seen.time_us, self.cursor) == self.opening
         parts = pattern.match(seen, captured, seen.claimed if expects or at_opening else ())
         if parts is not None and self._inside(seen):
             self._found(pattern.describe(seen), at, seen)
@@ -152,24 +179,29 @@ class Watch:
             return
         if pattern.resembles(seen) and self._inside(seen):
             words = f"{pattern.describe(seen)} {self._after(seen.time_us)}"
-            if self.check.strict:
+            wrong = self.check.strict is None and pattern.contradicts(seen)
+            if self.check.strict or (wrong and pattern.strict):
                 self._decide(Verdict.FAIL, words, Moment(seen.time_us, self.cursor), seen)
+            elif wrong and self.check.optional:
+                self._wrong = self._wrong or (words, seen)
             self._near_miss = f"; the nearest was {words}"
 
     def expire(self, end: Moment) -> None:
         """The window has ended and nothing has decided the check."""
         pattern, timeline = self.check.pattern, self._timeline
         if self.check.kind is not CheckKind.EXPECT:
-            lasted = seconds(end.time_us - self._opening.time_us)
-            if end.time_us < self._opening.time_us:
+            lasted = seconds(end.time_us - self.opening.time_us)
+            if end.time_us < self.opening.time_us:
                 self._decide(Verdict.INCONCLUSIVE, "its window had ended before it opened", end)
             elif isinstance(pattern, StatePattern):
                 observed = pattern.observed(timeline.state_at(end), timeline.start_state)
                 self._decide(
-                    Verdict.PASS, observed + f" for {lasted}" * (end.time_us > self._opening.time_us), end
+                    Verdict.PASS, observed + f" for {lasted}" * (end.time_us > self.opening.time_us), end
                 )
             else:
                 self._decide(Verdict.PASS, f"none in {lasted}", end)
+        elif self._wrong:
+            self._decide(Verdict.FAIL, self._wrong[0], end, self._wrong[1])
         elif self.check.optional:
             self._decide(Verdict.PASS, "none, and it is optional", end)
         elif isinstance(pattern, StatePattern) and self._near_miss:

@@ -148,7 +148,7 @@ class Api(lab_pb2_grpc.LabServiceServicer):
             plan = self._reader.ask(context.is_active, "plan", self._upload(upload), asked=to_json(asked))
             if plan["real"] and not request.lease_id:
                 raise limits.untimely("lease_id: a run on real equipment needs a lease")
-            run, warnings = from_json(Run, plan["run"]), [plan["warning"]] if plan["warning"] else []
+            run, warnings = from_json(Run, plan["run"]), plan["warnings"]
             draft = Entry("", asked, upload, request.lease_id, planned=run.planned, warnings=warnings)
             return pb.StartRunResponse(run=self._run(self._turns.add(draft, run)))
 

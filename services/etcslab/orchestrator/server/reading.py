@@ -14,10 +14,10 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from etcslab.orchestrator.campaign.tasks import fault_warning, prepare
+from etcslab.orchestrator.campaign.tasks import prepare
 from etcslab.orchestrator.cases.library import bundled, case_from, is_case, natural, select, unique
 from etcslab.orchestrator.cases.model import CaseFile, ProcedureFile
-from etcslab.orchestrator.cases.planner import plans_of
+from etcslab.orchestrator.cases.review import review
 from etcslab.orchestrator.results import Request
 from labcore.files.mistakes import Mistake, Place, suggest
 from labcore.files.nodes import read_yaml
@@ -45,8 +45,7 @@ def examine(folder: str, lab: str) -> None:
     if not cases:
         raise Mistake(Place("files"), "none of them is a case")
     for case in cases:
-        for _ in plans_of(case, bench):
-            pass
+        review(case, bench)
 
 
 def _rows(cases: list[CaseFile]) -> list[tuple[str, str, list[str]]]:
@@ -83,7 +82,7 @@ def plan(folder: str, asked: dict[str, Any]) -> dict[str, Any]:
     return {
         "run": to_json(campaign.run),
         "real": any(campaign.lab.device(task.side).equipment == "real" for task in campaign.tasks),
-        "warning": fault_warning(campaign),
+        "warnings": [each.replace(f"{folder}/", "" if folder else "/") for each in campaign.warnings],
     }
 
 

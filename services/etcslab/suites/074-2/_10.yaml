@@ -326,6 +326,7 @@ procedures:
     # Only its supplier knows an STM's data (035 §10.7.2.2), so a lab file replaces this procedure for a real one.
     # It is called after the first request, and ends with the STM-180 that completes the data.
     title: Give the STM a value that it refuses, and then one that it accepts
+    supplier: true
     steps:
       - title: The STM asked for the data that this procedure knows
         forbid: {STM-179: {data: {contains: [{X_CAPTION: {not: Brake percentage}}]}}}

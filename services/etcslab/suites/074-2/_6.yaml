@@ -33,6 +33,7 @@ procedures:
   fail_service_brake:
     # The way is the supplier's. A lab file may replace this procedure.
     title: Make the service brake fail
+    supplier: true
     steps:
       - inputs: {service_brake: failed}
 

@@ -4,6 +4,7 @@ format: 1
 procedures:
   power_up_onboard:
     title: Power the on-board, and open a cab
+    supplier: true
     parameters: {cab: A}
     steps:
       - {power: {onboard: on}, inputs: {cab: $cab, direction: neutral}, expect: {state: {mode: SB}}, within: 180s}

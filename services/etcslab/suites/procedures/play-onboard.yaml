@@ -169,37 +169,44 @@ procedures:
   # Only an STM's supplier can say how to bring these about. A lab file may replace them.
   need_stm_test:
     title: Make the STM want a test
+    supplier: true
     steps:
       - national: test
 
   start_national_trip:
     title: Make the STM trip the train
+    supplier: true
     steps:
       - national: trip
 
   end_national_trip:
     title: Make the STM end its National Trip Procedure
+    supplier: true
     steps:
       - national: trip_end
 
   make_stm_fail:
     title: Make the STM find itself faulty
+    supplier: true
     steps:
       - national: failure
 
   activate_stm_override:
     title: The driver activates the STM's override
+    supplier: true
     steps:
       - national: override
 
   set_stm_max_speed:
     title: Make the STM want a max speed
+    supplier: true
     parameters: {speed: }
     steps:
       - national: {condition: max_speed, speed: $speed}
 
   set_stm_system_speed:
     title: Make the STM want a system speed
+    supplier: true
     parameters: {speed: , distance: }
     steps:
       - national: {condition: system_speed, speed: $speed, distance: $distance}

@@ -67,6 +67,7 @@ procedures:
   permit_stm_test:
     # 035 §10.9.1.2.1 leaves the condition to the supplier. A lab file may replace this procedure.
     title: Put the on-board in the condition to permit the STM's test
+    supplier: true
     steps:
       - if: {offers: permit_stm_test}
         driver: permit_stm_test

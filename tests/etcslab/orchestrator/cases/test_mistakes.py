@@ -23,6 +23,14 @@ CHECK = "expect: {STM-14: CS}, within: 5s"
         ("expect: {STM-14: CS}, within: __import__('os')", "cannot be read"),
         ("expect: {state: {mod: FS}}, within: 5s", "did you mean mode?"),
         ("forbid: {STM-14: FA}, within: 0s", "a window of no length"),
+        ("at: T0, forbid: {STM-14: FA}, until: T0", "a window of no length"),
+        ("at: T1 = T0+1s, forbid: {STM-14: FA}, until: T1", "a window of no length"),
+        ("forbid: {STM-14: FA}, until: now", "a window of no length"),
+        ("forbid: {STM-14: FA}, since: T0, until: T0", "a window of no length"),
+        ("forbid: {STM-14: FA, connection: tiu}, within: 1s", "the tiu connection cannot carry STM-14"),
+        ("expect: {STM-139: any, connection: dmi}, within: 1s", "it belongs on tiu"),
+        ("forbid: {STM-any: any, connection: odometer}, within: 1s", "is a multicast"),
+        ("forbid: {closed: odometer}, within: 1s", "is a multicast"),
         ("forbid: {STM-14: FA}, until: T9", "no step sets the mark T9"),
         (f"at: T1+5s, {CHECK}", "no earlier step sets the mark T1"),
         (f"send: {{STM-13: any}}, {CHECK}", "it has no value"),
@@ -79,8 +87,9 @@ def test_variants_multiply_and_lists_of_them_add():
     ]
 
 
-@pytest.mark.parametrize("when", ["{mode: FSS}", "{Mode: [OS, FSS]}", "{mode: {not: FSS}}"])
-def test_a_misspelt_variant_does_not_leave_its_step_out(when):
-    steps = f"  - {{{CHECK}}}\n  - steps: [{{when: {when}, {CHECK}}}]"
-    with pytest.raises(Mistake, match=r"case.yaml:7: no variant has [mM]ode: FSS.*did you mean FS"):
-        plans("variants: {mode: [FS, OS]}\nonboard:\n" + steps)
+@pytest.mark.parametrize(
+    "variants", ['{v: [1, "1"]}', "[{a: 1, b: 2}, {b: 2, a: 1}]", "[{a: 1 b=2}, {a: 1, b: 2}]"]
+)
+def test_variants_that_would_share_a_name_are_refused(variants):
+    with pytest.raises(Mistake, match="is listed twice"):
+        plans(f"variants: {variants}\nonboard: [{{{CHECK}}}]")

@@ -29,7 +29,7 @@ def against_stm(*steps, fault="", end="{}", lab=""):
         ("expect: {STM-21: {NID_TEST: {not: 1}}}, within: 1s", "fail", "NID_TEST=1"),
         ("expect: {STM-21: any, STM-15: HS}, within: 1s", "fail", "NID_STMSTATE=CS"),
         ("expect: {STM-21: any, stm: $Y}, within: 1s", "fail", "observed nothing"),
-        ("expect: {STM-21: any, connection: tiu}, within: 1s", "fail", "observed nothing"),
+        ("expect: {STM-15: CS, connection: tiu}, within: 1s", "fail", "observed nothing"),
         (f"expect: [{REQUEST}, {REQUEST}], within: 1s", "fail", "observed nothing"),
         (f"expect: {RESULT}, within: 1s", "fail", "observed nothing"),
         (f"expect: [{REQUEST}, {{STM-23: any, optional: true}}], within: 1s", "pass", ""),

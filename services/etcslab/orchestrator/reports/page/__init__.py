@@ -18,6 +18,7 @@ from etcslab.orchestrator.reports.page.matrix import matrix_of
 from etcslab.orchestrator.reports.page.overview import Overview
 from etcslab.orchestrator.reports.page.wording import SIDES, VERDICTS
 from etcslab.orchestrator.store import Store
+from labcore.files.quantities import seconds
 
 _HERE = Path(__file__).parent
 _SCRIPTS = ("elements.js", "steps.js", "sequence.js", "journey.js", "execution.js", "filters.js")
@@ -54,7 +55,7 @@ def _template() -> Template:
         f"default-src 'none'; script-src {_allowed(script)}; style-src {_allowed(style)}; "
         "base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'"
     )
-    environment.globals |= {"SIDES": SIDES, "VERDICTS": VERDICTS}
+    environment.globals |= {"SIDES": SIDES, "VERDICTS": VERDICTS, "seconds": seconds}
     return environment.get_template(
         "report.html", globals={"script": Markup(script), "style": Markup(style), "policy": policy}
     )

@@ -11,7 +11,16 @@ from etcslab.orchestrator.campaign import mutation
 from etcslab.orchestrator.reports.coverage import Coverage, read_mutation
 from etcslab.orchestrator.reports.merging import gaps
 from etcslab.orchestrator.reports.page.wording import SIDES
-from etcslab.orchestrator.results import EXIT_STATUS, ExecutionResult, Verdict, worst
+from etcslab.orchestrator.results import (
+    EXIT_STATUS,
+    FAR_FACTOR,
+    NOTHING_JUDGED,
+    Effect,
+    ExecutionResult,
+    Verdict,
+    is_judged,
+    worst,
+)
 from etcslab.orchestrator.store import Store
 from labcore.files.mistakes import Mistake
 
@@ -136,8 +145,20 @@ class Overview:
             text = f"It is shard {run.request.shard} of {run.request.shards}; etcslab merge joins them."
             yield Caveat("This is part of a campaign.", text)
 
+    def _lab_file(self) -> Iterator[Caveat]:
+        run = self.run
+        if changed := [each.name for each in run.replacements if each.effect is Effect.NO_PASS]:
+            text = f"It replaces {_some(changed)}. No execution that uses one of them can pass."
+            yield Caveat("The lab file changes the cases.", text, grave=True)
+        if far := [f"{each.name} of {each.identity}" for each in run.declared_delays if each.is_far]:
+            text = f"The lab file gives more than {FAR_FACTOR} times the reference's value to {_some(far)}."
+            yield Caveat("Declared delays are unusually long.", text, grave=True)
+
     def caveats(self) -> Iterator[Caveat]:
+        if not is_judged(self.counts):
+            yield Caveat("Nothing was judged.", NOTHING_JUDGED, grave=True)
         yield from self._gaps()
+        yield from self._lab_file()
         if fault := self.run.request.fault:
             yield Caveat("A fault was injected.", f"The reference device ran with {fault}.", grave=True)
         devices = self.run.devices.items()
