@@ -15,6 +15,9 @@ deviations:
     Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
     its STM have the same number (SUBSET-035 §10.2.1.1.1).
   - The emergency brake is forbidden between the order to DA and step 2, so that step 2 shows a response.
+  - >-
+    The STM may be shown as not available before the driver acknowledges the failure, since SUBSET-035 §10.3.3.8 does
+    not wait for that.
 
 start: {stm: CS, mode: FS, level: L1, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
@@ -23,6 +26,7 @@ onboard:
   needs: {installed_stms: {includes: $X}, ntc_table: {reference: {includes: {$X: [$X]}}}}
   setup: [{use: approach_in_level_1}]
   start: {shows_no: {kind: stm_not_available, stm: $X}}
+  end: {shows: {kind: stm_not_available, stm: $X}}
   steps:
     - {step: 1, title: The border comes unannounced, at: T0, send: border, expect: order_da_in_sn, within: 5s,
        mark: T1, clause: 035/10.3.2.4 A9}
@@ -35,8 +39,9 @@ onboard:
       expect:
         - {state: {emergency_brake: true}, within: 5s, clause: 035/10.3.3.4}
         - {appears: {kind: stm_failed, stm: $X}, within: Ts23, clause: 035/10.14.1.1}
-    - {step: 3, title: The driver acknowledges the failure, at: T1+10s, driver: acknowledge,
-       expect: {state: {shows: {kind: stm_not_available, stm: $X}}}, within: Ts22, clause: 035/10.3.3.8}
+    - {step: 3, title: The driver acknowledges the failure, at: T1+10s, driver: acknowledge}
+    - {step: 3, title: The STM is shown as not available, at: now, if: {shows_no: {kind: stm_not_available, stm: $X}},
+       expect: {appears: {kind: stm_not_available, stm: $X}}, within: Ts22, clause: 035/10.3.3.8}
 
 end: {control: closed, mode: SN, level: NTC, ntc: $X,
       train_data: unchanged, direction: forward, cab: A, stm_isolated: false}

@@ -17,6 +17,9 @@ deviations:
   - >-
     The emergency brake is forbidden between the order to DA and step 2, and has to stay on from step 3 to step 4. So
     each of these steps shows a response.
+  - >-
+    The STM may be shown as not available before the driver acknowledges the failure, since SUBSET-035 §10.3.3.8 does
+    not wait for that.
 
 start: {stm: CS, mode: FS, level: L1, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
@@ -37,8 +40,9 @@ onboard:
       expect:
         - {state: {emergency_brake: true}, within: 5s, clause: 035/10.3.3.4}
         - {appears: {kind: stm_failed, stm: $X}, within: Ts23, clause: 035/10.14.1.1}
-    - {step: 3, title: The driver acknowledges the failure, at: T1+10s, driver: acknowledge,
-       expect: {state: {shows: {kind: stm_not_available, stm: $X}}}, within: Ts22, clause: 035/10.3.3.8}
+    - {step: 3, title: The driver acknowledges the failure, at: T1+10s, driver: acknowledge}
+    - {step: 3, title: The STM is shown as not available, at: now, if: {shows_no: {kind: stm_not_available, stm: $X}},
+       expect: {appears: {kind: stm_not_available, stm: $X}}, within: Ts22, clause: 035/10.3.3.8}
     - {step: 3, title: The brake stays on, at: now, hold: {state: {emergency_brake: true}}, until: T1+14.9s}
     - step: 4
       title: The STM is isolated

@@ -36,13 +36,14 @@ onboard:
        expect: {state: {target_speed: 30}}, within: Ts4, clause: 035/10.12.1.2}
     - {step: 6, title: The train is too fast, at: T1+16s, expect: {state: {service_brake: true}}, since: T_lowered,
        within: Ts24, clause: 035/10.12.1.1}
+    - {step: 7, title: The max speed leaves the display at the border, at: T0+18s,
+       expect: {state: {target_speed: none, permitted_speed: none}}, until: T1+20s+5s}
     - step: 7
       title: The train passes the border
       at: T1+20s
       send: border
       expect:
         - {message: order_da_in_sn, since: T0+18s, mark: T2, clause: 035/10.3.2.4 A9}
-        - {state: {target_speed: none, permitted_speed: none}}
       within: 5s
     - {step: 7, title: The max speed is now a ceiling, at: T2, hold: {state: {service_brake: true}}, within: 2.9s,
        clause: 035/10.12.2.1}

@@ -54,7 +54,7 @@ onboard:
         - {state: {shows: {kind: [stm_not_available, stm_failed], stm: $X}}, not_before: 4.5s, within: 5s+Ts21,
            clause: 035/10.3.3.8}
     - {step: 6, title: The driver acknowledges the failure, driver: acknowledge,
-       expect: {state: {shows: {kind: stm_not_available, stm: $X}}}, within: Ts22, clause: 035/10.3.3.8}
+       expect: {appears: {kind: stm_not_available, stm: $X}}, since: T1, within: Ts22, clause: 035/10.3.3.8}
 
-end: {stm: FA, mode: SN, level: NTC, ntc: $X, train: moving,
+end: {stm: FA, mode: SN, level: NTC, ntc: $X, train: moving, shows: {kind: stm_not_available, stm: $X},
       train_data: unchanged, direction: forward, cab: A, stm_isolated: false}

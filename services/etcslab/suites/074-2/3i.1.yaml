@@ -31,6 +31,9 @@ deviations:
     The train starts with an authority that ends at 200 km/h, so that the target speed of 0 can have no other cause. The
     case is inconclusive if the on-board shows one before the announcement.
   - The header speaks of an STM in PO, CO or DE. Only CO is run, as in the starting conditions.
+  - >-
+    The STM may be shown as not available before the driver acknowledges the failure, since SUBSET-035 §10.3.3.8 does
+    not wait for that.
 
 start: {stm: CO, mode: FS, level: L1, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
@@ -58,11 +61,11 @@ onboard:
        clause: 035/10.14.1.1}
     - {step: 3, title: The STM reports FA, at: "max(T1+1s, now)", send: {STM-15: FA}, drive: 0 km/h}
     - {step: 4, title: The driver acknowledges the failure, at: T1+10s, driver: acknowledge,
-       expect: {state: {shows: {kind: stm_not_available, stm: $X}}}, within: Ts22, clause: 035/10.3.3.8}
+       expect: {appears: {kind: stm_not_available, stm: $X}}, since: T0+18s, within: Ts22, clause: 035/10.3.3.8}
     - {step: 4, use: stop_train}
     - {step: 4, title: The brake of step 2 is on and stays on, hold: {state: {emergency_brake: true}}, since: T1+5s,
        within: 5s, clause: 035/10.3.3.4}
-  end: {stm: FA}
+  end: {stm: FA, shows: {kind: stm_not_available, stm: $X}}
 
 stm:
   setup: [{use: prepare, with: {x: CO, mode: FS, level: L1, train: moving, speed: 36}}]

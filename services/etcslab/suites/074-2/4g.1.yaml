@@ -19,6 +19,7 @@ deviations:
   - The silence after the order to FA has no duration. It is checked for 5 s.
   - The connections end closed, but SUBSET-035 does not oblige the on-board to close them. The STM does it.
   - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - The objects of X may go before step 6, since it may show them only in SN and NL (SUBSET-035 §5.3.1.1).
 
 start: {stm: DA, mode: SN, level: NTC, ntc: $X, train: moving, train_data: valid, direction: forward, cab: A,
         stms: {$Y: HS}, stm_isolated: false}
@@ -72,12 +73,18 @@ onboard:
     - {step: 5, title: The driver acknowledges the trip, at: T5+2s, stop: trip, driver: acknowledge,
        expect: [message_8, {message: message_8, stm: $Y}], within: 5s, mark: T9, clause: 026/4.6.3 62}
     - step: 6
+      title: Any object that X still has goes with its failure
+      at: T9+1s
+      if: {shows: {kind: [button, indicator, stm_text, supervision, sound]}}
+      expect: {state: {shows_no: {kind: [button, indicator, stm_text, supervision, sound]}}}
+      within: 5s
+      clause: 035/13.2.1.2
+    - step: 6
       title: X reports its trip again
       at: T_again = T9+1s
       send: trip_report
       expect:
         - {message: order_fa, mark: T10, clause: 035/10.3.2.4 Q16}
-        - {state: {shows_no: {kind: [button, indicator, stm_text, supervision, sound]}}, clause: 035/13.2.1.2}
         - {appears: {kind: stm_failed, stm: $X}, clause: 035/10.14.1.1}
         - {state: {emergency_brake: false}, clause: 035/10.3.3.3}
       within: 5s
@@ -87,4 +94,5 @@ onboard:
        if: {$function: open}, close: $function}
 
 end: {stm: FA, stms: {$Y: CS}, mode: UN, level: L0, train: standstill, train_data: unchanged, dmi: closed, tiu: closed,
-      biu: closed, jd: closed, direction: unchanged, cab: unchanged, emergency_brake: false, stm_isolated: false}
+      biu: closed, jd: closed, direction: unchanged, cab: unchanged, emergency_brake: false, stm_isolated: false,
+      shows_no: {kind: [button, indicator, stm_text, supervision, sound]}}
