@@ -10,7 +10,7 @@ protoc = mkdir -p $(OUT)/$(2) && PATH="$(abspath $(BIN)):$$PATH" $(BIN)/python -
 # The tests start hundreds of processes, and each would compile the whole source anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint mutate bench generate constraints
+.PHONY: demo test lint mutate mutate-code bench generate constraints
 
 demo: $(VENV)/.installed
 	$(BIN)/etcslab run '074-2/8*' '074-2/11a*' '074-2-b2/*' '076/4080440.*' --jobs 2 --out results/demo
@@ -30,6 +30,11 @@ lint: $(VENV)/.developing
 
 mutate: $(VENV)/.installed
 	$(BIN)/etcslab mutate --jobs $$(getconf _NPROCESSORS_ONLN) --out results/mutation
+
+# See docs/code-mutation.md.
+mutate-code: $(VENV)/.installed
+	$(BIN)/python -m code_mutation $(if $(SEED),--seed $(SEED)) $(if $(COUNT),--count $(COUNT)) \
+		$(if $(JOBS),--jobs $(JOBS)) $(MUTATE_FLAGS)
 
 # ROWS="codec startup" measures only those.
 bench: $(VENV)/.measuring

@@ -20,12 +20,13 @@ class InProcess:
         self.tap: Callable[[str, Setup, Emulator], Emulator] = lambda name, setup, application: application
         """May wrap each emulator, above its safety layers."""
 
+    def create(self, name: str, setup: Setup) -> Emulator:
+        service = registry.service(name)
+        application = self.tap(name, setup, service.application(setup))
+        return application if setup.bare_link else service.layers(application, setup)
+
     def start(self, setups: Mapping[str, Setup]) -> Listeners:
-        self._emulators = {}
-        for name, setup in setups.items():
-            service = registry.service(name)
-            application = self.tap(name, setup, service.application(setup))
-            self._emulators[name] = application if setup.bare_link else service.layers(application, setup)
+        self._emulators = {name: self.create(name, setup) for name, setup in setups.items()}
         return {name: emulator.listens for name, emulator in self._emulators.items()}
 
     def step(self, now_us: int, batches: Mapping[str, list[Event]]) -> Mapping[str, Reply]:

@@ -18,29 +18,29 @@ from labcore.emulator import Emulator, Setup
 from labcore.events import Event
 
 
-class _Call(NamedTuple):
+class Call(NamedTuple):
     now_us: int
     event: Event | None
     outputs: list[Event]
     deadline_us: int | None
 
 
-def _call(emulator: Emulator, now_us: int, event: Event | None) -> _Call:
+def _call(emulator: Emulator, now_us: int, event: Event | None) -> Call:
     outputs = emulator.tick(now_us) if event is None else emulator.handle(now_us, event)
-    return _Call(now_us, event, list(outputs), emulator.deadline_us)
+    return Call(now_us, event, list(outputs), emulator.deadline_us)
 
 
-class _Recorder(Emulator):
+class Recorder(Emulator):
     def __init__(self, inner: Emulator, setup: Setup) -> None:
         self.listens = inner.listens
         self._inner = inner
         self._setup = setup
         self._first_deadline_us = inner.deadline_us
-        self._calls: list[_Call] = []
+        self.calls: list[Call] = []
 
     def _record(self, now_us: int, event: Event | None) -> list[Event]:
-        self._calls.append(_call(self._inner, now_us, event))
-        return list(self._calls[-1].outputs)
+        self.calls.append(_call(self._inner, now_us, event))
+        return list(self.calls[-1].outputs)
 
     def handle(self, now_us: int, event: Event) -> list[Event]:
         return self._record(now_us, event)
@@ -60,7 +60,7 @@ class _Recorder(Emulator):
             return (
                 set(faulty.listens) == set(self.listens)
                 and faulty.deadline_us == self._first_deadline_us
-                and all(_call(faulty, call.now_us, call.event) == call for call in self._calls)
+                and all(_call(faulty, call.now_us, call.event) == call for call in self.calls)
             )
         except Exception:
             # The execution itself will report it, as an error.
@@ -69,10 +69,10 @@ class _Recorder(Emulator):
 
 def try_mutants(executor: Executor, plan: Plan, faults: Sequence[str]) -> list[ExecutionResult]:
     """The healthy result and, if that is a pass, the result under each fault that changes anything."""
-    recorders: dict[str, _Recorder] = {}
+    recorders: dict[str, Recorder] = {}
     transport = executor.in_process
     untapped = transport.tap
-    transport.tap = lambda name, setup, inner: recorders.setdefault(name, _Recorder(inner, setup))
+    transport.tap = lambda name, setup, inner: recorders.setdefault(name, Recorder(inner, setup))
     try:
         results = [executor.execute(plan)]
     finally:
