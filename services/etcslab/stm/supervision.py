@@ -39,16 +39,18 @@ class NationalTrip(Function):
 
     def notice(self, now_us: int, condition: NationalCondition) -> None:
         machine = self.machine
-        # In these modes an STM in DA has no access to the brakes, 035 §5.3.1.1.
-        supervises = machine.state is StmState.DA and machine.mode not in (Mode.SL, Mode.NL, Mode.TR)
         trips = condition is NationalCondition.TRIP and machine.options.national_trip
-        if trips and supervises and not machine.tripped:
+        if trips and self.has_brakes() and not machine.tripped:
             machine.tripped = True
             self._command_brake(APPLY)
             self.deadline_us = now_us
         elif condition is NationalCondition.TRIP_END and machine.tripped:
             self._command_brake(RELEASE)
             machine.end_trip()
+
+    def has_brakes(self) -> bool:
+        """035 §5.3.1.1."""
+        return self.machine.state is StmState.DA and self.machine.mode is Mode.SN
 
     def connected(self, connection: Connection) -> None:
         if connection is Connection.BIU and self.machine.tripped:
@@ -156,8 +158,18 @@ class Indications(Function):
 
 
 class JuridicalData(Function):
-    """Records the name of each national condition with its time, 035 §14.1.1.3."""
+    """Records the name of each national condition with its time, 035 §14.1.1.2 and §14.1.1.3."""
+
+    _offset_ms = 0
+    """From its own clock to the reference time, which the odometer reports carry, §12.1.1.3."""
+
+    def receive(self, now_us: int, packet: Packet) -> None:
+        if packet.number == 8:
+            self._offset_ms = packet["T_ODO"] - now_us // 1000
+
+    def stamp_ms(self, now_us: int) -> int:
+        return now_us // 1000 + self._offset_ms
 
     def notice(self, now_us: int, condition: NationalCondition) -> None:
-        record = {"T_JD": now_us // 1000 % 2**32, "M_DATA": condition.encode()}
+        record = {"T_JD": self.stamp_ms(now_us) % 2**32, "M_DATA": condition.encode()}
         self.machine.links.send(Connection.JD, Packet(161, record))

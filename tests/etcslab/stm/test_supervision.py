@@ -46,6 +46,13 @@ def test_trip_and_override_exist_only_in_da():
     assert bench.national(Condition.OVERRIDE) == ["6"]
 
 
+@pytest.mark.parametrize("mode", [Mode.NL, Mode.SL, Mode.TR, Mode.PT])
+def test_it_trips_only_in_sn(mode):
+    bench = Bench(connections=(BIU,)).reach(StmState.DA)
+    bench.mode(mode)
+    assert bench.national(Condition.TRIP) == []
+
+
 def test_speeds_are_sent_at_each_entry_into_hs_rounded_to_the_safe_side():
     bench = Bench(connections=(), max_speed_kmh=84, system_speed_kmh=40, system_distance_m=101)
     bench.reach(StmState.HS).order(StateOrder.CS)
@@ -61,6 +68,7 @@ def test_a_speed_that_cannot_be_sent_is_refused_at_once():
 
 def test_objects_follow_the_active_dmi_channel():
     bench = Bench(connections=(Connection.DMI1,)).reach(StmState.CS)
+    bench.mode(Mode.SN)
     assert bench.order(StateOrder.DA) == ["DA", "DA@dmi1", "35@dmi1"]
     assert bench.national(Condition.TRIP) == ["18", "38@dmi1"]
     assert bench.send(bench.packet(31, NID_DMICHANNEL=2)) == ["open:dmi2", "1@dmi2"]

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from ertms.codec import Message, Packet
 from ertms.stm.connections import Connection
 from etcslab.orchestrator.cases.messages import MessageTemplate
+from etcslab.orchestrator.cases.scope import REFERENCE_TIME
 from etcslab.orchestrator.cases.states import ObjectPattern, object_words
 from etcslab.orchestrator.cases.templates import CURRENT_STATE, matches
 from etcslab.orchestrator.content import Medium, carried, content_words
@@ -110,6 +111,7 @@ class MessagePattern(EventPattern):
         if message is None or _WHOLE in claimed:
             return None
         captured[CURRENT_STATE] = seen.before.get(f"reported {template.nid_stm}", 0)
+        captured[REFERENCE_TIME] = seen.time_us // 1000
         # A state report belongs to every packet of its message, unless it is itself what is expected.
         shared = {index for index, packet in enumerate(message.packets) if self._is_shared(packet.number)}
         used = _match_packets(template, message, captured, set(claimed) - shared)

@@ -28,6 +28,9 @@ DEPENDS = "depending_on"
 _MAX_TEXT = 10_000
 _MAX_VALUES = 5000
 
+REFERENCE_TIME = "reference_time"
+"""The lab's reference clock when an STM's message comes, in ms. It is looked up like a captured value."""
+
 
 @dataclass
 class Context:
@@ -236,7 +239,8 @@ class Scope:
         return self.marks.keys[folded]
 
     def capture(self, name: str) -> str:
-        if name.lower() not in self.context.captures:
+        known = name.lower() == REFERENCE_TIME and self.context.side is Party.STM
+        if not known and name.lower() not in self.context.captures:
             raise ValueError(
                 f"nothing before this captures <{name}>{suggest(name, sorted(self.context.captures))}"
             )

@@ -11,7 +11,7 @@ from ertms.codec import Bits, Item, Length, Repeat, Rest, Text, Values, Variable
 from ertms.values import value_class
 from etcslab.orchestrator.cases.conditions import Condition, is_wildcard, read_condition, resolved
 from etcslab.orchestrator.cases.expressions import Expression, Kind, parse
-from etcslab.orchestrator.cases.scope import Scope
+from etcslab.orchestrator.cases.scope import REFERENCE_TIME, Scope
 from etcslab.orchestrator.content import entries
 from labcore.files.mistakes import Mistake, Place, suggest
 from labcore.files.models import fold, listed
@@ -48,6 +48,8 @@ def _integer(variable: Variable, node: Any, scope: Scope) -> int | Expression:
         )
     if value is None:
         expression = parse(node, scope, Kind.NUMBER)
+        if REFERENCE_TIME in expression.captures and variable.name != "T_JD":
+            raise ValueError(f"only T_JD can be compared with <{REFERENCE_TIME}>")
         if expression.captures:
             return expression
         value = expression.constant()

@@ -1,25 +1,39 @@
-"""The limits on Specific NTC Data, 035 §15.2.1, and on the test request of Baseline 2."""
+"""The limits on DMI texts and Specific NTC Data, 035 §15, and on the test request of Baseline 2."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
 
-from ertms.codec import Values
+from ertms.codec import Packet, Values
 from etcslab.orchestrator.monitors.violation import Violation, packets_of
 from etcslab.orchestrator.observation import Observation
 from labcore.events.link import LinkClose, LinkData
 
 _MAX_ITEMS, _MAX_LABEL, _MAX_VALUE, _MAX_REQUEST = 15, 20, 10, 20
+_MAX_TEXT, _MAX_CAPTION = 40, 12
+_CAPTIONED = {32: "buttons", 35: "indicators"}
 _CLAUSES = {179: ("15.2.1.1", "15.2.1.4b"), 180: ("15.2.1.2", "15.2.1.4b"), 183: ("15.2.1.3", "15.2.1.4c")}
 """For the number of items, and for the length of a value."""
 
 
-def _too_long(item: Values, value_clause: str) -> Iterator[Violation]:
-    values = [(each["X_VALUE"], _MAX_VALUE, value_clause) for each in (item, *item.get("choices", ()))]
-    for raw, limit, clause in [(item.get("X_CAPTION", b""), _MAX_LABEL, "15.2.1.4a"), *values]:
-        if len(text := raw.decode(errors="replace")) > limit:
-            yield Violation(f"035/{clause}", f'"{text}" has {len(text)} characters, and the limit is {limit}')
+def _too_long(raw: bytes, limit: int, clause: str) -> Iterator[Violation]:
+    if len(text := raw.decode(errors="replace")) > limit:
+        yield Violation(f"035/{clause}", f'"{text}" has {len(text)} characters, and the limit is {limit}')
+
+
+def _long_data(item: Values, value_clause: str) -> Iterator[Violation]:
+    yield from _too_long(item.get("X_CAPTION", b""), _MAX_LABEL, "15.2.1.4a")
+    for each in (item, *item.get("choices", ())):
+        yield from _too_long(each["X_VALUE"], _MAX_VALUE, value_clause)
+
+
+def _long_display(packet: Packet) -> Iterator[Violation]:
+    if packet.number == 38:
+        yield from _too_long(packet["X_TEXT"], _MAX_TEXT, "15.1.1.1a")
+    elif packet.number in _CAPTIONED:
+        for item in packet[_CAPTIONED[packet.number]]:
+            yield from _too_long(item["X_CAPTION"], _MAX_CAPTION, "15.1.1.1b")
 
 
 class DataLimits:
@@ -33,7 +47,10 @@ class DataLimits:
             self._items.clear()
         if not (isinstance(event, LinkData) and seen.from_device):
             return
-        for packet in (each for each in packets_of(seen) if each.number in _CLAUSES):
+        for packet in packets_of(seen):
+            yield from _long_display(packet)
+            if packet.number not in _CLAUSES:
+                continue
             count_clause, value_clause = _CLAUSES[packet.number]
             count = self._items.pop((event.nid_stm, packet.number), 0) + len(packet["data"])
             if packet.values.get("Q_FOLLOWING"):
@@ -42,7 +59,7 @@ class DataLimits:
                 words = f"STM-{packet.number} makes {count} items, and the limit is {_MAX_ITEMS}"
                 yield Violation(f"035/{count_clause}", words)
             for item in packet["data"]:
-                yield from _too_long(item, value_clause)
+                yield from _long_data(item, value_clause)
 
 
 class Baseline2Limits:

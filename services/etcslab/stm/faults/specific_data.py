@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from ertms.codec import Packet, Values
+from ertms.stm.connections import Connection
 from ertms.stm.states import StmState as State
 from etcslab.stm.data_entry import CAPTION, DEFAULT, NID_DATA, DataEntry
 from etcslab.stm.faults.making import fitted_with, packet
+from etcslab.stm.links import Links
 from labcore.emulator import Factory, FaultRow
 
 ITEM: Values = {"NID_DATA": NID_DATA, "X_CAPTION": CAPTION, "X_VALUE": DEFAULT}
@@ -31,6 +33,33 @@ class FailsAtSkip(DataEntry):
         super().receive(now_us, packet)
 
 
+def with_16_items(number: int) -> Factory:
+    """Two packets, since one holds no more than 15."""
+
+    class Lengthy(Links):
+        def send(self, connection: Connection, packet: Packet) -> None:
+            if packet.number == number and packet["data"]:
+                others = [packet["data"][0] | {"NID_DATA": NID_DATA + 1 + index} for index in range(15)]
+                items = [item | {"X_CAPTION": b"Item"} for item in others]
+                super().send(connection, Packet(number, {"Q_FOLLOWING": 1, "data": items}))
+            super().send(connection, packet)
+
+    return fitted_with(Lengthy)
+
+
+class SilentInDataEntry(DataEntry):
+    def advance(self, now_us: int) -> None:
+        if self.machine.state is not State.DE:
+            super().advance(now_us)
+
+
+class AnswersAllTrainData(DataEntry):
+    def receive(self, now_us: int, packet: Packet) -> None:
+        super().receive(now_us, packet)
+        if packet.number == 175:
+            self.answer = self._reply(complete=not self.machine.options.needs_data)
+
+
 # fmt: off
 FAULT_ROWS: list[FaultRow] = [
     ("fails_at_skipped_entry", "035/10.7.3.3b", "Goes to FA when its data entry is skipped during a mission",
@@ -48,5 +77,11 @@ FAULT_ROWS: list[FaultRow] = [
         asking_with(X_VALUE=LONG_VALUE)),
     ("long_view_value", "035/15.2.1.4c", "Sends a data view value of 11 characters",
         packet(183).alter(data=[ITEM | {"X_VALUE": LONG_VALUE}])),
+    ("no_entry_in_de", "035/8.4.1.2", "Does not ask for its data in DE", fitted_with(SilentInDataEntry)),
+    ("no_data_label", "035/10.7.3.6", "Asks for data without a label", asking_with(X_CAPTION=b"")),
+    ("answers_all_train_data", "035/10.7.4.5", "Answers train data outside a data entry too",
+        fitted_with(AnswersAllTrainData)),
+    ("asks_for_16_items", "035/15.2.1.1", "Asks for 16 items of data", with_16_items(179)),
+    ("shows_16_items", "035/15.2.1.3", "Sends 16 data view values", with_16_items(183)),
 ]
 # fmt: on

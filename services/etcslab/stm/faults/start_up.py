@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ertms.modes import Mode
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState as State
 from etcslab.stm.faults.making import fitted_with, packet
@@ -35,6 +36,25 @@ def without_start_flag(needs_data: bool) -> type[StartUp]:
     return Impatient
 
 
+def doing_without(number: int) -> type[StartUp]:
+    class Hasty(StartUp):
+        def advance(self, now_us: int) -> None:
+            self.received.add(number)
+            super().advance(now_us)
+
+    return Hasty
+
+
+class ShuntsWithoutData(StartUp):
+    def runs_without_data(self) -> bool:
+        return super().runs_without_data() or self.machine.mode is Mode.SH
+
+
+class NeverConnects(Links):
+    def connect(self, connection: Connection, endpoint: Endpoint) -> None:
+        pass
+
+
 # fmt: off
 FAULT_ROWS: list[FaultRow] = [
     ("ignores_addresses", "035/6.3.1.3", "Looks for every function at the address of STM Control",
@@ -47,5 +67,12 @@ FAULT_ROWS: list[FaultRow] = [
         fitted_with(without_start_flag(needs_data=False))),
     ("de_request_before_start_flag", "035/8.3.1.5", "Requests DE before the data entry has started",
         fitted_with(without_start_flag(needs_data=True))),
+    ("never_connects", "035/8.2.1.3", "Does not connect to STM Control", fitted_with(NeverConnects)),
+    ("skips_national_values", "035/8.3.1.3", "Leaves CO without the national values",
+        fitted_with(doing_without(178))),
+    ("skips_train_interface_status", "035/8.3.1.5", "Leaves CO without the status of the train interface",
+        fitted_with(doing_without(139))),
+    ("cs_request_in_sh", "035/8.3.1.4", "Requests CS without a data entry in SH too",
+        fitted_with(ShuntsWithoutData)),
 ]
 # fmt: on

@@ -197,6 +197,12 @@ procedures:
     steps:
       - national: override
 
+  make_stm_record:
+    title: Cause an event that the STM sends to the Juridical Data Function
+    supplier: true
+    steps:
+      - use: activate_stm_override
+
   set_stm_max_speed:
     title: Make the STM want a max speed
     supplier: true
