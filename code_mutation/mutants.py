@@ -15,7 +15,11 @@ from code_mutation.operators import Change, changes_of
 ROOT = Path(__file__).resolve().parents[1]
 APPLICATIONS = ("services/etcslab/stm/", "services/etcslab/stm_control/")
 LAYERS = ("libs/ertms/safe_link/", "libs/ertms/safe_time/", "libs/ertms/station/", "libs/labcore/bus/")
-_LAB_FILES = ("libs/ertms/station/description.py", "libs/labcore/bus/disturbances.py")
+_LAB_FILES = (
+    "libs/ertms/station/description.py",
+    "libs/labcore/bus/disturbances.py",
+    "libs/labcore/bus/spoiling.py",
+)
 _LAB_DEFINITIONS = ("_LabEnd", "_scripted", "_faults", "_liberties")
 _UNMUTATED_FIELDS = ("annotation", "returns", "decorator_list", "bases")
 

@@ -12,6 +12,7 @@ from importlib import import_module
 from pkgutil import iter_modules
 from typing import Any, TypeAlias
 
+from ertms.parts import STANDARD_PARTS, Parts
 from labcore.events import Event, Interface
 from labcore.options import LayerTiming, OnboardOptions, StmOptions
 
@@ -130,6 +131,17 @@ Factory: TypeAlias = Callable[[Setup], Emulator]
 
 
 @dataclass(frozen=True)
+class WithLayers:
+    """A factory whose emulator stands on safety layers with other parts."""
+
+    application: Factory
+    parts: Parts
+
+    def __call__(self, setup: Setup) -> Emulator:
+        return self.application(setup)
+
+
+@dataclass(frozen=True)
 class Fault:
     """A reference emulator that breaks one clause. `name` starts with its service: `stm.late_report`."""
 
@@ -162,22 +174,35 @@ class Service:
     """A function, so that a healthy run does not load them."""
     response_us: int = 0
     """How long the reference takes to put an output on an outside interface."""
-    layers: Callable[[Emulator, Setup], Emulator] = lambda application, setup: application
+    lower_layers: Callable[[Emulator, Setup, Parts], Emulator] = lambda application, setup, parts: application
     """Puts the lower protocol layers under the application."""
 
     def create(self, setup: Setup) -> Emulator:
         application = self.application(setup)
         return application if setup.bare_link else self.layers(application, setup)
 
-    def application(self, setup: Setup) -> Emulator:
+    def _factory(self, setup: Setup) -> Factory:
         if setup.role not in self.roles:
             raise ValueError(f"{self.name} cannot be {setup.role}")
-        factory = self.roles[setup.role]
-        if setup.fault:
-            faults = {fault.name: fault for fault in self.faults()}
-            if setup.fault not in faults:
-                raise ValueError(f"{self.name} has no fault {setup.fault}")
-            factory = faults[setup.fault].create
+        if not setup.fault:
+            return self.roles[setup.role]
+        faults = {fault.name: fault for fault in self.faults()}
+        if setup.fault not in faults:
+            raise ValueError(f"{self.name} has no fault {setup.fault}")
+        return faults[setup.fault].create
+
+    def changes_layers(self, setup: Setup) -> bool:
+        return isinstance(self._factory(setup), WithLayers)
+
+    def layers(self, application: Emulator, setup: Setup) -> Emulator:
+        factory = self._factory(setup)
+        parts = factory.parts if isinstance(factory, WithLayers) else STANDARD_PARTS
+        return self.lower_layers(application, setup, parts)
+
+    def application(self, setup: Setup) -> Emulator:
+        factory = self._factory(setup)
+        if setup.bare_link and self.changes_layers(setup):
+            raise ValueError(f"{setup.fault} is a fault of the safety layers, and a `link` has none")
         if setup.role is Role.SCRIPTED or not self.response_us:
             return factory(setup)
         return Filtered(factory(setup), self._after_response_time)

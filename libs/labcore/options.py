@@ -61,6 +61,8 @@ class StmOptions:
     """It needs Specific NTC Data, and so uses state DE, 035 §8.2.1.4."""
     data_view: bool = False
     """It has Specific NTC Data View values, 035 §10.8.1.3."""
+    safety_level: Literal[0, 2, 4] = 4
+    """The highest safety level that its safety integrity level allows, 035 §6.2.1.2."""
     retries: bool = True
     """It tries a connection again after two failures, 035 §7.1.1.3."""
     test_states: tuple[Literal["PO", "CO", "DE", "CS", "HS", "DA"], ...] = (

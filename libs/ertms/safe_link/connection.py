@@ -119,6 +119,9 @@ class LinkConnection:
     def disconnect(self, now_us: int, request: Disconnect) -> list[LinkOutput]:
         return self._step(now_us, Event.FDISCON_SND if request.final else Event.DISCON_SND, ending=request)
 
+    def stop_acknowledgement_timer(self) -> None:
+        self._acknowledgement_us = NEVER
+
     def tick(self, now_us: int) -> list[LinkOutput]:
         if now_us >= self._acknowledgement_us:
             return self._step(now_us, Event.TIMEOUT_BRK)
@@ -143,11 +146,14 @@ class LinkConnection:
                 return []
             intact = recover_sequence(telegram, self.level) is not None
         else:
-            intact = is_intact(telegram, self.level, self._next_expected)
+            intact = self._is_next(telegram)
         if not intact:
             return self._incorrect(now_us)
         self._next_expected = (self._next_expected + 1) & SEQUENCE_MASK
         return self._receive_intact(now_us, command, net)
+
+    def _is_next(self, telegram: Telegram) -> bool:
+        return is_intact(telegram, self.level, self._next_expected)
 
     def _take_level(self, telegram: Telegram) -> bool:
         """Without a connection only a Connect Request can be judged, at the level that it asks for."""

@@ -44,6 +44,12 @@ def is_intact_multicast(telegram: Telegram, level: SafetyLevel) -> bool:
     return crc is None or crc.remainder(implicit_data(telegram) + telegram.data) == 0
 
 
+def seal_multicast(source: int, sap: int, sequence: int, command: int, net: bytes) -> Telegram:
+    data = _HEADER.pack(CONFIGURATION_PREFIX, LEVEL_BITS[SafetyLevel.SL4] | command, sequence) + net
+    implicit = bytes((len(data) + CRC_SL4.size, MULTICAST, source, sap, sap))
+    return Telegram(source, MULTICAST, sap, data + CRC_SL4.checksum(implicit + data))
+
+
 class LinkSender:
     def __init__(self, address: int, sap: int) -> None:
         self._address, self._sap = address, sap
@@ -53,10 +59,9 @@ class LinkSender:
         """Two copies (057 §3.4.1.5.1), or none once the sequence numbers are used up (§6.2.1.4)."""
         if self.sequence > SEQUENCE_MASK:
             return []
-        data = _HEADER.pack(CONFIGURATION_PREFIX, LEVEL_BITS[SafetyLevel.SL4] | command, self.sequence) + net
+        telegram = seal_multicast(self._address, self._sap, self.sequence, command, net)
         self.sequence += 1
-        implicit = bytes((len(data) + CRC_SL4.size, MULTICAST, self._address, self._sap, self._sap))
-        return [Telegram(self._address, MULTICAST, self._sap, data + CRC_SL4.checksum(implicit + data))] * 2
+        return [telegram] * 2
 
 
 class LinkReceiver:
@@ -68,13 +73,16 @@ class LinkReceiver:
         self._sequence = -1
         self._accepted = b""
 
+    def _is_intact(self, telegram: Telegram) -> bool:
+        return is_intact_multicast(telegram, self._level)
+
     def receive(self, telegram: Telegram) -> Multicast | None:
         if telegram.data == self._accepted:  # Its second copy
             return None
         message = Multicast.unpack(telegram.data)
         if message is None or message.sequence <= self._sequence:  # 057 §6.2.1.3
             return None
-        if self._source not in (None, telegram.source) or not is_intact_multicast(telegram, self._level):
+        if self._source not in (None, telegram.source) or not self._is_intact(telegram):
             return None
         if level_of(message.command_number) is not SafetyLevel.SL4:
             return None

@@ -62,6 +62,10 @@ class LogicalConnection:
             return [Closed(self.link.peer, self.link.sap, False, reason, text=text)]
         return self._lift(now_us, self.link.disconnect(now_us, Disconnect(final, reason, text)))
 
+    def stop_setup_timers(self) -> None:
+        self._setup_us = NEVER
+        self.link.stop_acknowledgement_timer()
+
     def receive(self, now_us: int, telegram: Telegram) -> list[Output]:
         return self._lift(now_us, self.link.receive(now_us, telegram))
 

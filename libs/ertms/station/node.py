@@ -6,6 +6,7 @@ from random import Random
 from typing import Self
 
 from ertms.fdl import MULTICAST, Telegram
+from ertms.parts import Parts
 from ertms.safe_link.codes import Reason, SafetyLevel
 from ertms.safe_link.connection import NEVER, LinkConnection
 from ertms.safe_link.redundancy import RedundancySupervisor
@@ -33,8 +34,10 @@ class Station:
         accepts: Mapping[int, SafetyLevel],
         senders: Mapping[int, MulticastSender],
         receivers: Mapping[int, MulticastReceiver],
+        parts: Parts,
     ) -> None:
         self.address = address
+        self._parts = parts
         self._random = random
         self._timing = timing
         self._clock = clock
@@ -77,6 +80,12 @@ class Station:
         """Drops a connection without a word, so that even one that was closed finally can be made anew."""
         if connection := self._connections.pop((peer, sap), None):
             self._timed.remove(connection)
+            self._done([])
+
+    def stop_setup_timers(self, peer: int, sap: int) -> None:
+        """Leaves it to the peer to give up a connection whose set-up has stalled."""
+        if connection := self._connections.get((peer, sap)):
+            connection.stop_setup_timers()
             self._done([])
 
     def tick(self, now_us: int) -> list[Output]:
@@ -146,7 +155,7 @@ class Station:
         connection = self._connections.get((peer, sap))
         if connection is None:
             timing = self._timing
-            link = LinkConnection(
+            link = self._parts[LinkConnection](
                 self.address,
                 peer,
                 sap,
@@ -155,7 +164,8 @@ class Station:
                 self._random,
                 self._accepts.get(sap),
             )
-            connection = self._connections[peer, sap] = LogicalConnection(link, self._clock, timing)
+            connection = self._parts[LogicalConnection](link, self._clock, timing)
+            self._connections[peer, sap] = connection
             self._timed.append(connection)
         return connection
 

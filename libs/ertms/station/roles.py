@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from random import Random
 
+from ertms.parts import STANDARD_PARTS, Parts
 from ertms.safe_link.codes import SafetyLevel
 from ertms.safe_time.clocks import Clock, LocalClock, ReferenceClock
 from ertms.safe_time.multicast import MAX_MULTICAST_DATA_BYTES, MulticastReceiver, MulticastSender
@@ -32,13 +33,14 @@ class StmStation(Station):
         *,
         timing: Timing = VIRTUAL_TIME,
         level: SafetyLevel = SafetyLevel.SL4,
+        parts: Parts = STANDARD_PARTS,
     ) -> None:
         if address not in STM_ADDRESSES:
             raise ValueError(f"an STM has a bus address in 50..126, not {address} (035 §6.4.1.1)")
         self._level = SafetyLevel(level)
-        clock = LocalClock(self._level, timing)
-        odometer = MulticastReceiver(self._level, clock, timing)
-        super().__init__(address, random, timing, clock, {}, {}, {Sap.ODOMETER: odometer})
+        clock = parts[LocalClock](self._level, timing)
+        odometer = parts[MulticastReceiver](self._level, clock, timing)
+        super().__init__(address, random, timing, clock, {}, {}, {Sap.ODOMETER: odometer}, parts)
 
     def open(self, now_us: int, peer: int, sap: int, level: SafetyLevel) -> list[Output]:
         """Waits for synchronisation if need be, and ends in `Opened` or `Closed`. It does not retry."""
@@ -72,6 +74,7 @@ class OnboardStation(Station):
         reference_clock: bool = True,
         odometer: bool = True,
         start_ms: int = 0,
+        parts: Parts = STANDARD_PARTS,
     ) -> None:
         if address not in ONBOARD_ADDRESSES:
             raise ValueError(f"the on-board has a bus address in 0..19, not {address} (035 §6.4.1.1)")
@@ -81,13 +84,13 @@ class OnboardStation(Station):
             check_point_to_point_sap(sap)
         clock: Clock
         if reference_clock:
-            clock = ReferenceClock(now_us, address, Sap.REFERENCE_TIME, timing, start_ms)
+            clock = parts[ReferenceClock](now_us, address, Sap.REFERENCE_TIME, timing, start_ms)
         else:
-            clock = LocalClock(SafetyLevel.SL4, timing)
+            clock = parts[LocalClock](SafetyLevel.SL4, timing)
         senders: dict[int, MulticastSender] = {}
         if odometer:
-            senders[Sap.ODOMETER] = MulticastSender(now_us, address, Sap.ODOMETER, clock, timing)
-        super().__init__(address, random, timing, clock, dict(accepts), senders, {})
+            senders[Sap.ODOMETER] = parts[MulticastSender](now_us, address, Sap.ODOMETER, clock, timing)
+        super().__init__(address, random, timing, clock, dict(accepts), senders, {}, parts)
 
     def multicast(self, now_us: int, sap: int, data: bytes) -> list[Output]:
         if sap not in self._senders:

@@ -2,15 +2,22 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ertms.fdl import MULTICAST, Telegram
-from ertms.station import describe
+from ertms.safe_link.codes import Command
+from ertms.station import Sap, describe
 from ertms.station.addresses import ONBOARD_ADDRESSES
 from ertms.stm.connections import Connection, Party
 from labcore.bus.places import SAPS
+from labcore.bus.spoiling import spoilt
 from labcore.emulator import earliest
-from labcore.events.link import Disturbance, LinkFault
+from labcore.events.link import Disturbance, LinkFault, TelegramKind
+
+_MULTICAST_SAPS = {
+    TelegramKind.SYNC_AND_REFERENCE_TIME: Sap.REFERENCE_TIME,
+    TelegramKind.STARTUP: Sap.ODOMETER,
+}
 
 
 def receiver_of(telegram: Telegram) -> Party:
@@ -23,15 +30,25 @@ class _Order:
     address: int
     left: int
     overtaken: Telegram | None = None
+    cutting: bool = False
 
     def concerns(self, telegram: Telegram) -> bool:
         fault = self.fault
         if fault.towards not in (None, receiver_of(telegram)):
             return False
+        if fault.telegram in _MULTICAST_SAPS:
+            return telegram.destination == MULTICAST and telegram.sap == _MULTICAST_SAPS[fault.telegram]
         if fault.connection is Connection.ODOMETER:
             return telegram.destination == MULTICAST and telegram.sap == SAPS[fault.connection]
         on_sap = fault.connection is None or telegram.sap == SAPS[fault.connection]
         return on_sap and self.address in (telegram.source, telegram.destination)
+
+    def takes(self, telegram: Telegram) -> bool:
+        if not self.left or self.overtaken:
+            return False
+        if self.fault.telegram:
+            return describe(telegram).command is Command[self.fault.telegram.name]
+        return describe(telegram).application is not None
 
 
 def _route(telegram: Telegram) -> tuple[int, int, int]:
@@ -42,6 +59,8 @@ class Disturbances:
     def __init__(self) -> None:
         self._orders: list[_Order] = []
         self._delayed: list[tuple[int, Telegram]] = []
+        self.stalled: Telegram | None = None
+        """The last one that was disturbed by name. Its sender must not give up before the device."""
 
     def order(self, fault: LinkFault, address: int) -> None:
         if fault.kind is Disturbance.RESTORE:
@@ -51,7 +70,11 @@ class Disturbances:
                 if each.address != address or fault.connection not in (None, each.fault.connection)
             ]
         else:
-            self._orders.append(_Order(fault, address, fault.count))
+            self._orders.append(
+                _Order(
+                    fault, address, fault.count, cutting=fault.kind is Disturbance.CUT and not fault.telegram
+                )
+            )
 
     @property
     def deadline_us(self) -> int | None:
@@ -67,13 +90,15 @@ class Disturbances:
         for order in self._orders:
             if not order.concerns(telegram):
                 continue
-            if order.fault.kind is Disturbance.CUT:
+            if order.cutting:
                 return []
             if order.overtaken and _route(order.overtaken) == _route(telegram):
                 overtaken, order.overtaken = order.overtaken, None
                 return [telegram, overtaken]
-            if order.left and not order.overtaken and describe(telegram).application is not None:
+            if order.takes(telegram):
                 order.left -= 1
+                if order.fault.telegram:
+                    self.stalled = telegram
                 return self._disturb(now_us, order, telegram)
         return [telegram]
 
@@ -81,12 +106,12 @@ class Disturbances:
         match order.fault.kind:
             case Disturbance.REPEAT:
                 return [telegram, telegram]
-            case Disturbance.CORRUPT:
-                data = bytearray(telegram.data)
-                data[len(data) // 2] ^= 1
-                return [replace(telegram, data=bytes(data))]
             case Disturbance.DELAY:
                 self._delayed.append((now_us + order.fault.delay_us, telegram))
             case Disturbance.REORDER:
                 order.overtaken = telegram
+            case Disturbance.CUT:
+                order.cutting = True
+            case kind if kind is not Disturbance.DROP:
+                return [spoilt(telegram, order.fault)]
         return []

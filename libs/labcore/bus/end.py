@@ -9,6 +9,7 @@ from random import Random
 from typing import ClassVar
 
 from ertms.fdl import MULTICAST, Telegram
+from ertms.parts import Parts
 from ertms.station import Closed, Output, Reason, Station, reason_name
 from ertms.stm.connections import Connection, Party
 from labcore.bus.disturbances import Disturbances, receiver_of
@@ -31,7 +32,8 @@ class End(Emulator):
 
     party: ClassVar[Party]
 
-    def __init__(self, application: Emulator, setup: Setup) -> None:
+    def __init__(self, application: Emulator, setup: Setup, parts: Parts) -> None:
+        self.parts = parts
         self.scripted = setup.role is Role.SCRIPTED
         above = [kind for kind in application.listens if kind not in _PRIMITIVES]
         below = [BusTelegram, OnboardPower, StmPower, *[LinkFault] * self.scripted]
@@ -87,7 +89,10 @@ class End(Emulator):
         noticed = "" if closed.by_peer else f"noticed by the {self.party}"
         words = reason_name(closed.reason) if is_loss(closed) else ""
         reason = ", ".join(filter(None, (words, closed.text, noticed)))
-        self.deliver(LinkClose(self.party.peer, nid_stm, connection, closed.final, reason, is_loss(closed)))
+        code = int(closed.reason) if closed.by_peer else None
+        self.deliver(
+            LinkClose(self.party.peer, nid_stm, connection, closed.final, reason, is_loss(closed), code)
+        )
 
     def send(self, now_us: int, station: Station, peer: int, sap: int, primitive: LinkData) -> None:
         try:
@@ -104,7 +109,10 @@ class End(Emulator):
     def take(self, now_us: int, station: Station, outputs: list[Output]) -> None:
         for output in outputs:
             if isinstance(output, Telegram):
-                self._carry(now_us, self._disturbances.apply(now_us, output))
+                arriving = self._disturbances.apply(now_us, output)
+                if self._disturbances.stalled is output:
+                    station.stop_setup_timers(output.destination, output.sap)
+                self._carry(now_us, arriving)
                 continue
             if self.scripted and isinstance(output, Closed):
                 # Whether a device comes back after a final disconnection is for the case to judge.

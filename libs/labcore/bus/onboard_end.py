@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ertms.fdl import Telegram
+from ertms.parts import Parts
 from ertms.station import (
     STM_CONTROL_ADDRESS,
     Closed,
@@ -27,8 +28,8 @@ from labcore.events.power import OnboardPower, StmPower
 class OnboardEnd(End):
     party = Party.ONBOARD
 
-    def __init__(self, application: Emulator, setup: Setup) -> None:
-        super().__init__(application, setup)
+    def __init__(self, application: Emulator, setup: Setup, parts: Parts) -> None:
+        super().__init__(application, setup, parts)
         self._main: OnboardStation | None = None
         self._links: dict[tuple[int, Connection], tuple[Station, int]] = {}
         self._unnamed: dict[tuple[int, int], Opened] = {}
@@ -43,7 +44,9 @@ class OnboardEnd(End):
             self._main, self.stations, self._links, self._unnamed = None, {}, {}, {}
         elif isinstance(event, OnboardPower) and not self._main:
             # The applications' time stamps are the lab's time in milliseconds, so the bus's is too.
-            self._main = OnboardStation(now_us, self.random, timing=self.timing, start_ms=now_us // 1000)
+            self._main = self.parts[OnboardStation](
+                now_us, self.random, timing=self.timing, start_ms=now_us // 1000, parts=self.parts
+            )
             self.stations = {STM_CONTROL_ADDRESS: self._main}
             self.take(now_us, self._main, self._main.tick(now_us))
         self.tell(event)
@@ -78,6 +81,12 @@ class OnboardEnd(End):
         self._links[nid_stm, connection] = station, opened.peer
         self.deliver(LinkOpen(nid_stm, connection, int(opened.level), station.address))
 
+    def _attempt_ended(self, closed: Closed) -> None:
+        """The STM has given up a connection during its set-up."""
+        nid_stm = self._names.get(closed.peer, nid_stm_at(closed.peer))
+        if nid_stm is not None and (nid_stm, CONNECTIONS[closed.sap]) not in self._links:
+            self.ended(nid_stm, CONNECTIONS[closed.sap], closed)
+
     def indicate(self, now_us: int, station: Station, output: Output) -> None:
         if isinstance(output, Opened):
             if (nid_stm := nid_stm_at(output.peer)) is None:
@@ -91,9 +100,15 @@ class OnboardEnd(End):
             self._opened(station, opened, output.data[0] if output.data else 0)
         link = (self._names.get(output.peer, -1), CONNECTIONS[output.sap])
         if self._links.get(link) != (station, output.peer):
+            if self.scripted and isinstance(output, Closed) and output.by_peer:
+                self._attempt_ended(output)
             return
         if isinstance(output, Received):
             self.deliver(LinkData(Party.STM, *link, output.data))
         else:
             del self._links[link]
             self.ended(*link, output)
+
+
+def onboard_end(application: Emulator, setup: Setup, parts: Parts) -> Emulator:
+    return parts[OnboardEnd](application, setup, parts)

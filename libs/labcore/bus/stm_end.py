@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from ertms.fdl import MULTICAST, Telegram
+from ertms.parts import Parts
 from ertms.station import (
     Closed,
     Isolated,
@@ -46,8 +47,8 @@ class _Link:
 class _StmEnd(End):
     party = Party.STM
 
-    def __init__(self, application: Emulator, setup: Setup) -> None:
-        super().__init__(application, setup)
+    def __init__(self, application: Emulator, setup: Setup, parts: Parts) -> None:
+        super().__init__(application, setup, parts)
         self.links: dict[tuple[int, Connection], _Link] = {}
         self.hearer: Station | None = None
         """The one station whose odometer messages go to the application, which serves all its STMs."""
@@ -133,12 +134,13 @@ class _StmEnd(End):
                 self.tell(LinkClose(Party.ONBOARD, *name, final=False, reason=cause, lost=True))
 
 
-class _DeviceEnd(_StmEnd):
+class DeviceEnd(_StmEnd):
     """An STM starts once its Safe Time Layer is synchronised, 035 §8.2.1.2."""
 
-    def __init__(self, application: Emulator, setup: Setup) -> None:
-        super().__init__(application, setup)
+    def __init__(self, application: Emulator, setup: Setup, parts: Parts) -> None:
+        super().__init__(application, setup, parts)
         self._powered: dict[int, StmStation] = {}
+        self._level = SafetyLevel(setup.stm.safety_level)
 
     def station_for(self, nid_stm: int) -> StmStation | None:
         return self._powered.get(nid_stm)
@@ -147,7 +149,13 @@ class _DeviceEnd(_StmEnd):
         if isinstance(event, OnboardPower) or event.on == (event.nid_stm in self._powered):
             return
         if event.on:
-            station = StmStation(address_of(event.nid_stm), self.random, timing=self.timing)
+            station = self.parts[StmStation](
+                address_of(event.nid_stm),
+                self.random,
+                timing=self.timing,
+                level=self._level,
+                parts=self.parts,
+            )
             self._powered[event.nid_stm] = self.stations[station.address] = station
         else:
             del self._powered[event.nid_stm]
@@ -164,8 +172,8 @@ class _DeviceEnd(_StmEnd):
 class _LabEnd(_StmEnd):
     """It follows the clock from the start, so that an STM can connect at the very time that a case names."""
 
-    def __init__(self, application: Emulator, setup: Setup) -> None:
-        super().__init__(application, setup)
+    def __init__(self, application: Emulator, setup: Setup, parts: Parts) -> None:
+        super().__init__(application, setup, parts)
         self._listen_anew()
         self.outputs.clear()
 
@@ -199,5 +207,5 @@ class _LabEnd(_StmEnd):
             del self.stations[station.address]
 
 
-def stm_end(application: Emulator, setup: Setup) -> Emulator:
-    return (_LabEnd if setup.role is Role.SCRIPTED else _DeviceEnd)(application, setup)
+def stm_end(application: Emulator, setup: Setup, parts: Parts) -> Emulator:
+    return (_LabEnd if setup.role is Role.SCRIPTED else parts[DeviceEnd])(application, setup, parts)

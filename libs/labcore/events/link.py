@@ -44,6 +44,8 @@ class LinkClose(Event):
     reason: str = ""
     lost: bool = False
     """The safety layers ended it, and no application asked for that."""
+    code: int | None = None
+    """The reason in the peer's Disconnect telegram, 057 §5.2.5.9. None where no such telegram came."""
 
 
 @value_class
@@ -71,8 +73,24 @@ class Disturbance(StrEnum):
     REORDER = "reorder"
     CORRUPT = "corrupt"
     DELAY = "delay"
+    WRONG_CRC = "wrong_crc"
+    BACKDATE = "backdate"
+    POSTDATE = "postdate"
+    FORGE = "forge"
     CUT = "cut"
     RESTORE = "restore"
+
+
+class TelegramKind(StrEnum):
+    """The telegrams without a message that a link fault can name."""
+
+    CONNECT_CONFIRM = "connect_confirm"
+    AUTHENTICATION = "authentication"
+    AUTHENTICATION_ACKNOWLEDGEMENT = "authentication_acknowledgement"
+    READY_TO_RUN = "ready_to_run"
+    RUN = "run"
+    SYNC_AND_REFERENCE_TIME = "sync"
+    STARTUP = "startup"
 
 
 @value_class
@@ -88,6 +106,13 @@ class LinkFault(Event):
     """None for both ways."""
     count: int = 1
     delay_us: int = 0
+    """Also how far a time stamp is moved."""
+    telegram: TelegramKind | None = None
+    """These in place of the messages. A cut begins at the first of them."""
+    bit: int | None = None
+    """The bit of the net data that a forgery inverts, from 0 for the highest of the first byte."""
+    command: int | None = None
+    """The command that a forgery gives the telegram, without the bits of the safety level."""
 
 
 class LinkVerb(StrEnum):

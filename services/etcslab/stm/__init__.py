@@ -20,5 +20,5 @@ SERVICE = Service(
     {Role.REFERENCE: Rack, Role.SCRIPTED: lambda setup: ScriptedLink(Party.STM)},
     faults=_faults,
     response_us=100_000,
-    layers=stm_end,
+    lower_layers=stm_end,
 )

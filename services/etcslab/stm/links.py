@@ -50,6 +50,7 @@ class Links:
     retry_pause_us = 10 * SECOND_US
     """After two failures, 035 §7.1.1.3."""
     retries = True
+    safety_level = 4
 
     def __init__(self, nid_stm: int, baseline: int, state: Callable[[], StmState]) -> None:
         self.language = stm.language(baseline)
@@ -167,7 +168,8 @@ class Links:
     def _open(self, now_us: int, connection: Connection, link: Link) -> None:
         link.phase, link.deadline_us = Phase.CHECKING, now_us + SETUP_LIMIT_US
         endpoint = link.endpoint
-        self._outputs.append(LinkOpen(self._nid_stm, connection, endpoint.safety_level, endpoint.address))
+        level = min(endpoint.safety_level, self.safety_level)  # 035 §6.2.1.2
+        self._outputs.append(LinkOpen(self._nid_stm, connection, level, endpoint.address))
         version = Packet(1, {"N_VERMAJOR": self.major_version, "N_VERMINOR": 0})
         self.transmit(connection, [version, self._state_report()])  # 035 §7.1.2.1
 

@@ -23,6 +23,7 @@ class Machine:
         self.options = options
         self.links: Links = links(nid_stm, options.baseline, lambda: self.state)
         self.links.retries = options.retries
+        self.links.safety_level = options.safety_level
         self.state: StmState = StmState.PO
         self.mode: Mode | None = None
         """The ETCS mode, once the on-board has told it."""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ertms.stm.connections import Party
 from etcslab.stm_control.controller import reference
 from etcslab.stm_control.odometer import WithOdometer
-from labcore.bus.onboard_end import OnboardEnd
+from labcore.bus.onboard_end import onboard_end
 from labcore.emulator import Emulator, Fault, Role, Service, Setup
 from labcore.scripted_link import ScriptedLink
 
@@ -27,5 +27,5 @@ SERVICE = Service(
     {Role.REFERENCE: reference, Role.SCRIPTED: _scripted},
     faults=_faults,
     response_us=50_000,
-    layers=OnboardEnd,
+    lower_layers=onboard_end,
 )

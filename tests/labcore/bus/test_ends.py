@@ -1,8 +1,11 @@
 """Two ends with their safety layers, each under an application that does as it is told."""
 
+from dataclasses import replace
+
 import pytest
 
-from ertms.station import REAL_TIME, VIRTUAL_TIME
+from ertms.parts import STANDARD_PARTS
+from ertms.station import REAL_TIME, VIRTUAL_TIME, Reason
 from ertms.stm.connections import Connection, Party
 from labcore.attachments import SafetyLayers
 from labcore.bus.onboard_end import OnboardEnd
@@ -29,8 +32,8 @@ class Bus:
     def __init__(self):
         setup = Setup(Role.SCRIPTED, real_time=True)
         self.ends = {
-            Party.ONBOARD: OnboardEnd(ScriptedLink(Party.ONBOARD), setup),
-            Party.STM: stm_end(ScriptedLink(Party.STM), setup),
+            Party.ONBOARD: OnboardEnd(ScriptedLink(Party.ONBOARD), setup, STANDARD_PARTS),
+            Party.STM: stm_end(ScriptedLink(Party.STM), setup, STANDARD_PARTS),
         }
         self.shown = {party: [] for party in Party}
         self.now_us = 0
@@ -71,8 +74,9 @@ def test_both_ends_show_the_same_primitives(nid_stm, level, address):
     bus = Bus().connect(nid_stm, bytes([nid_stm]), safety_level=level, address=address)
     bus.run(60)
     bus.give(Party.ONBOARD, LinkOrder(LinkVerb.CLOSE, nid_stm, CONTROL, final=True))
-    assert bus.shown[Party.STM] == bus.shown[Party.ONBOARD]
-    assert bus.shown[Party.STM] == [
+    *before, asked = bus.shown[Party.ONBOARD]
+    assert bus.shown[Party.STM] == [*before, replace(asked, code=Reason.APPLICATION)]
+    assert bus.shown[Party.ONBOARD] == [
         LinkOpen(nid_stm, CONTROL, level, address),
         LinkData(Party.STM, nid_stm, CONTROL, bytes([nid_stm])),
         LinkClose(Party.ONBOARD, nid_stm, CONTROL, final=True),

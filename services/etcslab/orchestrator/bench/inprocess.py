@@ -19,11 +19,14 @@ class InProcess:
         self._emulators: dict[str, Emulator] = {}
         self.tap: Callable[[str, Setup, Emulator], Emulator] = lambda name, setup, application: application
         """May wrap each emulator, above its safety layers."""
+        self.tap_below: Callable[[str, Setup, Emulator], Emulator] = lambda name, setup, whole: whole
+        """May wrap each emulator together with its safety layers."""
 
     def create(self, name: str, setup: Setup) -> Emulator:
         service = registry.service(name)
         application = self.tap(name, setup, service.application(setup))
-        return application if setup.bare_link else service.layers(application, setup)
+        whole = application if setup.bare_link else service.layers(application, setup)
+        return self.tap_below(name, setup, whole)
 
     def start(self, setups: Mapping[str, Setup]) -> Listeners:
         self._emulators = {name: self.create(name, setup) for name, setup in setups.items()}

@@ -1,7 +1,8 @@
 """Runs an execution under each fault that could change it.
 
 Emulators are deterministic. So a faulty one that gives the healthy one's answers to the healthy one's
-inputs would give the same trace, and the execution need not be run under it.
+inputs would give the same trace, and the execution need not be run under it. A fault of the safety layers is
+replayed at the bus, and any other above the layers, which is quicker.
 """
 
 from __future__ import annotations
@@ -14,7 +15,7 @@ from etcslab import registry
 from etcslab.orchestrator.cases.plan import Plan
 from etcslab.orchestrator.execution.executor import Executor
 from etcslab.orchestrator.results import ExecutionResult, Verdict
-from labcore.emulator import Emulator, Setup
+from labcore.emulator import Emulator, Factory, Setup
 from labcore.events import Event
 
 
@@ -52,11 +53,9 @@ class Recorder(Emulator):
     def deadline_us(self) -> int | None:
         return self._inner.deadline_us
 
-    def is_unchanged_by(self, fault: str) -> bool:
+    def is_unchanged_by(self, fault: str, create: Factory) -> bool:
         try:
-            faulty = registry.service(registry.service_of(fault)).application(
-                replace(self._setup, fault=fault)
-            )
+            faulty = create(replace(self._setup, fault=fault))
             return (
                 set(faulty.listens) == set(self.listens)
                 and faulty.deadline_us == self._first_deadline_us
@@ -69,16 +68,21 @@ class Recorder(Emulator):
 
 def try_mutants(executor: Executor, plan: Plan, faults: Sequence[str]) -> list[ExecutionResult]:
     """The healthy result and, if that is a pass, the result under each fault that changes anything."""
-    recorders: dict[str, Recorder] = {}
+    above: dict[str, Recorder] = {}
+    below: dict[str, Recorder] = {}
     transport = executor.in_process
-    untapped = transport.tap
-    transport.tap = lambda name, setup, inner: recorders.setdefault(name, Recorder(inner, setup))
+    untapped = transport.tap, transport.tap_below
+    transport.tap = lambda name, setup, inner: above.setdefault(name, Recorder(inner, setup))
+    transport.tap_below = lambda name, setup, inner: below.setdefault(name, Recorder(inner, setup))
     try:
         results = [executor.execute(plan)]
     finally:
-        transport.tap = untapped
+        transport.tap, transport.tap_below = untapped
     if results[0].verdict is Verdict.PASS:
         for fault in faults:
-            if not recorders[registry.service_of(fault)].is_unchanged_by(fault):
+            service = registry.service(registry.service_of(fault))
+            in_layers = service.changes_layers(Setup(fault=fault))
+            recorders, create = (below, service.create) if in_layers else (above, service.application)
+            if not recorders[service.name].is_unchanged_by(fault, create):
                 results.append(replace(executor.execute(plan, fault), steps=[]))
     return results

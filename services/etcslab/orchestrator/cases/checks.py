@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import StrictBool
+from pydantic import BeforeValidator, StrictBool
 
+from ertms.safe_link.codes import Reason
 from ertms.stm.connections import Connection, Party
 from etcslab.orchestrator.cases import messages
 from etcslab.orchestrator.cases.expressions import Expression, Kind
@@ -28,7 +29,7 @@ from etcslab.orchestrator.cases.trackside import read_group, read_loop
 from etcslab.orchestrator.content import Medium
 from labcore.events.link import LinkClose, LinkOpen
 from labcore.files.mistakes import Mistake, Place
-from labcore.files.models import Model, fold, listed
+from labcore.files.models import Model, fold, listed, one_of
 from labcore.files.nodes import Map
 from labcore.labfile import NidStm
 
@@ -55,7 +56,11 @@ class _Closed(Model):
     stm: NidStm | None = None
     closed: Channel
     final: StrictBool | None = None
-    lost: StrictBool | Literal["any"] = False
+    lost: StrictBool | Literal["any"] | None = None
+    reason: Annotated[
+        list[Annotated[Reason, one_of(Reason, "reason for a disconnection")]],
+        BeforeValidator(lambda given: given if isinstance(given, list) else [given]),
+    ] = []
 
 
 class _AnyMessage(Model):
@@ -146,8 +151,12 @@ def _other_patterns(key: str, node: Map, place: Place, scope: Scope) -> Sequence
             LinkOpen, scope.nid_stm, subject.opened, None, subject.safety_level, subject.address
         )
     elif isinstance(subject, _Closed):
-        lost = None if subject.lost == "any" else subject.lost
-        event = ConnectionPattern(LinkClose, scope.nid_stm, subject.closed, subject.final, lost=lost)
+        # A reason tells by itself whether the safety layers ended it.
+        either = subject.lost == "any" or (subject.lost is None and subject.reason)
+        lost = None if either else bool(subject.lost)
+        event = ConnectionPattern(
+            LinkClose, scope.nid_stm, subject.closed, subject.final, lost=lost, reasons=tuple(subject.reason)
+        )
     else:
         event = DisplayChange(read_object(subject.raw(key), subject.where(key), scope), key == "appears")
     return [event]

@@ -27,9 +27,8 @@ from etcslab.orchestrator.cases.plan import Input
 from etcslab.orchestrator.cases.scope import Scope
 from etcslab.orchestrator.cases.trackside import read_group, read_loop
 from etcslab.orchestrator.content import Medium, entries
-from etcslab.orchestrator.results import Effect, Replacement
 from labcore.events.display import Action, DriverAction
-from labcore.events.link import Disturbance, LinkFault, LinkVerb
+from labcore.events.link import Disturbance, LinkFault, LinkVerb, TelegramKind
 from labcore.events.power import NationalInput, OnboardPower, StmPower
 from labcore.events.trackside import Antenna, BtmAlarm, RbcPolicy
 from labcore.events.train import TrainInputs
@@ -78,15 +77,26 @@ def _close(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
     yield plan.OrderLink(LinkVerb.CLOSE, scope.nid_stm, given.connection, given.final)
 
 
+_STAMPED = (None, TelegramKind.READY_TO_RUN, TelegramKind.RUN, TelegramKind.SYNC_AND_REFERENCE_TIME)
+
+
 def _link(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
     given = LinkFaultModel.read(node, place)
-    if (given.kind is Disturbance.DELAY) != (given.by > 0):
-        raise Mistake(place, "a delay needs `by`, as {kind: delay, by: 1s}, and no other fault takes it")
-    if scope.context.library.is_labs(place):
-        # The monitors fall silent on a disturbed link, and a `forbid` would pass by a lost message.
-        scope.context.replacements[Replacement("link fault", given.kind, str(place), Effect.NO_PASS)] = None
-    fault = LinkFault(given.kind, scope.nid_stm, given.connection, given.towards, given.count, given.by)
-    yield plan.DisturbLink(fault)
+    moves_stamp = given.kind in (Disturbance.BACKDATE, Disturbance.POSTDATE)
+    if (given.kind is Disturbance.DELAY or moves_stamp) != (given.by > 0):
+        raise Mistake(
+            place,
+            "a delay needs `by`, as {kind: delay, by: 1s}. Only backdate and postdate also take it",
+        )
+    if moves_stamp and given.telegram not in _STAMPED:
+        raise Mistake(given.where("telegram"), f"{given.telegram} has no time stamp")
+    if (given.kind is Disturbance.FORGE) == (given.bit is None and given.command is None):
+        raise Mistake(place, "forge needs `bit` or `command`, and no other fault takes them")
+    fault = LinkFault(
+        *(given.kind, scope.nid_stm, None, given.towards, given.count, given.by),
+        *(given.telegram, given.bit, given.command),
+    )
+    yield plan.DisturbLink(fault, given.connection)
 
 
 def _lay(body: messages.Body, medium: Medium, position: Expression | None, scope: Scope) -> plan.Lay:

@@ -14,12 +14,11 @@ from ertms.modes import Level
 from ertms.stm.connections import Connection, Party
 from etcslab.orchestrator.signals import ACTIVE_DMI, ActiveDmi
 from labcore.events.display import Action
-from labcore.events.link import Disturbance
+from labcore.events.link import Disturbance, TelegramKind
 from labcore.events.power import NationalCondition
 from labcore.files.models import Duration, Format, Model, Text, one_of, words_of
 from labcore.labfile import NidStm
 
-ConnectionName = Annotated[Connection, one_of(Connection, "connection")]
 Channel = Annotated[
     Connection | ActiveDmi, one_of({**words_of(Connection), ACTIVE_DMI: ACTIVE_DMI}, "connection")
 ]
@@ -49,13 +48,19 @@ class CloseModel(Model):
 class LinkFaultModel(Model):
     shorthand = "kind"
     kind: Annotated[Disturbance, one_of(Disturbance, "link fault")]
-    connection: ConnectionName | None = None
+    connection: Channel | None = None
     """By default every point-to-point connection of the STM."""
     towards: Annotated[Party, one_of(Party, "side")] | None = None
     """By default both ways."""
     count: Annotated[int, Field(ge=1, le=1000)] = 1
     by: Duration = 0
-    """How long a delay is."""
+    """How long a delay is, or how far a time stamp is moved."""
+    telegram: Annotated[TelegramKind, one_of(TelegramKind, "telegram")] | None = None
+    """By default those that carry a message."""
+    bit: Annotated[int, Field(ge=0, lt=8 * 242)] | None = None
+    """The bit of the net data that `forge` inverts, from 0 for the highest of the first byte."""
+    command: Annotated[int, Field(ge=0, le=63)] | None = None
+    """The command number that `forge` gives the telegram, without the two bits of the safety level."""
 
 
 class DriverModel(Model):

@@ -7,6 +7,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from ertms.codec import Message, Packet
+from ertms.safe_link.codes import reason_name
 from ertms.stm.connections import Connection
 from etcslab.orchestrator.cases.messages import MessageTemplate
 from etcslab.orchestrator.cases.scope import REFERENCE_TIME
@@ -190,6 +191,8 @@ class ConnectionPattern(EventPattern):
     safety_level: int | None = None
     address: int | None = None
     lost: bool | None = None
+    reasons: tuple[int, ...] = ()
+    """The device's own Disconnect telegram must give one of them."""
 
     @property
     def words(self) -> str:
@@ -205,6 +208,9 @@ class ConnectionPattern(EventPattern):
             "" if address is None else f" to address {address}",
             " by the safety layers" if getattr(subject, "lost", None) else "",
             f" ({subject.reason})" if isinstance(subject, LinkClose) and subject.reason else "",
+            f" with the reason {' or '.join(map(reason_name, self.reasons))}"
+            if subject is self and self.reasons
+            else "",
         ]
         verb = "opened" if self.kind is LinkOpen else "closed"
         return f"{self.connection} connection of STM {self.nid_stm} {verb}{''.join(details)}"
@@ -214,7 +220,8 @@ class ConnectionPattern(EventPattern):
             return None
         wanted = {name: getattr(self, name) for name in ("final", "safety_level", "address", "lost")}
         same = all(value is None or getattr(seen.event, name) == value for name, value in wanted.items())
-        return {_WHOLE} if same else None
+        for_the_reason = not self.reasons or getattr(seen.event, "code", None) in self.reasons
+        return {_WHOLE} if same and for_the_reason else None
 
     def _concerns(self, seen: Observation) -> bool:
         event = seen.event

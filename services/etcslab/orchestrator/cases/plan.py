@@ -44,6 +44,8 @@ class OrderLink:
 @value_class
 class DisturbLink:
     fault: LinkFault
+    connection: Connection | ActiveDmi | None
+    """It goes into the fault when that is due, since the active DMI channel may change."""
 
 
 @value_class

@@ -129,7 +129,8 @@ class Reach:
             case MessagePattern():
                 yield _BY_MEDIUM[pattern.template.medium]
             case ConnectionPattern():
-                yield "bus" if pattern.lost or pattern.safety_level is not None else _STM_LINK
+                in_layers = pattern.lost or pattern.reasons or pattern.safety_level is not None
+                yield "bus" if in_layers else _STM_LINK
             case StatePattern():
                 yield from {"radio"} & {*pattern.conditions, *pattern.unchanged}
             case _ if not isinstance(pattern, DisplayChange):

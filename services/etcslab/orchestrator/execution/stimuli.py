@@ -78,7 +78,12 @@ def _opening(opening: LinkOrder, order: LinkOrder, words: str) -> Stimulus:
 
 def _fault_words(fault: LinkFault) -> str:
     lasting = fault.kind in (Disturbance.CUT, Disturbance.RESTORE)
-    what = "the link" if lasting else f"{fault.count} message{'s' * (fault.count > 1)}"
+    noun = f"{fault.telegram} telegram" if fault.telegram else "message"
+    what = f"{fault.count} {noun}{'s' * (fault.count > 1)}"
+    if lasting:
+        what = f"the link at the next {noun}" if fault.telegram else "the link"
+    what += "" if fault.bit is None else f" in bit {fault.bit}"
+    what += "" if fault.command is None else f" to command {fault.command:02X}h"
     way = f" towards the {fault.towards}" if fault.towards else ""
     by = f" by {seconds(fault.delay_us)}" if fault.delay_us else ""
     return f"{fault.kind} {what}{way}{by} [STM {fault.nid_stm}, {fault.connection or 'every connection'}]"
@@ -111,7 +116,11 @@ class Stimuli:
                 connection = connection_of(self._timeline.state, given.nid_stm, given.connection)
                 order = LinkOrder(given.verb, given.nid_stm, connection, final=given.final)
                 yield _link(order, "close finally" if given.final else "close non-finally")
-            case plan.DisturbLink(fault):
+            case plan.DisturbLink(fault, channel):
+                if channel:
+                    fault = replace(
+                        fault, connection=connection_of(self._timeline.state, fault.nid_stm, channel)
+                    )
                 yield Stimulus([fault], _fault_words(fault))
             case plan.SendMessage():
                 yield from self.message(given, {})

@@ -48,3 +48,17 @@ def test_an_stm_comes_back_once_the_link_is_restored():
     cut = f"{{link: cut, expect: {LOST}, within: 5s}}"
     restore = "{link: restore, expect: {opened: control}, within: 30s}"
     assert execute(f"start: {{stm: CS}}\nstm: [{cut}, {restore}]").verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("towards", "reason", "verdict"),
+    [
+        ("stm", "idle_timeout", "pass"),
+        ("stm", "[too_old, too_young]", "fail"),
+        ("onboard", "idle_timeout", "fail"),
+    ],
+)
+def test_a_reason_is_met_only_by_the_devices_own_disconnect(towards, reason, verdict):
+    closed = f"{{closed: control, reason: {reason}}}"
+    cut = f"{{link: {{kind: cut, towards: {towards}}}, expect: {closed}, within: 6s}}"
+    assert execute(f"start: {{stm: PO}}\nstm: [{cut}]").verdict == verdict
