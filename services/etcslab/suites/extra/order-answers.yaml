@@ -3,7 +3,7 @@ id: extra/order-answers
 title: An order may be answered up to its time-out, but not later and not with another state
 include: [_orders.yaml]
 requirements:
-  onboard: [035/8.2.1.6, 035/10.3.2.2, 035/10.3.2.4 A2, 035/10.3.2.4 A3, 035/10.3.2.4 A4a, 035/10.3.2.4 A9,
+  onboard: [035/8.2.1.6, 035/10.3.2.4 A2, 035/10.3.2.4 A3, 035/10.3.2.4 A4a, 035/10.3.2.4 A9,
             035/10.3.2.4 B6, 035/10.3.2.4 B16, 035/10.3.2.4 C16, 035/10.3.2.4 D16, 035/10.3.2.6, 035/10.3.2.7]
 description: >-
   The STM starts afresh for each answer. An order has 5 s, and the order to FA 1.5 s after the time-out. Both limits are

@@ -2,7 +2,7 @@ format: 1
 id: extra/order-illegal-report
 title: In each state, the report of any state that was not ordered brings the order to FA
 include: [_orders.yaml]
-requirements: {onboard: [035/5.2.7.1, 035/10.3.2.2, 035/10.3.2.4 B16, 035/10.3.2.6]}
+requirements: {onboard: [035/10.3.2.4 B16, 035/10.3.2.6]}
 description: >-
   The STM starts afresh for each report. That of PO is left out, as 074-2/9b.3 lets an on-board take it for a restart.
   SUBSET-035 gives no limit, and the order has 5 s.

@@ -2,7 +2,7 @@ format: 1
 id: extra/order-illegal-request
 title: In each state, a request that the transition table does not allow brings the order to FA
 include: [_orders.yaml]
-requirements: {onboard: [035/10.3.2.2, 035/10.3.2.4 A16, 035/10.3.2.6]}
+requirements: {onboard: [035/10.3.2.4 A16, 035/10.3.2.6]}
 description: >-
   The STM starts afresh for each request. A request for its own state is left out, and so is one for CS from HS or DA:
   SUBSET-035 does not settle them. It gives no limit either, and the order has 5 s.

@@ -2,7 +2,7 @@ format: 1
 id: extra/order-lost-stm
 title: The loss of the active STM brakes the train, until one of the five conditions for release holds
 requirements:
-  onboard: [035/4.1.1.4, 035/10.1.1.2, 035/10.3.3.4, 035/10.3.3.5, 035/10.3.3.6, 035/10.3.3.6a, 035/10.3.3.6b,
+  onboard: [035/4.1.1.4, 035/10.1.1.2, 035/10.3.3.4, 035/10.3.3.5, 035/10.3.3.6a, 035/10.3.3.6b,
             035/10.3.3.6c, 035/10.3.3.6d, 035/10.3.3.6e, 035/10.3.3.8]
 description: The brake has the 1 s of SUBSET-059 §5.2.10.1. Each other output has 5 s, which is the lab's own limit.
 variants: {release: [a, b, c, d, e]}

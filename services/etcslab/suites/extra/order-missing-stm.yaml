@@ -2,7 +2,7 @@ format: 1
 id: extra/order-missing-stm
 title: An STM still in PO is shown as failed when the train data are validated, but only at a start of mission
 include: [_orders.yaml]
-requirements: {onboard: [035/5.2.7.10, 035/10.14.1.2]}
+requirements: {onboard: [035/10.14.1.2]}
 description: SUBSET-035 gives no limit. The message has 5 s. The other STMs are isolated, so that theirs cannot hide it.
 variants: [{state: [PO, CO, CS], mode: [SB], level: [L1]}, {state: [HS], mode: [SB], level: [NTC]}, {state: [PO], mode: [UN], level: [L0]}]
 needs: {installed_stms: {includes: $X}}
