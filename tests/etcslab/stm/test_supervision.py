@@ -81,3 +81,11 @@ def test_national_events_are_recorded_with_their_time():
     bench.wait(1.5)
     assert bench.national(Condition.OVERRIDE) == ["6", "161@jd"]
     assert bench.last(161).values == {"T_JD": 1500, "M_DATA": b"override"}
+
+
+def test_records_follow_the_on_boards_clock():
+    bench = Bench(connections=(Connection.JD,)).reach(StmState.DA)
+    bench.send(bench.packet(8, T_ODO=2**32 - 1000), on=Connection.ODOMETER)
+    bench.wait(1.5)
+    bench.national(Condition.OVERRIDE)
+    assert bench.last(161)["T_JD"] == 500

@@ -44,6 +44,9 @@ def test_mutate_records_which_case_catches_which_fault(tmp_path):
         ("074-2-b2/11a", "onboard", {}, "stm_control.b2_keeps_test_request", "2"),
         ("074-2-b2/11b.1", "stm", {}, "stm.b2_wrong_test_result", "3"),
         ("074-2-b2/11b.2", "onboard", {}, "stm_control.b2_no_biu_status", "4"),
+        ("extra/stm-orders-refused", "stm", {"state": "CO", "order": "DA"}, "stm.obeys_da_order_in_co", "2"),
+        ("extra/stm-access-by-mode", "stm", {"state": "DA", "mode": "NL"}, "stm.brakes_in_nl", "1"),
+        ("extra/stm-juridical-time", "stm", {}, "stm.own_clock", "2"),
     ],
 )
 def test_each_side_of_the_stm_cases_fails_at_the_right_step(case, side, variant, fault, step):

@@ -17,6 +17,8 @@ from labcore.events import Event
 from labcore.events.link import LinkData
 from labcore.events.power import NationalCondition
 
+BRAKE = Packet(128, {"M_BIEB_CMD": 1, "M_BISB_CMD": 3})
+TEXT = Packet(38, {"NID_XMESSAGE": 1, "M_XATTRIBUTE": 1, "Q_ACK": 0, "X_TEXT": b"Trip"})
 LONG_TEXT = b"The national system has tripped the train"
 LONG_CAPTION = b"National unit"
 
@@ -37,13 +39,15 @@ def sending_in(state: State, number: int) -> Factory:
     return fitted_with(Unrestrained)
 
 
-class BrakesInStandby(NationalTrip):
-    def notice(self, now_us: int, condition: NationalCondition) -> None:
-        super().notice(now_us, condition)
-        links, hot = self.machine.links, self.machine.state is State.HS
-        if condition is NationalCondition.TRIP and hot and links.established(Connection.BIU):
-            command = Packet(128, {"M_BIEB_CMD": 1, "M_BISB_CMD": 3})
-            links.transmit(Connection.BIU, [Packet(15, {"NID_STMSTATE": State.HS.value}), command])
+def answering_trip_in(state: State, connection: Connection, answer: Packet) -> Factory:
+    class Premature(NationalTrip):
+        def notice(self, now_us: int, condition: NationalCondition) -> None:
+            super().notice(now_us, condition)
+            links, tripped = self.machine.links, condition is NationalCondition.TRIP
+            if tripped and self.machine.state is state and links.established(connection):
+                links.transmit(connection, [Packet(15, {"NID_STMSTATE": state.value}), answer])
+
+    return fitted_with(Premature)
 
 
 def misnamed_on(*connections: Connection) -> Factory:
@@ -117,8 +121,10 @@ class StampsEventBefore(JuridicalData):
 FAULT_ROWS: list[FaultRow] = [
     ("brakes_in_nl", "035/5.3.1.1", "Applies the emergency brake in NL", braking_in(Mode.NL)),
     ("brakes_in_sl", "035/5.3.1.1", "Applies the emergency brake in SL", braking_in(Mode.SL)),
-    ("brakes_in_hs", "035/5.3.1.1c", "Applies the emergency brake in HS", fitted_with(BrakesInStandby)),
-    ("indicator_in_cs", "035/5.3.1.1d", "Requests an indicator in CS", sending_in(State.CS, 35)),
+    ("brakes_in_hs", "035/5.3.1.1c", "Applies the emergency brake in HS",
+        answering_trip_in(State.HS, Connection.BIU, BRAKE)),
+    ("text_in_cs", "035/5.3.1.1d", "Requests a text message in CS",
+        answering_trip_in(State.CS, Connection.DMI1, TEXT)),
     ("override_in_hs", "058/7.2.4", "Reports an override in HS", sending_in(State.HS, 6)),
     ("max_speed_in_da", "058/7.2.8", "Sends a max speed in DA", sending_in(State.DA, 16)),
     ("system_speed_in_cs", "058/7.2.9", "Sends a system speed in CS", sending_in(State.CS, 17)),

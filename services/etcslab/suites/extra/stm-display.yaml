@@ -23,7 +23,7 @@ stm:
       whenever: {name: serve_$channel, on: {STM-1: any, connection: $channel}, send: {message: version, connection: $channel}}
     - {use: prepare, with: {x: CS, mode: FS, level: L1}}
   steps:
-    - {step: 1, send: own_level, use: order_state, with: {state: DA}, preparatory: true}
+    - {step: 1, send: own_level, use: order_state, with: {state: DA}}
     - step: 2
       for_each: {active: [1, 2, 3, 4]}
       steps:

@@ -1,24 +1,24 @@
 format: 1
 id: extra/stm-power-cycle
-title: Whatever its state was, an STM starts anew in PO once its power returns
+title: Whatever its state was, an STM starts in PO when it is switched on
 description: >-
   Its clock has 120 s to synchronise (SUBSET-059 §4.3.1.2), without which it cannot connect. SUBSET-035 gives no other
   limit. The connection has a further 60 s, and each later message 30 s.
 requirements:
   stm: [035/8.2.1.1, 035/8.2.1.2, 035/8.2.1.3, 035/8.2.1.4, 035/9.2.1.2 1, 035/9.2.1.2 15]
-variants: {state: [PO, CO, DE, CS, HS, DA, FA]}
+variants: {state: [NP, PO, CO, DE, CS, HS, DA, FA]}
 needs: {depending_on: $state, DE: {needs_data: true}, otherwise: {}}
 start: {stm: $state}
 
 stm:
-  - {step: 1, title: It loses its power, power: {stm: off}, wait: 1s}
+  - {step: 1, title: It loses its power, when: {state: {not: NP}}, power: {stm: off}, wait: 1s}
   - {step: 1, forbid: {STM-any: any}, within: 20s, clause: 035/9.2.1.2 15}
   - step: 2
     title: It is switched on, and connects in PO
     power: {stm: on}
     expect: {STM-1: {N_VERMAJOR: 4, N_VERMINOR: 0}, STM-15: PO}
     within: 180s
-    clause: 035/8.2.1.1
+    clause: 035/8.2.1.3
   - step: 3
     title: It says anew whether it needs data
     send: [version, addresses, first_settings]

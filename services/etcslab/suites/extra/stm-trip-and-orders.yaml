@@ -17,8 +17,13 @@ stm:
   - step: 3
     when: {order: CS}
     steps:
-      - {title: The trip does not delay it, send: [{message: mode_of_others, with: {mode: TR}}, {STM-14: CS}],
-         expect: {STM-15: CS}, within: 10s, clause: 035/9.2.1.2 4a}
+      - title: The cab is closed, and the trip does not delay the order
+        send:
+          - {message: etcs_status, with: {mode: SB, level: NTC, ntc: $X}}
+          - {STM-14: CS}
+        expect: {STM-15: CS}
+        within: 10s
+        clause: 035/9.2.1.2 4a
       - use: end_national_trip
   - step: 3
     when: {order: CCS}

@@ -55,6 +55,18 @@ def test_a_case_that_checks_nothing_is_refused(steps):
         plans(f"onboard: {steps}")
 
 
+@pytest.mark.parametrize(
+    ("side", "packet", "words"),
+    [
+        ("stm", "STM-21: {NID_TEST: <reference_time>}", "only T_JD can be compared"),
+        ("onboard", "STM-8: {T_ODO: <reference_time>}", "nothing before this captures"),
+    ],
+)
+def test_the_labs_clock_serves_only_for_an_stms_juridical_stamp(side, packet, words):
+    with pytest.raises(Mistake, match=words):
+        plans(f"{side}: [{{expect: {{{packet}}}, within: 5s}}]")
+
+
 def test_a_procedure_that_calls_itself_is_refused():
     with pytest.raises(Mistake, match="deeper than the limit"):
         plans("procedures: {again: {steps: [{use: again}]}}\nonboard: [{use: again}]")

@@ -63,6 +63,21 @@ def test_an_stm_keeps_to_its_states_and_connections(events, clauses):
     assert found(Party.STM, *events) == clauses
 
 
+@pytest.mark.parametrize(
+    ("text", "caption", "clauses"), [(40, 12, []), (41, 12, ["035/15.1.1.1a"]), (40, 13, ["035/15.1.1.1b"])]
+)
+def test_texts_and_captions_are_limited_in_characters_not_in_bytes(text, caption, clauses):
+    def letters(count):
+        return ("éé" + "e" * count)[:count].encode()
+
+    button = {"NID_BUTTON": 1, "NID_BUTPOS": 1, "NID_ICON": 0, "M_BUT_ATTRIB": 0}
+    shown = (
+        Packet(38, {"NID_XMESSAGE": 1, "M_XATTRIBUTE": 1, "Q_ACK": 0, "X_TEXT": letters(text)}),
+        Packet(32, {"buttons": [button | {"X_CAPTION": letters(caption)}]}),
+    )
+    assert found(Party.STM, report("DA", *shown, connection=Connection.DMI1)) == clauses
+
+
 DATA_VIEW = message(Party.ONBOARD, Packet(182, {}))
 ODOMETER = message(Party.ONBOARD, Packet(8, ODOMETRY), connection=Connection.ODOMETER, nid_stm=255)
 STATUS = message(Party.ONBOARD, TIU_STATUS, connection=Connection.TIU)
