@@ -14,10 +14,8 @@ from code_mutation.mutants import APPLICATIONS, Mutant
 from code_mutation.processes import Hang, MeasurementError, processor_time
 from code_mutation.recordings import Recording
 from code_mutation.replay import repeats
-from etcslab.orchestrator.bench.base import Record
 from etcslab.orchestrator.results import Verdict
 from labcore.emulator import Service
-from labcore.events import Interface
 from labcore.labfile import Lab
 
 _PATIENCE_S = 3
@@ -58,10 +56,6 @@ class Outcome:
     difference: Difference | None = None
     difference_above_layers: Difference | None = None
     """The first that a check could see. None where only the telegrams differ."""
-
-
-def _above_layers(records: Sequence[Record]) -> list[Record]:
-    return [each for each in records if each.event.interface is not Interface.BUS]
 
 
 def _is_unchanged(service: Service, recording: Recording, *, in_application: bool) -> bool:
@@ -132,5 +126,5 @@ class Judge:
         if difference := first_difference(recording, healthy, mutated):
             outcome.fate, outcome.difference = Fate.SURVIVED, outcome.difference or difference
             outcome.difference_above_layers = outcome.difference_above_layers or first_difference(
-                recording, _above_layers(healthy), _above_layers(mutated)
+                recording, healthy, mutated, above_layers=True
             )

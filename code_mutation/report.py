@@ -78,6 +78,8 @@ class Measurement:
         yield f"Killed {killed} of {judged}" + (f" ({killed / judged:.1%})" if judged else "")
         for fate, words in _WORDS.items():
             yield f"{counts[fate]:6} {words}"
+        if crashed := counts[Fate.ERROR]:
+            yield f"Without the errors, which need no check: {killed - crashed} of {judged - crashed}"
         if capped := sum(each.capped for each in self.mutants):
             yield f"{capped} of the survivors met the cap of {self.cap} full executions; --cap 0 lifts it"
 
