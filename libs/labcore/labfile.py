@@ -23,7 +23,7 @@ from labcore.attachments import (
     Wait,
 )
 from labcore.files.mistakes import Mistake, Place, suggest
-from labcore.files.models import Duration, Format, Model, Text, mistake_from, one_of
+from labcore.files.models import Duration, Format, Model, Text, mistake_from, one_of, validated
 from labcore.files.nodes import Map, place_of, read_yaml
 from labcore.options import OnboardOptions, StmOptions
 
@@ -180,7 +180,7 @@ def option_value(options: Any, name: object, node: Any, place: Place) -> tuple[s
     errors = []
     for spelling in _spellings(node):
         try:
-            return key, _adapter(kinds[key]).validate_python(spelling)
+            return key, validated(_adapter(kinds[key]).validate_python, spelling)
         except ValidationError as error:
             errors.append(error.errors()[0])
     mistake = mistake_from(errors[0], node, place)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import copy
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from enum import Enum, IntEnum
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self, TypeVar
@@ -13,10 +14,11 @@ from pydantic_core import ErrorDetails
 
 from labcore.files.mistakes import Mistake, Place, suggest
 from labcore.files.nodes import Map, Seq, place_of
-from labcore.files.quantities import duration_us
+from labcore.files.quantities import duration_us, truth, whole_number
 
 T = TypeVar("T")
 FORMAT = 1
+_MAX_RESPELT = 1000
 
 
 def fold(word: object) -> str:
@@ -59,9 +61,9 @@ Duration = Annotated[int, BeforeValidator(duration_us, json_schema_input_type=st
 
 
 def _check_format(value: Any) -> Any:
-    if str(value) != str(FORMAT):
+    if whole_number(str(value)) != FORMAT:
         raise ValueError(f"this version of etcslab reads format {FORMAT}, not {value}")
-    return value
+    return FORMAT
 
 
 Format = Annotated[int, BeforeValidator(_check_format)]
@@ -90,6 +92,44 @@ def mistake_from(error: ErrorDetails, node: Any, place: Place) -> Mistake:
         if not isinstance(node, dict | list):
             message += f", not {'empty' if node is None else node}"
     return Mistake(place, f"{key}: {message}" if key is not None else message)
+
+
+def _respelt(error: ErrorDetails) -> Any:
+    """The number or truth value that a refused text spells, or the text of a refused number."""
+    given, kind = error["input"], error["type"]
+    if kind == "string_type" and type(given) is int:
+        return str(given)
+    if isinstance(given, str) and kind in ("literal_error", "int_type", "int_parsing"):
+        return whole_number(given)
+    return truth(given) if kind == "bool_type" else None
+
+
+def _with(node: Any, path: Sequence[object], old: Any, new: Any) -> Any:
+    """A copy with another value at the path. The node itself where the old one is not there."""
+    if not isinstance(node, dict | list):
+        return new if type(node) is type(old) and node == old else node
+    keys = node if isinstance(node, dict) else range(len(node))
+    # A path also has the names of the alternatives that pydantic tried.
+    for index, key in enumerate(path):
+        if key in keys:
+            changed: Any = copy.copy(node)
+            changed[key] = _with(changed[key], path[index + 1 :], old, new)
+            return changed
+    return node
+
+
+def validated(validate: Callable[[Any], T], node: Any) -> T:
+    """Quotes make no difference to a number, or to true and false. Raises ValidationError."""
+    try:
+        return validate(node)
+    except ValidationError as error:
+        respelt = node
+        for each in error.errors()[:_MAX_RESPELT]:
+            if (meant := _respelt(each)) is not None:
+                respelt = _with(respelt, each["loc"], each["input"], meant)
+        if respelt == node:
+            raise
+    return validate(respelt)
 
 
 class Model(BaseModel):
@@ -138,7 +178,7 @@ class Model(BaseModel):
                 raise Mistake(place, f"unknown key `{key}`{hint}")
             tidy.put(key.lower(), value, place)
         try:
-            model = handler(tidy)
+            model = validated(handler, tidy)
         except ValidationError as error:
             raise mistake_from(error.errors()[0], tidy, node.place) from None
         object.__setattr__(model, "_node", tidy)

@@ -15,7 +15,8 @@ from labcore.files.text import read_text
 
 MAX_DEPTH = 40
 MAX_NODES = 200_000
-"""Counted with aliases expanded."""
+MAX_CHARACTERS = 2_100_000
+"""Both are counted with aliases expanded. No file without aliases has so many characters."""
 
 _WORDS = {
     **dict.fromkeys(("", "~", "null", "Null", "NULL")),
@@ -67,8 +68,8 @@ class _Builder:
     def __init__(self, stream: Iterator[Any], file: str) -> None:
         self._stream = stream
         self._file = file
-        self._anchors: dict[str, tuple[Any, int, int]] = {}
-        self._count = 0
+        self._anchors: dict[str, tuple[Any, int, int, int]] = {}
+        self._count = self._characters = 0
         self._deepest = 0
 
     def _place(self, event: Any) -> Place:
@@ -83,28 +84,32 @@ class _Builder:
                 roots.append(self._node(next(self._stream), 0))
         return roots[0] if roots else None
 
-    def _grow(self, count: int, depth: int, place: Place) -> None:
+    def _grow(self, count: int, characters: int, depth: int, place: Place) -> None:
         self._count += count
+        self._characters += characters
         self._deepest = max(self._deepest, depth)
         if depth > MAX_DEPTH:
             raise Mistake(place, f"this is nested deeper than the limit of {MAX_DEPTH}")
         if self._count > MAX_NODES:
             raise Mistake(place, f"with its aliases the file holds more than the limit of {MAX_NODES} values")
+        if self._characters > MAX_CHARACTERS:
+            cause = f"with its aliases the file holds more than the limit of {MAX_CHARACTERS} characters"
+            raise Mistake(place, cause)
 
     def _node(self, event: Any, depth: int) -> Any:
         place = self._place(event)
         if isinstance(event, events.AliasEvent):
             if event.anchor not in self._anchors:
                 raise Mistake(place, f"the alias *{event.anchor} has no finished anchor before it")
-            value, count, height = self._anchors[event.anchor]
-            self._grow(count, depth + height, place)
+            value, count, characters, height = self._anchors[event.anchor]
+            self._grow(count, characters, depth + height, place)
             return value
         if event.tag:
             raise Mistake(
                 place, f"tags such as {event.tag} are not used; put text that starts with ! in quotes"
             )
-        before, outer_deepest, self._deepest = self._count, self._deepest, depth
-        self._grow(1, depth, place)
+        count, characters, outer_deepest, self._deepest = self._count, self._characters, self._deepest, depth
+        self._grow(1, len(getattr(event, "value", "")), depth, place)
         if isinstance(event, events.ScalarEvent):
             value = self._scalar(event, place)
         elif isinstance(event, events.MappingStartEvent):
@@ -114,7 +119,8 @@ class _Builder:
             while not isinstance(item := next(self._stream), events.SequenceEndEvent):
                 value.put(self._node(item, depth + 1), self._place(item))
         if event.anchor:
-            self._anchors[event.anchor] = value, self._count - before, self._deepest - depth
+            size = self._count - count, self._characters - characters
+            self._anchors[event.anchor] = value, *size, self._deepest - depth
         self._deepest = max(self._deepest, outer_deepest)
         return value
 

@@ -30,6 +30,17 @@ def spelled_integer(text: str) -> int | None:
     return None
 
 
+def whole_number(text: str) -> int | None:
+    """Reads 8, 08, +8, 8.0 and 0x8, as editors and spreadsheets write a number."""
+    found = re.fullmatch(r"([-+]?[0-9]{1,40})(?:\.0{1,2})?|(0x[0-9a-f]{1,32})", text.strip().lower())
+    return spelled_integer(found[1] or found[2]) if found else None
+
+
+def truth(value: object) -> bool | None:
+    """True or false, with or without quotes."""
+    return {"true": True, "false": False}.get(str(value).strip().lower())
+
+
 def decimal(text: str) -> Fraction:
     if re.fullmatch(r"-?[1-9][0-9]{0,2},[0-9]{3}", text):
         whole, fraction = text.replace(",", ""), text.replace(",", ".")

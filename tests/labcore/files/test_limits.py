@@ -31,16 +31,33 @@ def test_a_file_that_is_too_large_is_refused(tmp_path):
             "a0: &a0 [x]\n" + "".join(f"a{n + 1}: &a{n + 1} [{f'*a{n}, ' * 9}]\n" for n in range(12)),
             "200000 values",
         ),
+        (f"a: &a {'x' * 30_000}\nb: [{'*a, ' * 100}]", "2100000 characters"),
+        (f"a: &a {{{'x' * 1000}: 1}}\nb: &b [{'*a, ' * 50}]\nc: [{'*b, ' * 50}]", "2100000 characters"),
         ("a: &a [*a]", "no finished anchor"),
         ("a: !!python/object:os.system x", "tags such as"),
         ("a: \x00", "not valid YAML"),
         ("", "must hold keys and values"),
     ],
-    ids=["nesting", "nesting by aliases", "aliases", "cycle", "tag", "control character", "empty"],
+    ids=[
+        "nesting",
+        "nesting by aliases",
+        "aliases",
+        "text",
+        "keys",
+        "cycle",
+        "tag",
+        "control character",
+        "empty",
+    ],
 )
 def test_yaml_beyond_the_limits_is_refused(text, words):
     with pytest.raises(Mistake, match=words):
         parse_yaml(text, "file")
+
+
+def test_a_small_file_whose_aliases_repeat_a_long_text_is_refused(shared):
+    with pytest.raises(Mistake, match=r"alias-text.yaml:14: .* characters"):
+        read_yaml(shared("failing/files/alias-text.yaml"))
 
 
 DIGITS = "[0, 1, 2, 3, 4, 5, 6, 7, 8, 9]"

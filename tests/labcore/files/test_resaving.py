@@ -1,12 +1,16 @@
 """A file means the same however it is saved or spelt, and what is ambiguous names its line."""
 
+import re
+from operator import attrgetter
+
 import pytest
 
 from etcslab.orchestrator.cases.library import case_from
 from etcslab.orchestrator.cases.planner import plans_of
 from labcore.files.mistakes import Mistake
 from labcore.files.nodes import parse_yaml, read_yaml
-from labcore.labfile import read_lab
+from labcore.files.text import decode_text
+from labcore.labfile import Lab, lab_from, read_lab
 
 CASE = """\
 format: 1
@@ -117,9 +121,60 @@ def test_a_file_in_two_encodings_is_refused(tmp_path):
         meaning(tmp_path, lambda text: text.encode() + "# für\n".encode("cp1252"))
 
 
-def test_another_scripts_code_page_is_refused(tmp_path):
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        ("试验台", "gbk"),
+        ("試驗台", "big5"),
+        ("試験", "cp932"),
+        ("テスト", "cp932"),
+        ("しけん", "cp932"),
+        ("ATS 車両", "cp932"),
+        ("시험대", "cp949"),
+        ("АЛС", "cp1251"),
+        ("Стенд", "koi8-r"),
+        ("Δοκιμή", "cp1253"),
+    ],
+)
+def test_another_scripts_code_page_is_refused(tmp_path, name, encoding):
     with pytest.raises(Mistake, match=r"lab\.yaml:2: .*UTF-8"):
-        meaning(tmp_path, lambda text: text.replace("Prüfstand", "试验台").encode("gbk"))
+        meaning(tmp_path, lambda text: text.replace("Prüfstand", name).replace("ü", "u").encode(encoding))
+
+
+def test_a_lab_file_in_shift_jis_is_refused(shared):
+    with pytest.raises(Mistake, match=r"cp932-lab\.yaml:2: .*UTF-8"):
+        read_lab(shared("failing/files/cp932-lab.yaml"))
+
+
+def test_western_text_in_windows_1252_is_read():
+    text = "„Größe“ «été» créée à l\u2019été \u2013 §§ 3, ±5 °C, 20 µs, 12 ‰, m/s², ¿Año? ação… Šiauliai™ • ½"
+    assert decode_text(text.encode("cp1252"), "file") == text
+
+
+def test_a_quoted_option_is_a_number(shared):
+    assert read_lab(shared("failing/files/quoted-number.yaml")).onboard_options().dmi_channels == 1
+
+
+@pytest.mark.parametrize("spelling", ['"{}"', "' {} '", "0{}", "+{}", "{}.0", "0x{:x}"])
+def test_every_number_of_a_lab_file_may_be_spelt_otherwise(spelling):
+    text = """
+        format: 1
+        stms: {X: 30}
+        onboard:
+          equipment: real
+          options: {baseline: 2, dmi_channels: 2, installed_stms: [30, 8], ntc_table: {9: [8]}}
+          adaptor: {sim: 5001, odo: 5002, tiu1: 5003, tiu2: 5004, tiu4: 5005}
+        services: {listen: "127.0.0.1:7601", insecure: true}
+    """
+    respelt = re.sub(r"(?<=[ \[])[0-9]+", lambda found: spelling.format(int(found[0])), text)
+    plain, other = (lab_from(parse_yaml(each, "lab")) for each in (text, respelt.replace("true", '"TRUE"')))
+    for meaning_of in (Lab.onboard_options, attrgetter("stms", "onboard.adaptor.ports", "services.insecure")):
+        assert meaning_of(other) == meaning_of(plain)
+
+
+def test_a_quoted_number_out_of_range_is_refused_at_its_line():
+    with pytest.raises(Mistake, match="lab:2: dmi_channels: it should be 1, 2, 3 or 4, not 5"):
+        lab_from(parse_yaml('format: 1\nonboard: {options: {dmi_channels: "5"}}', "lab"))
 
 
 def test_words_and_zeros_stay_as_they_are_written():
