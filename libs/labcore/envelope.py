@@ -37,6 +37,8 @@ class Kind(IntEnum):
     """To a service: nothing. It is not answered, but cannot be sent where the connection has closed."""
     HAND = 9
     """From a service that is driven by hand: execution, a person's event."""
+    REPLACED = 10
+    """To a service whose name another process has joined under: nothing. It exits."""
 
 
 STEP, OUTPUT, _HELLO = Kind.STEP.value, Kind.OUTPUT.value, Kind.HELLO.value
@@ -45,6 +47,17 @@ STEP, OUTPUT, _HELLO = Kind.STEP.value, Kind.OUTPUT.value, Kind.HELLO.value
 
 class EnvelopeError(Exception):
     """Traffic was lost, or is not of this version."""
+
+
+def check_sendable(plain: object) -> None:
+    """Raises ValueError for a value from outside that Python holds and an envelope cannot."""
+    try:
+        msgpack.packb(plain)
+    except UnicodeEncodeError as error:
+        half = ascii(error.object[error.start])
+        raise ValueError(f"{half} is half of a surrogate pair, and no character") from None
+    except OverflowError:
+        raise ValueError("a number in it has more than 64 bits") from None
 
 
 class Sequencer:

@@ -33,6 +33,10 @@ _PAUSE_S = 0.5
 _log = logging.getLogger(__name__)
 
 
+class ReplacedError(Exception):
+    """Another process has joined the lab under the name of this service."""
+
+
 class Ports(NamedTuple):
     """A port of 0 is picked free."""
 
@@ -91,7 +95,10 @@ class Host:
         self._control.wait_for_termination()
 
     def serve(self, orchestrator: Endpoint, *, stays: bool) -> None:
-        """Joins a lab, and carries its traffic for ever. One that `stays` joins each next run too."""
+        """Joins a lab, and carries its traffic for ever. One that `stays` joins each next run too.
+
+        Raises ReplacedError.
+        """
         name, refusals = self._hosted.service.name, 0
         self._hosted.joined = True
         try:
@@ -184,6 +191,8 @@ class Host:
             self._send(Kind.ECHO, time.monotonic_ns(), self._blocked_ns)
         elif kind == Kind.DISMISS:
             self._dismissed = True
+        elif kind == Kind.REPLACED:
+            raise ReplacedError(f"another {self._hosted.service.name} has joined the lab, so this one ends")
 
     def _step(
         self,
@@ -233,4 +242,4 @@ class Host:
         if self._hosted.adapter:
             # The orchestrator ends a service that has failed, so the device is switched off first.
             self._hosted.leave()
-        self._send(Kind.FAILED, execution, cause)
+        self._send(Kind.FAILED, execution, cause.encode(errors="backslashreplace").decode())

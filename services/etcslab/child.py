@@ -10,17 +10,24 @@ import os
 import signal
 import sys
 import threading
+import time
 from pathlib import Path
 
+from etcslab import registry
 from etcslab.garbage import collect_rarely
+from etcslab.interrupts import end_in_order
 from labcore.addresses import LOOPBACK, Endpoint, service_endpoint
 from labcore.files.mistakes import Mistake
 from labcore.security import Security
 
 
-def _end_with_parent() -> None:
+def _end_with_parent(name: str) -> None:
     while os.read(sys.stdin.fileno(), 1):
         pass
+    if name in registry.ADAPTERS:
+        # However the orchestrator died, the device is switched off.
+        signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGTERM)
+        time.sleep(registry.RELEASE_S)
     os._exit(0)
 
 
@@ -38,14 +45,14 @@ def _arguments() -> argparse.Namespace:
 def main() -> None:
     collect_rarely()
     # An adapter then lets go of its equipment.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    end_in_order()
     os.environ.setdefault("GRPC_VERBOSITY", "ERROR")
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    given = _arguments()
+    threading.Thread(target=_end_with_parent, args=(given.name,), daemon=True).start()
     # gRPC reads its verbosity as it is loaded.
     from etcslab.hosting import host_service
     from labcore.host import Ports
 
-    given = _arguments()
     ports = Ports(metrics=Endpoint(given.bind, 0))
     page = None if given.page_port is None else Endpoint(given.bind, given.page_port)
     try:

@@ -13,8 +13,9 @@ from typing import Any, Literal, Self, TypeAlias, TypeVar, cast
 
 import grpc
 
+from etcslab.orchestrator.ownership import replacing
 from etcslab.orchestrator.results import Verdict
-from etcslab.orchestrator.store import is_part
+from etcslab.orchestrator.store import FILE, is_part
 from etcslab.v1 import lab_pb2 as pb
 from etcslab.v1.lab_pb2_grpc import LabServiceStub
 from labcore.addresses import service_endpoint
@@ -30,7 +31,7 @@ State: TypeAlias = Literal["queued", "running", "finished", "cancelled", "aborte
 
 _PASSING = (grpc.StatusCode.UNAVAILABLE, grpc.StatusCode.CANCELLED)
 _RETRY_S = 0.5
-_RELEASE_S = 5.0
+_BRIEF_S = 3.0
 
 
 class ServerError(Exception):
@@ -131,6 +132,10 @@ class Client:
         self._stub = LabServiceStub(self._channel)
         self._timeout_s = timeout_s
         self._reached = False
+
+    def hurry(self) -> None:
+        """From now on a server that has gone is waited for only briefly."""
+        self._timeout_s = min(self._timeout_s, _BRIEF_S)
 
     def close(self) -> None:
         self._channel.close()
@@ -283,15 +288,13 @@ class Client:
     def download(self, run_id: str, folder: Path | str) -> None:
         """The whole folder of results of a run that has ended. It replaces files of the same names."""
         pages = self._pages(self._stub.ListRunFiles, pb.ListRunFilesRequest(run_id=run_id))
-        for name in [file.name for page in pages for file in page.files if is_part(file.name)]:
-            path, draft = Path(folder, name), Path(folder, f"{name}.new")
+        names = [file.name for page in pages for file in page.files if is_part(file.name)]
+        # The store comes first, so that it names what is there even if the download is cut short.
+        for name in sorted(names, key=lambda name: name != FILE):
+            path = Path(folder, name)
             path.parent.mkdir(parents=True, exist_ok=True)
-            try:
-                with draft.open("wb") as file:
-                    file.writelines(self._chunks(run_id, name))
-                draft.replace(path)
-            finally:
-                draft.unlink(missing_ok=True)
+            with replacing(path) as draft, draft.open("wb") as file:
+                file.writelines(self._chunks(run_id, name))
 
     @contextmanager
     def lease(self, holder: str, term_s: float = 30.0) -> Iterator[str]:
@@ -317,4 +320,4 @@ class Client:
         finally:
             ended.set()
             with suppress(grpc.RpcError, ValueError):
-                self._stub.ReleaseLease(pb.ReleaseLeaseRequest(lease_id=lease_id), _RELEASE_S)
+                self._stub.ReleaseLease(pb.ReleaseLeaseRequest(lease_id=lease_id), _BRIEF_S)

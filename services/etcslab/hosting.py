@@ -18,7 +18,7 @@ def host_service(
     *,
     stays: bool,
 ) -> None:
-    """Returns when it is interrupted. Raises Mistake."""
+    """Returns when it is interrupted. Raises Mistake, or ReplacedError where it `stays`."""
     try:
         host = Host(registry.service(name), ports, security)
         print(f"{name}: control {host.control_address}, metrics {host.metrics_address}", flush=True)

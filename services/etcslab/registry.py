@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 SERVICES = ("balise", "dmi", "evc", "rbc", "stm", "stm_control", "train")
 """The emulators."""
+RELEASE_S = 10.0
+"""How long an adapter that is to end may take to let go of its equipment."""
 ADAPTERS = ("profibus_adapter", "test_adaptor")
 """The services that do I/O."""
 DEVICE = {Party.ONBOARD: ("evc", "stm_control", "dmi"), Party.STM: ("stm",)}

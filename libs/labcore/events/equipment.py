@@ -48,6 +48,14 @@ class Overheard(Event):
 
 
 @value_class
+class MonitorStatus(Event):
+    """What is wrong with the monitor on the line, from now on. It is a remark, and changes no verdict."""
+
+    interface = Interface.LAB
+    warnings: tuple[str, ...]
+
+
+@value_class
 class StationProbe(Event):
     """Asks whether the device's station is on the bus."""
 

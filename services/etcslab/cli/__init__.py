@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import io
 import os
-import signal
 import sys
 from importlib import import_module
 from typing import Annotated
 
 import typer
 
+from etcslab.cli.streams import guard_streams
 from etcslab.garbage import collect_rarely
+from etcslab.interrupts import end_in_order
 from labcore.files.mistakes import Mistake
 
 COMMANDS = (
@@ -39,6 +39,23 @@ COMMANDS = (
     "device",
     "doctor",
 )
+_MORE_THAN_OUTPUT = frozenset(
+    (
+        "run",
+        "mutate",
+        "report",
+        "merge",
+        "export",
+        "import",
+        "init",
+        "keys",
+        "cluster",
+        "serve",
+        "up",
+        "device",
+    )
+)
+"""These write files or serve, so they go on where their output cannot be written."""
 BAD_INPUT = 2
 LAB_ERROR = 3
 INTERRUPTED = 130
@@ -81,16 +98,18 @@ def build(names: tuple[str, ...] = COMMANDS) -> typer.Typer:
 
 def main() -> None:
     collect_rarely()
-    # Stopping a container is like Ctrl-C: the finished results are kept.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    end_in_order()
     # gRPC would otherwise log every connection that ends.
     os.environ.setdefault("GRPC_VERBOSITY", "ERROR")
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # A title from a user's file may have letters that the terminal's encoding lacks.
-        sys.stdout.reconfigure(errors="backslashreplace")
     asked = tuple(name for name in sys.argv[1:2] if name in COMMANDS)
+    guard_streams(None if _MORE_THAN_OUTPUT.intersection(asked) else LAB_ERROR)
     try:
-        build(asked or COMMANDS)(prog_name="etcslab")
+        try:
+            build(asked or COMMANDS)(prog_name="etcslab")
+        finally:
+            sys.stdout.flush()
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
     except Mistake as mistake:
         print(mistake, file=sys.stderr)
         sys.exit(BAD_INPUT)

@@ -185,6 +185,7 @@ def run(
         harvest = Harvest(whole, Path(scratch.name))
         try:
             least = _follow(campaign.Follower(cluster, wanted, harvest), packed, whole.total, timeout)
+            cluster.hurried = least == INTERRUPTED
         finally:
             _clear_up(cluster, name_of(wanted))
         try:

@@ -1,6 +1,7 @@
 """etcslab export."""
 
 import sys
+from collections.abc import Iterator
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Annotated
@@ -8,12 +9,14 @@ from typing import Annotated
 import typer
 
 from etcslab.capture import lua_dissector
-from etcslab.cli import BAD_INPUT, LAB_ERROR
+from etcslab.cli import BAD_INPUT
+from etcslab.cli.disk import disk_errors
 from etcslab.cli.terminal import printable
+from etcslab.orchestrator.ownership import check_replaceable, replacing
 from etcslab.orchestrator.reports import pcapng
 from etcslab.orchestrator.reports.evidence import damage
 from etcslab.orchestrator.results import ExecutionResult
-from etcslab.orchestrator.store import Store, StoreError, make_folder, writing
+from etcslab.orchestrator.store import Store, make_folder, writing
 from labcore.files.mistakes import Mistake, Place, suggest
 
 DISSECTOR = "etcslab.lua"
@@ -29,29 +32,35 @@ def _chosen(store: Store, selectors: list[str]) -> set[str]:
     return chosen
 
 
+def _capture(execution: ExecutionResult, out: Path) -> Path:
+    return out / f"{Path(execution.trace).stem}.pcapng"
+
+
 def _export_one(folder: Path, execution: ExecutionResult, out: Path) -> str:
     """Gives the reason where the trace cannot be exported."""
     if problem := damage(folder, execution):
         return problem
-    capture = out / f"{Path(execution.trace).stem}.pcapng"
-    draft = capture.with_suffix(".new")
     try:
-        with draft.open("wb") as file:
+        with replacing(capture := _capture(execution, out)) as draft, draft.open("wb") as file:
             pcapng.write(folder / execution.trace, execution.baseline, file)
-        print(draft.replace(capture))
     except (ValueError, KeyError) as error:
         return f"its trace, {execution.trace}, cannot be read: {error}"
-    finally:
-        draft.unlink(missing_ok=True)
+    print(capture)
     return ""
 
 
 def _export(store: Store, selectors: list[str], out: Path) -> int:
     chosen, status = _chosen(store, selectors), 0
+
+    def executions() -> Iterator[ExecutionResult]:
+        return (each for each in store.executions() if each.case in chosen and each.trace)
+
+    check_replaceable([out / DISSECTOR, *(_capture(each, out) for each in executions())])
     make_folder(out)
     with writing(out):
-        (out / DISSECTOR).write_text(lua_dissector(), encoding="utf-8")
-        for execution in (each for each in store.executions() if each.case in chosen and each.trace):
+        with replacing(out / DISSECTOR) as draft:
+            draft.write_text(lua_dissector(), encoding="utf-8")
+        for execution in executions():
             if problem := _export_one(store.folder, execution, out):
                 print(printable(f"{execution.name}: {problem}"), file=sys.stderr)
                 status = BAD_INPUT
@@ -67,9 +76,5 @@ def command(
     ] = None,
 ) -> None:
     """Writes the traces of a run as pcapng, with a Wireshark dissector beside them."""
-    try:
-        with Store.open(folder) as store:
-            raise typer.Exit(_export(store, cases or [], out))
-    except StoreError as error:
-        print(error, file=sys.stderr)
-        raise typer.Exit(LAB_ERROR) from None
+    with disk_errors(), Store.open(folder) as store:
+        raise typer.Exit(_export(store, cases or [], out))

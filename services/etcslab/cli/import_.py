@@ -8,6 +8,7 @@ import typer
 
 from etcslab.importer.cases import Imported, import_document
 from etcslab.importer.tables import read_tables
+from etcslab.orchestrator.ownership import replacing
 from labcore.files.mistakes import Mistake, Place
 
 
@@ -21,7 +22,8 @@ def _write(cases: Sequence[Imported], out: Path, force: bool) -> None:
             raise Mistake(Place(str(out)), f"{cause}; choose another folder, or replace them with --force")
         out.mkdir(parents=True, exist_ok=True)
         for path, data in files.items():
-            path.write_bytes(data)
+            with replacing(path) as draft:
+                draft.write_bytes(data)
     except OSError as error:
         raise Mistake(Place(str(error.filename or out)), f"cannot be written: {error.strerror}") from error
 

@@ -8,14 +8,16 @@ from typing import Annotated
 import typer
 
 from etcslab import registry
+from etcslab.cli.disk import disk_errors
 from etcslab.cli.options import Cases, Jobs
 from etcslab.cli.run import new_folder
 from etcslab.cli.terminal import Terminal
 from etcslab.orchestrator.campaign.hunt import Hunt
 from etcslab.orchestrator.campaign.mutation import FILE
 from etcslab.orchestrator.campaign.tasks import Campaign, Task, prepare
+from etcslab.orchestrator.ownership import check_replaceable, replacing
 from etcslab.orchestrator.results import EXIT_STATUS, Request, Transport, worst
-from etcslab.orchestrator.store import make_folder
+from etcslab.orchestrator.store import make_folder, writing
 from labcore.emulator import Fault
 from labcore.files.mistakes import Mistake, Place
 from labcore.plain import to_json
@@ -51,9 +53,11 @@ def command(
         raise Mistake(Place("--fault"), f"no fault matches {fault}; `etcslab faults` lists them")
     folder = out or new_folder()
     make_folder(folder)
+    check_replaceable([folder / FILE])
     hunt = _hunt(campaign, faults, jobs, exhaustive)
     mutation, status = hunt.mutation, EXIT_STATUS[worst(each.verdict for each in hunt.mishaps)]
-    (folder / FILE).write_text(json.dumps(to_json(mutation), indent=1) + "\n", encoding="utf-8")
+    with disk_errors(), writing(folder), replacing(folder / FILE) as draft:
+        draft.write_text(json.dumps(to_json(mutation), indent=1) + "\n", encoding="utf-8")
     for record in mutation.cases:
         print(f"{record.case} {record.side}: catches {len(record.catches)}, {len(record.proved_by)} on topic")
     uncaught = [each.name for each in mutation.faults if not each.caught_by]

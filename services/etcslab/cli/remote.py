@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import socket
 import sys
+import threading
 from collections.abc import Callable
 from contextlib import AbstractContextManager, ExitStack
 from pathlib import Path
@@ -12,14 +13,16 @@ from pathlib import Path
 from grpc import StatusCode
 
 from etcslab.cli import BAD_INPUT, INTERRUPTED, LAB_ERROR
+from etcslab.cli.report import tell_damages
 from etcslab.cli.terminal import Terminal, counts_words, printable
 from etcslab.client import Client, Run, ServerError
 from etcslab.orchestrator import reports
 from etcslab.orchestrator.campaign.stored import exit_status
 from etcslab.orchestrator.cases.library import is_bundled
-from etcslab.orchestrator.reports.evidence import damage
+from etcslab.orchestrator.ownership import check_replaceable
+from etcslab.orchestrator.reports.evidence import damages
 from etcslab.orchestrator.results import Request, Time
-from etcslab.orchestrator.store import Store, cleared, writing
+from etcslab.orchestrator.store import REPORTS, Store, cleared, writing
 from labcore.files.mistakes import Mistake, Place
 
 _USERS_MISTAKES = (StatusCode.INVALID_ARGUMENT, StatusCode.UNAUTHENTICATED)
@@ -45,11 +48,10 @@ def _start(client: Client, request: Request, stack: ExitStack) -> Run:
     )
 
 
-def _follow(client: Client, run: Run) -> bool:
-    """Tells whether it was interrupted."""
+def _follow(client: Client, run: Run, interrupted: threading.Event) -> None:
     for words in (*run.warnings, *[f"Run {run.id} waits behind {run.ahead} more"] * bool(run.ahead)):
         _say(words)
-    shown, interrupted = 0, False
+    shown = 0
     with Terminal(run.planned) as terminal:
         while True:
             try:
@@ -58,12 +60,14 @@ def _follow(client: Client, run: Run) -> bool:
                     terminal.show_verdict(execution.verdict, execution.name, execution.reason)
                     terminal.advance()
             except KeyboardInterrupt:
-                if interrupted:
+                if interrupted.is_set():
                     raise
-                interrupted = True
+                interrupted.set()
+                _say(f"Cancelling run {run.id}")
+                client.hurry()
                 client.cancel(run.id)
             else:
-                return interrupted
+                return
 
 
 def _conclude(run: Run, folder: Path, interrupted: bool) -> int:
@@ -76,9 +80,7 @@ def _conclude(run: Run, folder: Path, interrupted: bool) -> int:
             _say(f"Run {run.id} was {run.state}: {run.reason}")
         report = folder / reports.REPORT
         print(f"Report: {report if report.exists() else reports.write_all(store)}")
-        harms = [f"{each.name}: {harm}" for each in store.executions() if (harm := damage(folder, each))]
-        for harm in harms:
-            _say(harm)
+        tell_damages(store, harms := damages(store))
         if interrupted:
             return INTERRUPTED
         return LAB_ERROR if harms or run.state == "aborted" else exit_status(store)
@@ -88,17 +90,18 @@ def run_remotely(
     server: str, keys: Path | None, insecure: bool, request: Request, folder_for: Callable[[], Path]
 ) -> int:
     """Raises Mistake or StoreError."""
-    run = None
+    run, interrupted = None, threading.Event()
     try:
         with ExitStack() as stack:
             client = stack.enter_context(Client(server, keys, insecure=insecure))
             with ExitStack() as bench:
                 run = _start(client, request, bench)
                 folder = _folder(client, run, folder_for, stack.enter_context)
-                interrupted = _follow(client, run)
+                _follow(client, run, interrupted)
+            check_replaceable(folder / name for name in REPORTS)
             with writing(folder):
                 client.download(run.id, folder)
-            return _conclude(client.run(run.id), folder, interrupted)
+            return _conclude(client.run(run.id), folder, interrupted.is_set())
     except ValueError as error:
         if isinstance(error.__cause__, Mistake):
             raise error.__cause__ from None
@@ -107,6 +110,9 @@ def run_remotely(
         raise Mistake(Place("--server"), str(error)) from None
     except ServerError as error:
         _say(f"run {run.id}: {error}" if run else str(error))
+        if interrupted.is_set():
+            _say("The run may go on there, and its results were not fetched in full.")
+            return INTERRUPTED
         return BAD_INPUT if error.code in _USERS_MISTAKES and not run else LAB_ERROR
 
 

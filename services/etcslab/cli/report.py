@@ -1,28 +1,35 @@
 """etcslab report."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Annotated, NoReturn
 
 import typer
 
-from etcslab.cli import LAB_ERROR
+from etcslab.cli.disk import disk_errors
 from etcslab.cli.terminal import counts_words, printable
 from etcslab.orchestrator import reports
 from etcslab.orchestrator.campaign.stored import exit_status
-from etcslab.orchestrator.reports.evidence import damage
+from etcslab.orchestrator.reports.evidence import damages
 from etcslab.orchestrator.reports.merging import gaps
 from etcslab.orchestrator.results import EXIT_STATUS, Verdict
-from etcslab.orchestrator.store import Store, StoreError
+from etcslab.orchestrator.store import Store
+
+
+def tell_damages(store: Store, damaged: Mapping[int, str]) -> None:
+    for position, words in damaged.items():
+        print(printable(f"{store.execution(position).name}: {words}"), file=sys.stderr)
+
+
+def checked_status(store: Store) -> int:
+    """Names each damaged trace. A verdict without its evidence is no pass."""
+    tell_damages(store, damaged := damages(store))
+    return max(exit_status(store), EXIT_STATUS[Verdict.INCONCLUSIVE] * bool(damaged))
 
 
 def _publish(store: Store) -> int:
-    report, status = reports.write_all(store), exit_status(store)
-    for execution in store.executions():
-        if problem := damage(store.folder, execution):
-            print(printable(f"{execution.name}: {problem}"), file=sys.stderr)
-            status = max(status, EXIT_STATUS[Verdict.INCONCLUSIVE])
+    report, status = reports.write_all(store), checked_status(store)
     print(counts_words(store.counts()))
     for gap in gaps(store) if store.run.merged_shards else ():
         print(gap)
@@ -33,13 +40,9 @@ def _publish(store: Store) -> int:
 
 
 def publish(opened: Callable[[], Store]) -> NoReturn:
-    """Writes the files of a store, and exits as its run would. A verdict without its evidence is no pass."""
-    try:
-        with opened() as store:
-            raise typer.Exit(_publish(store))
-    except StoreError as error:
-        print(error, file=sys.stderr)
-        raise typer.Exit(LAB_ERROR) from None
+    """Writes the files of a store, and exits as its run would."""
+    with disk_errors(), opened() as store:
+        raise typer.Exit(_publish(store))
 
 
 def command(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder of results.")]) -> None:

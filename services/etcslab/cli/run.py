@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from datetime import datetime
@@ -15,10 +14,10 @@ import typer
 
 from ertms.stm.connections import Party
 from etcslab import registry
-from etcslab.cli import LAB_ERROR
+from etcslab.cli.disk import disk_errors
 from etcslab.cli.options import Cases, Insecure, Jobs, Keys, LabFile
 from etcslab.orchestrator.results import Request, Time, Transport
-from etcslab.orchestrator.store import StoreError
+from etcslab.orchestrator.store import check_room
 from labcore.files.mistakes import Mistake, Place
 
 if TYPE_CHECKING:
@@ -123,16 +122,15 @@ def command(
     if server is None and (keys or insecure):
         cause = "this goes with --server; for remote services, set it under `services` in the lab file"
         raise Mistake(Place("--keys" if keys else "--insecure"), cause)
-    try:
+    with disk_errors():
         if server is not None:
             # gRPC is slow to load, and a run in process does without it.
             from etcslab.cli.remote import run_remotely
 
             _check_remote(given, jobs, resume or rerun_failed)
+            if out:
+                check_room(out)
             raise typer.Exit(
                 run_remotely(server, keys, insecure, Request(**given), lambda: out or new_folder())
             )
         raise typer.Exit(_run(given, out, jobs, resume or rerun_failed, rerun_failed))
-    except StoreError as error:
-        print(error, file=sys.stderr)
-        raise typer.Exit(LAB_ERROR) from None

@@ -12,14 +12,17 @@ from typing import TYPE_CHECKING, Any
 
 from ertms.stm.connections import Party
 from etcslab.cli import INTERRUPTED
+from etcslab.cli.report import checked_status, tell_damages
 from etcslab.cli.terminal import Terminal, counts_words
 from etcslab.orchestrator import reports
-from etcslab.orchestrator.campaign.stored import exit_status, remaining, run_into
+from etcslab.orchestrator.campaign.stored import remaining, run_into
 from etcslab.orchestrator.campaign.tasks import Campaign, Task, prepare
+from etcslab.orchestrator.ownership import check_replaceable
 from etcslab.orchestrator.reports import page
+from etcslab.orchestrator.reports.evidence import damages
 from etcslab.orchestrator.reports.page.details import DrawnAhead
 from etcslab.orchestrator.results import Request
-from etcslab.orchestrator.store import FILE, Store, writing
+from etcslab.orchestrator.store import FILE, REPORTS, Store, writing
 from labcore.files.mistakes import Mistake, Place
 
 if TYPE_CHECKING:
@@ -60,7 +63,7 @@ def _perform(store: Store, campaign: Campaign, tasks: list[Task], jobs: int, rou
             if store.missing:
                 print(f"{store.missing} not run; to go on: etcslab run --resume --out {store.folder}")
         print(f"Report: {reports.write_all(store, ahead)}")
-    return exit_status(store) if status is None else status
+    return checked_status(store) if status is None else status
 
 
 def _prepare(request: Request, jobs: int) -> Campaign:
@@ -78,7 +81,12 @@ def resume(given: dict[str, Any], out: Path, jobs: int, failed_too: bool) -> int
         return begin(Request(**given), lambda: out, jobs, None)
     with Store.open(out, to_write=True) as store:
         campaign = _prepare(replace(store.run.request, **given), jobs)
-        return _perform(store, campaign, remaining(campaign, store, failed_too=failed_too), jobs, None)
+        check_replaceable(out / name for name in REPORTS)
+        damaged = damages(store)
+        tasks = remaining(campaign, store, failed_too=failed_too, damaged=damaged)
+        # The others are named at the end.
+        tell_damages(store, {t.position: damaged[t.position] for t in tasks if t.position in damaged})
+        return _perform(store, campaign, tasks, jobs, None)
 
 
 def begin(request: Request, folder: Callable[[], Path], jobs: int, router: Router | None) -> int:

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import sys
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from etcslab import registry
+from etcslab.cli import LAB_ERROR
 from etcslab.cli.options import Insecure, Keys, LabFile
 from etcslab.hosting import host_service
 from labcore.addresses import LOOPBACK, Endpoint, host_name, interface, service_endpoint
 from labcore.files.mistakes import Mistake, Place, located, suggest
-from labcore.host import Ports
+from labcore.host import Ports, ReplacedError
 from labcore.security import ORCHESTRATOR, Security
 
 _NAMES = (ORCHESTRATOR, *registry.SERVICES, *registry.ADAPTERS)
@@ -102,4 +104,8 @@ def command(
     control = Endpoint(bind, control_port or 0)
     ports = Ports(control, Endpoint(bind, metrics_port or 0), advertised)
     page = None if page_port is None else Endpoint(bind, page_port)
-    host_service(name, _orchestrator(connect, ports, security), ports, page, security, stays=True)
+    try:
+        host_service(name, _orchestrator(connect, ports, security), ports, page, security, stays=True)
+    except ReplacedError as error:
+        print(error, file=sys.stderr)
+        raise typer.Exit(LAB_ERROR) from None

@@ -34,6 +34,7 @@ KINDS = {
 _RESOURCES = KINDS | {"Job": ("batch/v1", "jobs"), "Pod": ("v1", "pods")}
 DEFAULT_NAMESPACE = "etcslab"
 ANSWER_S = 30.0
+_BRIEF_S = 3.0
 
 
 class ClusterError(Exception):
@@ -60,6 +61,9 @@ def _words(body: bytes) -> str:
 
 
 class Cluster:
+    hurried = False
+    """After Ctrl-C, a cluster that has gone is waited for only briefly."""
+
     def __init__(self, kubeconfig: Path | None, context: str | None, namespace: str | None) -> None:
         """Raises Mistake. It never falls back on the credentials of a pod that it runs in."""
         from kubernetes.client.api_client import ApiClient
@@ -97,8 +101,9 @@ class Cluster:
 
     @contextmanager
     def _response(
-        self, method: str, path: str, body: Object | None, query: dict[str, str], wait_s: float = ANSWER_S
+        self, method: str, path: str, body: Object | None, query: dict[str, str], wait_s: float = 0
     ) -> Iterator[urllib3.BaseHTTPResponse]:
+        wait_s = wait_s or (_BRIEF_S if self.hurried else ANSWER_S)
         content = "application/apply-patch+yaml" if method == "PATCH" else "application/json"
         request = self._client.param_serialize(
             method,

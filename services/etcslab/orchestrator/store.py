@@ -10,10 +10,11 @@ import shutil
 import sqlite3
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 from typing import Self
 
+from etcslab.orchestrator.ownership import in_the_way, is_the_labs, replacing
 from etcslab.orchestrator.results import ExecutionResult, Run, Verdict
 from labcore.files.mistakes import Mistake, Place
 from labcore.plain import from_json, to_json
@@ -22,7 +23,11 @@ FORMAT = 1
 FILE = "run.sqlite"
 PREVIOUS = "previous"
 """The folder that an earlier run moves to when a new one takes its place."""
-_PARTS = ("traces", "results.json", "junit.xml", "report.html", "metrics.prom", f"{FILE}-journal", FILE)
+TRACES = "traces"
+REPORTS = ("results.json", "junit.xml", "report.html", "metrics.prom")
+_PARTS = (*REPORTS, f"{FILE}-journal", FILE)
+_TRACE = re.compile(rf"{TRACES}/[A-Za-z0-9][A-Za-z0-9._=-]{{0,199}}")
+_UNFINISHED_TRACE = re.compile(r".*-[0-9a-f]{6}(-[0-9]+)?\.jsonl")
 
 _SCHEMA = (
     "CREATE TABLE run (fields TEXT NOT NULL)",
@@ -60,28 +65,60 @@ def make_folder(folder: Path) -> None:
         raise Mistake(Place(str(folder)), f"cannot be made a folder of results: {error.strerror}") from None
 
 
-def _move_aside(folder: Path) -> None:
-    if not (folder / FILE).exists():
-        return
+def _files_of_run(folder: Path, wanted: list[str] | None = None) -> list[str]:
+    """Its store comes last. Raises Mistake where another file has a wanted name, by default any of a run."""
+    for path in (folder, folder / TRACES):
+        if os.path.lexists(path) and not path.is_dir():
+            raise in_the_way(path, "this is no folder")
+    own: list[str] = []
+    if os.path.lexists(folder / FILE):
+        try:
+            with Store.open(folder) as store:
+                own = [*store.traces(), *(name for name in REPORTS if is_the_labs(folder / name))]
+        except (Mistake, sqlite3.Error, ValueError):
+            raise in_the_way(folder / FILE, "this version of etcslab cannot read it as a run") from None
+        own += [name for name in _PARTS if name not in REPORTS and (folder / name).exists()]
+    traces = sorted(f"{TRACES}/{path.name}" for path in folder.glob(f"{TRACES}/*.jsonl"))
+    named = set(own)
+    for name in wanted or (*_PARTS, *traces):
+        if name not in named and os.path.lexists(folder / name):
+            raise in_the_way(folder / name, "this belongs to no run that etcslab stored here")
+    return own
+
+
+def check_room(folder: Path) -> tuple[list[str], list[str]]:
+    """The files of the run in the folder, and those of the one that it would displace. Raises Mistake."""
     previous = folder / PREVIOUS
-    if (previous / FILE).exists():
-        shutil.rmtree(previous / "traces", ignore_errors=True)
-        for name in _PARTS[1:]:
-            (previous / name).unlink(missing_ok=True)
-    previous.mkdir(exist_ok=True)
-    for name in _PARTS:
-        if (folder / name).exists():
-            (folder / name).replace(previous / name)
+    with writing(folder):
+        if not (files := _files_of_run(folder)):
+            return [], []
+        if previous.is_symlink():
+            raise in_the_way(previous, "this is a link")
+        # Without a store it may hold the first files of this run, from a move that was cut short.
+        return files, _files_of_run(previous, None if os.path.lexists(previous / FILE) else files)
+
+
+def _move_aside(folder: Path) -> None:
+    files, displaced = check_room(folder)
+    previous = folder / PREVIOUS
+    for name in displaced:
+        (previous / name).unlink()
+    for name in files:
+        (previous / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.move(folder / name, previous / name)
+    if files:
+        with suppress(OSError):
+            (folder / TRACES).rmdir()
 
 
 def is_part(name: str) -> bool:
     """Whether a folder of results may have a file of this name. No such name leads out of it."""
-    return name in _PARTS[1:] or bool(re.fullmatch(r"traces/[A-Za-z0-9][A-Za-z0-9._=-]{0,199}", name))
+    return name in _PARTS or bool(_TRACE.fullmatch(name))
 
 
 def parts_of(folder: Path) -> list[str]:
-    traces = sorted(f"traces/{path.name}" for path in folder.glob("traces/*"))
-    return [name for name in (*traces, *_PARTS[1:]) if is_part(name) and (folder / name).is_file()]
+    traces = sorted(f"{TRACES}/{path.name}" for path in folder.glob(f"{TRACES}/*"))
+    return [name for name in (*traces, *_PARTS) if is_part(name) and (folder / name).is_file()]
 
 
 @contextmanager
@@ -137,20 +174,15 @@ class Store:
         with writing(folder), ExitStack() as stack:
             _lock(folder, stack)
             # It gets its name only when whole, so that a run that is killed here leaves no broken store.
-            draft = folder / f"{FILE}.new"
-            draft.unlink(missing_ok=True)
-            database = sqlite3.connect(draft, isolation_level=None)
-            try:
-                database.execute("PRAGMA journal_mode = MEMORY")
-                database.execute("BEGIN")
-                for statement in _SCHEMA:
-                    database.execute(statement)
-                database.execute("INSERT INTO run VALUES (?)", (json.dumps(to_json(run)),))
-                database.execute("COMMIT")
-            finally:
-                database.close()
-            _move_aside(folder)
-            draft.replace(folder / FILE)
+            with replacing(folder / FILE) as draft:
+                with closing(sqlite3.connect(draft, isolation_level=None)) as database:
+                    database.execute("PRAGMA journal_mode = MEMORY")
+                    database.execute("BEGIN")
+                    for statement in _SCHEMA:
+                        database.execute(statement)
+                    database.execute("INSERT INTO run VALUES (?)", (json.dumps(to_json(run)),))
+                    database.execute("COMMIT")
+                _move_aside(folder)
             store = cls(folder, stack)
             store._stack = stack.pop_all()
         return store
@@ -181,6 +213,18 @@ class Store:
     def executions(self) -> Iterator[ExecutionResult]:
         """One at a time, so that a long run needs no more memory than a short one."""
         return map(self.execution, self.verdicts())
+
+    def traces(self) -> list[str]:
+        """The files of its executions that are there, with those of earlier and of unfinished attempts."""
+        named = set()
+        for execution in self.executions():
+            named |= {execution.trace, *_TRACE.findall(" ".join(execution.earlier))}
+        return [
+            name
+            for name in parts_of(self.folder)
+            if name in named or (_UNFINISHED_TRACE.fullmatch(name) and is_the_labs(self.folder / name))
+            if name not in _PARTS
+        ]
 
     @property
     def missing(self) -> int:

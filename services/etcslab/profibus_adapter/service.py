@@ -5,7 +5,7 @@ from __future__ import annotations
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any
 
@@ -14,12 +14,13 @@ from ertms.station import Sap, describe
 from ertms.station.addresses import CONFIGURABLE_STM_ADDRESSES
 from etcslab.profibus_adapter.discovery import make_driver
 from etcslab.profibus_adapter.driver import Confirmed, Driver, Failed, Indication, Received
+from etcslab.profibus_adapter.listening import Listening
 from etcslab.profibus_adapter.survey import PROBE_SAP, Survey, answered, probe
 from labcore.adapter import Adapter, DriverError, UnableError
 from labcore.drivers import mistake_of
 from labcore.emulator import Role, Service, Setup, Wiring
 from labcore.events import Event
-from labcore.events.equipment import Overheard, StationProbe, StationStatus, Undelivered
+from labcore.events.equipment import StationProbe, StationStatus, Undelivered
 from labcore.events.link import BusTelegram
 from labcore.files.mistakes import Mistake
 
@@ -49,6 +50,7 @@ class ProfibusAdapter(Adapter):
         """When the driver was last found to hold no indication."""
         self._received_ns = 0
         self._broken = False
+        self._listening: Listening | None = None
 
     def attach(self) -> None:
         attached, addresses = self._wiring.attached, self._wiring.own_addresses
@@ -59,32 +61,26 @@ class ProfibusAdapter(Adapter):
                 f"and driver {attached['bus']['driver']} can be only {self._bus.max_addresses}"
             )
         if "monitor" in attached:
-            monitor = self._drivers.enter_context(_driver(attached["monitor"]))
-            monitor.open([])
-            self._follow(monitor, self._overhear)
+            self._listening = Listening(self._drivers.enter_context(_driver(attached["monitor"])), self)
         self._bus.open(addresses)
         for address in addresses:
             for sap in (*Sap, PROBE_SAP):
                 self._bus.activate(address, sap)
-        self._follow(self._bus, self._indicate)
+        threading.Thread(target=self._read, name="indications", daemon=True).start()
 
     def detach(self) -> None:
         self._drivers.close()
 
-    def _follow(self, driver: Driver, take: Callable[[Indication], None]) -> None:
-        threading.Thread(target=self._read, args=(driver, take), name="indications", daemon=True).start()
-
-    def _read(self, driver: Driver, take: Callable[[Indication], None]) -> None:
+    def _read(self) -> None:
         try:
             while not self.closing.is_set():
                 began_ns = time.monotonic_ns()
-                indication = driver.receive(_READ_S)
+                indication = self._bus.receive(_READ_S)
                 with self._changed:
                     if indication:
-                        take(indication)
+                        self._indicate(indication)
                     # They come in order, so all that is older than this one has been taken too.
-                    if take == self._indicate:
-                        self._empty_ns = indication.at_ns if indication else began_ns
+                    self._empty_ns = indication.at_ns if indication else began_ns
                     self._changed.notify()
         except Exception as error:
             self.fail(
@@ -93,11 +89,6 @@ class ProfibusAdapter(Adapter):
             with self._changed:
                 self._broken = True
                 self._changed.notify()
-
-    def _overhear(self, indication: Indication) -> None:
-        if isinstance(indication, Received):
-            heard = indication.telegram
-            self.report(Overheard(heard.source, heard.destination, heard.sap, heard.data), indication.at_ns)
 
     def _indicate(self, indication: Indication) -> None:
         telegram = indication.telegram
@@ -142,6 +133,8 @@ class ProfibusAdapter(Adapter):
         return []
 
     def confirm(self) -> None:
+        if self._listening:
+            self._listening.confirm()
         asked_ns = time.monotonic_ns()
         with self._changed:
             if not self._changed.wait_for(

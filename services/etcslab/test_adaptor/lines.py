@@ -10,6 +10,7 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
+from labcore.envelope import check_sendable
 from labcore.events import Event
 from labcore.events.display import Display
 from labcore.plain import from_json, to_json
@@ -41,6 +42,7 @@ def members_of(line: bytes) -> dict[str, Any]:
         members = None
     if not isinstance(members, dict):
         raise ValueError("it is no JSON object")
+    check_sendable(members)
     return members
 
 

@@ -16,9 +16,11 @@ from labcore.adapter import Adapter, DriverError, UnableError
 from labcore.attachments import TestAdaptor
 from labcore.drivers import mistake_of
 from labcore.emulator import Role, Service, Setup, Wiring
+from labcore.envelope import check_sendable
 from labcore.events import Event
 from labcore.events.equipment import Finding, Hindrance
 from labcore.events.power import StmPower
+from labcore.plain import pack_events
 
 if TYPE_CHECKING:
     from labcore.labfile import Device
@@ -39,12 +41,16 @@ class _Listener:
         self.fail = adapter.fail
 
     def report(self, event: Event, at_ns: int | None = None) -> None:
-        if isinstance(event, INTERFACES[self._interface].outputs) and is_output(event, self._device):
-            self._adapter.report(event, at_ns)
+        try:
+            if not (
+                isinstance(event, INTERFACES[self._interface].outputs) and is_output(event, self._device)
+            ):
+                raise ValueError(f"it is no output of the {self._device}")
+            check_sendable(pack_events([event]))
+        except ValueError as error:
+            self.fail(DriverError(f"{event!a} came on `{self._interface}`, and {error}"))
         else:
-            self.fail(
-                DriverError(f"{event} came on `{self._interface}`, and is no output of the {self._device}")
-            )
+            self._adapter.report(event, at_ns)
 
 
 class _Interfaces(Adapter):
@@ -107,7 +113,7 @@ class InterfaceAdapter(_Interfaces):
         try:
             give()
         except UnableError as error:
-            self.report(Hindrance(str(error)))
+            self.report(Hindrance(str(error).encode(errors="backslashreplace").decode()))
 
     def handle(self, now_us: int, event: Event) -> list[Event]:
         if is_output(event, self.device):

@@ -28,7 +28,7 @@ class TcpDriver(Driver):
         self._name = f"the {interface} socket at {self._settings.connect}"
         self._stream: Stream | None = None
         self._greeted = False
-        self._pings = self._pongs = 0
+        self._pings = self._pongs = self._lines = 0
         self._refusal = ""
 
     def open(self, listener: Listener) -> None:
@@ -40,11 +40,13 @@ class TcpDriver(Driver):
         stream.await_answer(lambda: self._greeted, "greeting")
 
     def _take(self, line: bytes, at_ns: int) -> None:
+        self._lines += 1
         try:
             self._read(lines.members_of(line), at_ns)
         except ValueError as error:
             shown = ascii(line[:200].decode(errors="replace").strip())
-            raise DriverError(f"{self._name} sent {shown}: {error}; check the port and the peer") from None
+            cause = f"{self._name} sent {shown} as its line {self._lines}: {error}"
+            raise DriverError(f"{cause}; check the port and the peer") from None
 
     def _read(self, members: dict[str, Any], at_ns: int) -> None:
         if not self._greeted:

@@ -52,6 +52,12 @@ def mission(bench, boards):
     return bench.run(bench.folder / "case.yaml")
 
 
+def monitor_absent(bench, boards):
+    bench.device()
+    bench.equipment["monitor"] = {"driver": "monitor", "port": str(bench.folder / "unplugged")}
+    return bench.run(TEST)
+
+
 def link_closed(bench, boards):
     bench.device()
     bench.equipment["bus"] = tcp(Cable(bench.equipment["bus"]["connect"]).port)
@@ -111,7 +117,10 @@ SCENARIOS = {
         fault: (side, partial(against, case=case, driver=driver, fault=fault))
         for side, case, driver, fault in FAULTY
     },
-    **{each.__name__: ("stm", each) for each in (by_hand, link_closed, cable_pulled, board_lost)},
+    **{
+        each.__name__: ("stm", each)
+        for each in (by_hand, monitor_absent, link_closed, cable_pulled, board_lost)
+    },
 }
 
 
@@ -209,3 +218,9 @@ def test_the_result_tells_of_the_operator_and_of_the_missing_safety_layers(outco
     assert {each["source"] for each in records(result, "OperatorAnswer")} == {"operator"}
     assert "above the safety layers" in result["remarks"][0]
     assert 'The operator answered "done" to: Now: switch the STM on.' in result["remarks"]
+
+
+def test_a_monitor_that_is_lost_is_a_remark(outcome):
+    result = outcome("monitor_absent")
+    assert result["verdict"] == "pass", result["reason"]
+    assert any("the line monitor" in each and "plug in the converter" in each for each in result["remarks"])

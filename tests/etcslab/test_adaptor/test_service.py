@@ -47,6 +47,10 @@ def line(members):
     return json.dumps(members).encode() + b"\n"
 
 
+def showing(**fields):
+    return line({"kind": "Display", "fields": to_json(Display()) | fields})
+
+
 def well_behaved(members):
     if "ping" in members:
         return line({"pong": members["ping"]})
@@ -136,6 +140,11 @@ def test_an_input_that_the_peer_refuses_is_a_hindrance(stack):
         ("dmi", line({"kind": "TrainCommands", "fields": {}}), "`kind` should be Display"),
         ("dmi", line({"kind": "Display", "fields": {"mode": "SB"}}), "a Display needs every field"),
         ("dmi", line({"kind": "Display", "fields": to_json(Display()) | {"speed_kmh": "x"}}), "speed_kmh"),
+        ("dmi", line({"refused": "\ud800"}), "as its line 2: '\\ud800' is half of a surrogate pair"),
+        ("dmi", b'{"refused": "\xed\xb0\x80"}\n', "as its line 2: '\\udc00' is half of a surrogate pair"),
+        ("dmi", showing(objects=[{"kind": "text", "text": "a\udfff"}]), "as its line 2: '\\udfff' is half"),
+        ("dmi", showing(speed_kmh=2**64), "as its line 2: a number in it has more than 64 bits"),
+        ("dmi", showing(speed_kmh=str(2**64)), "more than 64 bits"),
         ("radio", line({"kind": "RadioData", "fields": {"origin": "train", "data": "zz"}}), "hex"),
         ("radio", line({"kind": "RadioConnect", "fields": {"origin": "rbc"}}), "is no output of the onboard"),
     ],

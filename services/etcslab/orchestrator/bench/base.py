@@ -44,6 +44,8 @@ class Bench(ABC):
     overseer: Overseer | None = None
     uncertainty_us = 0
     """How far a measured delay may be from the true one."""
+    remarks: Sequence[str] = ()
+    """What went wrong with parts that no verdict rests on."""
 
     def __init__(self, listeners: Listeners) -> None:
         self._receivers: dict[type[Event], list[str]] = {}

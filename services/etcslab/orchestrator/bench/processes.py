@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import os
+import signal
 import subprocess
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
+from etcslab import registry
 from etcslab.orchestrator.bench import cores
 
 
@@ -64,7 +67,10 @@ class Processes:
 
     def close(self) -> None:
         self.spread()
-        for child in self._children.values():
-            child.kill()
-        for name in list(self._children):
+        for name, child in self._children.items():
+            # An adapter that was not released switches its device off as it ends.
+            child.send_signal(signal.SIGTERM if name in registry.ADAPTERS else signal.SIGKILL)
+        for name, child in list(self._children.items()):
+            with suppress(subprocess.TimeoutExpired):
+                child.wait(registry.RELEASE_S if name in registry.ADAPTERS else 0)
             self.stop(name)

@@ -12,7 +12,7 @@ from labcore.clock import RealClock
 from labcore.emulator import Setup
 from labcore.envelope import Kind
 from labcore.events import Event
-from labcore.events.equipment import Lateness
+from labcore.events.equipment import Lateness, MonitorStatus
 from labcore.events.link import BusTelegram
 from labcore.plain import unpack_events
 
@@ -93,6 +93,8 @@ class RealBench(Bench):
                         self._lateness = Lateness(
                             max(worst.input_us, event.input_us), max(worst.stamp_us, event.stamp_us)
                         )
+                    elif isinstance(event, MonitorStatus):
+                        self.remarks = [f"the line monitor: {words}" for words in event.warnings]
                 self._post(stamp_us, name in self._adapters and isinstance(events[0], BusTelegram))
                 # Only the clocks and links of remote services grow worse unasked.
                 if self._lateness is not before or self._router.remote:

@@ -324,6 +324,8 @@ class Router:
     def _admit(self, peer: Peer, name: str, metrics: Endpoint) -> None:
         replaces = name in self._peers
         if replaces:
+            # Two copies would otherwise take the name from each other for ever.
+            self._tell(self._peers[name], Kind.REPLACED)
             self._forget(name)
         self._awaited.discard(name)
         peer.name = name

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import json
+import os
 import selectors
 import subprocess
+import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from contextlib import closing, suppress
@@ -24,6 +26,10 @@ if TYPE_CHECKING:
     from etcslab.orchestrator.bench.router import Router
 
 Outcomes: TypeAlias = Generator[tuple[Task, list[ExecutionResult]], None, None]
+BEAT, BEAT_S = b"\0", 0.5
+SILENCE_S = 20.0
+"""After so long without a beat a worker counts as frozen, as a service does."""
+_START_S = 60.0
 _EXIT_S = 5.0
 
 
@@ -33,6 +39,8 @@ class _Worker:
         assert self._process.stdout
         self.answers = self._process.stdout
         self.task: Task | None = None
+        self._unread = b""
+        self._patience_s = _START_S
         self._tell({"run": to_json(run), "out": out and str(out)})
 
     def _tell(self, fields: object) -> None:
@@ -46,15 +54,29 @@ class _Worker:
         self.task = task
         self._tell(to_json(task))
 
-    def results(self) -> list[ExecutionResult] | None:
-        """None where the worker has died."""
-        line, self.task = self.answers.readline(), None
-        if not line.endswith(b"\n"):
+    def results(self, task: Task, waited_s: float, *, spoke: bool) -> list[ExecutionResult] | None:
+        """None while it is at work. One that has died or frozen gives an error, and is no longer `alive`."""
+        if not spoke:
+            self._patience_s -= waited_s
+            return None if self._patience_s > 0 else self._lost(task, "froze, and was ended")
+        if not (received := os.read(self.answers.fileno(), 1 << 20)):
+            return self._lost(task, "died")
+        self._unread, self._patience_s = self._unread + received.replace(BEAT, b""), SILENCE_S
+        if not self._unread.endswith(b"\n"):
             return None
-        answer = json.loads(line)
+        answer, self._unread, self.task = json.loads(self._unread), b"", None
         if "results" not in answer:
             raise OSError(answer["errno"], answer["strerror"])
         return [from_json(ExecutionResult, fields) for fields in answer["results"]]
+
+    def _lost(self, task: Task, how: str) -> list[ExecutionResult]:
+        self._process.kill()
+        self._process.wait()
+        return [lab_error(task, f"the worker process that ran it {how}")]
+
+    @property
+    def alive(self) -> bool:
+        return self._process.returncode is None
 
     def close(self) -> None:
         if self.task is None:
@@ -101,15 +123,19 @@ def _in_workers(
             for seat in range(jobs):
                 occupy(seat)
             while busy.get_map():
-                for key, _ in busy.select():
+                since = time.monotonic()
+                spoke = {key.fd for key, _ in busy.select(BEAT_S)}
+                # While this process was itself suspended, the workers may have been too.
+                waited_s = min(time.monotonic() - since, 2 * BEAT_S)
+                for key in list(busy.get_map().values()):
                     seat, task = key.data
-                    busy.unregister(key.fileobj)
-                    results = workers[seat].results()
-                    if not results:
-                        workers.pop(seat).close()
-                    # It goes on while its result is stored.
-                    occupy(seat)
-                    yield task, results or [lab_error(task, "the worker process that ran it died")]
+                    if results := workers[seat].results(task, waited_s, spoke=key.fd in spoke):
+                        busy.unregister(key.fileobj)
+                        if not workers[seat].alive:
+                            workers.pop(seat).close()
+                        # It goes on while its result is stored.
+                        occupy(seat)
+                        yield task, results
     finally:
         for worker in workers.values():
             worker.close()

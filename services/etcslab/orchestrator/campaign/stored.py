@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Mapping
 from contextlib import closing
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -41,8 +41,10 @@ def differences(stored: Run, other: Run) -> list[str]:
     return found
 
 
-def remaining(campaign: Campaign, store: Store, *, failed_too: bool = False) -> list[Task]:
-    """The tasks that have no verdict yet, and perhaps those whose verdict is worse than a pass."""
+def remaining(
+    campaign: Campaign, store: Store, *, failed_too: bool = False, damaged: Mapping[int, str] = {}
+) -> list[Task]:
+    """The tasks without a verdict, the passes whose traces are damaged, and perhaps all worse verdicts."""
     found = differences(store.run, campaign.run)
     if store.run.request.shard != campaign.run.request.shard:
         found.append("--shard")
@@ -53,9 +55,10 @@ def remaining(campaign: Campaign, store: Store, *, failed_too: bool = False) -> 
     for task in campaign.tasks:
         if task.position not in verdicts:
             tasks.append(task)
-        elif failed_too and EXIT_STATUS[verdicts[task.position]]:
+        elif failed_too if EXIT_STATUS[verdicts[task.position]] else task.position in damaged:
             last = store.execution(task.position)
-            attempt = f"{last.verdict}: {last.reason}" + (f" ({last.trace})" if last.trace else "")
+            reason = "; ".join(filter(None, (last.reason, damaged.get(task.position))))
+            attempt = f"{last.verdict}: {reason}" + (f" ({last.trace})" if last.trace else "")
             tasks.append(replace(task, earlier=(*last.earlier, attempt)))
     return tasks
 

@@ -1,17 +1,22 @@
-"""A process that performs tasks for another. Both ways, each line is one JSON object."""
+"""A process that performs tasks for another. Both ways, each line is one JSON object.
+
+Anywhere among its answers come zero bytes, which show that it is alive.
+"""
 
 from __future__ import annotations
 
 import json
 import os
 import queue
-import signal
-import sys
 import threading
+import time
+from contextlib import suppress
 from pathlib import Path
 
 from etcslab.garbage import collect_rarely
+from etcslab.interrupts import end_in_order
 from etcslab.orchestrator.campaign.performer import Performer
+from etcslab.orchestrator.campaign.pool import BEAT, BEAT_S
 from etcslab.orchestrator.campaign.tasks import Task, lab_of
 from etcslab.orchestrator.results import Run
 from labcore.plain import from_json, to_json
@@ -25,6 +30,12 @@ def _read_lines(lines: queue.SimpleQueue[str]) -> None:
     os._exit(0)
 
 
+def _beat(answers: int) -> None:
+    with suppress(OSError):
+        while os.write(answers, BEAT):
+            time.sleep(BEAT_S)
+
+
 def main() -> None:
     collect_rarely()
     lines: queue.SimpleQueue[str] = queue.SimpleQueue()
@@ -32,10 +43,11 @@ def main() -> None:
     # Whatever a driver prints must not be taken for an answer.
     answers = os.fdopen(os.dup(1), "w")
     os.dup2(2, 1)
+    threading.Thread(target=_beat, args=(os.dup(answers.fileno()),), daemon=True).start()
     first = json.loads(lines.get())
     run = from_json(Run, first["run"])
     performer = Performer(run, lab_of(run.request), Path(first["out"]) if first["out"] else None)
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+    end_in_order()
     try:
         while (task := json.loads(lines.get())) is not None:
             answer: dict[str, object]
@@ -44,6 +56,8 @@ def main() -> None:
             except OSError as error:
                 answer = {"errno": error.errno, "strerror": error.strerror}
             print(json.dumps(answer), file=answers, flush=True)
+    except KeyboardInterrupt:
+        return
     finally:
         performer.close()
 

@@ -233,5 +233,5 @@ class Executor:
                 trace.add(record)
             result.simulated_seconds = bench.now_us / SECOND_US
             result.uncertainty_us = bench.uncertainty_us
-            result.remarks += runner.remarks
+            result.remarks += [*runner.remarks, *bench.remarks]
         return outcome

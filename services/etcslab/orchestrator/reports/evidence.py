@@ -5,8 +5,8 @@ import re
 from pathlib import Path
 
 from etcslab.orchestrator.results import ExecutionResult
+from etcslab.orchestrator.store import TRACES, Store
 
-TRACES = "traces"
 _NAME = re.compile(rf"{TRACES}/[A-Za-z0-9][A-Za-z0-9._=-]*")
 
 
@@ -28,3 +28,9 @@ def damage(folder: Path, execution: ExecutionResult) -> str:
     if digest != execution.trace_digest:
         return f"its trace, {name}, was altered: it does not have the digest that was stored with the verdict"
     return ""
+
+
+def damages(store: Store) -> dict[int, str]:
+    """By position, for each execution whose trace is no evidence."""
+    found = ((position, damage(store.folder, store.execution(position))) for position in store.verdicts())
+    return {position: words for position, words in found if words}

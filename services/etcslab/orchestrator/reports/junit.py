@@ -1,10 +1,12 @@
 """junit.xml. A CI server must not show green for anything but a pass or a case that does not apply."""
 
 import re
+from collections import Counter
 from typing import TextIO
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from etcslab.orchestrator.results import ExecutionResult, Verdict
+from etcslab.orchestrator.reports.evidence import damages
+from etcslab.orchestrator.results import EXIT_STATUS, ExecutionResult, Verdict
 from etcslab.orchestrator.store import Store
 
 _TAGS = {
@@ -21,27 +23,36 @@ def _xml(element: Element) -> str:
     return _NOT_XML.sub(lambda found: ascii(found[0])[1:-1], tostring(element, "unicode")) + "\n"
 
 
-def _test_case(execution: ExecutionResult) -> Element:
+def _shown(verdict: Verdict, damage: str) -> Verdict:
+    """A pass without its evidence is the lab's error."""
+    return Verdict.ERROR if damage and not EXIT_STATUS[verdict] else verdict
+
+
+def _test_case(execution: ExecutionResult, damage: str) -> Element:
     case = Element(
         "testcase", classname=execution.case, name=execution.name, time=str(execution.wall_seconds)
     )
-    if tag := _TAGS.get(execution.verdict):
-        SubElement(case, tag, message=execution.reason, type=execution.verdict).text = execution.reason
+    verdict, reason = _shown(execution.verdict, damage), "; ".join(filter(None, (execution.reason, damage)))
+    if tag := _TAGS.get(verdict):
+        SubElement(case, tag, message=reason, type=verdict).text = reason
     notes = [execution.title, *execution.remarks, *(f"Earlier: {each}" for each in execution.earlier)]
     SubElement(case, "system-out").text = "\n".join(filter(None, [*notes, execution.trace]))
     return case
 
 
 def write(store: Store, file: TextIO) -> None:
-    counts, unfinished = store.counts(), int(bool(store.missing))
+    damaged, verdicts, unfinished = damages(store), store.verdicts(), int(bool(store.missing))
+    counts = Counter(_shown(verdict, damaged.get(position, "")) for position, verdict in verdicts.items())
     totals = (
         f'tests="{counts.total() + unfinished}" '
         f'failures="{counts[Verdict.FAIL] + counts[Verdict.INCONCLUSIVE]}" '
-        f'errors="{counts[Verdict.ERROR] + unfinished}" skipped="{counts[Verdict.NOT_APPLICABLE]}"'
+        f'errors="{counts[Verdict.ERROR] + unfinished}"'
     )
     file.write(f'<?xml version="1.0" encoding="utf-8"?>\n<testsuites {totals}>\n')
-    file.write(f'<testsuite name="etcslab" {totals}>\n')
-    file.writelines(_xml(_test_case(execution)) for execution in store.executions())
+    # The schema of Jenkins xUnit has `skipped` on a suite alone.
+    file.write(f'<testsuite name="etcslab" {totals} skipped="{counts[Verdict.NOT_APPLICABLE]}">\n')
+    for position in verdicts:
+        file.write(_xml(_test_case(store.execution(position), damaged.get(position, ""))))
     if unfinished:
         case = Element("testcase", classname="etcslab", name="the run is complete")
         SubElement(case, "error", message=f"{store.missing} of {store.run.planned} executions were not run")

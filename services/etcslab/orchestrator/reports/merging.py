@@ -10,9 +10,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from etcslab.orchestrator.campaign.stored import differences
-from etcslab.orchestrator.reports.evidence import TRACES
 from etcslab.orchestrator.results import Run
-from etcslab.orchestrator.store import PREVIOUS, Store, writing
+from etcslab.orchestrator.store import PREVIOUS, TRACES, Store, writing
 from labcore.files.mistakes import Mistake, Place
 
 
@@ -56,12 +55,13 @@ def _copy(source: Path, target: Path) -> None:
 def _take(source: Store, merged: Store) -> None:
     """Earlier attempts have traces too. That of an unfinished one must not replace a finished one's."""
     own = {execution.trace for execution in source.executions()}
-    for path in sorted((source.folder / TRACES).glob("*.jsonl")):
-        target = merged.folder / TRACES / path.name
-        if f"{TRACES}/{path.name}" in own or not target.exists():
-            _copy(path, target)
+    # The verdicts come first, so that the store names every trace even if the merge is cut short.
     for position in source.verdicts():
         merged.add(position, source.execution(position))
+    for name in source.traces():
+        target = merged.folder / name
+        if name.endswith(".jsonl") and (name in own or not target.exists()):
+            _copy(source.folder / name, target)
 
 
 def merge(folders: Sequence[Path], out: Path) -> Store:

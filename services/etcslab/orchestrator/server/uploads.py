@@ -15,6 +15,7 @@ from etcslab.orchestrator.server.records import write_durably
 from etcslab.orchestrator.store import writing
 
 _DRAFT = "draft-"
+_ID = "[0-9a-f]{32}"
 
 
 def _check(files: Sequence[tuple[str, bytes]]) -> None:
@@ -47,13 +48,17 @@ class Uploads:
         self._needed = needed
         self._lock = threading.Lock()
         folder.mkdir(exist_ok=True)
-        for draft in folder.glob(f"{_DRAFT}*"):
+        for draft in self._named(_DRAFT + "[0-9a-f]{16}"):
             shutil.rmtree(draft, ignore_errors=True)
+
+    def _named(self, pattern: str) -> list[Path]:
+        """Whatever else is in the folder is the user's."""
+        return [each for each in self._folder.iterdir() if re.fullmatch(pattern, each.name)]
 
     def folder_of(self, upload_id: str) -> Path:
         """It counts as a use. Raises RefusalError or StoreError."""
         with self._lock, writing(self._folder):
-            if not (re.fullmatch("[0-9a-f]{32}", upload_id) and (self._folder / upload_id).is_dir()):
+            if not (re.fullmatch(_ID, upload_id) and (self._folder / upload_id).is_dir()):
                 raise limits.unknown("upload", upload_id)
             (self._folder / upload_id).touch()
         return self._folder / upload_id
@@ -78,7 +83,7 @@ class Uploads:
         return upload_id
 
     def _make_room(self) -> None:
-        kept = [each for each in self._folder.iterdir() if not each.name.startswith(_DRAFT)]
+        kept = self._named(_ID)
         needed = self._needed()
         spare = sorted((each for each in kept if each.name not in needed), key=lambda p: p.stat().st_mtime_ns)
         for folder in spare[: max(0, len(kept) - limits.MAX_UPLOADS)]:

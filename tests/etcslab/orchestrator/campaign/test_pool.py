@@ -1,9 +1,14 @@
+import psutil
 from hypothesis import given
 from hypothesis import strategies as st
 
 from ertms.stm.connections import Party
+from etcslab.orchestrator.campaign import pool
 from etcslab.orchestrator.campaign.pool import Dealer
-from etcslab.orchestrator.campaign.tasks import Task
+from etcslab.orchestrator.campaign.tasks import Task, prepare
+from etcslab.orchestrator.results import Request, Transport
+from tests.running import HEADER
+from tests.sharing import eventually
 
 
 def tasks_of(cases):
@@ -23,3 +28,24 @@ def test_each_task_is_dealt_once_whoever_asks(cases, seats):
     dealt = [dealer.next_for(seat) for seat in seats]
     assert sorted(task.position for task in dealt[: len(cases)]) == list(range(len(cases)))
     assert not any(dealt[len(cases) :])
+
+
+def test_a_frozen_worker_gives_an_error_and_is_replaced(tmp_path, monkeypatch):
+    monkeypatch.setattr(pool, "SILENCE_S", 3.0)
+    case = HEADER + "guard: 100h\nvariants: {window: [99h, 98h, 1s]}\nstart: {stm: CS}\n"
+    (tmp_path / "case.yaml").write_text(case + "stm: [{forbid: {STM-21: any}, within: $window}]\n")
+    campaign = prepare(Request([str(tmp_path / "case.yaml")], transport=Transport.INPROCESS))
+    others, workers = psutil.Process().children(), []
+
+    def freeze(task):
+        if task.position == 1:
+            eventually(lambda: len(list(tmp_path.glob("traces/*"))) == 2)
+            workers.extend(each for each in psutil.Process().children() if each not in others)
+            for worker in workers:
+                worker.suspend()
+
+    outcomes = pool.perform_all(campaign, campaign.tasks, tmp_path, 2, freeze)
+    results = [result for _, (result,) in sorted(outcomes, key=lambda each: each[0].position)]
+    assert [each.verdict for each in results] == ["error", "error", "pass"]
+    assert "froze" in results[0].reason
+    assert not any(worker.is_running() for worker in workers)

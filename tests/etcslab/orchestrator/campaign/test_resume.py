@@ -82,3 +82,15 @@ def test_a_store_of_a_later_format_is_refused_untouched(tmp_path, case):
     assert run.returncode == 2
     assert "it has format 2" in run.stderr
     assert stored(tmp_path) == 1
+
+
+def test_a_pass_whose_trace_is_missing_runs_again_and_a_failure_stands(tmp_path, case):
+    etcslab("run", *case, "--shard", "1/15", "--out", tmp_path)
+    for path in tmp_path.glob("traces/*"):
+        path.unlink()
+    again = etcslab("run", "--resume", "--out", tmp_path)
+    passed, failed = executions(tmp_path)
+    assert (again.returncode, again.stderr.count("is missing")) == (1, 2)
+    assert (tmp_path / passed["trace"]).exists()
+    assert "is missing" in passed["earlier"][0]
+    assert (failed["verdict"], failed["earlier"]) == ("fail", [])
