@@ -42,7 +42,12 @@ def stored(folder, executions, **fields):
     """Stores a run, and writes its files."""
     cases = dict.fromkeys((each.case for each in executions), "")
     run = Run(**{"planned": len(executions), "total": len(executions), "case_digests": cases, **fields})
+    # A run makes its store before its traces, and refuses any that are there.
+    early = (folder / "traces").exists() and not (folder / "run.sqlite").exists()
+    aside = early and (folder / "traces").rename(folder / "aside")
     with Store.create(folder, run) as store:
+        if aside:
+            aside.rename(folder / "traces")
         for position, execution in enumerate(executions):
             store.add(position, execution)
         reports.write_all(store)

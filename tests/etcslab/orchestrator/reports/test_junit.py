@@ -28,9 +28,8 @@ def test_every_verdict_and_an_unfinished_run_keep_the_rules_of_jenkins_xunit(tmp
 
 def test_a_damaged_trace_is_never_green_and_hides_no_failure(tmp_path):
     verdicts = (Verdict.PASS, Verdict.PASS, Verdict.PASS, Verdict.FAIL)
-    executions = [traced(tmp_path / "t", result(f"lab/{n}", each), []) for n, each in enumerate(verdicts)]
+    executions = [traced(tmp_path, result(f"lab/{n}", each), []) for n, each in enumerate(verdicts)]
     stored(tmp_path, executions)
-    (tmp_path / "t/traces").rename(tmp_path / "traces")
     (tmp_path / executions[1].trace).unlink()
     (tmp_path / executions[2].trace).write_text("other")
     (tmp_path / executions[3].trace).unlink()
