@@ -6,7 +6,7 @@ import heapq
 import itertools
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from importlib import import_module
 from pkgutil import iter_modules
@@ -14,6 +14,7 @@ from typing import Any, TypeAlias
 
 from ertms.parts import STANDARD_PARTS, Parts
 from labcore.events import Event, Interface
+from labcore.liberties import Liberty
 from labcore.options import LayerTiming, OnboardOptions, StmOptions
 
 SECOND_US = 1_000_000
@@ -63,6 +64,10 @@ class Setup:
     """For an adapter, which is idle without it."""
     by_hand: bool = False
     """No case is running, and a person gives inputs through this service."""
+    liberties: tuple[str, ...] = ()
+    """Those of the whole device, of which each service takes its own."""
+    substitutes: tuple[Any, ...] = ()
+    """The parts that those bring. The service sets them itself, so they never travel."""
 
 
 class Emulator(ABC):
@@ -176,6 +181,14 @@ class Service:
     """How long the reference takes to put an output on an outside interface."""
     lower_layers: Callable[[Emulator, Setup, Parts], Emulator] = lambda application, setup, parts: application
     """Puts the lower protocol layers under the application."""
+    liberties: Callable[[], Sequence[Liberty]] = tuple
+
+    def _taken(self, setup: Setup) -> list[Liberty]:
+        own = {name for name in setup.liberties if name.startswith(f"{self.name}.")}
+        taken = [each for each in self.liberties() if each.name in own] if own else []
+        for name in sorted(own - {each.name for each in taken}):
+            raise ValueError(f"{self.name} has no liberty {name}")
+        return taken
 
     def create(self, setup: Setup) -> Emulator:
         application = self.application(setup)
@@ -197,18 +210,23 @@ class Service:
     def layers(self, application: Emulator, setup: Setup) -> Emulator:
         factory = self._factory(setup)
         parts = factory.parts if isinstance(factory, WithLayers) else STANDARD_PARTS
-        return self.lower_layers(application, setup, parts)
+        free = (part for each in self._taken(setup) for part in each.parts)
+        return self.lower_layers(application, setup, Parts(*parts.substitutes, *free))
 
     def application(self, setup: Setup) -> Emulator:
         factory = self._factory(setup)
         if setup.bare_link and self.changes_layers(setup):
             raise ValueError(f"{setup.fault} is a fault of the safety layers, and a `link` has none")
-        if setup.role is Role.SCRIPTED or not self.response_us:
-            return factory(setup)
-        return Filtered(factory(setup), self._after_response_time)
+        taken, response_us = self._taken(setup), 0 if setup.role is Role.SCRIPTED else self.response_us
+        emulator = factory(replace(setup, substitutes=tuple(part for each in taken for part in each.parts)))
+        for liberty in taken:
+            emulator = liberty.around(emulator, setup) if liberty.around else emulator
+            response_us = response_us if liberty.response_us is None else liberty.response_us
 
-    def _after_response_time(self, now_us: int, event: Event) -> Iterable[tuple[int, Event]]:
-        return ((0 if event.interface is Interface.INTERNAL else self.response_us, event),)
+        def after_response_time(now_us: int, event: Event) -> Iterable[tuple[int, Event]]:
+            return ((0 if event.interface is Interface.INTERNAL else response_us, event),)
+
+        return Filtered(emulator, after_response_time) if response_us else emulator
 
 
 def step(emulator: Emulator, now_us: int, events: Iterable[Event]) -> tuple[list[Event], int | None]:

@@ -208,6 +208,7 @@ class Client:
         seed: int = 0,
         shard: tuple[int, int] = (1, 1),
         lease: str = "",
+        liberties: Iterable[str] = (),
     ) -> Run:
         """A Path is a local file or folder, and is uploaded. One with a mistake raises ValueError."""
         selectors = [cases] if isinstance(cases, str | Path) else list(cases)
@@ -227,6 +228,7 @@ class Client:
             side=pb.Side.Value(f"SIDE_{(side or 'unspecified').upper()}"),
             real_time=real_time,
             fault=fault,
+            liberties=[liberties] if isinstance(liberties, str) else liberties,
             seed=seed,
             shard=shard[0],
             shards=shard[1],

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cache
 from importlib import import_module
+from itertools import combinations
 from typing import TYPE_CHECKING
 
 from ertms.stm.connections import Party
 from labcore.emulator import Fault, Service
-from labcore.files.mistakes import Mistake, suggest
+from labcore.files.mistakes import Mistake, Place, suggest
+from labcore.liberties import RANDOM, Liberty, drawn
 
 if TYPE_CHECKING:
     from labcore.labfile import Lab
@@ -38,6 +41,32 @@ def service(name: str) -> Service:
 
 def faults() -> dict[str, Fault]:
     return {fault.name: fault for name in SERVICES for fault in service(name).faults()}
+
+
+def liberties(side: Party | None = None) -> dict[str, Liberty]:
+    names = DEVICE[side] if side else SERVICES
+    return {liberty.name: liberty for name in names for liberty in service(name).liberties()}
+
+
+def check_liberties(names: Sequence[str], side: Party | None = None) -> None:
+    """Raises Mistake."""
+    known, place = liberties(side) if names else {}, Place("--liberty")
+    for name in names:
+        if name not in known and name != RANDOM:
+            hint = suggest(name, known)
+            hint = hint if hint.endswith("?") else "; `etcslab liberties` lists them"
+            raise Mistake(place, f"{f'the {side} has' if side else 'there is'} no liberty {name}{hint}")
+    for device in Party:
+        for one, other in combinations(liberties_of(device, [name for name in names if name != RANDOM]), 2):
+            if one.clashes_with(other):
+                raise Mistake(place, f"no device can take both {one.name} and {other.name}")
+
+
+def liberties_of(side: Party, names: Sequence[str], seed: str = "") -> list[Liberty]:
+    """Those of the named ones that are that device's. `random` adds a set that is drawn from the seed."""
+    offered = list(liberties(side).values()) if names else []
+    taken = [each for each in offered if each.name in names]
+    return sorted(drawn(taken, offered, seed) if RANDOM in names else taken, key=lambda each: each.name)
 
 
 def service_of(fault_name: str) -> str:

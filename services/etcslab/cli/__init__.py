@@ -22,6 +22,7 @@ COMMANDS = (
     "import",
     "mutate",
     "faults",
+    "liberties",
     "report",
     "compare",
     "merge",

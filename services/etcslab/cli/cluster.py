@@ -11,7 +11,7 @@ import typer
 
 from ertms.stm.connections import Party
 from etcslab.cli import INTERRUPTED, LAB_ERROR
-from etcslab.cli.options import Cases, LabFile
+from etcslab.cli.options import Cases, LabFile, Liberties
 from etcslab.cli.report import publish
 from etcslab.cli.run import new_folder
 from etcslab.cli.terminal import Terminal, printable
@@ -157,6 +157,7 @@ def run(
     fault: Annotated[
         str | None, typer.Option(metavar="NAME", help="Gives the reference device a fault.")
     ] = None,
+    liberties: Liberties = None,
     seed: Annotated[int, typer.Option(min=0, max=2**63 - 1, metavar="N")] = 0,
     image: Annotated[str | None, typer.Option(metavar="NAME", help="By default the lab's.")] = None,
     timeout: Annotated[
@@ -168,6 +169,7 @@ def run(
 ) -> None:
     """Spreads a campaign over an Indexed Job, and merges its results here."""
     request = Request(cases or [], str(lab or ""), time, transport, side, fault or "", seed, shards=shards)
+    request.liberties = sorted(set(liberties or ()))
     planned = campaign.plan(request)
     packed, whole = order.pack(request, planned), planned.run
     cluster = Cluster(kubeconfig, context, namespace)

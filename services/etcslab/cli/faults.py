@@ -1,17 +1,25 @@
 """etcslab faults."""
 
 import json
+from collections.abc import Iterable
 
 from etcslab import registry
 from etcslab.cli.options import AsJson
+from labcore.emulator import Fault
+from labcore.liberties import Liberty
+
+
+def show(entries: Iterable[Fault | Liberty], as_json: bool) -> None:
+    if as_json:
+        rows = [
+            {"name": each.name, "clause": each.clause, "description": each.description} for each in entries
+        ]
+        print(json.dumps(rows, indent=1))
+        return
+    for each in entries:
+        print(f"{each.name} ({each.clause}): {each.description}")
 
 
 def command(as_json: AsJson = False) -> None:
     """Lists the faults that the reference devices can be given."""
-    faults = registry.faults().values()
-    if as_json:
-        rows = [{"name": f.name, "clause": f.clause, "description": f.description} for f in faults]
-        print(json.dumps(rows, indent=1))
-        return
-    for fault in faults:
-        print(f"{fault.name} ({fault.clause}): {fault.description}")
+    show(registry.faults().values(), as_json)

@@ -9,7 +9,7 @@ import typer
 
 from etcslab import registry
 from etcslab.cli.disk import disk_errors
-from etcslab.cli.options import Cases, Jobs
+from etcslab.cli.options import Cases, Jobs, Liberties
 from etcslab.cli.run import new_folder
 from etcslab.cli.terminal import Terminal
 from etcslab.orchestrator.campaign.hunt import Hunt
@@ -45,9 +45,10 @@ def command(
     exhaustive: Annotated[
         bool, typer.Option("--exhaustive", help="Tries every fault on every case.")
     ] = False,
+    liberties: Liberties = None,
 ) -> None:
     """Runs cases against faulty reference devices, to show that they can fail."""
-    campaign = prepare(Request(cases or [], transport=Transport.INPROCESS))
+    campaign = prepare(Request(cases or [], transport=Transport.INPROCESS, liberties=liberties or []))
     faults = [each for name, each in registry.faults().items() if fnmatchcase(name, fault)]
     if not faults:
         raise Mistake(Place("--fault"), f"no fault matches {fault}; `etcslab faults` lists them")

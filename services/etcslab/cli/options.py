@@ -20,3 +20,11 @@ Keys = Annotated[
 Insecure = Annotated[
     bool, typer.Option("--insecure", help="Allows other addresses than loopback without keys.")
 ]
+Liberties = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--liberty",
+        metavar="NAME",
+        help="Lets the reference device take a liberty, or `random` ones. Repeatable.",
+    ),
+]

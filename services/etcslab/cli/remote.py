@@ -42,6 +42,7 @@ def _start(client: Client, request: Request, stack: ExitStack) -> Run:
         side=request.side.value if request.side else None,
         real_time=request.time is Time.REAL,
         fault=request.fault,
+        liberties=request.liberties,
         seed=request.seed,
         shard=(request.shard, request.shards),
         lease=lease,

@@ -15,7 +15,7 @@ import typer
 from ertms.stm.connections import Party
 from etcslab import registry
 from etcslab.cli.disk import disk_errors
-from etcslab.cli.options import Cases, Insecure, Jobs, Keys, LabFile
+from etcslab.cli.options import Cases, Insecure, Jobs, Keys, LabFile, Liberties
 from etcslab.orchestrator.results import Request, Time, Transport
 from etcslab.orchestrator.store import check_room
 from labcore.files.mistakes import Mistake, Place
@@ -102,6 +102,7 @@ def command(
     fault: Annotated[
         str | None, typer.Option(metavar="NAME", help="Gives the reference device a fault.")
     ] = None,
+    liberties: Liberties = None,
     seed: Annotated[int | None, typer.Option(min=0, max=2**63 - 1, metavar="N", help="By default 0.")] = None,
     jobs: Jobs = 1,
     shard: Annotated[
@@ -117,7 +118,13 @@ def command(
 ) -> None:
     """Runs cases, and writes their verdicts, traces and report."""
     options = {"time": time, "transport": transport, "side": side, "fault": fault, "seed": seed}
-    named = {"cases": cases or None, "lab": lab and str(lab), **options, **_shard(shard)}
+    named = {
+        "cases": cases or None,
+        "liberties": liberties and sorted(set(liberties)),
+        "lab": lab and str(lab),
+        **options,
+        **_shard(shard),
+    }
     given: dict[str, Any] = {name: value for name, value in named.items() if value is not None}
     if server is None and (keys or insecure):
         cause = "this goes with --server; for remote services, set it under `services` in the lab file"

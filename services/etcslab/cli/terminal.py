@@ -63,7 +63,8 @@ class Terminal:
         self._progress.advance(self._bar)
 
     def show(self, result: ExecutionResult) -> None:
-        self.show_verdict(result.verdict, result.name, result.reason)
+        taken = f" [with {', '.join(result.liberties)}]" if result.liberties and result.reason else ""
+        self.show_verdict(result.verdict, result.name, result.reason + taken)
 
     def show_verdict(self, verdict: Verdict, name: str, reason: str) -> None:
         line = Text.assemble((f"{verdict:<15}", _COLOURS[verdict]), printable(name))

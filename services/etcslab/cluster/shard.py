@@ -35,7 +35,8 @@ def _arguments(request: Request) -> list[str]:
         "fault": request.fault,
         "seed": request.seed,
     }
-    return [*(f"--{name}={value}" for name, value in flags.items() if value), "--", *request.cases]
+    given = [*flags.items(), *(("liberty", name) for name in request.liberties)]
+    return [*(f"--{name}={value}" for name, value in given if value), "--", *request.cases]
 
 
 def perform(file: Path, work: Path) -> bool:

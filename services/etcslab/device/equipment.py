@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import queue
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -25,23 +25,29 @@ from labcore.events import Event
 from labcore.events.train import TrainInputs
 from labcore.files.mistakes import Mistake
 from labcore.labfile import Lab
+from labcore.liberties import Liberty, options_of
 
 
 class Equipment:
     """Raises Mistake where the lab file has an attachment that it cannot serve."""
 
-    def __init__(self, lab: Lab, side: Party, fault: str, response_us: int | None) -> None:
+    def __init__(
+        self, lab: Lab, side: Party, fault: str, response_us: int | None, liberties: Sequence[Liberty] = ()
+    ) -> None:
         device, nid_stm = lab.device(side), lab.stm_identities["X"]
         self._clock = RealClock(time.monotonic_ns())
         self._services = services_of(side, response_us)
+        options: dict[str, Any] = {Party.ONBOARD: lab.onboard_options(), Party.STM: lab.stm_options()}
+        options[side] = replace(options[side], **options_of(liberties))
         self._setup = Setup(
             fault=fault,
             epoch_s=int(time.time()),
             real_time=True,
-            onboard=lab.onboard_options(),
-            stm=lab.stm_options(),
+            onboard=options[Party.ONBOARD],
+            stm=options[Party.STM],
             timing=lab.safety_layers.timing if lab.safety_layers else None,
             bare_link=bool(device.link),
+            liberties=tuple(each.name for each in liberties),
         )
         self._actions: queue.SimpleQueue[Callable[[], None]] = queue.SimpleQueue()
         self._latest_us = 0

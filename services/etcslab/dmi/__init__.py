@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from etcslab.dmi.screen import Screen, ScreenBesideDesk
 from labcore.emulator import Fault, Role, Service, Setup
+from labcore.liberties import Liberty
 
 
 def _faults() -> Sequence[Fault]:
@@ -12,8 +13,14 @@ def _faults() -> Sequence[Fault]:
     return FAULTS
 
 
+def _liberties() -> Sequence[Liberty]:
+    from etcslab.dmi.liberties import LIBERTIES
+
+    return LIBERTIES
+
+
 def _screen(setup: Setup) -> Screen:
     return ScreenBesideDesk() if setup.by_hand else Screen()
 
 
-SERVICE = Service("dmi", {Role.REFERENCE: _screen}, faults=_faults, response_us=50_000)
+SERVICE = Service("dmi", {Role.REFERENCE: _screen}, faults=_faults, liberties=_liberties, response_us=50_000)

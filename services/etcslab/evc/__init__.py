@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from etcslab.evc.kernel import Kernel
 from labcore.emulator import Fault, Role, Service
+from labcore.liberties import Liberty
 
 
 def _faults() -> Sequence[Fault]:
@@ -12,4 +13,10 @@ def _faults() -> Sequence[Fault]:
     return FAULTS
 
 
-SERVICE = Service("evc", {Role.REFERENCE: Kernel}, faults=_faults, response_us=50_000)
+def _liberties() -> Sequence[Liberty]:
+    from etcslab.evc.liberties import LIBERTIES
+
+    return LIBERTIES
+
+
+SERVICE = Service("evc", {Role.REFERENCE: Kernel}, faults=_faults, liberties=_liberties, response_us=50_000)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from inspect import get_annotations
 
 from ertms.modes import Mode
+from ertms.parts import Parts
 from etcslab.evc import display
 from etcslab.evc.acceptance import Acceptance
 from etcslab.evc.authority import Authority
@@ -109,9 +110,10 @@ class Kernel(_Parts, Emulator):
         self.acknowledged: Acknowledgement | None = None
         """What the driver has just acknowledged. It lasts as long as a trigger."""
         self.outputs: list[Event] = []
-        self.odometer = Odometer()
+        parts = Parts(*substitutes, *setup.substitutes)
+        self.odometer = parts[Odometer]()
         for name, kind in get_annotations(_Parts).items():
-            setattr(self, name, next((each for each in substitutes if issubclass(each, kind)), kind)(self))
+            setattr(self, name, parts[kind](self))
         unpowered = (TrainCommands(emergency_brake=True), KernelDisplay(Display()), display.status(self))
         self._published: dict[type[Event], Event] = {type(each): each for each in unpowered}
 

@@ -117,6 +117,8 @@ class ExecutionResult:
     uncertainty_us: int = 0
     wall_seconds: float = 0.0
     steps: list[StepResult] = field(default_factory=list)
+    liberties: list[str] = field(default_factory=list)
+    """Those that the reference device took."""
 
     @property
     def name(self) -> str:
@@ -142,6 +144,7 @@ class Request:
     seed: int = 0
     shard: int = 1
     shards: int = 1
+    liberties: list[str] = field(default_factory=list)
 
 
 FAR_FACTOR = 5

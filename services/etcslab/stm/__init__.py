@@ -6,6 +6,7 @@ from ertms.stm.connections import Party
 from etcslab.stm.rack import Rack
 from labcore.bus.stm_end import stm_end
 from labcore.emulator import Fault, Role, Service
+from labcore.liberties import Liberty
 from labcore.scripted_link import ScriptedLink
 
 
@@ -15,10 +16,17 @@ def _faults() -> Sequence[Fault]:
     return FAULTS
 
 
+def _liberties() -> Sequence[Liberty]:
+    from etcslab.stm.liberties import LIBERTIES
+
+    return LIBERTIES
+
+
 SERVICE = Service(
     "stm",
     {Role.REFERENCE: Rack, Role.SCRIPTED: lambda setup: ScriptedLink(Party.STM)},
     faults=_faults,
+    liberties=_liberties,
     response_us=100_000,
     lower_layers=stm_end,
 )

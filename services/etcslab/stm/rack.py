@@ -23,7 +23,7 @@ class Rack(Emulator):
     def __init__(self, setup: Setup, substitutes: Sequence[type[Any]] = ()) -> None:
         check_speeds(setup.stm)
         self._options = setup.stm
-        self._substitutes = substitutes
+        self._substitutes = (*substitutes, *setup.substitutes)
         self._units: dict[int, Unit] = {}
 
     def handle(self, now_us: int, event: Event) -> list[Event]:

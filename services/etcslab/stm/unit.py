@@ -7,6 +7,7 @@ from typing import Any
 
 from ertms.codec import DecodeError, Packet
 from ertms.modes import Mode
+from ertms.parts import Parts
 from ertms.stm import packet_rule
 from ertms.stm.connections import Connection, Party
 from ertms.stm.states import StmState
@@ -43,12 +44,10 @@ FUNCTIONS: Mapping[int, Sequence[type[Function]]] = {
 
 class Unit:
     def __init__(self, nid_stm: int, options: StmOptions, substitutes: Sequence[type[Any]]) -> None:
-        def fitted(part: type[Any]) -> type[Any]:
-            return next((other for other in substitutes if issubclass(other, part)), part)
-
-        self._machine: Machine = fitted(Machine)(nid_stm, options, fitted(Links))
+        parts = Parts(*substitutes)
+        self._machine: Machine = parts[Machine](nid_stm, options, parts[Links])
         self._functions: list[Function] = [
-            fitted(function)(self._machine) for function in FUNCTIONS[options.baseline]
+            parts[function](self._machine) for function in FUNCTIONS[options.baseline]
         ]
         self._links: Links = self._machine.links
         self._odometer_compatible = False

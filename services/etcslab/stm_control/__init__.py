@@ -7,6 +7,7 @@ from etcslab.stm_control.controller import reference
 from etcslab.stm_control.odometer import WithOdometer
 from labcore.bus.onboard_end import onboard_end
 from labcore.emulator import Emulator, Fault, Role, Service, Setup
+from labcore.liberties import Liberty
 from labcore.scripted_link import ScriptedLink
 
 
@@ -22,10 +23,17 @@ def _faults() -> Sequence[Fault]:
     return FAULTS
 
 
+def _liberties() -> Sequence[Liberty]:
+    from etcslab.stm_control.liberties import LIBERTIES
+
+    return LIBERTIES
+
+
 SERVICE = Service(
     "stm_control",
     {Role.REFERENCE: reference, Role.SCRIPTED: _scripted},
     faults=_faults,
+    liberties=_liberties,
     response_us=50_000,
     lower_layers=onboard_end,
 )

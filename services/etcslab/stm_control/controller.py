@@ -29,7 +29,7 @@ class Controller(Emulator):
 
     def __init__(self, setup: Setup, substitutes: Sequence[type[Any]] = ()) -> None:
         self._setup = setup
-        self._substitutes = substitutes
+        self._substitutes = (*substitutes, *setup.substitutes)
         self._outside = Surroundings()
         self._powered = False
         self._kernel = KernelStatus()

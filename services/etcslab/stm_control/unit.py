@@ -7,6 +7,7 @@ from typing import Any
 
 from ertms.codec import Packet
 from ertms.modes import Mode
+from ertms.parts import Parts
 from ertms.stm.connections import Connection, Party
 from etcslab.stm_control import baseline_2
 from etcslab.stm_control.bulletins import Bulletins
@@ -56,7 +57,7 @@ class Unit:
 
     def __init__(self, setup: Setup, outside: Surroundings, substitutes: Sequence[type[Any]]) -> None:
         def fitted(part: type[Any]) -> type[Any]:
-            return next((other for other in substitutes if part in other.__bases__), part)
+            return Parts(*(other for other in substitutes if part in other.__bases__))[part]
 
         self._links: Links = fitted(Links)(setup.onboard)
         self._onboard = Onboard(setup, outside, self._links)

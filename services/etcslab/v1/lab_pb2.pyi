@@ -135,6 +135,7 @@ class RunSpec(_message.Message):
     SEED_FIELD_NUMBER: _builtins.int
     SHARD_FIELD_NUMBER: _builtins.int
     SHARDS_FIELD_NUMBER: _builtins.int
+    LIBERTIES_FIELD_NUMBER: _builtins.int
     upload_id: _builtins.str
     """Its cases are added to the bundled ones, and replace those of the same id."""
     side: Global___Side.ValueType
@@ -150,6 +151,10 @@ class RunSpec(_message.Message):
     def cases(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """Ids, globs of ids, and names of the upload's files. None selects all that ListCases gives for upload_id."""
 
+    @_builtins.property
+    def liberties(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """Names of liberties, or `random`."""
+
     def __init__(
         self,
         *,
@@ -161,10 +166,11 @@ class RunSpec(_message.Message):
         seed: _builtins.int = ...,
         shard: _builtins.int = ...,
         shards: _builtins.int = ...,
+        liberties: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["cases", b"cases", "fault", b"fault", "real_time", b"real_time", "seed", b"seed", "shard", b"shard", "shards", b"shards", "side", b"side", "upload_id", b"upload_id"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["cases", b"cases", "fault", b"fault", "liberties", b"liberties", "real_time", b"real_time", "seed", b"seed", "shard", b"shard", "shards", b"shards", "side", b"side", "upload_id", b"upload_id"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from etcslab import registry
 from etcslab.orchestrator.campaign.mutants import try_mutants
 from etcslab.orchestrator.campaign.tasks import Task, case_digest
 from etcslab.orchestrator.cases.library import case_from
@@ -41,8 +42,10 @@ class Performer:
 
     def perform(self, task: Task) -> list[ExecutionResult]:
         """The execution's result, then those of its mutants. Raises OSError."""
+        request = self._run.request
+        liberties = registry.liberties_of(task.side, request.liberties, f"{request.seed} {task.name}")
         try:
-            plan = plan_for(self._read(task), task.side, task.variant, self._lab)
+            plan = plan_for(self._read(task), task.side, task.variant, self._lab, liberties)
         except Mistake as mistake:
             return [lab_error(task, str(mistake))]
         if task.mutants:
@@ -53,6 +56,6 @@ class Performer:
                 (task.case, task.side, each.fault) for each in results if each.verdict is Verdict.FAIL
             }
             return results
-        result = self._executor.execute(plan, self._run.request.fault, len(task.earlier) + 1)
+        result = self._executor.execute(plan, request.fault, len(task.earlier) + 1)
         result.earlier = list(task.earlier)
         return [result]

@@ -25,6 +25,7 @@ def differences(stored: Run, other: Run) -> list[str]:
         "--time": (a.time, b.time),
         "--side": (a.side, b.side),
         "--fault": (a.fault, b.fault),
+        "--liberty": (", ".join(a.liberties), ", ".join(b.liberties)),
         "--seed": (a.seed, b.seed),
         "the number of shards": (a.shards, b.shards),
     }

@@ -19,6 +19,7 @@ from etcslab.orchestrator.execution.executor import acts_on
 from etcslab.orchestrator.results import Request, Run, Time, Transport, execution_name
 from labcore.files.mistakes import Mistake, Place, suggest
 from labcore.labfile import Lab, read_lab
+from labcore.liberties import RANDOM
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,15 @@ def _check_fault(request: Request, lab: Lab) -> None:
             raise Mistake(Place("--fault"), cause)
 
 
+def _check_liberties(request: Request, lab: Lab, sides: list[Party]) -> None:
+    registry.check_liberties(request.liberties)
+    for side in sides:
+        concerned = RANDOM in request.liberties or registry.liberties_of(side, request.liberties)
+        if concerned and lab.device(side).equipment == "real":
+            cause = f"only a reference device can be given a liberty, and the {side} is real"
+            raise Mistake(Place("--liberty"), f"{cause}; `etcslab device` takes --liberty too")
+
+
 def _warnings_of(case: CaseFile, lab: Lab, sides: list[Party], request: Request) -> list[str]:
     """Raises Mistake. The project's own tests review every bundled case, but not with the user's lab file."""
     if SUITES not in Path(case.where().file).parents:
@@ -101,6 +111,7 @@ def prepare(request: Request, *, checked: bool = False) -> Campaign:
     registry.check_bench(lab)
     if request.fault:
         _check_fault(request, lab)
+    _check_liberties(request, lab, sides)
     cases = select(request.cases)
     check_delays(lab, cases)
     tasks: list[Task] = []
@@ -113,8 +124,9 @@ def prepare(request: Request, *, checked: bool = False) -> Campaign:
     if not tasks:
         raise Mistake(Place("--side"), f"no selected case has the side {request.side}")
     own = tasks[request.shard - 1 :: request.shards]
-    if request.fault and not any(acts_on(request.fault, task.side) for task in own):
-        warnings.append(f"{request.fault} is in no device that these cases test; it has no effect")
+    for name in filter(None, (request.fault, *request.liberties)):
+        if name != RANDOM and not any(acts_on(name, task.side) for task in own):
+            warnings.append(f"{name} is in no device that these cases test; it has no effect")
     run = Run(
         software=f"etcslab {version('etcslab')}",
         started=datetime.now(UTC).isoformat(timespec="seconds"),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, TypeAlias
@@ -20,6 +21,7 @@ from labcore.events import Event
 from labcore.events.display import DriverAction
 from labcore.events.link import LinkFault, LinkVerb
 from labcore.files.mistakes import Mistake
+from labcore.liberties import Liberty
 from labcore.options import OnboardOptions, StmOptions
 
 
@@ -186,6 +188,7 @@ class Plan:
     variant: dict[str, Any]
     onboard: OnboardOptions
     stm: StmOptions
+    liberties: Sequence[Liberty] = ()
     steps: list[Step] = field(default_factory=list)
     ruled_out: tuple[Verdict, str] | None = None
     """The verdict and the reason, where it is not to be run."""

@@ -22,6 +22,7 @@ from labcore.files.mistakes import Mistake, Place
 from labcore.files.models import listed
 from labcore.files.nodes import Map
 from labcore.labfile import Lab, option_value
+from labcore.liberties import Liberty, options_of
 
 MAX_VARIANTS = 1000
 SETTLE_US = 1_000_000
@@ -89,13 +90,15 @@ def _rule_out_unwanted(plan: Plan, name: str, node: Any, place: Place) -> None:
 
 def _apply_needs(plan: Plan, needs: Map, lab: Lab) -> None:
     for name, node in needs.items():
+        # What a liberty declares is as fixed as the options of real equipment.
+        fixed = lab.device(plan.side).equipment == "real" or name in options_of(plan.liberties)
         if isinstance(node, dict) and "reference" in node and set(node) <= {"reference", "not"}:
-            if lab.device(plan.side).equipment == "real":
+            if fixed:
                 _rule_out_unwanted(plan, name, node, needs.places[name])
                 continue
             node = node["reference"]
         key, has, value = _needed(plan, name, node, needs.places[name])
-        if has != value and lab.device(plan.side).equipment == "real":
+        if has != value and fixed:
             reason = f"it needs the {plan.side} option {key} to be {value}, and the lab file says {has}"
             plan.ruled_out = plan.ruled_out or (Verdict.NOT_APPLICABLE, reason)
         setattr(plan, plan.side, dataclasses.replace(getattr(plan, plan.side), **{key: value}))
@@ -105,7 +108,11 @@ def _scope(plan: Plan, own: SideModel, lab: Lab, library: Library) -> Scope:
     case = plan.case
     table = library.delays[case.functional_identity]
     declared = declared_us(lab, case.functional_identity)
-    delays_us = {name: declared.get(name.lower(), delay.reference) for name, delay in table.items()}
+    longer_us = sum(each.longer_delays_us for each in plan.liberties)
+    delays_us = {
+        name: declared.get(name.lower(), delay.reference) + longer_us * (delay.of is plan.side)
+        for name, delay in table.items()
+    }
     names: dict[str, Any] = {**lab.stm_identities, "side": plan.side.value, "baseline": case.baseline}
     scope = Scope(Context(plan.side, case.baseline, library, delays_us, names), names, Marks())
     scope = scope.with_parameters({"stm": names["X"]})
@@ -197,10 +204,17 @@ def _weigh_lab_file(plan: Plan, context: Context, lab: Lab) -> None:
 
 
 def plan_for(
-    case: CaseFile, side: Party, variant: dict[str, Any], lab: Lab, *, exclusions: bool = True
+    case: CaseFile,
+    side: Party,
+    variant: dict[str, Any],
+    lab: Lab,
+    liberties: Sequence[Liberty] = (),
+    *,
+    exclusions: bool = True,
 ) -> Plan:
     own, library = case.side(side), library_for(lab, case)
-    plan = Plan(case, side, variant, lab.onboard_options(), lab.stm_options())
+    plan = Plan(case, side, variant, lab.onboard_options(), lab.stm_options(), liberties)
+    setattr(plan, side, dataclasses.replace(getattr(plan, side), **options_of(liberties)))
     scope = _scope(plan, own, lab, library)
     for exclusion in (*case.not_applicable, *own.not_applicable) if exclusions else ():
         if scope.applies(exclusion.when, exclusion.where("when")):

@@ -65,12 +65,12 @@ def acts_on(fault: str, side: Party) -> bool:
 
 
 def setups_for(plan: Plan, seed: int, fault: str) -> dict[str, Setup]:
-    def setup(role: Role, fault: str = "") -> Setup:
-        return Setup(role, fault, seed, onboard=plan.onboard, stm=plan.stm)
+    def setup(role: Role, fault: str = "", liberties: tuple[str, ...] = ()) -> Setup:
+        return Setup(role, fault, seed, onboard=plan.onboard, stm=plan.stm, liberties=liberties)
 
-    faulty = registry.service_of(fault)
+    faulty, taken = registry.service_of(fault), tuple(each.name for each in plan.liberties)
     return {
-        **{name: setup(Role.REFERENCE, fault if name == faulty else "") for name in DEVICE[plan.side]},
+        **{name: setup(Role.REFERENCE, fault if name == faulty else "", taken) for name in DEVICE[plan.side]},
         **{name: setup(Role.REFERENCE) for name in SURROUNDINGS[plan.side]},
         SCRIPTED[plan.side]: setup(Role.SCRIPTED),
     }
@@ -86,6 +86,7 @@ def _blank_result(plan: Plan) -> ExecutionResult:
         case.baseline,
         requirements,
     )
+    result.liberties = [each.name for each in plan.liberties]
     result.remarks = [] if plan.ruled_out else list(plan.remarks)
     for step in plan.steps if not plan.ruled_out else ():
         clause = "" if step.preparatory else ", ".join(requirements)
@@ -152,6 +153,7 @@ class Executor:
             "side": result.side,
             "variant": result.variant,
             "baseline": result.baseline,
+            **({"liberties": result.liberties} if result.liberties else {}),
         }
         with ExitStack() as stack:
             file = None

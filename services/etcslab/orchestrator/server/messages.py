@@ -38,10 +38,11 @@ def _verdict(verdict: Verdict) -> pb.Verdict.ValueType:
 
 def request_of(spec: pb.RunSpec, lab: str) -> Request:
     shard, shards = spec.shard or 1, spec.shards or 1
-    if len(spec.cases) > limits.MAX_SELECTORS:
-        raise limits.invalid(f"cases: there are more than {limits.MAX_SELECTORS}")
-    if any(len(each.encode()) > limits.MAX_NAME_BYTES for each in (*spec.cases, spec.fault)):
-        raise limits.invalid(f"a case or a fault is named by at most {limits.MAX_NAME_BYTES} bytes")
+    for name, names in (("cases", spec.cases), ("liberties", spec.liberties)):
+        if len(names) > limits.MAX_SELECTORS:
+            raise limits.invalid(f"{name}: there are more than {limits.MAX_SELECTORS}")
+    if any(len(each.encode()) > limits.MAX_NAME_BYTES for each in (*spec.cases, spec.fault, *spec.liberties)):
+        raise limits.invalid(f"a case, fault or liberty is named by at most {limits.MAX_NAME_BYTES} bytes")
     if not 1 <= shard <= shards <= limits.MAX_SHARDS:
         raise limits.invalid(f"shard: it should be from 1 to shards, and that at most {limits.MAX_SHARDS}")
     if spec.side not in _PARTIES:
@@ -54,6 +55,7 @@ def request_of(spec: pb.RunSpec, lab: str) -> Request:
         time=Time.REAL if spec.real_time else Time.VIRTUAL,
         side=_PARTIES[spec.side],
         fault=spec.fault,
+        liberties=sorted(set(spec.liberties)),
         seed=spec.seed,
         shard=shard,
         shards=shards,
@@ -68,6 +70,7 @@ def run_of(entry: Entry, ahead: int) -> pb.Run:
         side=SIDES[asked.side] if asked.side else pb.SIDE_UNSPECIFIED,
         real_time=asked.time is Time.REAL,
         fault=asked.fault,
+        liberties=asked.liberties,
         seed=asked.seed,
         shard=asked.shard,
         shards=asked.shards,

@@ -13,6 +13,7 @@ function factsOf(result, hasEvidence) {
     "Clauses covered": [...clauses].filter(Boolean).join(", "),
     Baseline: result.baseline,
     "Injected fault": result.fault,
+    Liberties: result.liberties.join(", "),
     Duration: result.trace && `${result.simulated_seconds} s`,
     Trace: hasEvidence ? element("a", { href: result.trace }, result.trace) : result.trace,
     "SHA-256 of the trace": result.trace && element("code", {}, result.trace_digest),

@@ -1,0 +1,63 @@
+"""A liberty is the opposite of a fault: a behaviour that a clause allows, and the reference does not take."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from importlib import import_module
+from pkgutil import iter_modules
+from random import Random
+from typing import Any
+
+RANDOM = "random"
+_SHARE = 0.35
+"""How likely a random set is to hold a liberty, where nothing in it rules that one out."""
+
+Wrapper = Callable[[Any, Any], Any]
+
+
+@dataclass(frozen=True)
+class Liberty:
+    """Several may act at once, and beside a fault. So each says only what it changes."""
+
+    name: str
+    """It starts with its service, as a fault's does: `stm.no_idle_telegrams`."""
+    clause: str
+    """The one that allows it."""
+    description: str
+    parts: Sequence[type[Any]] = ()
+    """Each stands in for the part that it derives from, in the application or in the safety layers."""
+    around: Wrapper | None = None
+    """Is given the application and its Setup, and gives the emulator that takes its place."""
+    response_us: int | None = None
+    """In place of the service's."""
+    options: Mapping[str, Any] = field(default_factory=dict)
+    """The device options that its supplier would declare for it."""
+    longer_delays_us: int = 0
+    """What its supplier would add to each declared delay."""
+    groups: Sequence[str] = ()
+    """Liberties of one device that share a group cannot be taken together."""
+
+    def clashes_with(self, other: Liberty) -> bool:
+        return other is not self and not set(self.groups).isdisjoint(other.groups)
+
+
+def options_of(liberties: Iterable[Liberty]) -> dict[str, Any]:
+    return {name: value for each in liberties for name, value in each.options.items()}
+
+
+def liberties_in(package: str, path: Iterable[str]) -> tuple[Liberty, ...]:
+    """The OFFERED of each module in a service's `liberties` package."""
+    service = package.split(".")[-2]
+    modules = (import_module(f"{package}.{module.name}") for module in iter_modules(path))
+    offered = (each for module in modules for each in getattr(module, "OFFERED", ()))
+    return tuple(replace(each, name=f"{service}.{each.name}") for each in offered)
+
+
+def drawn(taken: Sequence[Liberty], offered: Sequence[Liberty], seed: str) -> list[Liberty]:
+    """Those taken, and a compatible set of the others. A new liberty changes few of the sets."""
+    chosen = list(taken)
+    for chance, _, each in sorted((Random(f"{seed} {one.name}").random(), one.name, one) for one in offered):
+        if chance < _SHARE and each not in chosen and not any(map(each.clashes_with, chosen)):
+            chosen.append(each)
+    return chosen
