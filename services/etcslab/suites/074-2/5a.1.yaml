@@ -11,6 +11,10 @@ deviations:
   - >-
     Further state orders are forbidden where an STM is to keep its state, since the lab's own reports could not show
     them.
+  - >-
+    The source is written for an STM with no other connection in CS. An STM under test may have some, and they are not
+    checked.
+  - Against an STM, the mode, the level and the train's conditions are the lab's own, and are not checked at the end.
 
 onboard:
   variants: {old_stm: [NP, DA]}

@@ -15,16 +15,21 @@ deviations:
   - >-
     Further state orders are forbidden where an STM is to keep its state, since the lab's own reports could not show
     them.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - Against an STM, the mode, the level and the train's conditions are the lab's own, and are not checked at the end.
 
 onboard:
   needs: {installed_stms: {includes: [$X, $Y, $Z]}, ntc_table: {includes: {$N: [$Y]}}}
   start:
-    {stms: {$X: DA, $Y: CS, $Z: {stm: HS, biu: open, tiu: open, dmi: open, jd: open}},
+    {stms: {$X: DA, $Y: CS,
+            $Z: {stm: HS, biu: open, tiu: open, dmi: open,
+                 jd: {depending_on: $option_juridical_data, true: open, false: closed}}},
      mode: SN, level: NTC, ntc: $X, train: moving, train_data: valid,
      direction: forward, cab: A, stm_isolated: false}
   setup:
     - {use: prepare, with: {x: DA, y: CS, z: CS}}
-    - {stm: $Z, for_each: {function: [biu, tiu, dmi, jd]}, use: connect_function, with: {function: $function}}
+    - {stm: $Z, for_each: {function: [biu, tiu, dmi]}, use: connect_function, with: {function: $function}}
+    - {stm: $Z, when: {option_juridical_data: true}, use: connect_function, with: {function: jd}}
     - {use: set_off, with: {speed: 40}}
     - {stm: $Z, use: announce_level, with: {ntc: $Z}}
   steps:

@@ -13,6 +13,9 @@ deviations:
     The source puts the brake down to an STM max speed of 0. Past the border that of a failed STM is not supervised
     (SUBSET-035 §10.12.2.2), and §10.3.3.4 gives the same brake, so its cause is not checked.
   - The end conditions have STM(1) in CS, but no step has it report so. It does 5 s after its order.
+  - The driver acknowledges the new level if asked to, or the service brake would come (SUBSET-026 §5.10.4.2).
+  - The driver also acknowledges the failure of STM(2).
+  - The border group is read before the train has reached the announced location.
 
 onboard:
   needs: {installed_stms: {includes: [$X, $Y]}}

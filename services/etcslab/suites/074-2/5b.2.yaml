@@ -12,6 +12,9 @@ deviations:
   - Message 1 carries the NID_STM of STM(2), and step 1 sends it from STM(1), which is right.
   - The end conditions have STM(1) in CS, but no step has it report so. It does 5 s after its order.
   - SUBSET-035 §10.12.1.2 is added to the requirements, as only the second max speed brings the brake.
+  - The driver acknowledges the new level if asked to, or the service brake would come (SUBSET-026 §5.10.4.2).
+  - The border group is read before the train has reached the announced location.
+  - Against an STM, the mode, the level and the train's conditions are the lab's own, and are not checked at the end.
 
 onboard:
   needs: {installed_stms: {includes: [$X, $Y]}}

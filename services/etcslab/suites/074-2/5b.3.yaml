@@ -15,9 +15,12 @@ deviations:
   - >-
     Step 4 is at the transition location. Its group lies about 120 m before the border that was announced first, to
     allow for the odometer, and the train has passed that place without a brake when the case ends.
+  - Against an STM, the mode, the level and the train's conditions are the lab's own, and are not checked at the end.
 
 onboard:
-  needs: {installed_stms: {includes: [$X, $Y]}}
+  needs:
+    installed_stms: {includes: [$X, $Y]}
+    ntc_table: {reference: {excludes: $Z}, not: {includes: {$Z: [$Y]}}}
   start:
     {stms: {$X: DA, $Y: HS}, mode: SN, level: NTC, ntc: $X, train: moving, train_data: valid,
      direction: forward, cab: A, stm_isolated: false, emergency_brake: false, service_brake: false}

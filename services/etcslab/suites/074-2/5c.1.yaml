@@ -29,6 +29,10 @@ deviations:
     right.
   - Ts19 is defined for the report of CS, and the source uses it for that of DA too.
   - No brake may come before its cause. Its indication has to come within 5 s, so that its removal can be seen.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - The driver acknowledges the new level if asked to, or the service brake would come (SUBSET-026 §5.10.4.2).
+  - The border group is read before the train has reached the announced location.
+  - Against an STM, the mode, the level and the train's conditions are the lab's own, and are not checked at the end.
 
 messages:
   release_when_slow_enough:  # The defaults of SUBSET-026 A.3.2, but for Q_NVEMRRLS
@@ -46,8 +50,9 @@ messages:
 onboard:
   needs: {installed_stms: {includes: [$X, $Y]}}
   start:
-    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open, jd: open},
-            $Y: {stm: HS, biu: open, tiu: open, dmi: open, jd: open}},
+    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open,
+                 jd: &jd {depending_on: $option_juridical_data, true: open, false: closed}},
+            $Y: {stm: HS, biu: open, tiu: open, dmi: open, jd: *jd}},
      mode: SN, level: NTC, ntc: $X, train: moving, train_data: valid,
      direction: forward, cab: A, stm_isolated: false, emergency_brake: false, service_brake: false}
   setup:

@@ -8,6 +8,7 @@ requirements:
 deviations:
   - Message 1 has the mode SN, while the case is in SL. SL is expected.
   - In SL no DMI shows the NID_NTC, so the new level is read from the ETCS status alone.
+  - The border group is read before the train has reached the announced location.
 
 onboard:
   needs: {installed_stms: {includes: [$X, $Y]}, ntc_table: {includes: {$N: [$X, $Y]}}}

@@ -21,12 +21,16 @@ deviations:
     right.
   - Ts19 is defined for the report of CS, and the source uses it for that of DA too.
   - Messages 1 and 3 have the mode SN, while the case is in SL. SL is sent and expected.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - The border group is read before the train has reached the announced location.
+  - Against an STM, the mode, the level and the train's conditions are the lab's own, and are not checked at the end.
 
 onboard:
   needs: {installed_stms: {includes: [$X, $Y]}}
   start:
-    {stms: {$X: {stm: DA, biu: open, tiu: open, jd: open},
-            $Y: {stm: HS, biu: open, tiu: open, jd: open}},
+    {stms: {$X: {stm: DA, biu: open, tiu: open,
+                 jd: &jd {depending_on: $option_juridical_data, true: open, false: closed}},
+            $Y: {stm: HS, biu: open, tiu: open, jd: *jd}},
      mode: SL, level: NTC, train: moving, train_data: valid,
      direction: neutral, cab: none, stm_isolated: false}
   setup:

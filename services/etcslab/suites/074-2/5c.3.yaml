@@ -26,12 +26,19 @@ deviations:
     right.
   - Ts19 is defined for the report of CS, and the source uses it for that of DA too.
   - The time T+10s of the new STM is taken as T0+10s.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - The driver acknowledges the new level if asked to, or the service brake would come (SUBSET-026 §5.10.4.2).
+  - >-
+    An STM under test need not have its other connections in CS. Its report of DA is required on each that is open when
+    it is ordered.
+  - Against an STM, the mode, the level and the train's conditions are the lab's own, and are not checked at the end.
 
 onboard:
   needs: {installed_stms: {includes: [$X, $Y]}, ntc_table: {includes: {$X: [$Y, $X], $N: [$Y, $X]}}}
   start:
-    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open, jd: open},
-            $Y: {stm: CS, biu: open, tiu: open, dmi: open, jd: open}},
+    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open,
+                 jd: &jd {depending_on: $option_juridical_data, true: open, false: closed}},
+            $Y: {stm: CS, biu: open, tiu: open, dmi: open, jd: *jd}},
      mode: SN, level: NTC, ntc: $X, train: moving, train_data: valid,
      direction: forward, cab: A, stm_isolated: false}
   setup:

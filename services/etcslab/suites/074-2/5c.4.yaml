@@ -10,7 +10,9 @@ deviations:
   - In SL no DMI shows the NID_NTC, so the new level is read from the ETCS status alone.
   - Step 5 is at `Ts2+5s`, and there is no such delay. It is taken as T2+5s.
   - Idle messages belong to the safety layers. The case checks that each connection is open or closed.
-  - The source gives a time-out an upper limit only. An order to FA more than 0.5 s before the time-out fails too.
+  - >-
+    The source gives a time-out an upper limit only. An order that comes before the time-out fails too, but for the
+    20 ms by which the bus may delay the first order (SUBSET-035 §6.1.1.3g).
   - No clause has the on-board close the connections of a failed STM. The lab's STM closes those that are left.
   - >-
     Further state orders are forbidden where an STM is to keep its state, since the lab's own reports could not show
@@ -19,12 +21,16 @@ deviations:
     An STM may close any of its other connections in CS (SUBSET-035 §8.7.1.2). The report of CS is required on each that
     it declares to keep, and the close of each other one.
   - Messages 1 and 3 have the mode SN, while the case is in SL. SL is sent and expected.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - The border group is read before the train has reached the announced location.
+  - Against an STM, the mode, the level and the train's conditions are the lab's own, and are not checked at the end.
 
 onboard:
   needs: {installed_stms: {includes: [$X, $Y]}}
   start:
-    {stms: {$X: {stm: DA, biu: open, tiu: open, jd: open},
-            $Y: {stm: HS, biu: open, tiu: open, jd: open}},
+    {stms: {$X: {stm: DA, biu: open, tiu: open,
+                 jd: &jd {depending_on: $option_juridical_data, true: open, false: closed}},
+            $Y: {stm: HS, biu: open, tiu: open, jd: *jd}},
      mode: SL, level: NTC, train: moving,
      direction: neutral, cab: none, stm_isolated: false}
   setup:
@@ -40,8 +46,8 @@ onboard:
        expect: {STM-14: DA, stm: $Y, within: 5s, mark: T3}, forbid: {STM-14: any, until: end}}
     - {step: 3, at: T2+1s, use: report_to_functions, with: {state: CS, mode: SL}}
     - {step: 5, title: X keeps its connections, at: T2+5s, within: 10s,
-       hold: {state: {control: open, biu: open, tiu: open, jd: open}}}
-    - {step: 6, title: Y is ordered to FA, stm: $Y, at: T3, expect: {STM-14: FA}, not_before: 4.5s, within: 5s+Ts23,
+       hold: {state: {control: open, biu: open, tiu: open, jd: *jd}}}
+    - {step: 6, title: Y is ordered to FA, stm: $Y, at: T3, expect: {STM-14: FA}, not_before: 5s-20ms, within: 5s+Ts23,
        mark: T_failed, clause: 035/10.3.2.4 D16}
     - {step: 6, stm: $Y, at: T_failed+6s, use: fall_silent}
   end:

@@ -15,20 +15,30 @@ deviations:
     (SUBSET-035 §10.3.3.2, §13.2.1.2), so the 5 s count from that report.
   - The STM closes its connections at `Ts2+5s`, and there is no such delay. It is taken as T2+5s.
   - Idle messages belong to the safety layers. The case checks that each connection is open or closed.
-  - The source gives a time-out an upper limit only. An order to FA more than 0.5 s before the time-out fails too.
-  - The 5 s for the emergency brake count from the order to FA, and the brake is forbidden before the time-out.
+  - >-
+    The source gives a time-out an upper limit only. An order that comes before the time-out fails too, but for the
+    20 ms by which the bus may delay the first order (SUBSET-035 §6.1.1.3g).
+  - The 5 s for the emergency brake count from the order to FA. The brake is forbidden until 0.5 s before the time-out.
   - >-
     Further state orders are forbidden where an STM is to keep its state, since the lab's own reports could not show
     them.
   - >-
     An STM may close any of its other connections in CS (SUBSET-035 §8.7.1.2). The report of CS is required on each that
     it declares to keep, and the close of each other one.
+  - >-
+    A DMI may show that STM(2) is not available before its failure is acknowledged (SUBSET-035 §10.3.3.8). So the
+    message counts from the order to DA on, and has to be there at the end.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - The driver acknowledges the new level if asked to, or the service brake would come (SUBSET-026 §5.10.4.2).
+  - The border group is read before the train has reached the announced location.
+  - Against an STM, the mode, the level and the train's conditions are the lab's own, and are not checked at the end.
 
 onboard:
   needs: {installed_stms: {includes: [$X, $Y]}}
   start:
-    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open, jd: open},
-            $Y: {stm: HS, biu: open, tiu: open, dmi: open, jd: open}},
+    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open,
+                 jd: &jd {depending_on: $option_juridical_data, true: open, false: closed}},
+            $Y: {stm: HS, biu: open, tiu: open, dmi: open, jd: *jd}},
      mode: SN, level: NTC, ntc: $X, train: moving, train_data: valid,
      direction: forward, cab: A, stm_isolated: false, emergency_brake: false, service_brake: false}
   setup:
@@ -53,10 +63,10 @@ onboard:
     - {step: 5, title: The train is braked, at: T_failed, expect: {state: {emergency_brake: true}}, within: 5s,
        clause: 035/10.3.3.4}
     - {step: 6, title: "The driver acknowledges, and Y is shown as not available", at: T3+10s, driver: acknowledge,
-       expect: {state: {shows: {kind: stm_not_available, stm: $Y}}}, within: Ts22, clause: 035/10.3.3.8}
+       expect: {appears: {kind: stm_not_available, stm: $Y}}, since: T3, within: Ts22, clause: 035/10.3.3.8}
   end:
     {stms: {$X: CS, $Y: FA}, mode: SN, level: NTC, ntc: $Y, train: unchanged, train_data: unchanged,
-     direction: unchanged, cab: unchanged, stm_isolated: unchanged}
+     direction: unchanged, cab: unchanged, stm_isolated: unchanged, shows: {kind: stm_not_available, stm: $Y}}
 
 stm:
   needs: {connections: {reference: [biu, tiu, dmi1, jd]}, closes_in_cs: {reference: [biu, tiu, dmi1, jd]}}

@@ -15,19 +15,28 @@ deviations:
     The display of the STM's objects has no limit in the source, and takes that of SUBSET-059 §5.2.7. The other outputs
     without one take 5 s.
   - In Message 5 the widths of N_ITER, L_CAPTION and NID_INDPOS are not those of SUBSET-058, which are used.
-  - The source gives a time-out an upper limit only. An order to FA more than 0.5 s before the time-out fails too.
+  - >-
+    The source gives a time-out an upper limit only. An order that comes before the time-out fails too, but for the
+    20 ms by which the bus may delay the first order (SUBSET-035 §6.1.1.3g).
   - No clause has the on-board close the connections of a failed STM. The lab's STM closes those that are left.
   - >-
     Further state orders are forbidden where an STM is to keep its state, since the lab's own reports could not show
     them.
   - The end conditions exchange the mode and the level. The driver stops the train, if the brake has not.
   - No brake may come before its cause. Its indication has to come within 5 s, so that its removal can be seen.
+  - >-
+    A DMI may show that STM(2) is not available before its failure is acknowledged (SUBSET-035 §10.3.3.8). So the
+    message counts from the order to DA on, and has to be there at the end.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - The driver acknowledges the new level if asked to, or the service brake would come (SUBSET-026 §5.10.4.2).
+  - The border group is read before the train has reached the announced location.
 
 onboard:
   needs: {installed_stms: {includes: [$X, $Y]}}
   start:
-    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open, jd: open},
-            $Y: {stm: HS, biu: open, tiu: open, dmi: open, jd: open}},
+    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open,
+                 jd: &jd {depending_on: $option_juridical_data, true: open, false: closed}},
+            $Y: {stm: HS, biu: open, tiu: open, dmi: open, jd: *jd}},
      mode: SN, level: NTC, ntc: $X, train: moving, train_data: valid,
      direction: forward, cab: A, stm_isolated: false, emergency_brake: false, service_brake: false}
   setup:
@@ -64,11 +73,11 @@ onboard:
     - {step: 9, title: The train is braked, at: T_failed, expect: {state: {emergency_brake: true}}, within: 5s,
        clause: 035/10.3.3.4}
     - {step: 10, title: "The driver acknowledges, and Y is shown as not available", at: T4+10s, driver: acknowledge,
-       expect: {state: {shows: {kind: stm_not_available, stm: $Y}}}, within: Ts22, clause: 035/10.3.3.8}
+       expect: {appears: {kind: stm_not_available, stm: $Y}}, since: T4, within: Ts22, clause: 035/10.3.3.8}
     - {step: 10, stm: $Y, at: now, use: fall_silent}
     - {step: 10, preparatory: true, use: stop_train}
   end:
     {stms: {$X: {stm: CS, biu: unchanged, tiu: unchanged, dmi: unchanged, jd: unchanged},
             $Y: {stm: FA, biu: closed, tiu: closed, dmi: closed, jd: closed}},
      mode: SN, level: NTC, ntc: $Y, train: standstill, train_data: unchanged,
-     direction: unchanged, cab: unchanged, stm_isolated: unchanged}
+     direction: unchanged, cab: unchanged, stm_isolated: unchanged, shows: {kind: stm_not_available, stm: $Y}}

@@ -16,19 +16,27 @@ deviations:
   - >-
     The 5 s for deleting the old STM's objects count from its order to FA, as it is active until then (SUBSET-035
     §10.3.3.2).
-  - The source gives a time-out an upper limit only. An order to FA more than 0.5 s before the time-out fails too.
-  - The brake has to stay until 19 s after it came, which is just before the standstill.
+  - >-
+    The source gives a time-out an upper limit only. An order that comes before the time-out fails too, but for the
+    20 ms by which the bus may delay the first order (SUBSET-035 §6.1.1.3g).
+  - >-
+    The brake has to stay until 18 s after it came. From then on an on-board may take the train to be at a standstill,
+    by the accuracy of SUBSET-041 §5.3.1.2.
   - No clause has the on-board close the connections of a failed STM. The lab's STM closes those that are left.
   - >-
     Further state orders are forbidden where an STM is to keep its state, since the lab's own reports could not show
     them.
   - No brake may come before the border.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - The driver acknowledges the new level if asked to, or the service brake would come (SUBSET-026 §5.10.4.2).
+  - The border group is read before the train has reached the announced location.
 
 onboard:
   needs: {installed_stms: {includes: [$X, $Y]}}
   start:
-    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open, jd: open},
-            $Y: {stm: HS, biu: open, tiu: open, dmi: open, jd: open}},
+    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open,
+                 jd: &jd {depending_on: $option_juridical_data, true: open, false: closed}},
+            $Y: {stm: HS, biu: open, tiu: open, dmi: open, jd: *jd}},
      mode: SN, level: NTC, ntc: $X, train: moving, train_data: valid,
      direction: forward, cab: A, stm_isolated: false, emergency_brake: false, service_brake: false}
   setup:
@@ -47,11 +55,11 @@ onboard:
     - {step: 2, title: The train is braked, at: T_border, expect: {state: {emergency_brake: true}}, within: 5s,
        mark: T_braked, clause: 035/10.3.3.3}
     - {step: 2, at: T_border+3s, use: acknowledge_if_asked}
-    - {step: 2, title: The brake stays, at: T_braked, hold: {state: {emergency_brake: true}}, until: T_braked+19s,
+    - {step: 2, title: The brake stays, at: T_braked, hold: {state: {emergency_brake: true}}, until: T_braked+18s,
        clause: 035/10.3.3.3}
     - {step: 3, at: T1, use: expect_time_out, with: {from: T1, limit: 10s, order: Ts15, display: Ts16},
        clause: 035/10.3.2.4 F16}
-    - {step: 3, title: Y is ordered to DA, stm: $Y, at: T1, expect: {STM-14: DA}, not_before: 9.5s,
+    - {step: 3, title: Y is ordered to DA, stm: $Y, at: T1, expect: {STM-14: DA}, not_before: 10s-20ms,
        within: 10s+Ts5, mark: T2, clause: 035/10.3.2.4 A9}
     - {step: 3, at: T_failed, use: expect_objects_deleted, with: {from: T_failed}}
     - {step: 4, title: Y reports DA in time, stm: $Y, at: T2+4s, send: {STM-15: DA},

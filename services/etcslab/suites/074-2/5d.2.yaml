@@ -11,8 +11,10 @@ requirements:
 deviations:
   - The DMI has to show the new level within 5 s of the change, where the source asks for it later or not at all.
   - Idle messages belong to the safety layers. The case checks that each connection is open or closed.
-  - The source gives a time-out an upper limit only. An order to FA more than 0.5 s before the time-out fails too.
-  - The 5 s for the emergency brake count from the order to FA, and the brake is forbidden before the time-out.
+  - >-
+    The source gives a time-out an upper limit only. An order that comes before the time-out fails too, but for the
+    20 ms by which the bus may delay the first order (SUBSET-035 §6.1.1.3g).
+  - The 5 s for the emergency brake count from the order to FA. The brake is forbidden until 0.5 s before the time-out.
   - >-
     Further state orders are forbidden where an STM is to keep its state, since the lab's own reports could not show
     them.
@@ -20,12 +22,19 @@ deviations:
     An STM may close any of its other connections in CS (SUBSET-035 §8.7.1.2). The report of CS is required on each that
     it declares to keep, and the close of each other one.
   - The first STM step expects the report from STM(3). It is STM(1).
+  - >-
+    A DMI may show that STM(2) is not available before its failure is acknowledged (SUBSET-035 §10.3.3.8). So the
+    message counts from the order to DA on, and has to be there at the end.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - An STM under test need not have its other connections in CS, so they are no starting condition for STM(2).
+  - Against an STM, the mode, the level and the train's conditions are the lab's own, and are not checked at the end.
 
 onboard:
   needs: {installed_stms: {includes: [$X, $Y]}, ntc_table: {includes: {$N: [$Y]}}}
   start:
-    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open, jd: open},
-            $Y: {stm: CS, biu: open, tiu: open, dmi: open, jd: open}},
+    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open,
+                 jd: &jd {depending_on: $option_juridical_data, true: open, false: closed}},
+            $Y: {stm: CS, biu: open, tiu: open, dmi: open, jd: *jd}},
      mode: SN, level: NTC, ntc: $X, train: standstill, train_data: valid,
      direction: forward, cab: A, stm_isolated: false, emergency_brake: false, service_brake: false}
   setup: [{use: stand_in_ntc_x}]
@@ -47,12 +56,12 @@ onboard:
     - {step: 5, title: The train is braked, at: T_failed, expect: {state: {emergency_brake: true}}, within: 5s,
        clause: 035/10.3.3.4}
     - {step: 6, title: "The driver acknowledges, and Y is shown as not available", at: T3+10s, driver: acknowledge,
-       expect: {state: {shows: {kind: stm_not_available, stm: $Y}}}, within: Ts22, clause: 035/10.3.3.8}
+       expect: {appears: {kind: stm_not_available, stm: $Y}}, since: T3, within: Ts22, clause: 035/10.3.3.8}
   end:
     {stms: {$X: {stm: CS, biu: closed, tiu: closed, dmi: closed, jd: closed},
             $Y: FA},
      mode: SN, level: NTC, ntc: $N, train: unchanged, train_data: unchanged,
-     direction: unchanged, cab: unchanged, stm_isolated: unchanged}
+     direction: unchanged, cab: unchanged, stm_isolated: unchanged, shows: {kind: stm_not_available, stm: $Y}}
 
 stm:
   variants: {part: [old, new]}

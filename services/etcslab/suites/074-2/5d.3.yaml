@@ -10,7 +10,9 @@ requirements:
   stm: [035/9.2.1.1, 035/9.2.1.2 9, 035/9.3.1.4c]
 deviations:
   - The DMI has to show the new level within 5 s of the change, where the source asks for it later or not at all.
-  - The source gives a time-out an upper limit only. An order to FA more than 0.5 s before the time-out fails too.
+  - >-
+    The source gives a time-out an upper limit only. An order that comes before the time-out fails too, but for the
+    20 ms by which the bus may delay the first order (SUBSET-035 §6.1.1.3g).
   - >-
     The 5 s for deleting the old STM's objects count from its order to FA, as it is active until then (SUBSET-035
     §10.3.3.2).
@@ -19,12 +21,18 @@ deviations:
     them.
   - The header names no STM requirement, although there are STM steps. Those of the case that it refers to are listed.
   - Ts19 is defined for the report of CS, and the source uses it for that of DA too.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - >-
+    An STM under test need not have its other connections in CS. Its report of DA is required on each that is open when
+    it is ordered.
+  - Against an STM, the mode, the level and the train's conditions are the lab's own, and are not checked at the end.
 
 onboard:
   needs: {installed_stms: {includes: [$X, $Y]}, ntc_table: {includes: {$N: [$Y]}}}
   start:
-    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open, jd: open},
-            $Y: {stm: CS, biu: open, tiu: open, dmi: open, jd: open}},
+    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open,
+                 jd: &jd {depending_on: $option_juridical_data, true: open, false: closed}},
+            $Y: {stm: CS, biu: open, tiu: open, dmi: open, jd: *jd}},
      mode: SN, level: NTC, ntc: $X, train: standstill, train_data: valid,
      direction: forward, cab: A, stm_isolated: false}
   setup: [{use: stand_in_ntc_x}]
@@ -37,7 +45,7 @@ onboard:
       with: {from: T_selected, ntc: $N, limit: Ts13}
     - {step: 2, at: T1, use: expect_time_out, with: {from: T1, limit: 10s, order: Ts15, display: Ts16},
        clause: 035/10.3.2.4 E16}
-    - {step: 2, title: Y is ordered to DA, stm: $Y, at: T1, expect: {STM-14: DA}, not_before: 9.5s,
+    - {step: 2, title: Y is ordered to DA, stm: $Y, at: T1, expect: {STM-14: DA}, not_before: 10s-20ms,
        within: 10s+Ts5, mark: T3, clause: 035/10.3.2.4 A9}
     - {step: 2, at: T_failed, use: expect_objects_deleted, with: {from: T_failed}}
     - {step: 3, title: Y reports DA in time, stm: $Y, at: T3+3s, send: {STM-15: DA},

@@ -25,12 +25,18 @@ deviations:
     An STM may close any of its other connections in CS (SUBSET-035 §8.7.1.2). The report of CS is required on each that
     it declares to keep, and the close of each other one.
   - Ts19 is defined for the report of CS, and the source uses it for that of DA too.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - >-
+    An STM under test need not have its other connections in CS. Its report of DA is required on each that is open when
+    it is ordered.
+  - Against an STM, the mode, the level and the train's conditions are the lab's own, and are not checked at the end.
 
 onboard:
   needs: {installed_stms: {includes: [$X, $Y]}, ntc_table: {includes: {$N: [$Y]}}}
   start:
-    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open, jd: open},
-            $Y: {stm: CS, biu: open, tiu: open, dmi: open, jd: open}},
+    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open,
+                 jd: &jd {depending_on: $option_juridical_data, true: open, false: closed}},
+            $Y: {stm: CS, biu: open, tiu: open, dmi: open, jd: *jd}},
      mode: SN, level: NTC, ntc: $X, train: standstill, train_data: valid,
      direction: forward, cab: A, stm_isolated: false, emergency_brake: true}
   setup: [{use: stand_in_ntc_x}, {use: trip_at_standstill}]

@@ -12,20 +12,28 @@ deviations:
   - The DMI has to show the new level within 5 s of the change, where the source asks for it later or not at all.
   - >-
     The 5 s for the release of the brake and for the order to DA count from the order to FA. The brake has to stay until
-    the time-out.
-  - The source gives a time-out an upper limit only. An order to FA more than 0.5 s before the time-out fails too.
+    0.5 s before the time-out.
+  - >-
+    The source gives a time-out an upper limit only. An order that comes before the time-out fails too, but for the
+    20 ms by which the bus may delay the first order (SUBSET-035 §6.1.1.3g).
   - No clause has the on-board close the connections of a failed STM. The lab's STM closes those that are left.
   - >-
     Further state orders are forbidden where an STM is to keep its state, since the lab's own reports could not show
     them.
   - The header names no STM requirement, although there are STM steps. Those of the case that it refers to are listed.
   - Ts19 is defined for the report of CS, and the source uses it for that of DA too.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - >-
+    An STM under test need not have its other connections in CS. Its report of DA is required on each that is open when
+    it is ordered.
+  - Against an STM, the mode, the level and the train's conditions are the lab's own, and are not checked at the end.
 
 onboard:
   needs: {installed_stms: {includes: [$X, $Y]}, ntc_table: {includes: {$N: [$Y]}}}
   start:
-    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open, jd: open},
-            $Y: {stm: CS, biu: open, tiu: open, dmi: open, jd: open}},
+    {stms: {$X: {stm: DA, biu: open, tiu: open, dmi: open,
+                 jd: &jd {depending_on: $option_juridical_data, true: open, false: closed}},
+            $Y: {stm: CS, biu: open, tiu: open, dmi: open, jd: *jd}},
      mode: SN, level: NTC, ntc: $X, train: standstill, train_data: valid,
      direction: forward, cab: A, stm_isolated: false, emergency_brake: true}
   setup: [{use: stand_in_ntc_x}, {use: trip_at_standstill}]
@@ -40,7 +48,7 @@ onboard:
        clause: 035/10.3.3.3}
     - {step: 2, at: T1, use: expect_time_out, with: {from: T1, limit: 10s, order: Ts15, display: Ts16},
        clause: 035/10.3.2.4 F16}
-    - {step: 2, title: Y is ordered to DA, stm: $Y, at: T1, expect: {STM-14: DA}, not_before: 9.5s,
+    - {step: 2, title: Y is ordered to DA, stm: $Y, at: T1, expect: {STM-14: DA}, not_before: 10s-20ms,
        until: T_failed+5s, mark: T2, clause: 035/10.3.2.4 A9}
     - {step: 2, title: The objects of X and the brake indication leave the DMI, at: T1, within: 10s+Ts16,
        expect: {state: {shows_no: {kind: [button, indicator, stm_text, supervision, sound], stm: $X},

@@ -14,11 +14,15 @@ deviations:
   - >-
     The end conditions have the emergency brake unchanged, although step 2 applies it and CS does not release it
     (SUBSET-035 §10.3.3.6). It is not checked at the end.
+  - The JD connection is left out for an on-board that does not offer the function (SUBSET-035 §10.1.1.4.1).
+  - Beyond the source, the message of step 2 has to stay until step 4 (SUBSET-035 §10.3.3.8).
 
 onboard:
   needs: {installed_stms: {includes: [$X, $Y]}, ntc_table: {includes: {$N: [$X, $Y]}}}
   start:
-    {stms: {$X: {stm: NP, stm_isolated: true}, $Y: {stm: CO, biu: open, tiu: open, dmi: open, jd: open}},
+    {stms: {$X: {stm: NP, stm_isolated: true},
+            $Y: {stm: CO, biu: open, tiu: open, dmi: open,
+                 jd: {depending_on: $option_juridical_data, true: open, false: closed}}},
      mode: SB, window: level, train: standstill, train_data: invalid, cab: A, emergency_brake: false}
   setup: [{use: start_up_to_level_selection, with: {x: NP}}]
   steps:

@@ -80,7 +80,10 @@ procedures:
     steps:
       - for_each:
           who: [$X, $Y]
-          function: &functions {depending_on: $mode, SL: [biu, tiu, jd], otherwise: [biu, tiu, dmi, jd]}
+          function: &functions
+            depending_on: $option_juridical_data
+            true: {depending_on: $mode, SL: [biu, tiu, jd], otherwise: [biu, tiu, dmi, jd]}
+            false: {depending_on: $mode, SL: [biu, tiu], otherwise: [biu, tiu, dmi]}
         stm: $who
         use: connect_function
         with: {function: $function}
@@ -141,7 +144,8 @@ procedures:
           - {send: {STM-15: FA}, wait: 2s}
           - {if: {acknowledgement: text}, driver: acknowledge}
       - {stm: $Y, use: connect_stm, with: {needs_data: 1}}
-      - {stm: $Y, for_each: {function: [biu, tiu, dmi, jd]}, use: connect_function, with: {function: $function}}
+      - {stm: $Y, for_each: {function: [biu, tiu, dmi]}, use: connect_function, with: {function: $function}}
+      - {stm: $Y, when: {option_juridical_data: true}, use: connect_function, with: {function: jd}}
       - {stm: $Y, use: request_state, with: {state: CO}}
       - {driver: {action: enter_driver_id, value: "1"}, expect: {state: {window: level}}, within: 5s}
 
@@ -211,12 +215,12 @@ procedures:
       - {at: $from, expect: [{state: {emergency_brake: false}}, {state: {brake_indication: false}}], within: 5s}
 
   expect_time_out:
-    # The on-board's timer may start a little before its order is on the bus, hence the half second.
+    # The on-board's timer may start a little before its order is on the bus, 035 §6.1.1.3g.
     title: The STM does not answer, is ordered to FA, and is shown as failed
     parameters: {from: , limit: , order: , display: }
     exports: [T_failed, T_shown]
     steps:
-      - {at: $from, expect: {STM-14: FA}, not_before: $limit-500ms, within: $limit+$order, mark: T_failed}
+      - {at: $from, expect: {STM-14: FA}, not_before: $limit-20ms, within: $limit+$order, mark: T_failed}
       - {at: $from, expect: {appears: {kind: stm_failed, stm: $stm}}, within: $limit+$display, mark: T_shown,
          clause: 035/10.14.1.1}
 
