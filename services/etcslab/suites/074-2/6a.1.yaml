@@ -6,6 +6,7 @@ include: [_6.yaml]
 requirements: {onboard: [035/5.2.4.3, 035/5.3.1.1]}
 deviations:
   - The steps have no limit. That of SUBSET-059 §5.2.3.2 is used, 1 s.
+  - Beyond the source, the outputs have to last for 3 s after each command.
 
 variants: {mode: [SL, NL, SN]}
 start:

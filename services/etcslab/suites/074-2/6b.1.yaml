@@ -7,6 +7,7 @@ requirements: {onboard: [035/5.2.4.3, 035/5.2.4.4, 035/5.3.1.1, 035/11.1.1.1a]}
 deviations:
   - The commands have no limit. That of SUBSET-059 §5.2.3.2 is used, 1 s.
   - The traction status is an input. The lab's train turns it off as soon as the cut-off is commanded.
+  - Beyond the source, the outputs have to last for 3 s after each command that leaves the traction on.
 
 variants: {mode: [SL, NL, SN]}
 parameters: {cab: {depending_on: $mode, SL: none, otherwise: A}}

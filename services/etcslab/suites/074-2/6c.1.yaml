@@ -11,6 +11,7 @@ deviations:
     The source ends in SN and DA, with the train data unchanged and the traction cut off. Closing the desk in step 7
     leads to SB (SUBSET-026 §4.6.3 [28]) and to the order to CS (SUBSET-035 §10.3.2.4 E4a), and the STM loses its access.
     So the STM obeys its orders, the case ends in SB, and the cut-off is held up to step 7.
+  - Beyond the source, the outputs of step 1 have to last until step 7.
 
 start:
   {stm: DA, mode: SN, level: NTC, train: standstill, cab: A, direction: forward, traction: true, tiu: open,

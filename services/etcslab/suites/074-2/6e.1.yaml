@@ -7,6 +7,12 @@ requirements: {onboard: [035/5.3.1.1, 035/11.1.1.3a, 035/11.1.1.4]}
 deviations:
   - The brake commands have no limit. That of SUBSET-059 §5.2.5.3 is used, 1 s.
   - Step 4 waits for Ts5 where that is over 1 s, or it would hide the end of the brake indication.
+  - >-
+    The end condition that the service brake has failed is read from message 2, since the supplier's way to fail it need
+    not use the lab's input.
+  - >-
+    Beyond the source, the service brake has to stay applied until it fails. The emergency brake is forbidden from step
+    1 until step 4.
 
 start:
   {stm: DA, mode: SN, level: NTC, biu: open, emergency_brake: false, service_brake: false, brake_indication: false,

@@ -10,6 +10,7 @@ deviations:
   - >-
     The source lists SUBSET-035 §11.1.1.3a and ends with the status Fail, but no step checks it. Step 2 expects it as
     6e.1 does.
+  - Beyond the source, the emergency brake is forbidden until the service brake fails.
 
 start:
   {stm: DA, mode: SN, level: NTC, biu: open, emergency_brake: false, service_brake: false, brake_indication: false,

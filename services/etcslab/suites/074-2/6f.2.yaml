@@ -8,8 +8,8 @@ requirements:
 deviations:
   - Ts9 to Ts11 are defined from power-on, but the case starts in SL with the STM in DA. They count from T0.
   - >-
-    STM-8 has no limit, and is given twice its cycle, 1 s (SUBSET-059 §5.2.11.4). It may be 850 ms old, so step 4
-    begins 1 s after the train has reached its speed.
+    STM-8 has no limit, and is given twice its cycle, 1 s (SUBSET-059 §5.2.11.4). It may be 850 ms old, so step 4 begins
+    1 s after the train has reached its speed. Step 5 comes 1 s later too, so that each has its own 7 s for STM-9.
   - >-
     Step 5 compares the displayed speed with V_EST, but nothing is displayed in SL (SUBSET-026 §4.7.2). V_EST is compared
     with the train's speed instead, within 85 cm/s, just over the accuracy of SUBSET-041 §5.3.1.2.
@@ -55,8 +55,8 @@ onboard:
      use: read_odometer, with: {report: message_3}}
   - {step: 3, title: It accelerates, at: T1+7s, use: read_odometer, with: {report: message_4}}
   - {step: 4, title: It has reached 20 m/s, at: T1+21s, use: read_odometer, with: {report: message_5}}
-  - {step: 5, title: It keeps that speed, at: T1+27s, use: read_odometer, with: {report: message_6}}
-  - {step: 5, title: V_EST is the train's speed, at: T1+27s, within: 7s, clause: 035/12.2.1.1,
+  - {step: 5, title: It keeps that speed, at: T1+28s, use: read_odometer, with: {report: message_6}}
+  - {step: 5, title: V_EST is the train's speed, at: T1+28s, within: 7s, clause: 035/12.2.1.1,
      forbid: [{STM-8: {V_EST: {max: -2085}}}, {STM-8: {V_EST: {min: -1915}}}]}
 
 end: {stm: DA, mode: unchanged, level: unchanged, train: moving, cab: unchanged}

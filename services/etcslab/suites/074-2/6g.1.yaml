@@ -3,6 +3,8 @@ id: 074-2/6g.1
 title: The loss of the active STM brakes the train until the STM is back in DA
 source: SUBSET-074-2 v3.1.0, test case 6g.1
 requirements: {onboard: [035/10.3.3.4, 035/10.3.3.6a, 035/10.3.3.8]}
+deviations:
+  - Beyond the source, the brake and the message have to be still there when the STM connects again.
 
 needs: {installed_stms: {includes: $X}}
 start: {stm: DA, mode: SN, level: NTC, emergency_brake: false, stm_isolated: false}

@@ -8,6 +8,7 @@ deviations:
     The source leaves the national values open. The set-up sends the defaults and step 1 others. Message 1 must repeat
     them, but for the distances, whose scale the on-board may choose.
   - Steps 2 and 3 have no limit. That of SUBSET-059 §5.2.10.5 is used, 1.5 s.
+  - After the last step the default national values are sent again, for the cases that follow.
 
 start: {stm: DA, mode: SN, level: NTC, train: moving, train_data: valid, stm_isolated: false}
 

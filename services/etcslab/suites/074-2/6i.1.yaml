@@ -8,10 +8,11 @@ deviations:
   - >-
     The steps have no limit. STM-45 is given the 1.5 s of SUBSET-059 §5.2.10.17, and STM-8 twice its cycle, 1 s
     (§5.2.11.4).
+  - The displayed speed may differ from 100 km/h by the accuracy of SUBSET-041 §5.3.1.2.
 
 start:
-  {stm: DA, mode: SN, level: NTC, train: moving, speed: 100, cab: A, direction: forward, traction: true,
-   stm_isolated: false}
+  {stm: DA, mode: SN, level: NTC, train: moving, speed: {min: 96, max: 104}, cab: A, direction: forward,
+   traction: true, stm_isolated: false}
 
 # N_LITER, and then "ETCS airgap data"
 parameters: {data: "10 45 54 43 53 20 61 69 72 67 61 70 20 64 61 74 61"}
@@ -27,6 +28,7 @@ messages:
 
 onboard:
   needs: {ntc_table: {excludes: $X}}
+  setup: [{use: prepare, with: {x: DA, train: moving, speed: 100}}]
   steps:
     - {step: 1, title: The odometer before, at: T0, expect: message_1, within: 1s, clause: 035/12.1.1.2}
     - {step: 2, title: The balise is passed, at: T0+0.5s, send: telegram_b1, expect: message_2, within: 1.5s, mark: T1}

@@ -12,10 +12,11 @@ deviations:
     Only step 2 has a limit. STM-8 is given twice its cycle, 1 s (SUBSET-059 §5.2.11.4), and STM-45 5 s, since
     §5.2.10.17 is about balises alone.
   - STM-8 may be 850 ms old (SUBSET-059 §5.2.11.4), so step 3 comes at least that long after the balise group.
+  - The displayed speed may differ from 100 km/h by the accuracy of SUBSET-041 §5.3.1.2.
 
 start:
-  {stm: DA, mode: SN, level: NTC, train: moving, speed: 100, cab: A, direction: forward, traction: true,
-   radio: connected, stm_isolated: false}
+  {stm: DA, mode: SN, level: NTC, train: moving, speed: {min: 96, max: 104}, cab: A, direction: forward,
+   traction: true, radio: connected, stm_isolated: false}
 
 parameters:
   data: "10 45 54 43 53 20 61 69 72 67 61 70 20 64 61 74 61"  # N_LITER, and then "ETCS airgap data"

@@ -7,6 +7,9 @@ needs: {interface_k: not_guaranteed, ker_stms: {includes: $X}}
 deviations:
   - EC2 lists NID_ANTENNA_BTM although no antenna is active. SUBSET-058 §7.2.28 omits it then, and so does this case.
   - The times T0 + 30 and T0 + 60 have no unit. They are taken as seconds.
+  - >-
+    The source wants the correct NID_ANTENNA_BTM, which depends on the on-board. Step 3 takes any, and step 5 has to
+    repeat it.
 
 start: {stm: NP, mode: SB, level: L1, train: standstill, train_data: invalid, stm_isolated: false}
 
@@ -14,7 +17,8 @@ messages:
   SC1: {STM-1: {N_VERMAJOR: 4, N_VERMINOR: 0}, STM-15: PO}
   EC1: {STM-1: {N_VERMAJOR: 4, N_VERMINOR: 0}}
   EC2: {STM-20: {Q_CHECKNEEDED: 1, Q_ANTN_BTM_ACTIVE: 0}}
-  EC3: {STM-20: {Q_CHECKNEEDED: 1, Q_ANTN_BTM_ACTIVE: 1, NID_ANTENNA_BTM: 1}}
+  EC3: {STM-20: {Q_CHECKNEEDED: 1, Q_ANTN_BTM_ACTIVE: 1, NID_ANTENNA_BTM: {capture: antenna}}}
+  EC3_again: {STM-20: {Q_CHECKNEEDED: 1, Q_ANTN_BTM_ACTIVE: 1, NID_ANTENNA_BTM: <antenna>}}
 
 onboard:
   - {step: 1, title: The STM connects, at: T0, power: {stm: on}, send: SC1, expect: EC1, within: 5s, mark: T1,
@@ -24,6 +28,6 @@ onboard:
      clause: 035/10.15.1.2a}
   - {step: 4, title: The STM disconnects and connects again, at: T0+60s, close: control, send: SC1, expect: EC1,
      within: 5s, mark: T2, clause: 035/10.3.3.7}
-  - {step: 5, title: It is told the active antenna, at: T2, expect: EC3, within: Ts1, clause: 035/10.15.1.2b}
+  - {step: 5, title: It is told the active antenna, at: T2, expect: EC3_again, within: Ts1, clause: 035/10.15.1.2b}
 
 end: {stm: PO, mode: SB, level: L1, train: unchanged, train_data: unchanged, stm_isolated: false}

@@ -9,6 +9,9 @@ deviations:
     from an STM that connects (A1), and leads to FA otherwise (B16). Both ways are run. On the standing connection the
     STM may end in either state, and a failure message is acknowledged first, as in 9b.2.
   - On a new connection the disconnection alone would bring the brake and the message, so both must also last for 5 s.
+  - >-
+    A DMI may show that the STM is not available before its failure is acknowledged (SUBSET-035 §10.3.3.8). So the
+    message counts from step 1 on, and has to be there at the end.
 
 variants: {connection: [standing, new]}
 needs: {installed_stms: {includes: $X}}
@@ -25,8 +28,8 @@ onboard:
       - {step: 1, at: T0, expect: {state: {shows: {kind: [stm_not_available, stm_failed], stm: $X}}},
          within: "max(Ts0, Ts2)", clause: 035/10.3.3.8}
       - {step: 1, if: {shows: {kind: stm_failed, stm: $X}}, driver: acknowledge}
-      - {step: 1, title: It is shown as not available, expect: {state: {shows: {kind: stm_not_available, stm: $X}}},
-         within: Ts4, clause: 035/10.3.3.8}
+      - {step: 1, title: It is shown as not available, expect: {appears: {kind: stm_not_available, stm: $X}},
+         since: T0, within: Ts4, clause: 035/10.3.3.8}
   - when: {connection: new}
     steps:
       - step: 1
@@ -46,4 +49,4 @@ onboard:
 
 end:
   {stm: {depending_on: $connection, new: PO, standing: [PO, FA]}, mode: unchanged, level: unchanged, cab: unchanged,
-   stm_isolated: unchanged}
+   shows: {kind: stm_not_available, stm: $X}, stm_isolated: unchanged}
