@@ -19,6 +19,13 @@ deviations:
   - >-
     STM: the values that it accepts are its supplier's. They are given by the procedure answer_data_requests, which a
     lab file replaces.
+  - >-
+    Step 1 has no limit, and neither has the display of a data window that the driver selects. Each takes 5 s, which the
+    source names as the default for the DMI.
+  - >-
+    Where nothing is to happen after half a request, the check is that the STM's button, or its data window, does not
+    appear.
+  - Where the source forbids an order to FA and a disconnection, they are forbidden from step 1 on.
 
 start: {stm: CO, mode: SB, train: standstill, cab: A}
 

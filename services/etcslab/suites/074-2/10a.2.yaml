@@ -18,6 +18,16 @@ deviations:
     The lab's train obeys the brake, so it stops sooner than the source's profile of 10 s. The acknowledgement counts
     from the standstill.
   - Message 4e counts three bytes for the second default value and lists one. It has one.
+  - >-
+    Step 1 has no limit, and neither has the display of a data window that the driver selects. Each takes 5 s, which the
+    source names as the default for the DMI.
+  - Message 3 has N_ITER 0, but the traction systems depend on the train and are not checked.
+  - >-
+    The source gives a time-out an upper limit only. An output that comes before the time-out fails too, but for the
+    20 ms by which the bus may delay the message that starts it (SUBSET-035 §6.1.1.3g).
+  - >-
+    A DMI may keep the STM's button enabled while the train is braked. Step 10 checks that it is enabled once Ts9 has
+    passed. Beyond the source, the brake has to stay until the driver acknowledges it.
 
 start: {stm: CO, mode: SB, train: standstill, cab: A}
 
@@ -51,8 +61,9 @@ onboard:
        clause: 035/10.7.3.9}
     - {step: 9, at: Tb, hold: {state: {brake: applied}}, until: T5+Ts3, clause: 035/10.7.3.9}
     - {step: 10, title: The driver acknowledges it, at: T6 = T5+Ts3, driver: acknowledge,
-       expect: [{state: {brake: released}}, {state: {window: ntc_selection, shows: {kind: ntc_selection, stm: $X}}}],
-       within: Ts9, clause: 035/10.7.3.9}
+       expect: {state: {brake: released}}, within: Ts9, clause: 035/10.7.3.9}
+    - {step: 10, title: The STM's button is enabled, at: T6+Ts9, within: 0s, clause: 035/10.7.3.9,
+       hold: {state: {window: ntc_selection, shows: {kind: ntc_selection, stm: $X}}}}
     - {step: 11, at: T7 = T6+Ts9, use: select_form, with: {form: 4e}}
     - {step: 12, at: T7+5s, use: enter_form, with: {form: 4e}, mark: T8}
     - {step: 13, title: The STM asks for other data, at: T9 = T8+8s, send: message_4c, use: form_shown,
@@ -62,7 +73,7 @@ onboard:
        clause: 035/10.7.4.3a}
     - {step: 16, title: The STM asks for CS, at: T11+Ts5, send: message_8a, expect: message_9, within: Ts6, mark: T12,
        clause: 035/10.3.2.4 A4a}
-    - {step: 17, title: The STM does not report CS, at: T12, expect: message_11, not_before: 10s, within: 10s+Ts16,
+    - {step: 17, title: The STM does not report CS, at: T12, expect: message_11, not_before: 10s-20ms, within: 10s+Ts16,
        clause: 035/10.3.2.4 C16}
 
 end: {stm: FA, mode: unchanged, train: unchanged, train_data: valid, cab: unchanged}

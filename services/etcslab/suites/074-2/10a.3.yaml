@@ -10,6 +10,11 @@ deviations:
     The time-out of the data entry (SUBSET-035 §10.3.2.4 O16) runs out 10 s after the train data, and so before that of
     the order. The order to FA may come from then on. That would hide a missing C16, so in a second execution the
     driver ends the data entry first.
+  - Step 1 has no limit. It takes 5 s, which the source names as the default for the DMI.
+  - Message 3 has N_ITER 0, but the traction systems depend on the train and are not checked.
+  - >-
+    The source gives a time-out an upper limit only. An output that comes before the time-out fails too, but for the
+    20 ms by which the bus may delay the message that starts it (SUBSET-035 §6.1.1.3g).
 
 variants: {entry: [running, ended]}
 start: {stm: CO, mode: SB, train: standstill, cab: A}
@@ -24,7 +29,7 @@ onboard:
        clause: 035/10.3.2.4 A3}
     - {step: 2a, title: The driver ends the data entry, when: {entry: ended}, preparatory: true, driver: end_ntc_data,
        expect: message_7, within: Ts10}
-    - {step: 3, title: The STM does not report DE, at: T1, expect: message_11, not_before: Tf+10s-T1,
+    - {step: 3, title: The STM does not report DE, at: T1, expect: message_11, not_before: Tf+10s-20ms-T1,
        within: 10s+Ts16, clause: 035/10.3.2.4 C16}
 
 end: {stm: FA, mode: unchanged, train: unchanged, train_data: valid, cab: unchanged}

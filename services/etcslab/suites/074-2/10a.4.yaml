@@ -11,6 +11,9 @@ deviations:
     The step closes the selection window, while the requirements are about skipping and Ts10 covers both buttons. Each
     is run.
   - The end conditions have the train data unchanged, although step 1 validates them. They are valid.
+  - Step 1 has no limit. It takes 5 s, which the source names as the default for the DMI.
+  - Message 3 has N_ITER 0, but the traction systems depend on the train and are not checked.
+  - Where the source forbids an order to FA and a disconnection, they are forbidden from step 1 on.
 
 variants: {button: [close_window, end_ntc_data]}
 start: {stm: CO, mode: SB, train: standstill, cab: A}

@@ -11,6 +11,16 @@ deviations:
   - >-
     The DMI takes a whole window in one action. Each value of a dedicated keyboard is checked as offered, and only the
     last is entered; of the echo, only that of a refused value is checked.
+  - >-
+    Step 1 has no limit, and neither has the display of a data window that the driver selects. Each takes 5 s, which the
+    source names as the default for the DMI.
+  - Message 3 has N_ITER 0, but the traction systems depend on the train and are not checked.
+  - >-
+    Where nothing is to happen after half a request, the check is that the STM's button, or its data window, does not
+    appear.
+  - >-
+    The source gives a time-out an upper limit only. An output that comes before the time-out fails too, but for the
+    20 ms by which the bus may delay the message that starts it (SUBSET-035 §6.1.1.3g).
 
 start: {stm: CO, mode: SB, train: standstill, cab: A}
 
@@ -41,7 +51,7 @@ onboard:
        hold: {state: {shows_no: {kind: ntc_field, stm: $X}}}, until: T4+8s, clause: 035/10.7.4.6}
     - {step: 8, title: The STM completes it, at: T5 = T4+8s, send: message_4b, use: form_shown, with: {form: 4ab}}
     - {step: 9, at: T5+Ts4, use: enter_form, with: {form: 4ab}, mark: T6}
-    - {step: 10, title: The STM does not answer, at: T6, expect: [message_7, message_11], not_before: 10s,
+    - {step: 10, title: The STM does not answer, at: T6, expect: [message_7, message_11], not_before: 10s-20ms,
        within: 10s+Ts16, clause: 035/10.3.2.4 O16}
 
 end: {stm: FA, mode: unchanged, train: unchanged, train_data: valid, cab: unchanged}

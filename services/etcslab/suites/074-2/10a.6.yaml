@@ -18,6 +18,15 @@ deviations:
     that, so it is left out.
   - >-
     STM: no step closes the cab, so that end condition is left out.
+  - >-
+    Step 1 has no limit, and neither has the display of a data window that the driver selects. Each takes 5 s, which the
+    source names as the default for the DMI.
+  - Message 3 has N_ITER 0, but the traction systems depend on the train and are not checked.
+  - >-
+    Where nothing is to happen after half a request, the check is that the STM's button, or its data window, does not
+    appear.
+  - Where the source forbids an order to FA and a disconnection, they are forbidden from step 1 on.
+  - The source lists SUBSET-035 §10.7.4.8b for the STM. No step sends it data, so that clause is not exercised.
 
 start: {stm: CO, mode: SB, train: standstill, cab: A}
 

@@ -22,6 +22,13 @@ deviations:
     lab file replaces.
   - >-
     STM: the last step has no time limit. It takes 5 s.
+  - >-
+    Step 1 has no limit, and neither has the display of a data window that the driver selects. Each takes 5 s, which the
+    source names as the default for the DMI.
+  - Message 3 has N_ITER 0, but the traction systems depend on the train and are not checked.
+  - >-
+    A DMI may keep the STM's button enabled while the train is braked. Step 6 checks that it is enabled once Ts9 has
+    passed. Beyond the source, the brake has to stay until the driver acknowledges it.
 
 variants: {state: [CS, HS, DA]}
 parameters: {mode: {depending_on: $state, CS: FS, HS: SR, DA: SN}}
@@ -52,8 +59,9 @@ onboard:
        clause: 035/10.7.3.9}
     - {step: 5, at: Tb, hold: {state: {brake: applied}}, until: T3+Ts3, clause: 035/10.7.3.9}
     - {step: 6, title: The driver acknowledges it, at: T4 = T3+Ts3, driver: acknowledge,
-       expect: [{state: {brake: released}}, {state: {window: ntc_selection, shows: {kind: ntc_selection, stm: $X}}}],
-       within: Ts9, clause: 035/10.7.3.9}
+       expect: {state: {brake: released}}, within: Ts9, clause: 035/10.7.3.9}
+    - {step: 6, title: The STM's button is enabled, at: T4+Ts9, within: 0s, clause: 035/10.7.3.9,
+       hold: {state: {window: ntc_selection, shows: {kind: ntc_selection, stm: $X}}}}
     - {step: 7, at: T5 = T4+Ts9, use: select_form, with: {form: 4e}}
     - {step: 8, at: T5+5s, use: enter_form, with: {form: 4e}, mark: T6}
     - {step: 9, title: The STM asks again, at: T6+8s, send: message_4f, use: form_shown, with: {form: 4e}}

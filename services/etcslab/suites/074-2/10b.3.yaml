@@ -12,6 +12,8 @@ deviations:
     is run.
   - >-
     STM: the last step has no time limit. It takes 5 s.
+  - Step 1 has no limit. It takes 5 s, which the source names as the default for the DMI.
+  - Message 3 has N_ITER 0, but the traction systems depend on the train and are not checked.
 
 variants: {state: [CS, HS, DA]}
 parameters: {mode: {depending_on: $state, CS: SR, HS: OS, DA: SN}}

@@ -11,6 +11,11 @@ deviations:
     The end conditions have the mode, the STM's state and the train data unchanged. Closing the desk leads to SB
     (SUBSET-026 §4.6.3), where the STM is ordered to CS (SUBSET-035 §10.3.2.4 E4a) and the train data are to be
     revalidated, which the blank DMI does not show. The case ends in SB and CS.
+  - >-
+    Step 1 has no limit, and neither has the display of a data window that the driver selects. Each takes 5 s, which the
+    source names as the default for the DMI.
+  - Message 3 has N_ITER 0, but the traction systems depend on the train and are not checked.
+  - An STM in HS or DA has to be in CS within 5 s of the STOP flag.
 
 variants: {state: [CS, HS, DA]}
 parameters: {mode: {depending_on: $state, CS: OS, HS: LS, DA: SN}}
@@ -30,6 +35,7 @@ onboard:
     - {step: 4, use: obey_orders}
     - {step: 4, title: The cab is closed, at: T2+5s, inputs: {cab: none}, expect: message_7, within: Ts11,
        clause: 035/10.7.4.3c}
-    - {step: 4, title: The STM is in CS, expect: {state: {stm: CS}}, within: 5s, clause: 035/10.3.2.4 E4a}
+    - {step: 4, title: The STM goes to CS, when: {state: [HS, DA]}, expect: {state: {stm: CS}}, within: 5s,
+       clause: 035/10.3.2.4 E4a}
 
 end: {stm: CS, mode: SB, train: unchanged, cab: none}

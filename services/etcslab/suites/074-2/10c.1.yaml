@@ -10,6 +10,9 @@ deviations:
   - Two STMs cannot both be in HS, nor both in DA (SUBSET-035 §10.3.2.4 A6, A9), so the other is in CS.
   - The DMI shows the data view as one window. Scrolling and the Next button are checked as which STMs' values it holds.
   - Message 14a counts seven bytes for its first value and lists eight. It has all eight.
+  - Where nothing is to happen after half the values, the check is that none of them is shown.
+  - The last step has no limit, and takes 5 s.
+  - Where the source forbids an order to FA and a disconnection, they are forbidden from step 1 on.
 
 messages:
   message_14d: {STM-15: $state, STM-183: {Q_FOLLOWING: 0, data: {contains: [{NID_DATA: any}]}}}

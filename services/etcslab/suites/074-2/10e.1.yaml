@@ -15,6 +15,14 @@ deviations:
     The buttons may stay disabled until each STM has answered or timed out (ERA_ERTMS_015560 §12.7.2.4 S1), so Ts2
     counts from then.
   - Only X has a configuration, so Y is given alphanumeric values.
+  - >-
+    Step 1 has no limit, and neither has the display of a data window that the driver selects. Each takes 5 s, which the
+    source names as the default for the DMI.
+  - Message 3 has N_ITER 0, but the traction systems depend on the train and are not checked.
+  - >-
+    Where nothing is to happen after half a request, the check is that the STM's button, or its data window, does not
+    appear.
+  - Where the source forbids an order to FA and a disconnection, they are forbidden from step 1 on.
 
 start: {stms: {$X: CO, $Y: CO}, mode: SB, train: standstill, cab: A}
 

@@ -16,6 +16,18 @@ deviations:
     counts from then.
   - Only X has a configuration, so Y is given alphanumeric values.
   - Step 7 lacks the STOP flag to X that SUBSET-035 §10.7.4.3b asks for. It is expected.
+  - >-
+    Step 1 has no limit, and neither has the display of a data window that the driver selects. Each takes 5 s, which the
+    source names as the default for the DMI.
+  - Message 3 has N_ITER 0, but the traction systems depend on the train and are not checked.
+  - >-
+    Where nothing is to happen after half a request, the check is that the STM's button, or its data window, does not
+    appear.
+  - Where the source forbids an order to FA and a disconnection, they are forbidden from step 1 on.
+  - >-
+    The source gives a time-out an upper limit only. An output that comes before the time-out fails too, but for the
+    20 ms by which the bus may delay the message that starts it (SUBSET-035 §6.1.1.3g).
+  - The source lists SUBSET-035 §10.7.3.8. No step opens the window of X, so its configuration is not exercised.
 
 start: {stms: {$X: CO, $Y: CO}, mode: SB, train: standstill, cab: A}
 
@@ -47,7 +59,7 @@ onboard:
     - {step: 6, title: Y completes it, stm: $Y, at: T2+8s, send: message_4b,
        expect: {state: {window: ntc_selection, shows: {kind: ntc_selection, stm: $Y}}},
        until: "max(T2+8s, T1+10s+Ts16)+Ts2", clause: 035/10.7.4.6}
-    - {step: 7, title: X does not complete it, at: T1, expect: [message_7, message_11], not_before: Tf+10s-T1,
+    - {step: 7, title: X does not complete it, at: T1, expect: [message_7, message_11], not_before: Tf+10s-20ms-T1,
        within: 10s+Ts16, clause: 035/10.3.2.4 O16}
     - {step: 8, stm: $Y, at: "T5 = max(T2+8s, T1+10s+Ts16)+Ts2", use: select_form, with: {form: 4ab, configured: false}}
     - {step: 9, stm: $Y, at: T5+5s, use: enter_form, with: {form: 4ab, configured: false}, mark: T6}

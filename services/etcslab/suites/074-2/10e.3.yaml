@@ -18,6 +18,15 @@ deviations:
   - Step 6 names X2 as the sender of message 4b, where X1 is meant.
   - Step 18 names Ts5, which counts from an STM's message. It takes Ts10, which counts from the button.
   - The table leaves X in DE, while the header and the end conditions have it in CS. Steps 19 and 20 are added for that.
+  - >-
+    Step 1 has no limit, and neither has the display of a data window that the driver selects. Each takes 5 s, which the
+    source names as the default for the DMI.
+  - Message 3 has N_ITER 0, but the traction systems depend on the train and are not checked.
+  - >-
+    Where nothing is to happen after half a request, the check is that the STM's button, or its data window, does not
+    appear.
+  - Where the source forbids an order to FA and a disconnection, they are forbidden from step 1 on.
+  - The source lists SUBSET-035 §10.7.3.8. No step opens the window of X, so its configuration is not exercised.
 
 start: {stms: {$X: CO, $Y: CO}, mode: SB, train: standstill, cab: A}
 

@@ -17,6 +17,18 @@ deviations:
   - >-
     Message 6c ends the data entry in CO, where SUBSET-058 §7.2.17 does not allow STM-179. It is sent all the same,
     since the STM never reaches a later state and SUBSET-035 §10.7.4.5b asks for it.
+  - >-
+    Step 1 has no limit, and neither has the display of a data window that the driver selects. Each takes 5 s, which the
+    source names as the default for the DMI.
+  - Message 3 has N_ITER 0, but the traction systems depend on the train and are not checked.
+  - >-
+    Where nothing is to happen after half a request, the check is that the STM's button, or its data window, does not
+    appear.
+  - Where the source forbids an order to FA and a disconnection, they are forbidden from step 1 on.
+  - >-
+    The source gives a time-out an upper limit only. An output that comes before the time-out fails too, but for the
+    20 ms by which the bus may delay the message that starts it (SUBSET-035 §6.1.1.3g).
+  - The source lists SUBSET-035 §10.7.3.8. No step opens the window of X, so its configuration is not exercised.
 
 start: {stms: {$X: CO, $Y: CO}, mode: SB, train: standstill, cab: A}
 
@@ -64,7 +76,7 @@ onboard:
        clause: 035/10.7.4.3a}
     - {step: 14, title: X asks for CS, at: T10+Ts5, send: message_8b, expect: message_9, within: Ts6, mark: T11,
        clause: 035/10.3.2.4 A4a}
-    - {step: 15, title: X does not report CS, at: T11, expect: message_11, not_before: 10s, within: 10s+Ts16,
+    - {step: 15, title: X does not report CS, at: T11, expect: message_11, not_before: 10s-20ms, within: 10s+Ts16,
        clause: 035/10.3.2.4 C16}
     - {step: 16, title: Y asks for CS, stm: $Y, at: T11+10s+Ts16, send: message_8a, expect: message_9, within: Ts6,
        mark: T12, clause: 035/10.3.2.4 A4a}

@@ -11,6 +11,11 @@ deviations:
   - The DMI shows the data view as one window. Scrolling and the Next button are checked as which STMs' values it holds.
   - >-
     STM: the end condition FA is that of the silent STM. The STM under test keeps its state.
+  - Step 4 has no limit. No values may be shown until 5 s after its time.
+  - Where the source forbids an order to FA and a disconnection, they are forbidden from step 1 on.
+  - >-
+    The source gives a time-out an upper limit only. An output that comes before the time-out fails too, but for the
+    20 ms by which the bus may delay the message that starts it (SUBSET-035 §6.1.1.3g).
 
 onboard:
   variants:
@@ -27,7 +32,7 @@ onboard:
        clause: 035/10.8.1.2}
     - {step: 2, title: Y has no values, stm: $Y, at: T2+8s, send: message_14c,
        forbid: [message_11, {closed: control, lost: any}], since: T0, within: 2s+Ts16, clause: 035/10.8.1.5}
-    - {step: 3, title: X does not answer, at: T1, expect: message_11, not_before: 10s, within: 10s+Ts16,
+    - {step: 3, title: X does not answer, at: T1, expect: message_11, not_before: 10s-20ms, within: 10s+Ts16,
        clause: 035/10.3.2.4 N16}
     - {step: 3 to 4, title: No values are shown, at: T1, hold: {state: {shows_no: ntc_view}},
        until: "max(T2+8s, T1+10s)+Ts13+5s"}

@@ -9,6 +9,12 @@ deviations:
   - Two STMs cannot both be in HS, nor both in DA (SUBSET-035 §10.3.2.4 A6, A9), so the other is in CS.
   - The DMI shows the data view as one window. Scrolling and the Next button are checked as which STMs' values it holds.
   - Message 14a counts seven bytes for its first value and lists eight. It has all eight.
+  - Where nothing is to happen after half the values, the check is that none of them is shown.
+  - The last step has no limit, and takes 5 s.
+  - Where the source forbids an order to FA and a disconnection, they are forbidden from step 1 on.
+  - >-
+    The source gives a time-out an upper limit only. An output that comes before the time-out fails too, but for the
+    20 ms by which the bus may delay the message that starts it (SUBSET-035 §6.1.1.3g).
 
 onboard:
   variants:
@@ -27,7 +33,7 @@ onboard:
        until: T1+8s, clause: 035/10.8.1.4}
     - {step: 3, title: X completes them, at: T1+8s, send: message_14b,
        forbid: [message_11, {closed: control, lost: any}], since: T0, within: 2s+Ts16, clause: 035/10.8.1.5}
-    - {step: 3, title: Y does not answer, stm: $Y, at: T2, expect: message_11, not_before: 10s, within: 10s+Ts16,
+    - {step: 3, title: Y does not answer, stm: $Y, at: T2, expect: message_11, not_before: 10s-20ms, within: 10s+Ts16,
        clause: 035/10.3.2.4 N16}
     - {step: 4, title: The values can be seen, at: "max(T2+10s, T1+8s)+Ts13",
        hold: {state: {shows: {kind: ntc_view, stm: $X}}}, within: 0s, clause: 035/10.8.1.4}

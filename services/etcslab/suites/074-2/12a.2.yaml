@@ -15,11 +15,13 @@ deviations:
     Steps 2, 4 and 5 have no limit. The orders are given the 1.5 s of SUBSET-059 §5.2.10.7 and §5.2.10.12, the request
     for acknowledgement Ts4, and its removal 5 s.
   - T_NVOVTRP may end 0.1 s early, for the clock drift that SUBSET-041 §5.3.2.1 allows.
+  - The displayed speed may differ from 36 km/h by the accuracy of SUBSET-041 §5.3.1.2.
+  - Beyond the source, an order to FA is forbidden throughout.
 
 needs: {ntc_table: {excludes: $X}}
 start:
-  {stm: CS, mode: FS, level: L1, train: moving, speed: 36, train_data: valid, main_switch_open: false,
-   stm_isolated: false}
+  {stm: CS, mode: FS, level: L1, train: moving, speed: {min: 33, max: 39}, train_data: valid,
+   main_switch_open: false, stm_isolated: false}
 
 messages:
   announcement: {message: level_transition, with: {level: NTC, ntc: $X, distance: 2000}}

@@ -7,6 +7,9 @@ requirements: {onboard: [035/10.10.2.1, 035/10.10.2.2, 035/10.10.2.3a, 026/5.8.3
 deviations:
   - The brake status Release is no status. It is taken to mean that neither brake is commanded.
   - T_NVOVTRP may end 0.1 s early, for the clock drift that SUBSET-041 §5.3.2.1 allows.
+  - >-
+    Steps 1 and 2 do not say for how long. The indication is forbidden to the end, and message 2 until the override
+    ends.
 
 start:
   {stm: DA, stms: {$Y: CS, $Z: CS}, mode: SN, level: NTC, train_data: valid, dmi: open, main_switch_open: false,

@@ -11,6 +11,8 @@ deviations:
   - The source only says that shunting is selected later than 5 s after the braking begins. It is 6 s.
   - The brake status Release is no status. It is taken to mean that the on-board commands neither brake.
   - The source ends with the train data unchanged. Entering SH makes them invalid (SUBSET-026 §4.10), so that is not checked.
+  - The displayed speed may differ from 18 km/h by the accuracy of SUBSET-041 §5.3.1.2.
+  - The order to FA is forbidden from step 1 on, and not only in step 6.
 
 start: {stm: CS, mode: FS, level: L1, train: moving, train_data: valid, stm_isolated: false}
 
@@ -23,7 +25,8 @@ messages:
 
 onboard:
   needs: {ntc_table: {excludes: $X}}
-  start: {speed: 18, main_switch_open: false, emergency_brake: false, service_brake: false}
+  start: {speed: {min: 16, max: 20}, main_switch_open: false, emergency_brake: false, service_brake: false}
+  setup: [{use: prepare, with: {x: CS, mode: FS, level: L1, train: moving, speed: 18}}]
   steps:
     - {step: 1, title: Level NTC is announced, at: T0, send: telegram_b3, expect: message_1, within: 1.5s, mark: T1,
        clause: 035/10.3.2.4 A6}

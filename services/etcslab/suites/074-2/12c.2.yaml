@@ -17,6 +17,8 @@ deviations:
   - Message 5 has M_MODE 4 and calls it SH, which is 3. SH is used.
   - The brake status Release is no status. It is taken to mean that the on-board commands neither brake.
   - The source ends with the train data unchanged. Entering SH makes them invalid (SUBSET-026 §4.10), so that is not checked.
+  - The displayed speed may differ from 144 km/h by the accuracy of SUBSET-041 §5.3.1.2.
+  - Steps 2 and 5 do not say for how long no order to FA may come. It is forbidden to the end.
 
 start: {stm: CS, mode: FS, level: L1, train: moving, train_data: valid, stm_isolated: false}
 
@@ -31,7 +33,7 @@ messages:
 
 onboard:
   needs: {ntc_table: {excludes: $X}}
-  start: {speed: 144, main_switch_open: false, emergency_brake: false, service_brake: false}
+  start: {speed: {min: 139, max: 149}, main_switch_open: false, emergency_brake: false, service_brake: false}
   setup:
     - {use: prepare, with: {x: CS, mode: FS, level: L1, train: moving}}
     - {use: receive_authority, with: {level: L1, speed: 200}}

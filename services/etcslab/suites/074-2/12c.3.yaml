@@ -13,12 +13,14 @@ deviations:
   - T5 is printed beside the status with SR, but step 4 answers the order to CS. It is the time of that order.
   - The brake status Release is no status. It is taken to mean that neither brake is commanded.
   - T_NVOVTRP may end 0.1 s early, for the clock drift that SUBSET-041 §5.3.2.1 allows.
+  - The displayed speed may differ from 18 km/h by the accuracy of SUBSET-041 §5.3.1.2.
+  - Step 2 does not say for how long no order to FA may come. It is forbidden to the end.
 
 variants: {mode: [OS, SR, FS, LS]}
 needs: {ntc_table: {excludes: $X}}
 start:
-  {stm: CS, stms: {$Y: CS}, mode: $mode, level: L1, train: moving, speed: 18, train_data: valid, main_switch_open: false,
-   emergency_brake: false, service_brake: false, stm_isolated: false}
+  {stm: CS, stms: {$Y: CS}, mode: $mode, level: L1, train: moving, speed: {min: 16, max: 20}, train_data: valid,
+   main_switch_open: false, emergency_brake: false, service_brake: false, stm_isolated: false}
 
 messages:
   message_1: {STM-14: HS}
