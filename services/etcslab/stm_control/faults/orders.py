@@ -71,10 +71,10 @@ def remembering_stms(setup: Setup) -> Emulator:
     states: dict[int, StmState] = {}
 
     class Remembering(StateOrders):
-        def __init__(self, onboard: Onboard) -> None:
-            super().__init__(onboard)
-            for nid_stm, state in states.items():
-                onboard.stm(nid_stm).state = state
+        def connected(self, link: Link) -> None:
+            super().connected(link)
+            stm = self.onboard.stm(link.nid_stm)
+            stm.state = states.get(stm.nid_stm, stm.state)
 
         def state_changed(self, stm: Stm) -> None:
             states[stm.nid_stm] = stm.state
