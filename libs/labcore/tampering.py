@@ -62,8 +62,14 @@ class Tamperer:
         return self._factory(change)
 
     def alter(self, **values: object) -> Factory:
+        return self.rewrite(lambda _: values)
+
+    def rewrite(self, change: Callable[[Values], Values]) -> Factory:
+        """`change` gives the wrong values from the true ones."""
+
         def altered(packet: Packet) -> Packet:
-            return Packet(packet.number, packet.values | values) if self._selects(packet) else packet
+            wrong = change(packet.values) if self._selects(packet) else {}
+            return Packet(packet.number, packet.values | wrong)
 
         return self._factory(lambda packets: [(0, [altered(packet) for packet in packets])])
 

@@ -33,9 +33,9 @@ _INTERFACES = {
     "M_EDDYCURRENTBRAKE": 0, "M_MAGNETICSHOEBRAKE": 0, "M_ELECTROPNEUMATICBRAKE": 0,
     "Q_SPECADDBRAKEINDADH": 0, "Q_TRACTIONCUTOFFINTERFACE": 1,
 }
-_BRAKES = {  # The lab's train brakes at once, and has no special brakes.
-    "T_TRACTION_CUT_OFF": 0, "M_BRAKE_POSITION": 0, "M_NOM_ROT_MASS": 16, "Q_BRAKE_CAPT_TYPE": 0,
-    "lambda_configurations": [{"M_BRAKE_LAMBDA_CONF": 0, "T_BRAKE_SERVICE": 0, "T_BRAKE_SERVICE_2": 0}],
+_BRAKES = {  # The times that the STMs are told too. The lab's train has no special brakes.
+    "T_TRACTION_CUT_OFF": 100, "M_BRAKE_POSITION": 0, "M_NOM_ROT_MASS": 16, "Q_BRAKE_CAPT_TYPE": 0,
+    "lambda_configurations": [{"M_BRAKE_LAMBDA_CONF": 0, "T_BRAKE_SERVICE": 80, "T_BRAKE_SERVICE_2": 80}],
 }
 # fmt: on
 

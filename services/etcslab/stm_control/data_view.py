@@ -13,30 +13,30 @@ from labcore.events.ntc import NtcDisplay
 class DataView(Function):
     def __init__(self, onboard: Onboard) -> None:
         super().__init__(onboard)
-        self._forms: dict[int, Form] = {}
+        self.forms: dict[int, Form] = {}
 
     def driver(self, action: DriverAction, mine: bool) -> None:
         if action.action is not Action.OPEN_DATA_VIEW:
             return
         onboard = self.onboard
-        self._forms = {}
+        self.forms = {}
         for stm in onboard.stms.values():
             if stm.available:  # §10.8.1.2
                 onboard.send(stm, Packet(182, {}))
-                self._forms[stm.nid_stm] = Form(
+                self.forms[stm.nid_stm] = Form(
                     stm.nid_stm, title=onboard.options.ntc_view_titles.get(stm.nid_stm, "")
                 )
                 stm.timers.setdefault(Timer.DATA_VIEW, onboard.now_us)  # §10.8.1.5
 
     def receive(self, stm: Stm, link: Link, packet: Packet) -> None:
-        if packet.number == 183 and stm.nid_stm in self._forms and self._forms[stm.nid_stm].add(packet):
+        if packet.number == 183 and stm.nid_stm in self.forms and self.forms[stm.nid_stm].add(packet):
             stm.timers.pop(Timer.DATA_VIEW, None)
 
     def state_changed(self, stm: Stm) -> None:
         if starts_afresh(stm):
-            self._forms.pop(stm.nid_stm, None)
+            self.forms.pop(stm.nid_stm, None)
 
     def display(self) -> NtcDisplay:
         """§10.8.1.4. The DMI shows them while its data view is open."""
-        forms = self._forms.values()
+        forms = self.forms.values()
         return NtcDisplay(objects=tuple(each for form in forms for each in form.objects(ObjectKind.NTC_VIEW)))

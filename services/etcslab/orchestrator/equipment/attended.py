@@ -49,6 +49,7 @@ class AttendedRunner(RealTimeRunner):
     ) -> None:
         self._device = lab.device(todo.side)
         super().__init__(todo, bench, trace, result.steps, on_bus=bool(self._device.bus))
+        self._monitors.operator_attends()
         self._real_bench = bench
         self._reach = Reach(lab, todo.side)
         self._remarks = result.remarks

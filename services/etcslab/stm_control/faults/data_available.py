@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 
-from ertms import stm as stm_language
-from ertms.codec import Message, Packet, Values
+from ertms.codec import Packet, Values
 from ertms.modes import Mode
 from ertms.stm.connections import Connection
 from etcslab.stm_control.controller import reference
@@ -19,7 +18,6 @@ from etcslab.stm_control.train_commands import TrainInterface
 from labcore.emulator import Factory, FaultRow, Filtered
 from labcore.events import Event
 from labcore.events.kernel import AirgapForNtc, KernelStatus
-from labcore.events.link import LinkData
 from labcore.events.ntc import NtcRecord
 from labcore.events.train import Availability
 
@@ -78,23 +76,6 @@ class StripsAirgapHeader(EtcsData):
         super().airgap(replace(data, packet=data.packet[5:]))
 
 
-def misreporting(change: Callable[[Values], Values]) -> Factory:
-    """`change` gives the wrong values of an odometer report from the true ones."""
-    language = stm_language.language()
-
-    def output_filter(now_us: int, event: Event) -> Iterable[tuple[int, Event]]:
-        if isinstance(event, LinkData) and event.connection is Connection.ODOMETER:
-            message = language.decode(event.data)
-            packets = [
-                Packet(_REPORT, each.values | change(each.values)) if each.number == _REPORT else each
-                for each in message.packets
-            ]
-            event = replace(event, data=language.encode(Message(message.values, packets)))
-        return [(0, event)]
-
-    return lambda setup: Filtered(reference(setup), output_filter)
-
-
 def _swapped_bounds(report: Values) -> Values:
     return {"D_MAX": report["D_MIN"], "D_MIN": report["D_MAX"]}
 
@@ -135,14 +116,15 @@ FAULT_ROWS: list[FaultRow] = [
         fitted_with(AlwaysBacksUp)),
     # Odometer
     ("swapped_distance_bounds", "035/12.1.1.2", "Sends D_MAX and D_MIN in each other's place",
-        misreporting(_swapped_bounds)),
+        packet(_REPORT).rewrite(_swapped_bounds)),
     ("frozen_odometer_time", "035/12.1.1.3", "Gives every odometer report the same time",
         packet(_REPORT).alter(T_ODO=0)),
-    ("mirrored_speed", "035/12.1.1.4", "Gives the speed the wrong sign", misreporting(_mirrored_speeds)),
+    ("mirrored_speed", "035/12.1.1.4", "Gives the speed the wrong sign",
+        packet(_REPORT).rewrite(_mirrored_speeds)),
     ("unsigned_speed", "035/12.1.1.5", "Reports a negative movement with a positive speed",
-        misreporting(_unsigned_speeds)),
+        packet(_REPORT).rewrite(_unsigned_speeds)),
     ("low_odometer_speed", "035/12.2.1.1", "Reports a speed that is a tenth too low",
-        misreporting(_low_speeds)),
+        packet(_REPORT).rewrite(_low_speeds)),
     # Data
     ("no_adhesion_change", "035/10.4.1.8b", "Does not tell a change of the adhesion factor",
         overlooking("slippery")),
