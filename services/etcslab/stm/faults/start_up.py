@@ -5,12 +5,16 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ertms.modes import Mode
+from ertms.parts import Parts
+from ertms.safe_time.clocks import LocalClock
+from ertms.safe_time.outputs import Output
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState as State
 from etcslab.stm.faults.making import fitted_with, packet
 from etcslab.stm.links import Endpoint, Links
+from etcslab.stm.rack import Rack
 from etcslab.stm.start_up import StartUp
-from labcore.emulator import FaultRow
+from labcore.emulator import FaultRow, WithLayers
 
 
 class IgnoresAddresses(Links):
@@ -55,6 +59,11 @@ class NeverConnects(Links):
         pass
 
 
+class NeverSynchronises(LocalClock):
+    def _adjust(self, now_us: int, reference_ms: int, local_us: int) -> list[Output]:
+        return []
+
+
 # fmt: off
 FAULT_ROWS: list[FaultRow] = [
     ("ignores_addresses", "035/6.3.1.3", "Looks for every function at the address of STM Control",
@@ -67,6 +76,8 @@ FAULT_ROWS: list[FaultRow] = [
         fitted_with(without_start_flag(needs_data=False))),
     ("de_request_before_start_flag", "035/8.3.1.5", "Requests DE before the data entry has started",
         fitted_with(without_start_flag(needs_data=True))),
+    ("never_synchronises", "035/8.2.1.2", "Does not follow the reference clock",
+        WithLayers(Rack, Parts(NeverSynchronises))),
     ("never_connects", "035/8.2.1.3", "Does not connect to STM Control", fitted_with(NeverConnects)),
     ("skips_national_values", "035/8.3.1.3", "Leaves CO without the national values",
         fitted_with(doing_without(178))),

@@ -18,12 +18,12 @@ stm:
     for_each: {round: [1, 2]}
     steps:
       - {at: T$round = now, use: order_state, with: {state: HS}, preparatory: true}
-      - when: {kind: max}
+      - when: {kind: max, option_max_speed_kmh: {not: }}
         expect: {STM-16: {V_STMMAX: {min: ($option_max_speed_kmh-2)/5, max: ($option_max_speed_kmh+2)/5}}}
         since: T$round
         within: Ts8
         clause: 035/8.6.1.2
-      - when: {kind: system}
+      - when: {kind: system, option_system_speed_kmh: {not: }}
         expect:
           STM-17:
             V_STMSYS: {min: ($option_system_speed_kmh-2)/5, max: ($option_system_speed_kmh+2)/5}
@@ -31,7 +31,7 @@ stm:
         since: T$round
         within: Ts9
         clause: 035/8.6.1.3
-      - {use: order_state, with: {state: CS}, preparatory: true}
+      - {use: order_state, with: {state: CS}}
       - wait: 2s
 
 end: {stm: CS}

@@ -36,7 +36,7 @@ stm:
     title: What leads to the order
     preparatory: true
     steps:
-      - {when: {state: PO, order: CO}, expect: {STM-13: CO}, since: T0-1s, within: 30s}
+      - {when: {state: PO, order: CO}, expect: {STM-13: CO}, since: T0-10s, within: 30s}
       - {when: {state: CO, order: [DE, CS]}, send: [{STM-184: start}, train_data], expect: {STM-13: $order}, within: 30s}
       - {when: {state: DE, order: CS}, send: {STM-184: stop}, expect: {STM-13: CS}, within: 30s}
   - {step: 2, title: Without an order it keeps its state, hold: {state: {stm: $state}}, within: 2s, clause: 035/9.2.1.1}

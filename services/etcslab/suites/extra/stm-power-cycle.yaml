@@ -13,6 +13,12 @@ start: {stm: $state}
 stm:
   - {step: 1, title: It loses its power, when: {state: {not: NP}}, power: {stm: off}, wait: 1s}
   - {step: 1, forbid: {STM-any: any}, within: 20s, clause: 035/9.2.1.2 15}
+  - step: 1
+    title: A failed STM may have disconnected finally, so the on-board starts anew too
+    when: {state: FA}
+    steps:
+      - {power: {onboard: off}, wait: 1s}
+      - {power: {onboard: on}}
   - step: 2
     title: It is switched on, and connects in PO
     power: {stm: on}
