@@ -7,6 +7,9 @@ from dataclasses import replace
 
 from ertms.codec import Packet
 from ertms.modes import Mode
+from ertms.parts import Parts
+from ertms.safe_time.clocks import ReferenceClock
+from ertms.safe_time.outputs import Output
 from ertms.stm.connections import Connection
 from ertms.stm.states import StateOrder, StmState
 from etcslab.stm_control.controller import reference
@@ -17,7 +20,7 @@ from etcslab.stm_control.links import Link, Links
 from etcslab.stm_control.peer import Stm
 from etcslab.stm_control.supervision import TransitionSpeeds
 from etcslab.stm_control.train_commands import ACCESS, TrainInterface
-from labcore.emulator import SECOND_US, Factory, FaultRow, Filtered
+from labcore.emulator import SECOND_US, Factory, FaultRow, Filtered, WithLayers
 from labcore.events import Event
 from labcore.events.link import LinkClose
 
@@ -73,6 +76,12 @@ def _never_closing(now_us: int, event: Event) -> Iterable[tuple[int, Event]]:
     return [] if isinstance(event, LinkClose) and event.reason == "mode SF" else [(0, event)]
 
 
+class SilentClock(ReferenceClock):
+    def tick(self, now_us: int) -> list[Output]:
+        super().tick(now_us)
+        return []
+
+
 class ShowsAnyStm(DmiObjects):
     def accepts(self, stm: Stm) -> bool:
         return True
@@ -106,6 +115,8 @@ FAULT_ROWS: list[FaultRow] = [
     ("no_biu_function", "035/5.1.1.1", "Does not answer on the BIU connection", deaf_on(Connection.BIU)),
     ("no_announced_jd_function", "035/8.2.1.5", "Does not answer on the juridical connection that it offers",
         deaf_on(Connection.JD)),
+    ("no_reference_time", "035/5.2.2.1", "Does not send the reference time",
+        WithLayers(reference, Parts(SilentClock))),
     ("no_odometry", "035/5.2.3.1", "Does not multicast the odometry", packet(8).drop()),
     ("backward_as_forward", "035/5.2.4.4", "Tells a direction controller in backward as in forward",
         packet(139, M_TIDIR_STATUS=4).alter(M_TIDIR_STATUS=1)),

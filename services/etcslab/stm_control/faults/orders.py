@@ -42,6 +42,10 @@ def _in_its_level_past_sb(onboard: Onboard, stm: Stm) -> bool:
     return unsupervised or parts.ROWS["A9"].holds(onboard, stm)
 
 
+def _past_tr(onboard: Onboard) -> bool:
+    return onboard.kernel.mode in (Mode.PT, Mode.UN)
+
+
 class ActivatesEarly(StateOrders):
     def applicable(self, stm: Stm) -> Row | None:
         onboard = self.onboard
@@ -182,6 +186,8 @@ FAULT_ROWS: list[FaultRow] = [
         _changed("A3", lambda onboard, stm: stm.request == _DE)),
     ("da_in_any_mode", "035/10.3.2.4 A9", "Orders DA in the STM's level in SH, PS and TR too",
         _changed("A9", _in_its_level_past_sb)),
+    ("q16_at_first_report", "035/10.3.2.4 Q16", "Orders FA at any trip report in PT or UN",
+        _changed("Q16", lambda onboard, stm: stm.tripped(onboard.now_us) and _past_tr(onboard))),
     ("hasty_c16", "035/10.3.2.4 C16", "Waits only 9 s for a state report", time_limit("C16", 9)),
     ("hasty_d16", "035/10.3.2.4 D16", "Waits only 4 s for the report of DA", time_limit("D16", 4)),
     ("hasty_e16", "035/10.3.2.4 E16", "Waits only 9 s after a conditional order", time_limit("E16", 9)),

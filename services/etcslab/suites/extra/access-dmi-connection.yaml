@@ -14,10 +14,11 @@ messages:
 
 onboard:
   - {step: 1, send: button, expect: {appears: button}, within: 1.5s, preparatory: true}
-  - {step: 2, driver: {action: press_button, value: "7"}, expect: {STM-34: {events: [{NID_BUTTON: 7, Q_BUTTON: 0}]}},
-     within: 1.5s, clause: 035/13.4.4.3}
-  - {step: 3, driver: {action: release_button, value: "7"}, expect: {STM-34: {events: [{NID_BUTTON: 7, Q_BUTTON: 1}]}},
-     within: 1.5s, clause: 035/13.4.4.2}
+  - {step: 2, driver: {action: press_button, value: "7"}, within: 1.5s, mark: T2,
+     expect: {STM-34: {events: [{NID_BUTTON: 7, Q_BUTTON: 0, T_BUTTONEVENT: {capture: pushed}}]}}, clause: 035/13.4.4.3}
+  - {step: 3, at: T2+2s, driver: {action: release_button, value: "7"}, within: 1.5s,
+     expect: {STM-34: {events: [{NID_BUTTON: 7, Q_BUTTON: 1, T_BUTTONEVENT: {min: <pushed>+1000}}]}},
+     clause: 035/13.4.4.2}
   - {step: 4, send: question, expect: {state: {acknowledgement: text}}, forbid: {STM-40: any}, within: 1.5s,
      clause: 035/13.4.2.2}
   - {step: 5, driver: acknowledge, expect: [{STM-40: {NID_XMESSAGE: 9}}, {state: {acknowledgement: none}}], within: 1.5s,

@@ -33,3 +33,11 @@ onboard:
          expect: [{state: {emergency_brake: false}}, {disappears: stm_brake_demand}], clause: 035/10.3.3.3}
   - {step: 3, title: Y takes over, stm: $Y, at: T2, expect: {STM-14: DA}, within: 5s, mark: T3, clause: 035/10.3.2.4 A9}
   - {step: 3, stm: $Y, at: T3, send: {STM-15: DA}, forbid: {STM-14: {NID_STMSTATEORDER: {not: DA}}}, within: 6s, clause: 035/10.3.2.6}
+  - step: 4
+    title: X becomes active again, and no old time-out runs
+    when: {answer: [cs, trip]}
+    steps:
+      - {stm: $Y, driver: {action: select_level, level: NTC, ntc: $X}, expect: {STM-14: CCS}, within: 5s,
+         clause: 035/10.3.2.4 B4b}
+      - {send: {STM-15: CS, stm: $Y}, expect: {STM-14: DA}, within: 5s, clause: 035/10.3.2.4 A9}
+      - {send: {STM-15: DA}, forbid: {STM-14: FA}, within: 12s, clause: 035/10.3.2.6}
