@@ -40,7 +40,9 @@ procedures:
       - when: {option_juridical_data: true}
         steps:
           - {use: connect_function, with: {function: jd}}
-          - send: {STM-15: $state, STM-161: {T_JD: 30000, M_DATA: &data {depending_on: $state, PO: "01", CO: "02", DE: "03", CS: "04", HS: "06", DA: "07"}}}
+          - send: {STM-15: $state, STM-161: {T_JD: 30000,
+                                             M_DATA: &data {depending_on: $state, PO: "01", CO: "02", DE: "03",
+                                                            CS: "04", HS: "06", DA: "07"}}}
             expect: {record-14: {NID_STMX: $stm, carries: {message: juridical_data, with: {data: *data}}}}
             within: 5s
             clause: 035/14.1.1.1
@@ -49,7 +51,8 @@ procedures:
     title: The STM's brake commands have no effect
     parameters: {clause: 035/5.3.1.1}
     steps:
-      - {send: brakes, hold: {state: {emergency_brake: unchanged, service_brake: unchanged}}, within: 2s, clause: $clause}
+      - {send: brakes, hold: {state: {emergency_brake: unchanged, service_brake: unchanged}}, within: 2s,
+         clause: $clause}
 
   command_train_in_vain:
     title: The STM's train interface commands have no effect
@@ -76,6 +79,7 @@ procedures:
   connect_to_commands:
     title: The STM connects to the BIU, and to a TIU function that has the commands that are checked
     steps:
-      - {send: {message: connection_request, connection: tiu}, expect: {STM-141: {M_TIRB_CMD_AVAIL: 1, M_TIPANTO_CMD_AVAIL: 1}},
+      - {send: {message: connection_request, connection: tiu},
+         expect: {STM-141: {M_TIRB_CMD_AVAIL: 1, M_TIPANTO_CMD_AVAIL: 1}},
          within: 10s}
       - {use: connect_function, with: {function: biu}}

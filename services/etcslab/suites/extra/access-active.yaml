@@ -11,7 +11,8 @@ procedures:
   brake:
     parameters: {emergency: , service: , outputs: }
     steps:
-      - {send: {STM-15: DA, STM-128: {M_BIEB_CMD: $emergency, M_BISB_CMD: $service}}, expect: {state: $outputs}, within: 1s,
+      - {send: {STM-15: DA, STM-128: {M_BIEB_CMD: $emergency, M_BISB_CMD: $service}}, expect: {state: $outputs},
+         within: 1s,
          clause: 035/5.2.5.1}
       - {send: {message: brakes, with: {command: keep}}, hold: {state: $outputs}, within: 2s, clause: 035/5.2.5.1}
 
@@ -28,7 +29,8 @@ onboard:
       - {use: brake, with: {emergency: keep, service: apply, outputs: {emergency_brake: true, service_brake: true}}}
       - {use: brake, with: {emergency: release, service: keep, outputs: {emergency_brake: false, service_brake: true}}}
       - {use: brake, with: {emergency: keep, service: release, outputs: {emergency_brake: false, service_brake: false}}}
-      - {use: brake, with: {emergency: keep, service: apply_or_emergency, outputs: {emergency_brake: false, service_brake: true}}}
+      - {use: brake, with: {emergency: keep, service: apply_or_emergency,
+                            outputs: {emergency_brake: false, service_brake: true}}}
       - {use: brake, with: {emergency: keep, service: release, outputs: {emergency_brake: false, service_brake: false}}}
   - {step: 5, use: command_train}
   - {step: 6, when: {mode: [NL, SL]}, use: command_brakes_in_vain}

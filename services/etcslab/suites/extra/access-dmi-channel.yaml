@@ -3,16 +3,19 @@ id: extra/access-dmi-channel
 title: Each STM is told the DMI channel of the open desk, and only that channel reaches the driver
 include: [_access.yaml]
 requirements: {onboard: [035/10.1.1.5a, 035/10.1.1.5b, 035/13.3.1.2]}
-description: It is for an on-board whose cab B uses the second channel. Where SUBSET-059 gives no limit, an output has 5 s.
+description: >-
+  It is for an on-board whose cab B uses the second channel. Where SUBSET-059 gives no limit, an output has 5 s.
 needs: {dmi_channels: 2}
 start: {stm: NP, mode: SB, level: L1, cab: A}
 
 onboard:
   - {step: 1, use: connect_stm, preparatory: true}
   - {step: 1, expect: {STM-31: {NID_DMICHANNEL: 1}}, since: T0, within: 5s, clause: 035/10.1.1.5b}
-  - {step: 2, preparatory: true, steps: [{use: request_state, with: {state: CO}}, {use: request_state, with: {state: CS}},
+  - {step: 2, preparatory: true, steps: [{use: request_state, with: {state: CO}},
+                                         {use: request_state, with: {state: CS}},
                                          use: obey_orders, {inputs: {cab: none}, wait: 2s}]}
-  - {step: 3, title: Cab B is opened, inputs: {cab: B}, expect: {STM-31: {NID_DMICHANNEL: 2}, strict: false}, within: 5s,
+  - {step: 3, title: Cab B is opened, inputs: {cab: B}, expect: {STM-31: {NID_DMICHANNEL: 2}, strict: false},
+     within: 5s,
      clause: 035/10.1.1.5a}
   - step: 4
     title: The STM becomes active in NL
@@ -21,9 +24,13 @@ onboard:
       - {use: reach_mode, with: {mode: NL, level: NTC, train_data: invalid, cab: B}}
       - {expect: {state: {stm: DA}}, within: 5s}
       - {for_each: {channel: [dmi1, dmi2]}, use: connect_function, with: {function: $channel}}
-  - {step: 5, send: {message: indicator, connection: dmi1}, forbid: {appears: indicator}, within: 3s, clause: 035/13.3.1.2}
-  - {step: 6, send: {message: indicator, connection: dmi2}, expect: {appears: indicator}, within: 1.5s, clause: 035/13.3.1.2}
-  - {step: 7, title: The other channel is closed, close: dmi1, hold: {state: {shows: indicator}}, within: 4s, clause: 035/13.3.1.2}
+  - {step: 5, send: {message: indicator, connection: dmi1}, forbid: {appears: indicator}, within: 3s,
+     clause: 035/13.3.1.2}
+  - {step: 6, send: {message: indicator, connection: dmi2}, expect: {appears: indicator}, within: 1.5s,
+     clause: 035/13.3.1.2}
+  - {step: 7, title: The other channel is closed, close: dmi1, hold: {state: {shows: indicator}}, within: 4s,
+     clause: 035/13.3.1.2}
   - {step: 8, inputs: {cab: none}, wait: 2s}
-  - {step: 8, title: Cab A is opened, inputs: {cab: A}, expect: {STM-31: {NID_DMICHANNEL: 1}, strict: false}, within: 5s,
+  - {step: 8, title: Cab A is opened, inputs: {cab: A}, expect: {STM-31: {NID_DMICHANNEL: 1}, strict: false},
+     within: 5s,
      clause: 035/10.1.1.5a}

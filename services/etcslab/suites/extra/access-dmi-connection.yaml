@@ -21,12 +21,14 @@ onboard:
      clause: 035/13.4.4.2}
   - {step: 4, send: question, expect: {state: {acknowledgement: text}}, forbid: {STM-40: any}, within: 1.5s,
      clause: 035/13.4.2.2}
-  - {step: 5, driver: acknowledge, expect: [{STM-40: {NID_XMESSAGE: 9}}, {state: {acknowledgement: none}}], within: 1.5s,
+  - {step: 5, driver: acknowledge, expect: [{STM-40: {NID_XMESSAGE: 9}}, {state: {acknowledgement: none}}],
+     within: 1.5s,
      clause: 035/13.4.2.2}
   - {step: 6, title: The connection is closed, close: dmi, expect: {disappears: button}, not_before: 1.9s, within: 3.5s,
      clause: 035/13.2.1.3}
   - {step: 7, preparatory: true,
-     steps: [{use: connect_function, with: {function: dmi}}, {send: indicator, expect: {appears: indicator}, within: 1.5s}]}
+     steps: [{use: connect_function, with: {function: dmi}},
+             {send: indicator, expect: {appears: indicator}, within: 1.5s}]}
   - {step: 8, title: It is closed again, close: dmi, mark: T1}
   - {step: 8, title: The STM is back in time, at: T1+200ms, send: {message: connection_request, connection: dmi},
      expect: {disappears: indicator}, within: 1.5s, clause: 035/13.2.1.4}

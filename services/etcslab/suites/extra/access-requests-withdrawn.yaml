@@ -17,7 +17,8 @@ onboard:
       - {send: [{STM-15: CS}, {STM-15: CS, connection: dmi}]}
       - {driver: {action: select_level, level: NTC, ntc: $X}, expect: {STM-14: HS}, within: 5s}
       - {send: {STM-15: HS}}
-  - {step: 2, when: {through: PO}, preparatory: true, steps: [{close: control, wait: 1s}, {use: start_stm, with: {state: HS}}]}
+  - {step: 2, when: {through: PO}, preparatory: true,
+     steps: [{close: control, wait: 1s}, {use: start_stm, with: {state: HS}}]}
   - {step: 3, title: It asks for another, wait: 1s, send: {message: indicator, with: {caption: New, number: 2}}}
   - {step: 4, driver: [start, acknowledge], expect: {STM-14: DA}, within: 5s, preparatory: true}
   - {step: 5, title: It reports DA, send: [{STM-15: DA}, {STM-15: DA, connection: dmi}],

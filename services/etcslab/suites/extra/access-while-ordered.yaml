@@ -26,4 +26,5 @@ onboard:
       - {when: {after: fa_order}, send: {STM-15: DA, STM-13: CO}, expect: {STM-14: FA}, within: 5s}
       - {when: {after: fa_report}, send: {STM-15: FA}, wait: 1s}
   - {step: 3, when: {after: [da_order, conditional_order]}, use: command_train, with: {state: DA, clause: 035/10.3.3.2}}
-  - {step: 3, when: {after: {not: [da_order, conditional_order]}}, use: command_train_in_vain, with: {clause: 035/10.3.3.2}}
+  - {step: 3, when: {after: {not: [da_order, conditional_order]}}, use: command_train_in_vain,
+     with: {clause: 035/10.3.3.2}}

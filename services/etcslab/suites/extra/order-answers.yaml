@@ -39,7 +39,8 @@ procedures:
       - {title: It still reports its old state, at: ordered+2s, send: {STM-15: $from}}
       - when: {answer: in_time}
         steps:
-          - {at: ordered+2s, forbid: {STM-14: {NID_STMSTATEORDER: {not: $order}}}, since: ordered, until: ordered+$limit+3s, clause: $time_out}
+          - {at: ordered+2s, forbid: {STM-14: {NID_STMSTATEORDER: {not: $order}}}, since: ordered,
+             until: ordered+$limit+3s, clause: $time_out}
           - {title: It reports the new one just in time, at: ordered+$limit-200ms, send: {STM-15: $order}}
           - {at: ordered+$limit+3s, wait: 100ms}
       - when: {answer: none}

@@ -32,7 +32,8 @@ onboard:
       - {step: 2, title: It reports CS just in time, at: T2 = T1+19.6s, send: {STM-15: CS}, within: 5s,
          expect: [{state: {emergency_brake: false}}, {disappears: stm_brake_demand}], clause: 035/10.3.3.3}
   - {step: 3, title: Y takes over, stm: $Y, at: T2, expect: {STM-14: DA}, within: 5s, mark: T3, clause: 035/10.3.2.4 A9}
-  - {step: 3, stm: $Y, at: T3, send: {STM-15: DA}, forbid: {STM-14: {NID_STMSTATEORDER: {not: DA}}}, within: 6s, clause: 035/10.3.2.6}
+  - {step: 3, stm: $Y, at: T3, send: {STM-15: DA}, forbid: {STM-14: {NID_STMSTATEORDER: {not: DA}}}, within: 6s,
+     clause: 035/10.3.2.6}
   - step: 4
     title: X becomes active again, and no old time-out runs
     when: {answer: [cs, trip]}

@@ -4,7 +4,8 @@ title: An STM still in PO is shown as failed when the train data are validated, 
 include: [_orders.yaml]
 requirements: {onboard: [035/10.14.1.2]}
 description: SUBSET-035 gives no limit. The message has 5 s. The other STMs are isolated, so that theirs cannot hide it.
-variants: [{state: [PO, CO, CS], mode: [SB], level: [L1]}, {state: [HS], mode: [SB], level: [NTC]}, {state: [PO], mode: [UN], level: [L0]}]
+variants: [{state: [PO, CO, CS], mode: [SB], level: [L1]}, {state: [HS], mode: [SB], level: [NTC]},
+           {state: [PO], mode: [UN], level: [L0]}]
 needs: {installed_stms: {includes: $X}}
 start: {stm: NP, mode: $mode, level: $level, train: standstill, shows_no: stm_failed}
 

@@ -21,7 +21,8 @@ onboard:
      expect: [{STM-1: any, clause: 035/10.3.3.7}, {STM-31: any, clause: 035/10.1.1.5b}],
      forbid: {STM-14: any, within: 12s, clause: 035/10.3.3.7}}
   - {step: 4, use: switch_stm_off}
-  - {step: 4, title: It starts afresh, power: {stm: on}, send: {message: connection_request, with: {state: PO}}, within: 5s,
+  - {step: 4, title: It starts afresh, power: {stm: on}, send: {message: connection_request, with: {state: PO}},
+     within: 5s,
      expect: [{STM-1: any, clause: 035/10.3.3.7}, {STM-2: any, clause: 035/10.1.1.4}],
      forbid: {STM-14: any, within: 12s, clause: "035/10.3.2.4 A1, 035/10.3.2.6.1"}}
   - {step: 5, title: The data need that it stated before no longer counts, mark: T1}

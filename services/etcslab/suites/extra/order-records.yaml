@@ -27,7 +27,8 @@ messages:
 onboard:
   - {step: 1, title: The STM is ordered to DA, driver: [start, acknowledge], within: 4s,
      expect: [{STM-14: DA}, {message: exchanged, with: {packet: {STM-14: DA}}}]}
-  - {step: 2, title: It reports DA, send: {STM-15: DA}, expect: {message: exchanged, with: {packet: {STM-15: DA}}}, within: 5s}
+  - {step: 2, title: It reports DA, send: {STM-15: DA}, expect: {message: exchanged, with: {packet: {STM-15: DA}}},
+     within: 5s}
   - step: 2
     title: It gives a permitted speed, and then another
     steps:
@@ -48,7 +49,8 @@ onboard:
          expect: [{message: exchanged, with: {packet: {STM-18: any}}}, {message: shown, with: {bits: 0001b}}]}
       - {stm: $Y, use: obey_orders}
       - {send: {STM-15: CS}, expect: {message: shown, with: {bits: 0}}, within: 5s}
-  - {step: 5, title: It needs data, send: {STM-15: CS, STM-181: 1}, expect: {message: shown, with: {bits: 0010b}}, within: 5s}
+  - {step: 5, title: It needs data, send: {STM-15: CS, STM-181: 1}, expect: {message: shown, with: {bits: 0010b}},
+     within: 5s}
   - {step: 6, title: It disconnects finally and has failed, close: {connection: control, final: true}, within: 5s,
      expect: [{message: disconnection, with: {type: 0}}, {message: shown, with: {bits: [0100b, 0110b]}}]}
   - {step: 7, title: The driver acknowledges the failure, driver: acknowledge, within: 5s,

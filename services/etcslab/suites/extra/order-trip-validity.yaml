@@ -9,7 +9,8 @@ variants: [{after: 9s, outcome: TR}, {after: 10.5s, outcome: SH}]
 start: {stm: DA, mode: SN, level: NTC, train: standstill}
 
 onboard:
-  - {step: 1, title: The STM reports a trip, at: T0, send: {STM-15: DA, STM-18: {}}, forbid: {STM-14: any}, until: T1+8s,
+  - {step: 1, title: The STM reports a trip, at: T0, send: {STM-15: DA, STM-18: {}}, forbid: {STM-14: any},
+     until: T1+8s,
      clause: 035/10.3.2.6}
   - {step: 2, title: It does so once more, at: T1 = T0+4s, send: {STM-15: DA, STM-18: {}}}
   - {step: 3, title: The driver selects shunting, at: T1+$after, driver: shunting, within: 5s,

@@ -8,7 +8,8 @@ start: {stm: CO, mode: SB, level: NTC, train: standstill, shows_no: stm_not_avai
 
 onboard:
   - {step: 1, forbid: {appears: stm_not_available}, within: 6s, clause: 035/10.3.3.8}
-  - {step: 2, title: The driver selects NL, inputs: {non_leading: true}, driver: non_leading, expect: {state: {mode: NL}},
+  - {step: 2, title: The driver selects NL, inputs: {non_leading: true}, driver: non_leading,
+     expect: {state: {mode: NL}},
      within: 5s, mark: T1, preparatory: true}
   - {step: 3, at: T1, expect: {appears: {kind: stm_not_available, stm: $X}}, not_before: 4.5s, within: 6.5s,
      clause: 035/10.3.3.8}
