@@ -1,0 +1,81 @@
+"""Faults in the texts, indicators, buttons, sounds and supervision information of an STM."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ertms.codec import Packet
+from etcslab.stm_control.dmi_function import DmiObjects
+from etcslab.stm_control.faults.making import fitted_with
+from etcslab.stm_control.links import Link
+from etcslab.stm_control.panel import CONTINUOUS, DISPLAYED, ONCE, STOP
+from etcslab.stm_control.peer import Stm
+from labcore.emulator import Factory, FaultRow
+
+
+def misreading(number: int, change: Callable[[Packet, list[Packet]], list[Packet]]) -> Factory:
+    """`change` is given a request and the earlier ones of its kind, and gives those that are acted on."""
+
+    class Misreading(DmiObjects):
+        _earlier: tuple[Packet, ...] = ()
+
+        def receive(self, stm: Stm, link: Link, packet: Packet) -> None:
+            if packet.number != number:
+                return super().receive(stm, link, packet)
+            for each in change(packet, list(self._earlier)):
+                super().receive(stm, link, each)
+            self._earlier += (packet,)
+            return None
+
+    return fitted_with(Misreading)
+
+
+def _ignored(packet: Packet, earlier: list[Packet]) -> list[Packet]:
+    return []
+
+
+def _first_alone(packet: Packet, earlier: list[Packet]) -> list[Packet]:
+    return [] if earlier else [packet]
+
+
+def _never_removed(packet: Packet, earlier: list[Packet]) -> list[Packet]:
+    return [packet] if all(each["M_IND_ATTRIB"] & DISPLAYED for each in packet["indicators"]) else []
+
+
+def _never_replaced(packet: Packet, earlier: list[Packet]) -> list[Packet]:
+    return [] if any(each["NID_XMESSAGE"] == packet["NID_XMESSAGE"] for each in earlier) else [packet]
+
+
+def _never_stopped(packet: Packet, earlier: list[Packet]) -> list[Packet]:
+    return [Packet(46, {"sounds": [each for each in packet["sounds"] if each["Q_SOUND"] != STOP]})]
+
+
+def _never_repeated(packet: Packet, earlier: list[Packet]) -> list[Packet]:
+    sounds = [
+        each | {"Q_SOUND": ONCE} if each["Q_SOUND"] == CONTINUOUS else each for each in packet["sounds"]
+    ]
+    return [Packet(46, {"sounds": sounds})]
+
+
+def _one_sound(packet: Packet, earlier: list[Packet]) -> list[Packet]:
+    stops = [sound | {"Q_SOUND": STOP} for each in earlier for sound in each["sounds"]]
+    return [Packet(46, {"sounds": stops}), packet]
+
+
+# fmt: off
+FAULT_ROWS: list[FaultRow] = [
+    ("never_removes_indicators", "035/13.4.1.4", "Keeps an indicator that is to be removed",
+        misreading(35, _never_removed)),
+    ("ignores_texts", "035/13.4.2.1", "Does not show an STM's texts", misreading(38, _ignored)),
+    ("never_deletes_texts", "035/13.4.2.3", "Keeps a text that is to be deleted", misreading(39, _ignored)),
+    ("never_replaces_texts", "035/13.4.2.4", "Keeps the first text of an identifier",
+        misreading(38, _never_replaced)),
+    ("ignores_buttons", "035/13.4.4.1", "Does not show an STM's buttons", misreading(32, _ignored)),
+    ("never_repeats_sounds", "035/13.4.5.1", "Plays a continuous sound once",
+        misreading(46, _never_repeated)),
+    ("never_stops_sounds", "035/13.4.5.3", "Does not stop a sound", misreading(46, _never_stopped)),
+    ("plays_one_sound", "035/13.4.5.4", "Ends a sound when another is asked for", misreading(46, _one_sound)),
+    ("keeps_first_supervision", "035/13.4.6.4", "Keeps the first supervision information",
+        misreading(43, _first_alone)),
+]
+# fmt: on
