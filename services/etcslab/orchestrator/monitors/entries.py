@@ -72,6 +72,7 @@ class Statuses:
         self._told: dict[str, int] = {}
         """What was last told while the lab did not know it."""
         self._trackside_adhesion = False
+        self._failed_brakes: set[str] = set()
 
     def _set(self, seen: Observation, **values: int | None) -> None:
         for key, value in values.items():
@@ -129,11 +130,15 @@ class Statuses:
         )
         if inputs.cab is not before.cab:  # Each cab may have a DMI of its own.
             self._set(seen, NID_DRV_LANG=None)
-        # The lab has no hold on a brake that it has never switched.
-        if inputs.emergency_brake is not before.emergency_brake:
-            self._set(seen, M_BIEB_STATUS=_BRAKES[inputs.emergency_brake])
-        if inputs.service_brake is not before.service_brake:
-            self._set(seen, M_BISB_STATUS=_BRAKES[inputs.service_brake])
+        # The lab has no hold on a brake that it has never switched, and a failure may be latched.
+        for key, brake, was in (
+            ("M_BIEB_STATUS", inputs.emergency_brake, before.emergency_brake),
+            ("M_BISB_STATUS", inputs.service_brake, before.service_brake),
+        ):
+            if brake is not was:
+                self._set(seen, **{key: None if key in self._failed_brakes else _BRAKES[brake]})
+            if brake is Availability.FAILED:
+                self._failed_brakes.add(key)
 
     def _learn_action(self, seen: Observation, action: DriverAction) -> None:
         text = action.value if _offered(seen, action) else ""

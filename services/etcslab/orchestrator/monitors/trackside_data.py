@@ -45,13 +45,14 @@ def _same_distance(key: str, told: Values, sent: Values) -> bool:
 
 
 def _differences(told: Values, sent: Values) -> list[str]:
-    """A set without correction factors leaves open how those in use are told."""
-    keys = [key for key in (sent if sent["Q_NVKINT"] else _DEFAULTS) if key in told and key != "Q_SCALE"]
+    """Where the trackside gives no correction factors, or only some, the on-board may add those in use."""
+    keys = [key for key in _DEFAULTS if key not in ("Q_SCALE", "Q_NVKINT")]
+    if sent["Q_NVKINT"] and len(told.get("kv_sets", ())) <= len(sent["kv_sets"]):
+        keys = [key for key in sent if key in told and key != "Q_SCALE"]
     return [
         key
         for key in keys
         if not (_same_distance(key, told, sent) if key in _DISTANCES else told[key] == sent[key])
-        and (sent["Q_NVKINT"] or key != "Q_NVKINT")
     ]
 
 
@@ -70,7 +71,8 @@ class NationalValues:
             if message is None:
                 self._mixed |= content.medium is Medium.RADIO
                 return
-            versions = (each.values.get("M_VERSION") for each in (message, *message.packets))
+            parts = (message.values, *(packet.values for packet in message.packets))
+            versions = (each.get("M_VERSION") for each in parts)
             self._mixed |= any(each is not None and system_version_of(each) == 1 for each in versions)
             self._sets += [each.values for each in message.packets if each.number == _NATIONAL_VALUES]
         elif seen.from_device and isinstance(seen.event, LinkData) and not self._mixed:

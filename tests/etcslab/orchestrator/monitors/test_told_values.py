@@ -77,6 +77,7 @@ NO_SERVICE_BRAKE = TrainInputs(service_brake=Availability.FAILED)
         ([CAB_A, 9, CAB_B, 0.5, desk(cab=2), 0.6, desk(cab=1)], ["035/11.1.1.1"]),
         ([CAB_A, 9, brakes(service=1)], []),
         ([NO_SERVICE_BRAKE, 6, brakes(service=2)], ["035/11.1.1.3"]),
+        ([NO_SERVICE_BRAKE, 6, TrainInputs(), 6, brakes(service=0)], []),
         ([9, language("fr")], []),
         ([GERMAN, 9, language("fr")], []),
         ([OFFERING, language("en"), 9, GERMAN, 1, language("en")], []),
