@@ -61,6 +61,7 @@ def test_a_small_file_whose_aliases_repeat_a_long_text_is_refused(shared):
 
 
 DIGITS = "[0, 1, 2, 3, 4, 5, 6, 7, 8, 9]"
+LONG, THOUSAND = "x" * 30_000, f"{{u: {DIGITS}, v: {DIGITS}, w: {DIGITS}}}"
 DOUBLING = "".join(f"\n  p{n + 1}: [$p{n}, $p{n}]" for n in range(40))
 
 
@@ -78,12 +79,42 @@ DOUBLING = "".join(f"\n  p{n + 1}: [$p{n}, $p{n}]" for n in range(40))
         ),
         ("messages: {a: b, b: a}\nonboard: [send: a]", "defined by itself"),
         (f"parameters:\n  p0: a{DOUBLING}\nonboard: [{CHECK}]", "limit of"),
+        (f"onboard: [{{for_each: {THOUSAND}, title: {LONG}, wait: 1s}}]", "4000000 characters"),
+        (f"onboard: [{{step: {LONG}, steps: [{{for_each: {THOUSAND}, wait: 1s}}]}}]", "4000000 characters"),
+        (f"parameters: {{a: {LONG}, b: [{'$a, ' * 1000}]}}\nonboard: [{CHECK}]", "4000000 characters"),
+        (
+            f"deviations: [&a {LONG}, {'*a, ' * 9}]\nvariants: {THOUSAND}\nonboard: [{CHECK}]",
+            "100000 characters",
+        ),
+        (
+            f"requirements: {{onboard: [{LONG}]}}\nonboard: [{{for_each: {THOUSAND}, steps: [{CHECK}]}}]",
+            "4000000 characters",
+        ),
     ],
-    ids=["variants", "recursion", "loops", "messages", "parameters"],
+    ids=[
+        "variants",
+        "recursion",
+        "loops",
+        "messages",
+        "parameters",
+        "title",
+        "label",
+        "text",
+        "header",
+        "clause",
+    ],
 )
 def test_a_case_beyond_the_limits_is_refused(body, words):
     with pytest.raises(Mistake, match=words):
         plans(body)
+
+
+def test_includes_that_fan_out_are_refused(tmp_path):
+    (tmp_path / "0.yaml").write_text("format: 1")
+    for number in range(1, 8):
+        (tmp_path / f"{number}.yaml").write_text(f"format: 1\ninclude: [{f'{number - 1}.yaml, ' * 50}]")
+    with pytest.raises(Mistake, match="limit of 1000 files"):
+        plans(f"include: [{tmp_path / '7.yaml'}]\nonboard: [{CHECK}]")
 
 
 @pytest.mark.parametrize("name", ["074-2/8a.2", "074-2/11a.1", "074-2-b2/11b.2", "076/4080440.7"])

@@ -11,6 +11,7 @@ from labcore.files.mistakes import Mistake
 from labcore.files.nodes import parse_yaml, read_yaml
 from labcore.files.text import decode_text
 from labcore.labfile import Lab, lab_from, read_lab
+from tests.running import plans
 
 CASE = """\
 format: 1
@@ -170,6 +171,24 @@ def test_every_number_of_a_lab_file_may_be_spelt_otherwise(spelling):
     plain, other = (lab_from(parse_yaml(each, "lab")) for each in (text, respelt.replace("true", '"TRUE"')))
     for meaning_of in (Lab.onboard_options, attrgetter("stms", "onboard.adaptor.ports", "services.insecure")):
         assert meaning_of(other) == meaning_of(plain)
+
+
+def test_a_case_may_quote_every_number_and_truth_value():
+    case = """
+        baseline: 3
+        needs: {dmi_channels: 2}
+        start: {mode: FS, level: L1, stms: {20: CS}}
+        onboard:
+          - {stm: 20, open: {connection: tiu, safety_level: 2}, antenna: 1, preparatory: true}
+          - {send: {balise_group: {M_VERSION: 17, P206: {Q_SCALE: 1, Q_TRACKINIT: 1, D_TRACKINIT: 0}}}}
+          - {close: {connection: tiu, final: true}, forbid: {STM-14: 8}, within: 1s}
+    """
+    quoted = re.sub(r"(?<=[ {])([0-9]+|true)(?=[,:}\n])", r'"\1"', case)
+    (plain,), (other,) = plans(case)[1], plans(quoted)[1]
+    assert other.onboard == plain.onboard
+    for ours, theirs in zip(other.steps, plain.steps, strict=True):
+        assert (ours.label, ours.preparatory) == (theirs.label, theirs.preparatory)
+        assert [each.pattern.words for each in ours.checks] == [each.pattern.words for each in theirs.checks]
 
 
 def test_a_quoted_number_out_of_range_is_refused_at_its_line():

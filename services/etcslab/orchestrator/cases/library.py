@@ -22,6 +22,7 @@ from labcore.labfile import Lab
 T = TypeVar("T")
 SUITES = Path(__file__).parents[2] / "suites"
 _SHARED = SUITES / "procedures"
+_MAX_FILES = 1000
 PREPARE = "prepare"
 """The procedure that leads from power-off to the starting conditions."""
 
@@ -71,6 +72,8 @@ class Library:
             raise Mistake(place, f"there is no file {path}")
         if path.resolve() in including or len(including) > 8:
             raise Mistake(place, f"{path} includes itself, or includes are nested more than 8 deep")
+        if len(self.sources) > _MAX_FILES:
+            raise Mistake(place, f"with each include counted, there are over the limit of {_MAX_FILES} files")
         self.add(_read_procedures(path, path.stat().st_mtime_ns), including)
 
     def _lay_over(self, kind: str, table: dict[str, T], name: str, definition: T, place: Place) -> None:

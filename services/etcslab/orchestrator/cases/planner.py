@@ -14,8 +14,9 @@ from etcslab.orchestrator.cases.library import PREPARE, Library, library_for, ma
 from etcslab.orchestrator.cases.messages import split
 from etcslab.orchestrator.cases.model import CaseFile, Conditions, SideModel
 from etcslab.orchestrator.cases.plan import Check, CheckKind, Plan, Step, Wait
+from etcslab.orchestrator.cases.room import Room, size_of
 from etcslab.orchestrator.cases.scope import Context, Marks, Scope
-from etcslab.orchestrator.cases.states import read_state
+from etcslab.orchestrator.cases.states import by_nid_stm, read_state
 from etcslab.orchestrator.cases.steps import Flattener, Nesting, combinations
 from etcslab.orchestrator.results import Effect, Phase, Verdict, execution_name
 from labcore.files.mistakes import Mistake, Place
@@ -114,7 +115,9 @@ def _scope(plan: Plan, own: SideModel, lab: Lab, library: Library) -> Scope:
         for name, delay in table.items()
     }
     names: dict[str, Any] = {**lab.stm_identities, "side": plan.side.value, "baseline": case.baseline}
-    scope = Scope(Context(plan.side, case.baseline, library, delays_us, names), names, Marks())
+    scope = Scope(
+        Context(plan.side, case.baseline, library, delays_us, names, Room(case, own)), names, Marks()
+    )
     scope = scope.with_parameters({"stm": names["X"]})
     reserved = {name.lower() for name in scope.parameters}
 
@@ -145,7 +148,7 @@ def _to_prepare(start: Map, scope: Scope) -> Map:
     wanted, _ = split(start, scope.procedure(PREPARE, start.place).parameters)
     if "stm" in start:
         wanted.put("x", start["stm"], start.places["stm"])
-    stms = mapping(start.get("stms"), start.place, "stms")
+    stms = by_nid_stm(start.get("stms"), start.place)
     for name in ("X", "Y", "Z"):
         if (nid_stm := scope.parameters[name]) in stms:
             own = stms[nid_stm]
@@ -232,6 +235,9 @@ def plan_for(
     options = {f"option_{name}": value for name, value in dataclasses.asdict(getattr(plan, side)).items()}
     scope.context.globals |= options
     plan.steps = _steps(case, own, scope.with_parameters(options))
+    # Each check of a result names the clauses.
+    checks = sum(len(step.checks) for step in plan.steps)
+    scope.context.room.take(checks * size_of(case.requirements.get(side)), case.where("requirements"))
     plan.warnings = scope.context.warnings
     _weigh_lab_file(plan, scope.context, lab)
     return plan

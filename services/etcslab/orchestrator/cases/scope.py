@@ -14,6 +14,7 @@ from ertms.values import value_class
 from etcslab.orchestrator.cases.expressions import Expression, Kind, parse
 from etcslab.orchestrator.cases.library import Library, mapping
 from etcslab.orchestrator.cases.model import ProcedureModel
+from etcslab.orchestrator.cases.room import VALUE, Room, size_of
 from etcslab.orchestrator.results import Replacement
 from labcore.files.mistakes import Mistake, Place, located, suggest
 from labcore.files.models import choose, fold
@@ -41,6 +42,7 @@ class Context:
     library: Library
     delays_us: dict[str, int]
     globals: dict[str, Any]
+    room: Room
     used_delays: set[str] = field(default_factory=set)
     captures: set[str] = field(default_factory=set)
     rules: set[str] = field(default_factory=set)
@@ -146,6 +148,7 @@ class Scope:
 
     def fill(self, node: Any, place: Place) -> Any:
         """A copy of the node, with each `$name` replaced, and each `depending_on` by its choice."""
+        self.context.room.take(VALUE + len(node) if isinstance(node, str) else VALUE, place)
         if isinstance(node, str):
             return self._fill_text(node, place) if "$" in node else node
         if isinstance(node, Map) and DEPENDS in node:
@@ -178,7 +181,9 @@ class Scope:
 
     def _fill_text(self, text: str, place: Place) -> Any:
         def value(found: re.Match[str]) -> Any:
-            return found[1] or _bounded(self.parameter(found[2] or found[3], place), place)
+            given = found[1] or _bounded(self.parameter(found[2] or found[3], place), place)
+            self.context.room.take(size_of(given), place)
+            return given
 
         if whole := _PARAMETER.fullmatch(text):
             return value(whole)

@@ -17,7 +17,8 @@ from etcslab.orchestrator.signals import SIGNALS, State, signal_key, signal_valu
 from labcore.events.display import Action, DisplayObject, ObjectKind
 from labcore.files.mistakes import Mistake, Place, located
 from labcore.files.models import choose, fold, listed, words_of
-from labcore.files.quantities import spelled_integer
+from labcore.files.nodes import Map
+from labcore.files.quantities import spelled_integer, whole_number
 
 _BOOLEANS = {"true": True, "false": False, "on": True, "off": False, "applied": True, "released": False}
 
@@ -155,13 +156,24 @@ class StatePattern:
 _KEYS = {name: name for name in (*SIGNALS, "stms", "shows", "shows_no", "offers", "offers_no")}
 
 
+def by_nid_stm(node: Any, place: Place) -> Map:
+    given = mapping(node, place, "stms")
+    stms = Map(given.place)
+    for key, own in given.items():
+        nid_stm, at = whole_number(str(key)), given.places[key]
+        if nid_stm is None:
+            raise Mistake(at, f"{key} is no NID_STM; write a number, or $X, $Y or $Z")
+        if nid_stm in stms:
+            raise Mistake(at, f"STM {nid_stm} is given twice")
+        stms.put(nid_stm, own, at)
+    return stms
+
+
 def _add(pattern: StatePattern, name: str, node: Any, place: Place, scope: Scope) -> None:
     if name == "stms":
-        stms = mapping(node, place, "stms")
+        stms = by_nid_stm(node, place)
         for nid_stm, own in stms.items():
             at = stms.places[nid_stm]
-            if not isinstance(nid_stm, int):
-                raise Mistake(at, f"{nid_stm} is no NID_STM; write a number, or $X, $Y or $Z")
             inner = scope.with_parameters({"stm": nid_stm})
             if isinstance(own, dict) and "not" not in own:
                 read_state(own, at, inner, pattern)

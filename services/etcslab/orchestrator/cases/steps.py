@@ -89,6 +89,7 @@ class Flattener:
         first = len(self.steps)
         self.steps.append(step)
         self._read_own(step, model, scope)
+        scope.context.room.take(len(label) + len(model.clause) * len(step.checks), node.place)
         if model.use is not None:
             step.title = step.title or scope.procedure(model.use, model.where("use")).title or model.use
         step.purpose = step.title or nesting.title

@@ -16,6 +16,7 @@ from etcslab.orchestrator.content import Medium, language_of, system_version_of
 from labcore.files.mistakes import Mistake
 from labcore.files.models import Model, Text, listed
 from labcore.files.nodes import Map
+from labcore.files.quantities import spelled_integer
 
 _COMMON = {"Q_UPDOWN": 1, "M_VERSION": 32, "NID_C": 1}
 _FIRST_AUTOMATIC_IDENTITY = 10_000
@@ -66,10 +67,9 @@ def _only(body: Body, key: str) -> Map:
 def _telegram(
     medium: Medium, name: str, node: Map, scope: Scope, defaults: dict[str, int]
 ) -> MessageTemplate:
-    version = next((value for key, value in node.items() if str(key).upper() == "M_VERSION"), None)
-    language = language_of(
-        medium, system_version=system_version_of(version) if isinstance(version, int) else 2
-    )
+    written = next((value for key, value in node.items() if str(key).upper() == "M_VERSION"), "")
+    version = spelled_integer(str(written))
+    language = language_of(medium, system_version=2 if version is None else system_version_of(version))
     telegram = read_airgap(medium, language, language.frame({}), name, node, scope)
     header = {key: exactly(value) for key, value in (_COMMON | defaults).items()} | telegram.header
     return replace(telegram, header=header)

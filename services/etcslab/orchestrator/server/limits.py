@@ -10,6 +10,7 @@ MAX_READINGS = 16
 MAX_INJECTIONS = 16
 """These three kinds of call wait, so together they leave room for a renewal or a cancellation."""
 READING_S = 120.0
+READING_BYTES = 2 * 2**30
 MAX_QUEUED = 100
 MAX_LEASES = 32
 TERMS_S = (1.0, 3600.0)

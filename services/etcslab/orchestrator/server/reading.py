@@ -6,8 +6,10 @@ import json
 import os
 import posixpath
 import queue
+import resource
 import threading
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from fnmatch import fnmatchcase
 from functools import cache
@@ -19,6 +21,7 @@ from etcslab.orchestrator.cases.library import bundled, case_from, is_case, natu
 from etcslab.orchestrator.cases.model import CaseFile, ProcedureFile
 from etcslab.orchestrator.cases.review import review
 from etcslab.orchestrator.results import Request
+from etcslab.orchestrator.server.limits import READING_BYTES
 from labcore.files.mistakes import Mistake, Place, suggest
 from labcore.files.nodes import read_yaml
 from labcore.labfile import read_lab
@@ -93,6 +96,9 @@ def _read_lines(lines: queue.SimpleQueue[str]) -> None:
 
 
 def main() -> None:
+    # Whatever the limits of the files miss must not take the server's memory.
+    with suppress(ValueError):
+        resource.setrlimit(resource.RLIMIT_DATA, (READING_BYTES, READING_BYTES))
     lines: queue.SimpleQueue[str] = queue.SimpleQueue()
     threading.Thread(target=_read_lines, args=(lines,), daemon=True).start()
     # Whatever a driver prints must not be taken for an answer.
@@ -103,6 +109,8 @@ def main() -> None:
         question = json.loads(lines.get())
         try:
             answer = {"answer": jobs[question.pop("job")](**question)}
+        except MemoryError:
+            answer = {"mistake": f"these cases take over {READING_BYTES // 2**30} GiB to read; give fewer"}
         except Mistake as mistake:
             answer = {
                 "mistake": str(mistake).replace(f"{question['folder']}/", "" if question["folder"] else "/")

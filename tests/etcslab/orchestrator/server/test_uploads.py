@@ -92,3 +92,9 @@ def test_a_client_packs_a_folder_with_what_it_includes(uploads, tmp_path, monkey
     assert (selectors, sorted(files)) == (["074-2/8*", "cases/a.yaml"], ["cases/a.yaml", "other.yaml"])
     folder = add(uploads, {name: content.decode() for name, content in files.items()})
     assert reading.plan(folder, {"cases": selectors})["run"]["planned"] == 4
+
+
+def test_an_upload_that_aliases_blow_up_is_refused_and_not_kept(uploads, tmp_path, shared):
+    with pytest.raises(Mistake, match=r"limit of .* characters"):
+        add(uploads, {"case.yaml": shared("failing/files/alias-text.yaml").read_text()})
+    assert not list((tmp_path / "uploads").iterdir())
