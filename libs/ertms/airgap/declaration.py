@@ -1,11 +1,12 @@
 """What a system version is declared with: packets, radio messages and who may send them."""
 
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from enum import Flag, auto
 from typing import NamedTuple
 
 from ertms.airgap.variables import L_PACKET, Q_DIR
-from ertms.codec import Item, Length, PacketType
+from ertms.codec import Item, Length, PacketType, Repeat, Variable, When
 
 PREFIX = "P"
 TRACK_HEADER = (Q_DIR, Length(L_PACKET))  # 026 §7.3.3.2
@@ -65,3 +66,23 @@ def track_packet(
 def train_packet(number: int, title: str, clause: str, items: Sequence[Item]) -> Declaration:
     packet_type = PacketType(number, f"{PREFIX}{number}", title, f"026 §{clause}", [*TRAIN_HEADER, *items])
     return Declaration(packet_type, Sender.TRAIN)
+
+
+def with_variables(items: Sequence[Item], variables: Mapping[str, Variable]) -> list[Item]:
+    """The items, with each of these variables in place of the one of its name."""
+
+    def changed(item: Item) -> Item:
+        match item:
+            case Variable() if item.name in variables:
+                return variables[item.name].keyed(item.key)
+            case When() | Repeat():
+                return replace(item, items=with_variables(item.items, variables))
+        return item
+
+    return list(map(changed, items))
+
+
+def redefined(declaration: Declaration, variables: Mapping[str, Variable]) -> Declaration:
+    old = declaration.packet_type
+    items = with_variables(old.layout.items, variables)
+    return declaration._replace(packet_type=PacketType(old.number, old.name, old.title, old.clause, items))

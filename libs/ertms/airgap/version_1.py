@@ -1,15 +1,22 @@
 """System version X = 1, as the exceptions that 026 §6.5.1.5 to §6.5.1.7 make to version 2."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import replace
 
 from ertms.airgap import groups, messages, track_packets, train_packets
 from ertms.airgap import variables as v
 from ertms.airgap import version_1_variables as old
-from ertms.airgap.declaration import Declaration, Dictionary, RadioMessage, Sender, train_packet
+from ertms.airgap.declaration import (
+    Declaration,
+    Dictionary,
+    RadioMessage,
+    Sender,
+    redefined,
+    train_packet,
+    with_variables,
+)
 from ertms.airgap.declaration import track_packet as packet
 from ertms.airgap.groups import listed, profile
-from ertms.codec import Item, PacketType, Repeat, Rest, Variable, When
+from ertms.codec import Repeat, Rest, When
 
 _BALISE, _RBC, _ANY = Sender.BALISE, Sender.RBC, Sender.TRACKSIDE
 _REDEFINED = {variable.name: variable for variable in old.REDEFINED}
@@ -104,30 +111,17 @@ _OPTIONAL: Mapping[int, Sequence[Collection[int]]] = {  # §6.5.1.6.5, §6.5.1.6
 # fmt: on
 
 
-def _redefined(item: Item) -> Item:
-    """The item, with each variable in it as version 1 defines it."""
-    match item:
-        case Variable() if item.name in _REDEFINED:
-            return _REDEFINED[item.name].keyed(item.key)
-        case When() | Repeat():
-            return replace(item, items=[_redefined(each) for each in item.items])
-    return item
-
-
 def _packets(
     current: Sequence[Declaration], own: Sequence[Declaration], absent: Collection[int]
 ) -> Iterator[Declaration]:
     by_number = {each.packet_type.number: each for each in (*current, *own)}
-    for number, (each, senders) in sorted(by_number.items()):
-        if number not in absent:
-            items = [_redefined(item) for item in each.layout.items]
-            yield Declaration(PacketType(number, each.name, each.title, each.clause, items), senders)
+    return (redefined(by_number[number], _REDEFINED) for number in sorted(by_number) if number not in absent)
 
 
 def _messages(current: Sequence[RadioMessage]) -> Iterator[RadioMessage]:
     own = {each.number: each for each in _MESSAGES}
     for each in (own.get(each.number, each) for each in current if each.number not in _ABSENT_MESSAGES):
-        variables = [_redefined(item) for item in each.variables]
+        variables = with_variables(each.variables, _REDEFINED)
         yield each._replace(variables=variables, optional=_OPTIONAL.get(each.number, each.optional))
 
 

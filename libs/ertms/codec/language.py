@@ -128,8 +128,7 @@ class Language:
             number = reader.take(NID_PACKET)
             if number == frame.end_marker:
                 break
-            layout = frame.packets[number].layout
-            message.packets.append(Packet(number, reader.read(layout.part, layout.items)))
+            message.packets.append(frame.packets.take(number, reader))
         if not reader.finished:
             raise reader.error(fields[reader.index][0], f"nothing may follow packet {frame.end_marker}")
         self._check_lengths(message, fields)
@@ -148,7 +147,7 @@ class Language:
         frame = self.frame(message.values)
         packets = frame.packets
         return frame.header.has_spare(message.values, lambda: self.encode_bits(message).length) or any(
-            packets[each.number].layout.has_spare(each.values, partial(packets.length, each))
+            packets.layout_of(each).has_spare(each.values, partial(packets.length, each))
             for each in message.packets
         )
 

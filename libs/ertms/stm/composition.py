@@ -18,7 +18,7 @@ def broken_rules(packets: PacketSet, message: Message) -> Iterator[str]:
         if count > 1 and number not in _REPEATABLE:
             yield f"{packets[number].layout.part}: the message holds it {count} times (058 §6.1.4.11)"
     for packet in standard:
-        layout = packets[packet.number].layout
+        layout = packets.layout_of(packet)
         for cause in _bad_content(layout.items, packet.values):
             yield f"{layout.part}: {cause}"
         if "UNKNOWN" in packet.values:

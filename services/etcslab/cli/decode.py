@@ -2,11 +2,13 @@
 
 import json
 from collections.abc import Iterator
+from contextlib import suppress
 
-from ertms.codec import Language, Message
-from etcslab.cli.messages import Baseline, Hex, KindArgument, SystemVersion, convert_each, hex_bytes
+from ertms.codec import DecodeError, Language, Message
+from etcslab.cli.messages import Baseline, Hex, KindArgument, convert_each, hex_bytes
 from etcslab.cli.options import AsJson
-from etcslab.orchestrator.content import Medium, language_for, language_of
+from etcslab.cli.versions import SystemVersion, chosen_version
+from etcslab.orchestrator.content import Medium, language_of, m_version_of
 
 
 def _table(language: Language, message: Message) -> Iterator[str]:
@@ -16,7 +18,21 @@ def _table(language: Language, message: Message) -> Iterator[str]:
             is_text = variable.name.startswith("X_") and 32 <= value < 127
             meaning = repr(chr(value)) if is_text else variable.names.get(value, "")
             yield f"  {variable.name:<24}{variable.bits:>3}  {value:<10} {meaning}".rstrip()
+    packets = language.frame(message.values).packets
+    for number in (each.number for each in message.packets if each.number not in packets.types):
+        yield f"note: packet {packets[number].name} is unknown, and is skipped by its length"
     yield from (f"warning: {violation}" for violation in language.violations(message))
+
+
+def _hint(raw: bytes) -> str:
+    """A radio message does not say which version it is of."""
+    for version in ("2.1", "2.2", "1"):
+        with suppress(DecodeError):
+            language = language_of(Medium.RADIO, 3, *chosen_version(version, None))
+            message = language.decode(raw)
+            if all(each.number in language.frame(message.values).packets.types for each in message.packets):
+                return f"; it decodes with --system-version {version}"
+    return ""
 
 
 def command(
@@ -30,13 +46,12 @@ def command(
     medium = Medium(kind)
 
     def convert(text: str) -> str:
-        raw = hex_bytes(text)
-        language = (
-            language_of(medium, baseline, system_version)
-            if system_version
-            else language_for(medium, raw, baseline)
-        )
-        message = language.decode(raw)
+        raw = hex_bytes(text, user_data=medium is Medium.BALISE)
+        language = language_of(medium, baseline, *chosen_version(system_version, m_version_of(medium, raw)))
+        try:
+            message = language.decode(raw)
+        except DecodeError as error:
+            raise ValueError(f"{error}{_hint(raw) if medium is Medium.RADIO else ''}") from None
         if as_json:
             return json.dumps({"fields": [field.row() for field in language.fields(message)]})
         return "\n".join(_table(language, message))

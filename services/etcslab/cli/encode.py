@@ -6,8 +6,9 @@ from typing import Annotated
 import typer
 
 from ertms.codec import FieldInput
-from etcslab.cli.messages import Baseline, KindArgument, SystemVersion, convert_each
-from etcslab.orchestrator.content import Medium, language_of, system_version_of
+from etcslab.cli.messages import Baseline, KindArgument, convert_each
+from etcslab.cli.versions import SystemVersion, chosen_version
+from etcslab.orchestrator.content import Medium, language_of
 
 
 def _fields(text: str) -> list[FieldInput]:
@@ -39,8 +40,9 @@ def command(
         header = [
             value for name, _, value in fields[1:2] if name.upper() == "M_VERSION" and value is not None
         ]
-        version = system_version or (system_version_of(header[0]) if header else 2)
-        language = language_of(Medium(kind), baseline, version)
+        language = language_of(
+            Medium(kind), baseline, *chosen_version(system_version, next(iter(header), None))
+        )
         return language.encode(language.from_fields(fields)).hex()
 
     convert_each([source], convert)

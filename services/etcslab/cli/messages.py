@@ -24,20 +24,19 @@ class Kind(StrEnum):
 KindArgument = Annotated[Kind, typer.Argument(case_sensitive=False, metavar="KIND", help=", ".join(Kind))]
 Hex = Annotated[list[str], typer.Argument(metavar="HEX", help="The bytes, or - to read a message a line.")]
 Baseline = Annotated[int, typer.Option(min=2, max=3, metavar="2|3", help="Of an STM message.")]
-SystemVersion = Annotated[
-    int | None,
-    typer.Option(
-        min=1, max=2, metavar="1|2", help="By default that of the telegram's header, or 2 by radio."
-    ),
-]
+_SHORT_DIGITS = 53
+"""The 210 bits of a short telegram's user data, as SUBSET-085 prints them."""
 
 
-def hex_bytes(text: str) -> bytes:
+def hex_bytes(text: str, *, user_data: bool = False) -> bytes:
     """Digits of either case, in groups of whole bytes. Raises ValueError."""
     groups = [re.sub("^0[xX]", "", group) for group in re.split(r"[\s:,-]+", text) if group]
     for group in groups:
         if stray := re.search("[^0-9a-fA-F]", group):
             raise ValueError(f"{stray[0]!a} is no hexadecimal digit")
+    if user_data and sum(map(len, groups)) == _SHORT_DIGITS:
+        groups[-1] += "0"
+    for group in groups:
         if len(group) % 2:
             raise ValueError(f"{group[:20]}{'...' * (len(group) > 20)} has an odd number of digits")
     if not any(groups):

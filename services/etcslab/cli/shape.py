@@ -15,4 +15,4 @@ def command(
     ] = False,
 ) -> None:
     """Makes a Eurobalise telegram of user data (SUBSET-036)."""
-    convert_each(digits, lambda text: shape(hex_bytes(text), long=long).hex())
+    convert_each(digits, lambda text: shape(hex_bytes(text, user_data=True), long=long).hex())

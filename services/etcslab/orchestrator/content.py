@@ -36,14 +36,14 @@ class Medium(StrEnum):
     RECORD = "record"
 
 
-def language_of(medium: Medium, baseline: int = 3, system_version: int = 2) -> Language:
+def language_of(medium: Medium, baseline: int = 3, system_version: int = 2, minor: int = 0) -> Language:
     if medium is Medium.STM:
         return stm.language(baseline)
     if medium is Medium.RECORD:
         return juridical.language()
-    return {Medium.BALISE: airgap.balise, Medium.LOOP: airgap.loop, Medium.RADIO: airgap.radio}[medium](
-        system_version
-    )
+    language = {Medium.BALISE: airgap.balise, Medium.LOOP: airgap.loop, Medium.RADIO: airgap.radio}[medium]
+    # After 2.1, a packet that is unknown is skipped by its length, 026 §3.17.3.11.
+    return language(system_version, minor=minor, skip_unknown=system_version == 2 and minor > 1)
 
 
 def system_version_of(m_version: int) -> int:
@@ -61,9 +61,19 @@ class Content(NamedTuple):
     error: str = ""
 
 
+def version_of(m_version: int) -> tuple[int, int]:
+    """The X and Y of the language in which it is read."""
+    major = system_version_of(m_version)
+    return major, m_version & 15 if m_version >> 4 == major else 0
+
+
+def m_version_of(medium: Medium, raw: bytes) -> int | None:
+    return raw[0] & 0x7F if raw and medium in (Medium.BALISE, Medium.LOOP) else None
+
+
 def language_for(medium: Medium, raw: bytes, baseline: int = 3) -> Language:
-    has_version = raw and medium in (Medium.BALISE, Medium.LOOP)
-    return language_of(medium, baseline, system_version_of(raw[0] & 0x7F) if has_version else 2)
+    m_version = m_version_of(medium, raw)
+    return language_of(medium, baseline, *(() if m_version is None else version_of(m_version)))
 
 
 @lru_cache(maxsize=512)
@@ -142,7 +152,7 @@ def values_words(items: Sequence[Item], values: Values) -> str:
 
 def packet_words(language: Language, message: Message, packet: Packet) -> str:
     packet_type = language.frame(message.values).packets[packet.number]
-    words = values_words(packet_type.layout.items, packet.values)
+    words = values_words(packet_type.layouts[packet.form].items, packet.values)
     return f"{packet_type.name} ({words})" if words else packet_type.name
 
 

@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from ertms.codec import Bits, DecodeError, Message, Packet, Variable
@@ -111,6 +111,20 @@ def test_every_packet_survives_a_round_trip(baseline, number, data):
     sent = message(Packet(number, data.draw(values_of(stm.frames[0].packets[number].layout.items))))
     assert stm.decode(stm.encode(sent)) == sent
     assert stm.from_fields([field.row() for field in stm.fields(sent)]) == sent
+
+
+@pytest.mark.parametrize("number", [175, 176, 177, 181])
+@settings(max_examples=20)
+@given(data=st.data())
+def test_a_second_layout_of_baseline_2_is_told_from_the_printed_one(number, data):
+    stm = language(2)
+    values = data.draw(values_of(stm.frames[0].packets[number].layouts[1].items))
+    # Without iterations, both layouts of STM-175 are the same.
+    assume(values.get("traction_systems", True))
+    sent = message(Packet(number, values, form=1))
+    assert stm.decode(stm.encode(sent)) == sent
+    unsized = [(name, None, value) for name, _, value in (field.row() for field in stm.fields(sent))]
+    assert stm.from_fields(unsized) == sent
 
 
 @settings(max_examples=400)

@@ -1,7 +1,12 @@
 import json
+import re
+from base64 import b64encode
 
 import pytest
 
+from ertms import airgap
+from ertms.codec import Bits, Message, Packet
+from ertms.shaping import shape
 from tests.running import etcslab
 
 REPORT = "14060f00cb80"
@@ -71,3 +76,61 @@ def test_a_corrupt_telegram_is_bad_input():
     run = etcslab("deshape", "00" * 42 + "08")
     assert run.returncode == 2
     assert "check bits" in run.stderr
+
+
+@pytest.fixture
+def sample(shared):
+    return lambda name: shared(f"failing/messages/{name}.txt").read_text().strip()
+
+
+def through_both(kind, hexes, *flags):
+    """The variables of each message, which must encode to the same bytes."""
+    status, decoded = lines("decode", kind, "-", "--json", *flags, items=hexes)
+    assert status == 0, decoded
+    assert lines("encode", kind, "-", *flags, items=decoded) == (0, hexes)
+    return [{name: value for name, _, value in json.loads(line)["fields"]} for line in decoded]
+
+
+def test_user_data_may_end_in_half_a_byte_only_as_210_bits(sample):
+    printed = sample("odd-digits")
+    spellings = [f"{printed}0", printed, printed.replace(" ", ""), printed[3:]]
+    status, (whole, *others) = lines("shape", "-", items=spellings)
+    assert (status, others) == (2, [whole, whole, ""])
+
+
+def test_a_telegram_may_be_in_base64(sample):
+    long = shape(bytes(104))
+    status, users = lines("deshape", "-", items=[sample("base64"), b64encode(long).decode()])
+    assert (status, users) == (0, ["fabfabfabc34534fab23424fabffffffffffffffffffffffffffc0", "00" * 104])
+
+
+def test_a_telegram_of_version_2_3_shows_its_speed_restriction(sample):
+    assert "V_TSR" in through_both("balise", [sample("v2.3-unknown-packet")])[0]
+
+
+def test_an_unknown_packet_is_skipped_only_in_a_later_version():
+    language = airgap.balise(skip_unknown=True)
+    header = {each.key: 0 for each in language.frames[0].header.items}
+    packets = [Packet(250, {"Q_DIR": 1, "UNKNOWN": Bits(5, 11)}), Packet(132, {"Q_DIR": 1, "Q_ASPECT": 1})]
+    later, ours = (language.encode(Message(header | {"M_VERSION": each}, packets)).hex() for each in (35, 33))
+    assert through_both("balise", [later])[0]["Q_ASPECT"] == 1
+    run = etcslab("decode", "balise", "-", "--system-version", 2, input=f"{later}\n{ours}")
+    assert "packet P250 is unknown, and is skipped" in run.stdout
+    assert re.fullmatch("line 2: .*no such packet is defined\n", run.stderr)
+
+
+def test_version_2_2_has_five_bits_for_the_mode_and_is_suggested(sample):
+    report = sample("v2.2-message-136")
+    (values,) = through_both("radio", [report], "--system-version", "2.2")
+    assert (values["M_MODE"], values["M_LEVEL"]) == (0, 3)
+    run = etcslab("decode", "radio", report)
+    assert run.returncode == 2
+    assert "it decodes with --system-version 2.2" in run.stderr
+
+
+def test_baseline_2_packets_are_read_as_a_decoder_in_field_use_has_them(sample):
+    hexes = [sample(f"b2-stm-{number}") for number in (176, 177, 181)]
+    braking, time, need = through_both("stm", hexes, "--baseline", 2)
+    assert (braking["T_BEGIN_EB_EF"], braking["T_FULL_EB_EF"]) == (50, 150)
+    assert (time["T_HOUR"], time["T_MINUTES"], time["T_SECONDS"]) == (13, 45, 30)
+    assert (need["Q_DATAENTRY"], need["Q_DRIVERINT"], need["NID_PACKET"]) == (1, 0, 15)

@@ -59,7 +59,9 @@ def _parts(content: Content) -> Iterator[Part]:
         yield _part(frame.header, frame.title, [], message.values, 8 * len(content.raw))
     for packet in message.packets:
         kind, (_, bits) = frame.packets[packet.number], frame.packets.write(packet)
-        yield _part(kind.layout, kind.title, [_row(NID_PACKET, packet.number)], packet.values, bits)
+        yield _part(
+            kind.layouts[packet.form], kind.title, [_row(NID_PACKET, packet.number)], packet.values, bits
+        )
     if frame.end_marker is not None:
         yield "End of information", [_row(NID_PACKET, frame.end_marker)]
 
