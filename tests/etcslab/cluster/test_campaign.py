@@ -2,6 +2,7 @@ import io
 import shutil
 import sqlite3
 import tarfile
+import threading
 from base64 import b64encode
 from contextlib import closing
 from dataclasses import replace
@@ -218,6 +219,23 @@ def test_an_interruption_keeps_the_shards_that_have_ended(api, stores, tmp_path,
     monkeypatch.setattr("etcslab.cluster.api.Cluster.events", interrupted)
     give(api, (1, "Succeeded", log_of(stores[1])), ending=None)
     assert (run(tmp_path / "out")[0], len(executions(tmp_path / "out")), api.objects["jobs"]) == (130, 2, {})
+
+
+def test_ctrl_c_waits_only_briefly_for_a_cluster_that_has_gone(api, tmp_path, monkeypatch):
+    answered = threading.Event()
+
+    def interrupted(*arguments):
+        monkeypatch.setattr(api, "serve", lambda *request: (answered.wait(), (200, {}))[1])
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("etcslab.cluster.api.Cluster.events", interrupted)
+    monkeypatch.setattr("etcslab.cluster.api._BRIEF_S", 0.125)
+    give(api, ending=None)
+    status, output = run(tmp_path / "out")
+    answered.set()
+    assert status == 130
+    assert "may be left" in output
+    assert "timeout=0.125" in output
 
 
 def test_nothing_starts_for_a_bench_without_indexed_jobs_or_without_a_lab(api, tmp_path):

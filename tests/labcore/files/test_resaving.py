@@ -180,7 +180,7 @@ def test_a_case_may_quote_every_number_and_truth_value():
         start: {mode: FS, level: L1, stms: {20: CS}}
         onboard:
           - {stm: 20, open: {connection: tiu, safety_level: 2}, antenna: 1, preparatory: true}
-          - {send: {balise_group: {balises: [{M_VERSION: 17, P200: {NID_VBCMK: 1}}]}}}
+          - {send: {balise_group: {balises: [{M_VERSION: 17, P200: {Q_DIR: 2, NID_VBCMK: 1}}]}}}
           - {close: {connection: tiu, final: true}, forbid: {STM-14: 8}, within: 1s}
     """
     quoted = re.sub(r"(?<=[ {])([0-9]+|true)(?=[,:}\n])", r'"\1"', case)
