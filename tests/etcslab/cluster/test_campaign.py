@@ -223,6 +223,8 @@ def test_an_interruption_keeps_the_shards_that_have_ended(api, stores, tmp_path,
 
 def test_ctrl_c_waits_only_briefly_for_a_cluster_that_has_gone(api, tmp_path, monkeypatch):
     answered = threading.Event()
+    # Its late answer finds the connection closed.
+    api.server.handle_error = lambda *request: None
 
     def interrupted(*arguments):
         monkeypatch.setattr(api, "serve", lambda *request: (answered.wait(), (200, {}))[1])
