@@ -12,6 +12,7 @@ from etcslab.orchestrator.cases.library import library_for
 from etcslab.orchestrator.cases.model import CaseFile
 from etcslab.orchestrator.cases.plan import Plan
 from etcslab.orchestrator.cases.planner import plan_for, plans_of, variants_place
+from etcslab.orchestrator.cases.requirements import citation_problem
 from etcslab.orchestrator.cases.spelling import misspellings
 from etcslab.orchestrator.results import Phase
 from etcslab.orchestrator.signals import SIGNALS
@@ -75,4 +76,6 @@ def review(case: CaseFile, lab: Lab, sides: Sequence[Party] = tuple(Party)) -> t
     plans = list(plans_of(case, lab, sides))
     doubts += [each for plan in plans for each in plan.warnings]
     doubts += _unused_variants(plans, lab)
+    citations = (clause for clauses in case.requirements.values() for clause in clauses)
+    doubts += [Mistake(case.where("requirements"), each) for each in map(citation_problem, citations) if each]
     return plans, list(dict.fromkeys(f"{each.place}: warning: {each.message}" for each in doubts))

@@ -26,6 +26,12 @@ class Stop(Exception):  # noqa: N818
         self.cause = cause
         self._clause = clause
         self.verdict = Verdict.INCONCLUSIVE if step.preparatory and verdict is Verdict.FAIL else verdict
+        self._excuse = ""
+
+    def excuse(self, circumstance: str) -> None:
+        """Given one, the device is not to blame."""
+        if circumstance:
+            self.verdict, self._excuse = Verdict.INCONCLUSIVE, f"; before that, {circumstance}"
 
     @property
     def reason(self) -> str:
@@ -39,7 +45,7 @@ class Stop(Exception):  # noqa: N818
         heading = _HEADINGS.get(step.phase, step.label if step.phase is Phase.SETUP else f"step {step.label}")
         heading += f' "{step.purpose}"' if step.purpose else ""
         prefix = "the starting conditions were not reached: " if step.phase is Phase.SETUP else ""
-        return f"{prefix}{heading}{f' ({clause})' if clause else ''}: {cause}"
+        return f"{prefix}{heading}{f' ({clause})' if clause else ''}: {cause}{self._excuse}"
 
 
 def _precedence(watch: Watch) -> tuple[bool, int]:

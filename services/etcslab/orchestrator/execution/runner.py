@@ -11,6 +11,7 @@ from etcslab.orchestrator.cases.states import StatePattern, UnobservedError
 from etcslab.orchestrator.execution.evidence import NO_EVIDENCE
 from etcslab.orchestrator.execution.judge import Judge, Stop
 from etcslab.orchestrator.execution.losses import Losses
+from etcslab.orchestrator.execution.ride import Ride, is_about_brakes, reckons_with_brakes
 from etcslab.orchestrator.execution.rules import Rules
 from etcslab.orchestrator.execution.stimuli import Stimuli, Stimulus, driver_words
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
@@ -22,6 +23,7 @@ from labcore.emulator import SECOND_US, earliest
 from labcore.events import Interface
 from labcore.events.link import LinkFault, LinkRefusal
 from labcore.events.trackside import RbcRefusal
+from labcore.events.train import Drive, TrainCommands
 from labcore.files.quantities import seconds
 
 DRIVER_PACE_US = SECOND_US // 2
@@ -45,6 +47,7 @@ class Runner:
         self._stimuli = Stimuli(self._timeline, todo.side)
         self._rules = Rules(self._timeline, self._stimuli)
         self._losses = Losses()
+        self._ride = Ride(self._timeline)
         self._monitors = Monitors(todo.side, todo.case.baseline, bench.uncertainty_us)
         self._step = todo.steps[0]
         self._taken = self._step
@@ -53,7 +56,11 @@ class Runner:
 
     @property
     def remarks(self) -> list[str]:
-        return self._judge.remarks
+        held_back = self._held_back(self._plan.steps, self._bench.now_us)
+        return [
+            *self._judge.remarks,
+            *[f"The case does not expect the brakes: {held_back}."] * bool(held_back),
+        ]
 
     @property
     def no_pass(self) -> str:
@@ -62,6 +69,27 @@ class Runner:
 
     def run(self) -> None:
         """Returns where every check held. Raises Stop or LabError."""
+        try:
+            self._take_steps()
+        except Stop as stop:
+            self._excuse(stop)
+            raise
+
+    def _held_back(self, steps: list[Step], before_us: int) -> str:
+        ride, own = self._ride, (step for step in steps if step.phase is not Phase.SETUP)
+        early = (
+            ride.held_back_us is not None and self._timeline.start.time_us <= ride.held_back_us < before_us
+        )
+        return ride.words if early and self._timeline.start.time_us and not reckons_with_brakes(own) else ""
+
+    def _excuse(self, stop: Stop) -> None:
+        """A check is no test of its clause if the train was off its course before the window opened."""
+        watch, steps = stop.cause, self._plan.steps
+        if stop.verdict is Verdict.FAIL and isinstance(watch, Watch) and not is_about_brakes(watch.check):
+            taken = steps[: next(index for index, each in enumerate(steps) if each is self._step) + 1]
+            stop.excuse(self._held_back(taken, watch.opening.time_us))
+
+    def _take_steps(self) -> None:
         steps, index = self._plan.steps, 0
         while index < len(steps):
             self._step = steps[index]
@@ -109,6 +137,8 @@ class Runner:
                 stop = stop or Stop(
                     Verdict.INCONCLUSIVE, self._step, f"an input could not be given: {event.reason}"
                 )
+            elif isinstance(event, Drive):
+                self._ride.drive(record.time_us, event)
             elif isinstance(event, LinkFault):
                 self._losses.excuse(event.nid_stm)
                 self._monitors.link_disturbed()
@@ -116,6 +146,8 @@ class Runner:
                 seen = self._timeline.add(number, record)
                 self._losses.see(seen)
                 self._rules.see(seen)
+                if isinstance(event, TrainCommands):
+                    self._ride.look(seen.time_us)
                 for clause, words, verdict in self._monitors.see(seen):
                     stop = stop or Stop(verdict, self._taken, f"{words}, at {seconds(seen.time_us)}", clause)
             elif noted := self._note(number, record):
@@ -201,6 +233,8 @@ class Runner:
             timeline.marks |= dict.fromkeys(step.marks, origin)
             if step.phase is Phase.START:
                 timeline.start, timeline.start_state = origin, timeline.state
+                if (cause := self._ride.start(origin.time_us)) and not reckons_with_brakes([step]):
+                    raise Stop(Verdict.INCONCLUSIVE, step, cause)
             self._judge.open(step, self._watches(step, result, origin, opening))
         except UnobservedError as error:
             raise Stop(Verdict.INCONCLUSIVE, step, f"no interface has shown `{error}`") from None

@@ -39,8 +39,8 @@ onboard:
            clause: 035/10.12.2.3}
     - when: {ended_by: failure}
       steps:
-        - {step: 2, title: The STM fails, send: {STM-15: FA}, expect: {state: {train: standstill}}, within: 30s,
-           preparatory: true}
+        - {step: 2, title: The STM fails, send: {STM-15: FA}, expect: {state: {train: standstill, brake: true}},
+           within: 30s, preparatory: true}
         - {step: 2, title: It is isolated, inputs: {isolated_stms: [$X]}, expect: {state: {brake: false}}, within: 5s,
            preparatory: true}
         - {step: 3, use: speed_up}

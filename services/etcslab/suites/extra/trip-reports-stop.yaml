@@ -10,6 +10,7 @@ messages:
   trip_report: {STM-15: DA, STM-18: {}}
 
 onboard:
+  - {title: The brake for the trip is not to stop the train, drive: {speed: 20 km/h, braking: 0 m/s2}}
   - {step: 1, title: The train enters another NTC, send: {message: level_transition, with: {level: NTC, ntc: $Y}},
      expect: {STM-14: CCS}, within: 5s, mark: T1, preparatory: true}
   - {step: 2, title: The STM reports a trip, at: T1+1s, send: trip_report, forbid: {STM-14: any}, until: T2}

@@ -59,6 +59,7 @@ def test_a_word_that_its_parameter_can_never_have_is_refused(head, step, words):
         (MODES + procedure("{p: SR}"), "{use: own, with: {p: $mode}}", "p is never SR"),
         ("parameters: {slow: false}", "{when: {slow: true}, wait: 1s}", "slow is never true"),
         ("parameters: {way: radio}", "wait: {depending_on: $way, radio: 1s, balise: 2s}", "never balise"),
+        ("requirements: {onboard: [035/10.16.1.9]}", "wait: 1s", "is no clause of SUBSET-035"),
         ("variants: {run: [1, 2]}", "wait: 1s", "only repeat each other"),
         ("", "send: {STM-13: CO, connection: tiu}", "the tiu connection cannot carry STM-13"),
     ],
