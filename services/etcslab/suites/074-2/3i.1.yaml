@@ -4,7 +4,8 @@ title: An STM that is still in CO at its border is ordered to FA, and the train 
 source: SUBSET-074-2 v3.1.0, test case 3i.1
 include: [_3.yaml]
 requirements:
-  onboard: [035/10.3.2.2 I16, 035/10.3.2.4 I16, 035/10.3.2.6, 035/10.3.3.4, 035/10.3.3.8, 035/10.14.1.1]
+  onboard: [035/10.3.2.2 I16, 035/10.3.2.4 I16, 035/10.3.2.6, 035/10.3.3.4, 035/10.3.3.8, 035/10.12.1.3,
+    035/10.14.1.1]
   stm: [035/9.2.1.1 16, 035/9.2.1.2 16]
 deviations:
   - >-
@@ -34,6 +35,7 @@ deviations:
   - >-
     The STM may be shown as not available before the driver acknowledges the failure, since SUBSET-035 §10.3.3.8 does
     not wait for that.
+  - The header does not list SUBSET-035 §10.12.1.3, which step 1 tests. It is added.
 
 start: {stm: CO, mode: FS, level: L1, train: moving, train_data: valid, direction: forward, cab: A,
         stm_isolated: false}
