@@ -88,6 +88,8 @@ class StmOptions:
     """The STM system speed that it sends in HS, 035 §8.6.1.3."""
     system_distance_m: Annotated[int, Interval(ge=0, le=327_670)] = 0
     """The STM system distance that goes with it."""
+    national_outputs: tuple[Literal["trip_brake", "trip_text", "indicator"], ...] = ()
+    """What its supplier declares that it does, of the outputs that SUBSET-035 leaves to national rules."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,10 +3,11 @@ id: extra/stm-display
 title: An STM keeps its texts and captions short, and sends them on the active DMI channel alone
 description: >-
   What an STM shows is national, so the case only gives it cause to show something. A monitor judges the lengths. The
-  standard gives no time to follow a change of channel, and the STM has 2 s.
+  standard gives no time to follow a change of channel, and the STM has 2 s. One that declares an indicator has 10 s to
+  request it anew, since the on-board deletes it at the change (SUBSET-035 §13.3.1.4) and at a reconnection (§13.2.1.4).
 include: [_stm.yaml]
-requirements: {stm: [035/13.3.1.2, 035/15.1.1.1a, 035/15.1.1.1b]}
-needs: {connections: {includes: dmi1}}
+requirements: {stm: [035/13.3.1.2, 035/13.4.3.2, 035/15.1.1.1a, 035/15.1.1.1b]}
+needs: {connections: {includes: dmi1}, national_outputs: {reference: [indicator]}}
 start: {stm: CS, mode: FS, level: L1}
 
 messages:
@@ -27,7 +28,10 @@ stm:
     - step: 2
       for_each: {active: [1, 2, 3, 4]}
       steps:
-        - {send: {STM-31: $active}, wait: 2s}
+        - {when: {active: {not: 1}}, send: {STM-31: $active}}
+        - {title: Its indicator is on that channel, when: {option_national_outputs: indicator},
+           expect: {STM-35: any, connection: dmi$active}, since: T0, within: 10s, clause: 035/13.4.3.2}
+        - wait: 2s
         - for_each: {other: [1, 2, 3, 4], number: [32, 35, 38, 39, 43, 46]}
           when: {other: {not: $active}}
           forbid: {"STM-${number}": any, connection: dmi$other}
@@ -35,5 +39,11 @@ stm:
           clause: 035/13.3.1.2
         - use: provoke_stm
         - {wait: 10s, mark: T$active}
+    - step: 3
+      when: {option_national_outputs: indicator}
+      steps:
+        - {title: The channel is closed, at: T_closed = T4+1s, close: dmi4}
+        - {expect: {opened: dmi4}, since: T_closed, within: 30s, preparatory: true}
+        - {expect: {STM-35: any, connection: dmi4}, since: T_closed, within: 10s, clause: 035/13.4.3.2}
 
 end: {stm: DA}

@@ -22,7 +22,9 @@ stm:
   - step: 2
     title: It is switched on, and connects in PO
     power: {stm: on}
-    expect: {STM-1: {N_VERMAJOR: 4, N_VERMINOR: 0}, STM-15: PO}
+    expect:
+      - {opened: control, address: 2, clause: 035/6.4.1.1}
+      - {STM-1: {N_VERMAJOR: 4, N_VERMINOR: 0}, STM-15: PO}
     within: 180s
     clause: 035/8.2.1.3
   - step: 3
