@@ -1,6 +1,7 @@
 format: 1
 id: extra/order-lost-stm
 title: The loss of the active STM brakes the train, until one of the five conditions for release holds
+include: [_orders.yaml]
 requirements:
   onboard: [035/4.1.1.4, 035/10.1.1.2, 035/10.3.3.4, 035/10.3.3.5, 035/10.3.3.6a, 035/10.3.3.6b,
             035/10.3.3.6c, 035/10.3.3.6d, 035/10.3.3.6e, 035/10.3.3.8]
@@ -38,3 +39,9 @@ onboard:
   - {step: 5, when: {release: e}, title: The isolation ends, inputs: {isolated_stms: []}, within: 5s,
      expect: [{state: {emergency_brake: true}, clause: 035/10.3.3.4},
               {appears: {kind: stm_not_available, stm: $X}, clause: 035/10.3.3.8}]}
+  - step: 6
+    title: The STM starts afresh, and CS does not release the brake
+    when: {release: e}
+    steps:
+      - {use: restart_stm, with: {state: CS}, preparatory: true}
+      - {hold: {state: {emergency_brake: true}}, within: 3s, clause: 035/10.3.3.6a}

@@ -58,3 +58,11 @@ onboard:
   - {step: 8, title: The on-board closes a connection for its version, stm: $Z, power: {stm: on},
      send: {STM-1: {N_VERMAJOR: 200, N_VERMINOR: 0}, STM-15: PO}, within: 5s,
      expect: {record-14: {NID_STMEVENT: 0, M_DISCSENDER: 1}}}
+  - step: 9
+    title: The first message about Y is its brake demand
+    stm: $Y
+    steps:
+      - {use: stop_obeying}
+      - {driver: {action: select_level, level: NTC, ntc: $X}, expect: {STM-14: CCS}, within: 5s, preparatory: true}
+      - {send: {STM-15: DA, STM-18: {}}, within: 5s,
+         expect: {record-14: {NID_STMX: $Y, NID_STMEVENT: 1, STM_SYSTEM_STATUS_MESSAGE: 0001b}}}
