@@ -51,6 +51,8 @@ class OnboardOptions:
     """For a NID_STM and a NID_DATA: `keyboard`, `leading_zeros`, `min` and `max`."""
     nid_engine: Annotated[int, Interval(ge=0, lt=2**24)] = 1234567
     """Its ETCS identity."""
+    dual_bus: bool = False
+    """It has two bus interfaces, and so a redundancy supervisor, 035 §6.1.3.4."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +65,8 @@ class StmOptions:
     """It has Specific NTC Data View values, 035 §10.8.1.3."""
     safety_level: Literal[0, 2, 4] = 4
     """The highest safety level that its safety integrity level allows, 035 §6.2.1.2."""
+    dual_bus: bool = False
+    """It has two bus interfaces, and so a redundancy supervisor, 035 §6.1.3.4."""
     retries: bool = True
     """It tries a connection again after two failures, 035 §7.1.1.3."""
     test_states: tuple[Literal["PO", "CO", "DE", "CS", "HS", "DA"], ...] = (

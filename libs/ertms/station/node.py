@@ -45,7 +45,7 @@ class Station:
         self._senders = senders
         self._receivers = receivers
         self._connections: dict[tuple[int, int], LogicalConnection] = {}
-        self._redundancy = RedundancySupervisor() if timing.link.dual_bus else None
+        self._redundancy = parts[RedundancySupervisor]() if timing.link.dual_bus else None
         self._timed: list[Clock | MulticastSender | LogicalConnection] = [clock, *senders.values()]
         self._deadline_us = NEVER
         self._done([])

@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections import deque
 from collections.abc import Iterable
+from dataclasses import replace
 from random import Random
 from typing import ClassVar
 
@@ -39,6 +40,8 @@ class End(Emulator):
         below = [BusTelegram, OnboardPower, StmPower, *[LinkFault] * self.scripted]
         self.listens = list(dict.fromkeys([*above, *below]))
         self.timing = timing_of(setup)
+        if not self.scripted and (setup.stm if self.party is Party.STM else setup.onboard).dual_bus:
+            self.timing = replace(self.timing, link=replace(self.timing.link, dual_bus=True))
         self.random = Random(f"{self.party} {setup.seed}")
         self.stations: dict[int, Station] = {}
         self.outputs: list[Event] = []

@@ -17,6 +17,7 @@ from etcslab.orchestrator.execution.stimuli import Stimuli, Stimulus, driver_wor
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
 from etcslab.orchestrator.execution.watch import Watch
 from etcslab.orchestrator.monitors import Monitors
+from etcslab.orchestrator.monitors.telegrams import Telegrams
 from etcslab.orchestrator.results import CheckResult, Phase, StepResult, Verdict
 from etcslab.orchestrator.trace import TraceWriter
 from labcore.emulator import SECOND_US, earliest
@@ -49,6 +50,7 @@ class Runner:
         self._losses = Losses()
         self._ride = Ride(self._timeline)
         self._monitors = Monitors(todo.side, todo.case.baseline, bench.uncertainty_us)
+        self._telegrams = Telegrams(todo.side, todo.case.baseline)
         self._step = todo.steps[0]
         self._taken = self._step
         """The last step whose time has come. A monitor's finding is put down to it."""
@@ -133,6 +135,8 @@ class Runner:
         stop = None
         for record in self._bench.take_records():
             number, event = self._trace.add(record), record.event
+            for clause, words, verdict in self._telegrams.see(record, self._bench.uncertainty_us):
+                stop = stop or Stop(verdict, self._taken, f"{words}, at {seconds(record.time_us)}", clause)
             if isinstance(event, _REFUSALS):
                 stop = stop or Stop(
                     Verdict.INCONCLUSIVE, self._step, f"an input could not be given: {event.reason}"

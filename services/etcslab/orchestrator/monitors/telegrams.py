@@ -1,0 +1,104 @@
+"""What the device's telegrams must keep, below the messages that checks see."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from ertms.fdl import MULTICAST, Telegram
+from ertms.safe_link.codes import Command
+from ertms.station import describe
+from ertms.station.addresses import POINT_TO_POINT_SAPS, STM_ADDRESSES
+from ertms.stm.connections import Party
+from etcslab.orchestrator.bench.base import Record
+from etcslab.orchestrator.monitors.connections import ConnectionWatch
+from etcslab.orchestrator.monitors.multicasts import ONE_SOURCE, REFERENCE_TIME, MulticastSource
+from etcslab.orchestrator.monitors.violation import Violation
+from etcslab.registry import SCRIPTED
+from labcore.events.link import BusTelegram
+from labcore.events.power import OnboardPower, StmPower
+
+_SYNCS_NEEDED = 17
+"""For 16 pairs of times, 056 §7.4.4.2.2."""
+
+
+class Telegrams:
+    """It judges a device of Baseline 3 while that has power, even where a case has disturbed the link."""
+
+    def __init__(self, side: Party, baseline: int) -> None:
+        self._side = side
+        self._judges = baseline == 3
+        self._powered: set[int | None] = set()
+        self._begin(0)
+
+    def _begin(self, time_us: int) -> None:
+        self._powered_us = time_us
+        self._sources: dict[int, MulticastSource] = {}
+        self._connections: dict[tuple[int, int, int], ConnectionWatch] = defaultdict(ConnectionWatch)
+        self._addresses: set[int] = set()
+        self._syncs: set[bytes] = set()
+
+    def see(self, record: Record, uncertainty_us: int) -> Iterator[Violation]:
+        event = record.event
+        if isinstance(event, BusTelegram):
+            if not (self._judges and self._powered):
+                return
+            if record.source == SCRIPTED[self._side]:
+                self._from_lab(record.time_us, event)
+            elif event.destination == MULTICAST:
+                yield from self._multicast(record.time_us, event, uncertainty_us)
+            elif event.sap in POINT_TO_POINT_SAPS:
+                yield from self._point_to_point(record.time_us, event, uncertainty_us)
+        elif isinstance(event, StmPower if self._side is Party.STM else OnboardPower):
+            self._power(record.time_us, getattr(event, "nid_stm", None), event.on)
+
+    def _power(self, time_us: int, unit: int | None, on: bool) -> None:
+        if on != (unit in self._powered):
+            self._powered ^= {unit}
+            syncs = self._syncs
+            self._begin(time_us)
+            if self._powered - {unit}:  # Another STM's clock goes on.
+                self._syncs = syncs
+
+    def _from_lab(self, time_us: int, event: BusTelegram) -> None:
+        if event.destination != MULTICAST:
+            read = describe(Telegram(event.source, event.destination, event.sap, event.data))
+            self._connections[event.destination, event.source, event.sap].from_lab(time_us, read)
+        elif event.sap == REFERENCE_TIME and len(self._syncs) < _SYNCS_NEEDED:
+            self._syncs.add(event.data)
+
+    def _multicast(self, time_us: int, event: BusTelegram, uncertainty_us: int) -> Iterator[Violation]:
+        if event.sap not in ONE_SOURCE:
+            return
+        if self._side is Party.STM:
+            yield Violation(ONE_SOURCE[event.sap], f"the STM sent on SAP {event.sap}, as the on-board does")
+            return
+        if event.sap not in self._sources:
+            self._sources[event.sap] = MulticastSource(event, self._powered_us)
+        yield from self._sources[event.sap].hear(time_us, event, uncertainty_us)
+
+    def _point_to_point(self, time_us: int, event: BusTelegram, uncertainty_us: int) -> Iterator[Violation]:
+        read = describe(Telegram(event.source, event.destination, event.sap, event.data))
+        connection = self._connections[event.source, event.destination, event.sap]
+        if read.command is Command.CONNECT_REQUEST and self._side is Party.ONBOARD:
+            yield Violation("035/7.1.1.2", f"the on-board asked address {event.destination} for a connection")
+        elif read.command is Command.CONNECT_REQUEST:
+            yield from self._request(event, connection, uncertainty_us)
+        yield from connection.from_device(time_us, read, uncertainty_us)
+
+    def _request(
+        self, event: BusTelegram, connection: ConnectionWatch, uncertainty_us: int
+    ) -> Iterator[Violation]:
+        self._addresses.add(event.source)
+        if event.source not in STM_ADDRESSES:
+            yield Violation("035/6.4.1.1", f"the STM used address {event.source}, which is not for an STM")
+        if len(self._addresses) > len(self._powered):
+            yield Violation("035/6.3.1.1", f"the STM used the addresses {sorted(self._addresses)}")
+        if connection.closed_finally:
+            yield Violation(
+                "057/5.2.5.5", f"the STM asked for SAP {event.sap} after it had closed that finally"
+            )
+        # In real time the STM may have had its power before the trace says so.
+        if len(self._syncs) < _SYNCS_NEEDED and not uncertainty_us:
+            words = f"the STM connected after {len(self._syncs)} Sync messages, and it needs {_SYNCS_NEEDED}"
+            yield Violation("056/7.4.4.2.2", words)
