@@ -11,6 +11,10 @@ deviations:
     The source ends in SB, but no step leaves FS, and beginning the data entry changes no mode (SUBSET-026 §4.6). The case
     ends in FS.
   - Message 2 is used by no step. Step 2 tests §13.2.2.1.5, which the source does not list.
+  - Step 1 also checks that the request stays for 5 s, so that its removal in step 2 is due to the driver.
+  - >-
+    The conditions on additional data, national values, odometry, versions and adhesion are not checked, since the lab
+    reads no state for them.
 
 start: {stm: CS, mode: FS, level: L1, train_data: valid, cab: A, sleeping: false, control: open, dmi1: closed}
 
@@ -33,7 +37,9 @@ onboard:
     clause: 035-b2/13.2.2.1.5
 
 end: {stm: unchanged, mode: FS, level: L1, train: standstill, train_data: unchanged, control: unchanged,
-      dmi1: unchanged, cab: unchanged,
+      dmi1: unchanged, dmi2: unchanged, dmi3: unchanged, dmi4: unchanged, tiu: unchanged, biu: unchanged,
+      jd: unchanged, bus: unchanged, cab: unchanged, sleeping: unchanged, traction: unchanged, direction: unchanged,
+      emergency_brake_status: unchanged, service_brake_status: unchanged,
       emergency_brake: unchanged, service_brake: unchanged, traction_cut_off: unchanged,
       pantograph_lowered: unchanged, air_flaps_closed: unchanged, main_switch_open: unchanged,
       regenerative_brake_inhibited: unchanged, magnetic_shoe_brake_inhibited: unchanged,

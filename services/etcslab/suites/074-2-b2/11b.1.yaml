@@ -11,8 +11,16 @@ deviations:
     They are not checked.
   - The source gives no time limits. An answer has 10 s, and the test 60 s.
   - The layouts of STM-176 and STM-177 are as printed, and unconfirmed. The width of V_NVREL reads I, and is taken as 7.
+  - The driver takes 2 s for each answer.
+  - >-
+    The conditions on additional data, national values, odometry, versions and adhesion are not checked, since the lab
+    reads no state for them.
+  - >-
+    The TIU and BIU commands are to be unchanged at the end. They are not checked, as the source prints no Baseline 2
+    layout of the packets in which an STM would give them.
 
-start: {stm: CS, mode: SB, level: L1, train: standstill, train_data: valid, cab: A, control: open, dmi1: closed}
+start: {stm: CS, mode: SB, level: L1, train: standstill, train_data: valid, cab: A, sleeping: false, control: open,
+        dmi1: closed}
 
 messages:
   message_1:
@@ -43,4 +51,6 @@ stm:
   - {step: 5, title: The STM ends the procedure, expect: end_of_test, within: 10s, clause: 035-b2/13.2.3.1.6}
 
 end: {stm: unchanged, mode: SB, level: unchanged, train: standstill, train_data: unchanged, control: unchanged,
-      dmi1: unchanged, tiu: unchanged, biu: unchanged, jd: unchanged, cab: unchanged}
+      dmi1: unchanged, dmi2: unchanged, dmi3: unchanged, dmi4: unchanged, tiu: unchanged, biu: unchanged,
+      jd: unchanged, cab: unchanged, sleeping: unchanged, traction: unchanged, direction: unchanged,
+      emergency_brake_status: unchanged, service_brake_status: unchanged}

@@ -14,6 +14,10 @@ deviations:
   - The source gives no time limits. Each output has 5 s.
   - The layouts of STM-176 and STM-177 are as printed, and unconfirmed. The width of V_NVREL reads I, and is taken as 7.
   - No step closes the TIU and BIU connections, which are to be unchanged at the end. Step 7 does.
+  - Message 6 is printed with no iterations. Their number depends on the train, so any is accepted.
+  - >-
+    The conditions on additional data, national values, odometry, versions and adhesion are not checked, since the lab
+    reads no state for them.
 
 start: {stm: CS, mode: SB, level: L1, train: standstill, train_data: valid, cab: A, sleeping: false, control: open,
         dmi1: closed}
@@ -68,7 +72,9 @@ onboard:
   - {step: 7, title: The STM ends the procedure, send: end_of_test, close: [tiu, biu]}
 
 end: {stm: unchanged, mode: unchanged, level: unchanged, train: unchanged, train_data: unchanged, control: unchanged,
-      dmi1: unchanged, tiu: unchanged, biu: unchanged, cab: unchanged,
+      dmi1: unchanged, dmi2: unchanged, dmi3: unchanged, dmi4: unchanged, tiu: unchanged, biu: unchanged,
+      jd: unchanged, bus: unchanged, cab: unchanged, sleeping: unchanged, traction: unchanged, direction: unchanged,
+      emergency_brake_status: unchanged, service_brake_status: unchanged,
       emergency_brake: unchanged, service_brake: unchanged, traction_cut_off: unchanged,
       pantograph_lowered: unchanged, air_flaps_closed: unchanged, main_switch_open: unchanged,
       regenerative_brake_inhibited: unchanged, magnetic_shoe_brake_inhibited: unchanged,

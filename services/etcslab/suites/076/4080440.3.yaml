@@ -15,6 +15,10 @@ deviations:
     the announcement and the TSR (§4.10.1.3, §4.8.5.4), so the train creeps across the border in PT. The TSR is then
     accepted only after a recognition of the exit from TR (§4.8.4 [1]), which level 1 has rejected (§4.8.3.1). So in
     this execution it must not be supervised.
+  - The source gives no time limits. A record has 8 s, which are the 5 s of SUBSET-027 §4.1.1.4 and 3 s for reception.
+  - The steps that call cases of other features are replaced by procedures of the lab, written from SUBSET-026.
+  - The source lets the order be for level 2 or 3. Level 2 is announced.
+  - The message may also hold packets 21, 27 and others. It is sent without them.
 
 variants:
   - {level: [L1, L0], mode: [SB, SR, FS, OS, TR, PT, LS]}
@@ -28,7 +32,7 @@ onboard:
   setup: [{use: start_located, with: {level: $level, mode: $mode, session: true, order: L2}}]
   steps:
     - {step: 1, title: The RBC sends the TSR, send: radio_tsr}
-    - {step: 2, title: It is recorded, expect: {record-9: {carries: radio_tsr}}, within: 5s, clause: 027/4.2.4.9}
+    - {step: 2, title: It is recorded, expect: {record-9: {carries: radio_tsr}}, within: 8s, clause: 027/4.2.4.9}
     - {step: 3, preparatory: true, use: cross_announced_border, with: {level: L2, from: $level, mode: $mode}}
     - {step: 3a, title: The RBC recognises the exit from TR in level 2, when: {mode: PT}, preparatory: true,
        send: {radio-6: {M_ACK: 0}}, wait: 1s}

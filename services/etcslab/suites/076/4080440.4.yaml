@@ -9,6 +9,11 @@ deviations:
   - The source prints one balise. The group has two, as a single one has no direction without linking (SUBSET-026 §3.4.2.3).
   - The list of mode numbers omits 12 (LS), which the combinations name. LS is run.
   - In PT the train passes the group backwards, as balises are ignored on a forward movement (SUBSET-026 §3.14.3.6).
+  - The source gives no time limits. A record has 8 s, which are the 5 s of SUBSET-027 §4.1.1.4 and 3 s for reception.
+  - The steps that call cases of other features are replaced by procedures of the lab, written from SUBSET-026.
+  - >-
+    Step 4 leads from PT straight to FS. Where the case begins in PT, it goes through SR, since the train must first
+    pass the group forwards again.
 
 variants:
   - {level: L0, mode: [SB, UN]}
@@ -24,7 +29,8 @@ onboard:
   steps:
     - {step: 1, title: The train passes the TSR's group, at: {depending_on: $mode, PT: T0, otherwise: T0+100m},
        send: balise_tsr, mark: T1}
-    - {step: 2, title: It is recorded, expect: {record-6: {carries: balise_tsr}, since: T0}, within: 5s,
+    - {step: 1, title: It stops before the group behind, when: {mode: PT}, use: stop_train, preparatory: true}
+    - {step: 2, title: It is recorded, expect: {record-6: {carries: balise_tsr}, since: T0}, until: T1+8s,
        clause: 027/4.2.4.6}
     - {step: 2a, preparatory: true, hold: {state: {level: $level, mode: $mode}}, within: 1s}
     - step: 2b

@@ -10,6 +10,13 @@ deviations:
     The loop message is printed with packet 255 four times and without packet 136, which infill data needs (SUBSET-026
     §8.4.1.3.1). It is sent with one of each.
   - Steps 4 and 5 are one drive through the TSR, which lies beyond the main signal.
+  - The source gives no time limits. A record has 8 s, which are the 5 s of SUBSET-027 §4.1.1.4 and 3 s for reception.
+  - The steps that call cases of other features are replaced by procedures of the lab, written from SUBSET-026.
+  - Step 4 checks the status. The lab does not see whether the monitoring is that of a ceiling speed.
+  - >-
+    In LS the train exceeds the TSR by up to 4 km/h. Warning or intervention may then stand for overspeed, since the
+    on-board may measure nearly 3 km/h more (SUBSET-041 §5.3.1.2).
+  - No interface shows that linking is still stored at the end, so that is not checked.
 
 variants: {level: L1, mode: [FS, LS]}
 start: {level: L1, mode: $mode, train_data: valid, cab: A}
@@ -42,10 +49,10 @@ onboard:
     - {step: 1, title: The loop is announced, place: {message: marker, at: linked+97m}, preparatory: true,
        expect: {record-6: {carries: marker}}, within: 30s}
     - {step: 2, title: The loop sends the TSR, at: linked+247m, send: loop_tsr}
-    - {step: 3, title: It is recorded, expect: {record-7: {carries: loop_tsr}}, within: 5s, clause: 027/4.2.4.7}
+    - {step: 3, title: It is recorded, expect: {record-7: {carries: loop_tsr}}, within: 8s, clause: 027/4.2.4.7}
     - {step: 4, title: Supervision is normal, hold: {state: {status: normal}}, within: 2s}
     - {step: 5, when: {mode: FS}, use: tsr_is_supervised, with: {from: linked+497m}}
     - {step: 5, when: {mode: LS}, use: overspeed_in_restriction,
-       with: {start: linked+1997m, length: 300m, speed: 60, above: 62}}
+       with: {start: linked+1997m, length: 300m, speed: 60, above: 64, below: 57}}
 
 end: {level: L1, mode: $mode}

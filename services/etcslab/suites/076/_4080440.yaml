@@ -26,6 +26,26 @@ messages:
       packets: *tsrs
 
 procedures:
+  tsr_is_only_recorded:
+    title: The TSR is recorded, and the display does not change
+    parameters:
+      level:
+      mode:
+      # A case may trip the train after its start. TR and PT show no permitted or target speed, 026 §4.7.2.
+      same: {depending_on: $mode, TR/PT: none, otherwise: unchanged}
+    steps:
+      - expect: {record-9: {carries: radio_tsr}, clause: 027/4.2.4.9}
+        hold:
+          state:
+            {level: $level, mode: $mode, permitted_speed: $same, target_speed: $same,
+             status: {depending_on: $mode, TR/PT: [none, normal], otherwise: unchanged},
+             announced_level: unchanged, override: unchanged, radio: unchanged,
+             acknowledgement: {depending_on: $mode, TR: [TR, none], otherwise: unchanged},
+             brake_indication: {depending_on: $mode, TR: true, otherwise: unchanged}}
+        forbid: {appears: text}
+        within: 8s
+        clause: 026/4.8.3.1
+
   tsr_is_supervised:
     title: The TSR is supervised where it was ordered
     parameters: {from: }

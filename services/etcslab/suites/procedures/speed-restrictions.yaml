@@ -2,6 +2,7 @@
 #
 # `start` is a position, and the line speed is 100 km/h. The margins leave room for a braking curve before the
 # restriction, with its build-up and reaction times, and for the confidence interval of SUBSET-041 §5.3.1.1 after it.
+# The on-board may measure a speed that is nearly 3 km/h off (SUBSET-041 §5.3.1.2), and show a change 1.5 s late.
 format: 1
 
 procedures:
@@ -11,9 +12,9 @@ procedures:
     steps:
       - {title: Before it, inputs: {direction: forward}, drive: 50 km/h, until: $start-600m,
          hold: {state: {mode: FS, permitted_speed: {min: $speed+1}}}}
-      - {title: Inside it, at: $start, until: $start+$length+$train_length-10m,
+      - {title: Inside it, at: $start+20m, until: $start+$length+$train_length-10m,
          hold: {state: {mode: FS, permitted_speed: $speed}}}
-      - {title: After it, at: $start+$length+$train_length+150m, within: 5s,
+      - {title: After it, at: $start+$length+$train_length+300m, within: 5s,
          hold: {state: {mode: FS, permitted_speed: 100}}}
 
   drive_through_no_restriction:
@@ -25,11 +26,17 @@ procedures:
 
   overspeed_in_restriction:
     title: In LS, which shows no permitted speed, a speed just above the restriction's is too high only inside it
-    parameters: {start: , length: , speed: , above: , train_length: 200m}
+    # `above` is best 4 km/h more than `speed`: every on-board then sees an overspeed, and none an emergency.
+    # `below` is best 3 km/h less.
+    parameters: {start: , length: , speed: , above: , train_length: 200m, below: $speed}
     steps:
-      - {title: Before it, drive: $above km/h, until: $start-600m, hold: {state: {mode: LS, status: normal}}}
-      - {at: $start-600m, drive: $speed km/h}
-      - {title: Inside it, at: $start, drive: $above km/h, expect: {state: {status: overspeed}}, within: 5s}
-      - {until: $start+$length+$train_length-10m, hold: {state: {mode: LS, status: overspeed}}}
-      - {title: After it, at: $start+$length+$train_length+150m, within: 5s,
-         hold: {state: {mode: LS, status: normal, speed: $above}}}
+      - {title: Before it, drive: $above km/h, until: $start-600m,
+         hold: &allowed {state: {mode: LS, status: [normal, indication]}}}
+      - {at: $start-600m, drive: &slower {speed: $below km/h, acceleration: 1 m/s2}}
+      - {title: At its start, at: $start, drive: &faster {speed: $above km/h, acceleration: 1 m/s2}, within: 5s,
+         expect: &too_fast {state: {mode: LS, status: [overspeed, warning, intervention]}}}
+      - {title: Just below its speed, drive: *slower, expect: *allowed, within: 10s}
+      - {title: At its end, at: $start+$length+$train_length-70m, drive: *faster, expect: *too_fast, within: 5s}
+      - {drive: *slower}
+      - {title: After it, at: $start+$length+$train_length+300m, drive: *faster, within: 8s,
+         hold: {state: {mode: LS, status: normal}}}
