@@ -6,13 +6,12 @@ from ertms import airgap
 from ertms.codec import Bits, Packet
 from ertms.modes import Level, Mode
 from etcslab.evc.information import Information, Medium
-from etcslab.evc.part import Part, modes
+from etcslab.evc.part import Part
 from etcslab.evc.restrictions import Restriction
 from labcore.events.kernel import AirgapForNtc
 from labcore.events.ntc import NtcStatus
 
 _OUTSIDE_DATA = 44
-_BEFORE_BORDER = modes("FS LS SR OS UN")  # 026 §4.5.2
 
 
 class Ntc(Part):
@@ -35,13 +34,13 @@ class Ntc(Part):
 
     def _border_mm(self) -> float | None:
         announcement = self.kernel.levels.announcement
-        ahead = announcement and announcement.order.level is Level.NTC and self.kernel.mode in _BEFORE_BORDER
-        return announcement.border_mm if announcement and ahead else None
+        return announcement.border_mm if announcement and announcement.order.level is Level.NTC else None
 
     def max_speed(self) -> list[Restriction]:
         """In level NTC, that of the next STM waits for the transition (026 §4.8.3.2)."""
-        k = self.kernel
-        start_mm = -math.inf if k.mode is Mode.SN and not k.levels.announcement else self._border_mm()
+        start_mm = self._border_mm()
+        if self.kernel.mode is Mode.SN:  # 035 §10.12.2.1
+            start_mm = -math.inf if start_mm is None else None
         if start_mm is None or self.status.max_speed_kmh is None:
             return []
         return [Restriction(start_mm, math.inf, self.status.max_speed_kmh)]

@@ -1,18 +1,39 @@
 """The most restrictive speed profile (026 §3.13.7), and ceiling speed monitoring (026 §3.13.10.3)."""
 
 import math
+from enum import Enum, auto
 from typing import NamedTuple
 
-from ertms.modes import Mode
-from etcslab.evc.part import WITH_AUTHORITY, Part, modes
+from ertms.modes import Level, Mode
+from etcslab.evc.part import Part, modes
 from etcslab.evc.position import Front
 from etcslab.evc.restrictions import Restriction
 from labcore.events.display import SupervisionStatus as Status
 
-# 026 §4.5.2
-_WITH_TSRS = modes("FS LS SR OS UN")
-_WITH_TRAIN_SPEED = modes("FS LS SR OS UN RV")
-_WITH_OVERRIDE_SPEED = modes("SH SR UN")
+
+class Source(Enum):
+    """What a speed restriction comes from, 026 §3.11.2.2."""
+
+    STATIC_SPEED = auto()
+    TSR = auto()
+    SIGNALLING_SPEED = auto()
+    MODE_SPEED = auto()
+    TRAIN_SPEED = auto()
+    STM_MAX_SPEED = auto()
+    STM_SYSTEM_SPEED = auto()
+    OVERRIDE_SPEED = auto()
+
+
+SUPERVISED_IN = {  # 026 §4.5.2
+    Source.STATIC_SPEED: modes("FS LS OS"),
+    Source.TSR: modes("FS LS SR OS UN"),
+    Source.SIGNALLING_SPEED: modes("FS LS OS"),
+    Source.MODE_SPEED: modes("SH LS SR OS UN RV"),
+    Source.TRAIN_SPEED: modes("FS LS SR OS UN RV"),
+    Source.STM_MAX_SPEED: modes("FS LS SR OS UN SN"),
+    Source.STM_SYSTEM_SPEED: modes("FS LS SR OS UN"),
+    Source.OVERRIDE_SPEED: modes("SH SR UN"),
+}
 _RISING = (Status.NORMAL, Status.OVERSPEED, Status.WARNING, Status.INTERVENTION)
 
 
@@ -35,7 +56,13 @@ SERVICE_BRAKE = _Margin(5.5, 10, 110, 210)
 _EMERGENCY_BRAKE = _Margin(7.5, 15, 110, 210)
 
 
+def everywhere(speed_kmh: int | None) -> list[Restriction]:
+    return [] if speed_kmh is None else [Restriction(-math.inf, math.inf, speed_kmh)]
+
+
 class Supervision(Part):
+    supervised_in = SUPERVISED_IN
+
     def reset(self) -> None:
         self.permitted_kmh: int | None = None
         self.target_kmh: int | None = None
@@ -57,23 +84,35 @@ class Supervision(Part):
                 return k.reversing.speed_kmh
         return None
 
+    def _restrictions(self, source: Source) -> list[Restriction]:
+        k = self.kernel
+        match source:
+            case Source.STATIC_SPEED:
+                return k.track.speeds
+            case Source.TSR:
+                return k.restrictions.stored
+            case Source.SIGNALLING_SPEED:
+                return k.authority.signalling_speeds
+            case Source.MODE_SPEED:
+                return everywhere(self._mode_speed_kmh())
+            case Source.TRAIN_SPEED:
+                return everywhere(k.data.train_data.max_speed_kmh)
+            case Source.STM_MAX_SPEED:
+                return k.ntc.max_speed()
+            case Source.STM_SYSTEM_SPEED:
+                return k.ntc.system_speed()
+            case Source.OVERRIDE_SPEED:
+                applies = k.override.active and k.levels.level is not Level.NTC  # 026 §5.8.3.6
+                return everywhere(k.national.kmh("V_NVSUPOVTRP") if applies else None)
+
     def _profile(self) -> list[Restriction]:
         """Each restriction, as it holds for the front end."""
-        k = self.kernel
-        ceilings = [
-            self._mode_speed_kmh(),
-            k.data.train_data.max_speed_kmh if k.mode in _WITH_TRAIN_SPEED else None,
-            k.national.kmh("V_NVSUPOVTRP") if k.override.active and k.mode in _WITH_OVERRIDE_SPEED else None,
-        ]
-        restrictions = [Restriction(-math.inf, math.inf, each) for each in ceilings if each is not None]
-        restrictions += k.ntc.max_speed() + k.ntc.system_speed()
-        if k.mode in WITH_AUTHORITY:
-            restrictions += k.track.speeds + k.authority.signalling_speeds
-        if k.mode in _WITH_TSRS:
-            restrictions += k.restrictions.stored
+        k, mode = self.kernel, self.kernel.mode
+        sources = [source for source, where in self.supervised_in.items() if mode in where]
         return [
             each._replace(end_mm=each.end_mm + k.data.train_length_mm) if each.for_whole_train else each
-            for each in restrictions
+            for source in sources
+            for each in self._restrictions(source)
         ]
 
     def update(self) -> None:

@@ -74,12 +74,13 @@ procedures:
 
   enter_known_train:
     # The end of a restriction depends on the train's length.
-    title: The driver enters a train of 200 m and 160 km/h
+    title: The driver enters a train of 200 m, and its maximum speed
+    parameters: {max_speed: 160}
     steps:
       - driver:
           - {action: enter_running_number, value: "1234"}
           - open_train_data
-          - {action: validate_train_data, data: {length_m: "200", max_speed_kmh: "160"}}
+          - {action: validate_train_data, data: {length_m: "200", max_speed_kmh: "${max_speed}"}}
         expect: {state: {train_data: valid}}
         within: 5s
         clause: 026/5.4.3.2
