@@ -10,7 +10,7 @@ protoc = mkdir -p $(OUT)/$(2) && PATH="$(abspath $(BIN)):$$PATH" $(BIN)/python -
 # The tests start hundreds of processes, and each would compile the whole source anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint mutate mutate-code bench generate constraints
+.PHONY: demo test lint liberties mutate mutate-code bench generate constraints
 
 demo: $(VENV)/.installed
 	$(BIN)/etcslab run '074-2/8*' '074-2/11a*' '074-2-b2/*' '076/4080440.*' --jobs 2 --out results/demo
@@ -35,6 +35,10 @@ mutate: $(VENV)/.installed
 mutate-code: $(VENV)/.installed
 	$(BIN)/python -m code_mutation $(if $(SEED),--seed $(SEED)) $(if $(COUNT),--count $(COUNT)) \
 		$(if $(JOBS),--jobs $(JOBS)) $(MUTATE_FLAGS)
+
+# SHARD=3/10 takes every tenth execution, and ONLY=random or ONLY=NAME only those runs.
+liberties: $(VENV)/.developing
+	SHARD=$(SHARD) $(BIN)/pytest tests/etcslab/suites/under_liberties.py --numprocesses auto -vv -k '$(ONLY)'
 
 # ROWS="codec startup" measures only those.
 bench: $(VENV)/.measuring

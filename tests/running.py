@@ -6,10 +6,12 @@ import sys
 from contextlib import closing
 from textwrap import dedent
 
+from etcslab.orchestrator.campaign.performer import Performer
+from etcslab.orchestrator.campaign.tasks import prepare
 from etcslab.orchestrator.cases.library import case_from
 from etcslab.orchestrator.cases.review import review
 from etcslab.orchestrator.execution.executor import Executor, Settings
-from etcslab.orchestrator.results import Transport
+from etcslab.orchestrator.results import EXIT_STATUS, Request, Transport
 from labcore.files.nodes import parse_yaml
 from labcore.labfile import lab_from
 
@@ -32,6 +34,17 @@ def execute(body, fault="", lab=""):
     bench, (plan,) = plans(body, lab)
     with closing(Executor(bench, Settings(transport=Transport.INPROCESS))) as executor:
         return executor.execute(plan, fault)
+
+
+def worse_than_a_pass(liberties, shard, **request):
+    """Runs a share of the catalogue, as `3/10`, with no traces and no report."""
+    first, shards = map(int, shard.split("/"))
+    campaign = prepare(
+        Request(transport=Transport.INPROCESS, liberties=liberties, shard=first, shards=shards, **request)
+    )
+    with closing(Performer(campaign.run, campaign.lab, None)) as performer:
+        results = (performer.perform(task)[0] for task in campaign.tasks)
+        return [(each.name, each.reason, each.liberties) for each in results if EXIT_STATUS[each.verdict]]
 
 
 def etcslab(*arguments, **options):
