@@ -146,6 +146,8 @@ class Lab(Model):
 
     def onboard_options(self) -> OnboardOptions:
         default = OnboardOptions(installed_stms=(self.stm_identities["X"],))
+        if self.onboard.equipment == "reference":
+            default = dataclasses.replace(default, record_latency_ms=0)
         return with_options(default, self.onboard.raw("options") or {}, self.onboard.where("options"))
 
     def stm_options(self) -> StmOptions:

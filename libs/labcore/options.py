@@ -43,6 +43,8 @@ class OnboardOptions:
     """How many DMI channels it has. With more than one, cab B uses the second, 035 §13.3."""
     juridical_data: bool = True
     """It offers STMs the Juridical Data Function, 035 §10.1.1.4.1."""
+    record_latency_ms: Annotated[int, Interval(ge=0, le=5000)] = 5000
+    """How long after its event a juridical record may come, 027 §4.1.1.4. With 0 it is timed on arrival."""
     ntc_entry_titles: dict[Identity, str] = field(default_factory=dict)
     """For a NID_STM, the title of its data entry window, 035 §10.7.3.8."""
     ntc_view_titles: dict[Identity, str] = field(default_factory=dict)

@@ -148,6 +148,8 @@ class Display(Event):
     objects: tuple[DisplayObject, ...] = ()
     brake_indication: bool = False
     """The service or the emergency brake is commanded, whoever asks for it."""
+    unknown: tuple[str, ...] = ()
+    """The fields that the device leaves out. They keep their defaults, which then say nothing."""
 
 
 @value_class

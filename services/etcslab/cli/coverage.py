@@ -63,7 +63,7 @@ def command(
         with Store.open(folder) as store:
             unfinished = store.missing
             for result in store.executions():
-                coverage.add(result.case, result.side, result.requirements, result.verdict)
+                coverage.add_result(result)
     else:
         for case in select([]):
             for side in case.sides:

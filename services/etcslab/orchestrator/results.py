@@ -69,7 +69,7 @@ class CheckResult:
     """As the case words it."""
     clause: str = ""
     verdict: Verdict | None = None
-    """None where the execution ended before the check was decided."""
+    """None where the execution ended before the check was decided, or where it was skipped."""
     observed: str = ""
     record: int | None = None
     """The `n` of the trace line that decided it."""
@@ -119,6 +119,8 @@ class ExecutionResult:
     steps: list[StepResult] = field(default_factory=list)
     liberties: list[str] = field(default_factory=list)
     """Those that the reference device took."""
+    unobserved: list[str] = field(default_factory=list)
+    """The requirements of which the verdict says nothing, since the bench could not observe their checks."""
 
     @property
     def name(self) -> str:

@@ -8,6 +8,7 @@ from enum import Enum, auto
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from ertms.codec import Message
+from ertms.juridical import Record
 from ertms.modes import Level, Mode
 from ertms.stm.connections import DMI_CHANNELS, Connection, Party
 from ertms.stm.states import StateOrder, StmState
@@ -29,7 +30,7 @@ from labcore.events.train import (
 from labcore.files.models import words_of
 
 State: TypeAlias = Mapping[str, Any]
-"""Never changed once it is handed out. A signal that has not been observed is absent."""
+"""Never changed once it is handed out. A signal that no interface shows at present is absent."""
 
 ActiveDmi: TypeAlias = Literal["dmi"]
 ACTIVE_DMI: ActiveDmi = "dmi"
@@ -61,7 +62,12 @@ _FROM_DISPLAY = {
     "offers": "offers",
     "objects": "objects",
 }
-ON_DISPLAY = frozenset({*_FROM_DISPLAY, "mode", "level", "ntc", "train_data"})
+RECORDED = {"mode": "mode", "level": "level", "ntc": "nid_ntc"}
+"""The signals that the juridical records tell while the display does not, each with its field of Display."""
+_DISPLAY_FIELDS = {**_FROM_DISPLAY, **RECORDED, "train_data": "train_data_valid"}
+ON_DISPLAY = frozenset(_DISPLAY_FIELDS)
+_UNPOWERED = {"mode": Mode.NP, "train_data": "invalid"}  # 026 §4.4.4.1.1, §4.10
+_UNKNOWN = object()
 _COMMANDS = [field.name for field in dataclasses.fields(TrainCommands)]
 _INPUTS = {
     "cab": ("cab", Signal(words_of(Cab))),
@@ -140,20 +146,53 @@ def signal_value(state: State, key: str) -> Any:
     return SIGNALS[key.partition(" ")[0]].initial
 
 
+def is_left_out(state: State, name: str) -> bool:
+    """Whether the device says nothing of a signal of its display, not even that it is not shown."""
+    return _DISPLAY_FIELDS.get(name) in state.get("left out", ())
+
+
+def recorded_after(before: State, record: Message) -> dict[str, Any]:
+    """What the records say of RECORDED, with one more of them."""
+    recorded: dict[str, Any] = {"mode": _member(Mode, record["M_MODE"])}
+    recorded["level"] = _member(Level, record["M_LEVEL"])
+    if record["NID_MESSAGE"] == Record.NTC_SELECTED:
+        recorded["ntc"] = record["NID_NTC"]
+    elif recorded["level"] != Level.NTC:
+        recorded["ntc"] = None
+    elif before.get("ntc") is not None:
+        recorded["ntc"] = before["ntc"]
+    return recorded
+
+
+def _shown_on(display: Display) -> dict[str, Any]:
+    """A dark display has a mode, a level and train data all the same, but does not tell them."""
+    shown = {name: getattr(display, field) for name, field in _FROM_DISPLAY.items()}
+    if display.mode is not None:
+        shown["mode"] = display.mode
+    if display.level is not None:
+        shown |= {"level": display.level, "ntc": display.nid_ntc}
+    if display.train_data_valid is not None:
+        shown["train_data"] = "valid" if display.train_data_valid else "invalid"
+    if display.unknown:
+        return {name: value for name, value in shown.items() if _DISPLAY_FIELDS[name] not in display.unknown}
+    return shown
+
+
 def _inputs(inputs: TrainInputs) -> dict[str, Any]:
     return {"inputs": inputs} | {name: getattr(inputs, field) for name, (field, _) in _INPUTS.items()}
 
 
 class Signals:
-    def __init__(self, side: Party) -> None:
+    def __init__(self, side: Party, *, late_records: bool = False) -> None:
+        """A record that may be late says nothing of the present."""
         self._side = side
+        self._late_records = late_records
         self._recorded: dict[str, Any] = {}
         self._shown: dict[str, Any] = {}
         self._unknown: tuple[str, ...] = ()
         self.state: State = {
-            "mode": Mode.NP,
+            **_UNPOWERED,
             "train": "standstill",
-            "train_data": "invalid",
             "radio": "disconnected",
             "bus": "synchronised",
             **_inputs(TrainInputs()),
@@ -162,7 +201,8 @@ class Signals:
     def see(self, event: Event, message: Message | None) -> None:
         changes = self._link(event, message) or self._onboard(event, message) or self._train(event)
         if not changes.items() <= self.state.items():
-            self.state = {**self.state, **changes}
+            state = {key: value for key, value in {**self.state, **changes}.items() if value is not _UNKNOWN}
+            self.state = self.state if state == self.state else state
 
     def _link(self, event: Event, message: Message | None) -> dict[str, Any]:
         match event:
@@ -203,29 +243,34 @@ class Signals:
                 changes["train_data"] = "valid"
         return changes
 
-    def _onboard(self, event: Event, message: Message | None) -> dict[str, Any]:
+    def _told(self, powered: bool) -> dict[str, Any]:
         """Mode and level are the display's. While it shows none, they are those of the last record."""
+        unknown = dict.fromkeys((*RECORDED, "train_data"), _UNKNOWN)
+        return unknown | (self._recorded if powered else _UNPOWERED) | self._shown
+
+    def _display(self, display: Display) -> dict[str, Any]:
+        shown = _shown_on(display)
+        for name in RECORDED.keys() & shown.keys() & self._recorded.keys():
+            if shown[name] not in (self._shown.get(name), self._recorded[name]):
+                del self._recorded[name]  # The record is older than this change.
+        self._shown = shown
+        told = dict.fromkeys(_FROM_DISPLAY, _UNKNOWN) | self._told(
+            self.state.get("power", bool(self._recorded))
+        )
+        return told | {"left out": display.unknown, "starting": False}
+
+    def _onboard(self, event: Event, message: Message | None) -> dict[str, Any]:
         match event:
             case Display():
-                shown = {"mode": event.mode, "level": event.level}
-                self._shown = {name: value for name, value in shown.items() if value is not None}
-                changes = {name: getattr(event, field) for name, field in _FROM_DISPLAY.items()}
-                if event.level is not None:
-                    changes["ntc"] = event.nid_ntc
-                if event.train_data_valid is not None:
-                    changes["train_data"] = "valid" if event.train_data_valid else "invalid"
-                return changes | self._recorded | self._shown
-            case JuridicalRecord() if message:
-                self._recorded = {
-                    "mode": Mode(message["M_MODE"]),
-                    "level": _member(Level, message["M_LEVEL"]),
-                }
-                return self._recorded | self._shown
-            case OnboardPower(on=False):
-                self._shown, self._recorded = {}, {"mode": Mode.NP}
-                return self._recorded | {"train_data": "invalid", "power": False}
-            case OnboardPower():
-                return {"power": True}
+                return self._display(event)
+            case JuridicalRecord() if message and self.state.get("power", True) and not self._late_records:
+                self._recorded = recorded_after(self._recorded, message)
+                return self._told(powered=True) | {"starting": False}
+            case OnboardPower() if self._side is Party.STM:
+                return {"power": event.on} | ({} if event.on else _UNPOWERED)
+            case OnboardPower() if event.on != self.state.get("power"):
+                self._shown, self._recorded = {}, {}
+                return self._told(event.on) | {"power": event.on, "starting": event.on}
             case TrainCommands():
                 known = {name: getattr(event, name) for name in _COMMANDS if name not in self._unknown}
                 if {"service_brake", "emergency_brake"} <= known.keys():
@@ -234,7 +279,7 @@ class Signals:
             case UnknownCommands():
                 self._unknown = event.names
                 brake = {"brake"} if {"service_brake", "emergency_brake"} & {*event.names} else set()
-                self.state = {key: self.state[key] for key in self.state.keys() - {*event.names, *brake}}
+                return dict.fromkeys((*event.names, *brake), _UNKNOWN)
         return {}
 
     def _train(self, event: Event) -> dict[str, Any]:

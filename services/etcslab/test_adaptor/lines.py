@@ -16,6 +16,7 @@ from labcore.events.display import Display
 from labcore.plain import from_json, to_json
 
 FORMAT = 1
+_DISPLAY_FIELDS = [field.name for field in dataclasses.fields(Display) if field.name != "unknown"]
 
 
 def length_of(unread: bytes) -> int | None:
@@ -31,7 +32,10 @@ def greeting(interface: str) -> dict[str, Any]:
 
 
 def event_line(event: Event) -> bytes:
-    return line_of(kind=type(event).__name__, fields=to_json(event))
+    fields = to_json(event)
+    if isinstance(event, Display):
+        fields = {name: fields[name] for name in _DISPLAY_FIELDS if name not in event.unknown}
+    return line_of(kind=type(event).__name__, fields=fields)
 
 
 def members_of(line: bytes) -> dict[str, Any]:
@@ -58,12 +62,13 @@ def event_of(members: dict[str, Any], kinds: Collection[type[Event]]) -> Event:
         raise ValueError(f"`kind` should be {' or '.join(each.__name__ for each in kinds) or 'absent'}")
     given = members.get("fields")
     read = from_json(kind, given)
-    # A default would say that something is not shown, of which the peer may know nothing.
-    if kind is Display and (missing := [name for name in to_json(read) if name not in (given or ())]):
-        raise ValueError(f"a Display needs every field, and lacks {', '.join(missing)}")
     try:
         event: Event = _adapter(kind).validate_python(dataclasses.asdict(read))
     except ValidationError as error:
         first = error.errors()[0]
         raise ValueError(f"{'.'.join(map(str, first['loc']))}: {first['msg']}") from None
+    if isinstance(event, Display):
+        # A default would say that something is not shown, of which the peer may know nothing.
+        left_out = (name for name in _DISPLAY_FIELDS if name not in (given or ()) or name in event.unknown)
+        return dataclasses.replace(event, unknown=tuple(left_out))
     return event

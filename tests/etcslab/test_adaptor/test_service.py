@@ -138,7 +138,7 @@ def test_an_input_that_the_peer_refuses_is_a_hindrance(stack):
         ("dmi", b"nonsense\n", "it is no JSON object"),
         ("dmi", line({"pong": 7}), "it answers no ping"),
         ("dmi", line({"kind": "TrainCommands", "fields": {}}), "`kind` should be Display"),
-        ("dmi", line({"kind": "Display", "fields": {"mode": "SB"}}), "a Display needs every field"),
+        ("dmi", line({"kind": "Display", "fields": {"mood": "SB"}}), "Display has no field or value 'mood'"),
         ("dmi", line({"kind": "Display", "fields": to_json(Display()) | {"speed_kmh": "x"}}), "speed_kmh"),
         ("dmi", line({"refused": "\ud800"}), "as its line 2: '\\ud800' is half of a surrogate pair"),
         ("dmi", b'{"refused": "\xed\xb0\x80"}\n', "as its line 2: '\\udc00' is half of a surrogate pair"),

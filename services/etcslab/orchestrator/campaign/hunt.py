@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
 
-from etcslab.orchestrator.campaign.mutation import FaultRecord, Mutation, same_clause
+from etcslab.orchestrator.campaign.mutation import FaultRecord, Mutation
 from etcslab.orchestrator.campaign.pool import perform_all
 from etcslab.orchestrator.campaign.tasks import Campaign, Task
+from etcslab.orchestrator.cases.requirements import same_clause
 from etcslab.orchestrator.execution.executor import acts_on
 from etcslab.orchestrator.results import EXIT_STATUS, ExecutionResult, Verdict
 from labcore.emulator import Fault

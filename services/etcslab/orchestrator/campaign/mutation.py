@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, field
 from typing import Any
 
+from etcslab.orchestrator.cases.requirements import same_clause
 from etcslab.orchestrator.results import ExecutionResult, Verdict
 
 FORMAT = 1
@@ -40,12 +40,6 @@ class CaseRecord:
     catches: list[str] = field(default_factory=list)
     proved_by: list[str] = field(default_factory=list)
     """Those of the faults that break a clause which the case is about."""
-
-
-def same_clause(a: str, b: str) -> bool:
-    """Whether one is the other or a part of it, as 035/10.16.1.1b is of 035/10.16."""
-    first, second = (re.findall(r"[0-9]+|[A-Za-z]+", clause.lower()) for clause in (a, b))
-    return all(x == y for x, y in zip(first, second, strict=False))
 
 
 @dataclass

@@ -15,7 +15,7 @@ from etcslab.orchestrator.cases.states import ObjectPattern, object_words
 from etcslab.orchestrator.cases.templates import CURRENT_STATE, matches
 from etcslab.orchestrator.content import Medium, carried, content_words
 from etcslab.orchestrator.observation import Observation
-from etcslab.orchestrator.signals import ActiveDmi, connection_of
+from etcslab.orchestrator.signals import ActiveDmi, connection_of, is_left_out
 from labcore.events.display import Display, DisplayObject
 from labcore.events.link import LinkClose, LinkData, LinkOpen
 
@@ -152,6 +152,13 @@ class MessagePattern(EventPattern):
         return content_words(seen.content, self._numbers if self.template.medium is Medium.STM else None)
 
 
+def record_in(pattern: object) -> MessageTemplate | None:
+    """The juridical record that a check looks for, if it is one."""
+    if isinstance(pattern, MessagePattern) and pattern.template.medium is Medium.RECORD:
+        return pattern.template
+    return None
+
+
 def _own_packets(packets: Sequence[Packet]) -> int:
     return sum(packet.number != STATE_REPORT for packet in packets)
 
@@ -261,6 +268,8 @@ class DisplayChange(EventPattern):
     def _changed(self, seen: Observation) -> list[tuple[int, DisplayObject]]:
         """Each with a number that tells it from the other parts of the observation."""
         if not isinstance(seen.event, Display):
+            return []
+        if is_left_out(seen.before, "objects") or is_left_out(seen.after, "objects"):
             return []
         new, old = seen.event.objects, seen.before.get("objects", ())
         if self.appears:

@@ -145,6 +145,8 @@ class Check:
     strict: bool | None = None
     """By default as the pattern is."""
     clause: str = ""
+    skipped: str = ""
+    """Why this bench cannot observe it. Its window passes all the same, so that the case keeps its pace."""
 
     @property
     def blocks(self) -> bool:
@@ -195,6 +197,8 @@ class Plan:
     no_pass: str = ""
     """Why it is inconclusive at best."""
     remarks: list[str] = field(default_factory=list)
+    unobserved: list[str] = field(default_factory=list)
+    """The requirements that only skipped checks would test."""
     warnings: list[Mistake] = field(default_factory=list)
 
     @property

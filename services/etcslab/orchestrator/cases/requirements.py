@@ -78,3 +78,9 @@ def citation_problem(citation: str) -> str | None:
         return None
     hint = suggest(citation, (paragraph.clause for paragraph in paragraphs()))
     return f"{citation} is no clause of SUBSET-035, chapters 4 to 16{hint if hint.endswith('?') else ''}"
+
+
+def same_clause(a: str, b: str) -> bool:
+    """Whether one is the other or a part of it, as 035/10.16.1.1b is of 035/10.16."""
+    first, second = (re.findall(r"[0-9]+|[A-Za-z]+", clause.lower()) for clause in (a, b))
+    return all(x == y for x, y in zip(first, second, strict=False))

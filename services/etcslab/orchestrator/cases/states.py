@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, IntEnum
 from functools import partial
@@ -102,7 +102,18 @@ def read_object(node: Any, place: Place, scope: Scope) -> ObjectPattern:
 
 
 class UnobservedError(Exception):
-    """No interface has shown the signal that the argument names."""
+    """The answer depends on signals that no interface shows. The arguments name them."""
+
+    def __str__(self) -> str:
+        return f"no interface has shown {' or '.join(f'`{key}`' for key in self.args)}"
+
+
+def _is_as_in(start: State, key: str, value: Any) -> bool:
+    return bool(value == signal_value(start, key))
+
+
+def _has(test: Callable[[Any], bool], wanted: bool, items: Iterable[Any]) -> bool:
+    return any(map(test, items)) == wanted
 
 
 @dataclass
@@ -124,18 +135,29 @@ class StatePattern:
             ]
         )
 
+    def _parts(self, start: State) -> Iterator[tuple[str, Callable[[Any], bool]]]:
+        """Each signal that it reads, with the test of its value."""
+        for key, condition in self.conditions.items():
+            yield key, partial(condition.holds, captured={})
+        for key in self.unchanged:
+            yield key, partial(_is_as_in, start, key)
+        for shown, each in self.objects:
+            yield "objects", partial(_has, each.holds, shown)
+        for offered, action in self.offers:
+            yield "offers", partial(_has, action.__eq__, offered)
+
     def holds(self, state: State, start: State) -> bool:
-        """Raises UnobservedError."""
-        try:
-            results = [
-                *(each.holds(signal_value(state, key), {}) for key, each in self.conditions.items()),
-                *(signal_value(state, key) == signal_value(start, key) for key in self.unchanged),
-                *(any(map(each.holds, state["objects"])) == shown for shown, each in self.objects),
-                *((action in state["offers"]) == offered for offered, action in self.offers),
-            ]
-        except KeyError as error:
-            raise UnobservedError(error.args[0]) from None
-        return all(results)
+        """Raises UnobservedError, unless a part that is known already rules it out."""
+        unknown = []
+        for key, test in self._parts(start):
+            try:
+                if not test(signal_value(state, key)):
+                    return False
+            except KeyError:
+                unknown.append(key)
+        if unknown:
+            raise UnobservedError(*dict.fromkeys(unknown))
+        return True
 
     def observed(self, state: State, start: State) -> str:
         def words(state: State, key: str) -> str:
@@ -143,13 +165,11 @@ class StatePattern:
 
         parts = [f"{key}: {words(state, key)}" for key in self.conditions]
         parts += [f"{key}: {words(state, key)} (at the start {words(start, key)})" for key in self.unchanged]
-        if self.objects:
-            shown = [
-                each for each in state.get("objects", ()) if any(p.is_kind_of(each) for _, p in self.objects)
-            ]
+        if self.objects and "objects" in state:
+            shown = [each for each in state["objects"] if any(p.is_kind_of(each) for _, p in self.objects)]
             parts.append(f"the DMI shows {'; '.join(map(object_words, shown)) or 'no such object'}")
-        if self.offers:
-            parts.append(f"the DMI offers {', '.join(state.get('offers', ())) or 'nothing'}")
+        if self.offers and "offers" in state:
+            parts.append(f"the DMI offers {', '.join(state['offers']) or 'nothing'}")
         return ", ".join(parts)
 
 

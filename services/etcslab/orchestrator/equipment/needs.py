@@ -9,9 +9,19 @@ from dataclasses import replace
 from ertms.station.addresses import ONBOARD_ADDRESSES, STM_CONTROL_ADDRESS
 from ertms.stm.connections import Party
 from etcslab.orchestrator.cases import plan
-from etcslab.orchestrator.cases.patterns import ConnectionPattern, DisplayChange, EventPattern, MessagePattern
+from etcslab.orchestrator.cases.conditions import Condition
+from etcslab.orchestrator.cases.messages import MessageTemplate
+from etcslab.orchestrator.cases.patterns import (
+    ConnectionPattern,
+    DisplayChange,
+    EventPattern,
+    MessagePattern,
+    record_in,
+)
 from etcslab.orchestrator.cases.plan import Check, CheckKind, Plan, Step
+from etcslab.orchestrator.cases.requirements import same_clause
 from etcslab.orchestrator.cases.states import StatePattern
+from etcslab.orchestrator.cases.templates import Template
 from etcslab.orchestrator.cases.trackside import Loop
 from etcslab.orchestrator.content import Medium
 from etcslab.orchestrator.results import Phase
@@ -79,6 +89,38 @@ def own_addresses(todo: Plan) -> set[int]:
                     if values.get(f"Q{key[1:]}") != _UNAVAILABLE
                 }
     return found
+
+
+def _has_capture(template: Template) -> bool:
+    return any(
+        entry.capture if isinstance(entry, Condition) else any(map(_has_capture, entry.templates))
+        for entry in template.values()
+    )
+
+
+def _captures(message: MessageTemplate) -> bool:
+    templates = (message.header, *(each.template for each in message.packets))
+    return any(map(_has_capture, templates)) or any(map(_captures, message.carries))
+
+
+def _tested(todo: Plan) -> list[tuple[Step, Check]]:
+    steps = (step for step in todo.steps if step.phase is Phase.STEPS and not step.preparatory)
+    return [(step, check) for step in steps for check in step.checks]
+
+
+def _unobserved(todo: Plan) -> list[str]:
+    """A skipped check that names no clause may be the test of any that no other check names."""
+    checks = [check for _, check in _tested(todo)]
+
+    def is_named(requirement: str, check: Check) -> bool:
+        return bool(check.clause) and any(same_clause(requirement, each) for each in check.clause.split(","))
+
+    return [
+        requirement
+        for requirement in todo.case.requirements.get(todo.side, [])
+        if any(check.skipped and (is_named(requirement, check) or not check.clause) for check in checks)
+        if not any(is_named(requirement, check) for check in checks if not check.skipped)
+    ]
 
 
 class Reach:
@@ -168,10 +210,19 @@ class Reach:
             return "an operator cannot tell how early something was shown"
         return None
 
+    def _skips(self, check: Check) -> bool:
+        """The case can go on without a record, unless it takes a time or a value from it."""
+        template = record_in(check.pattern)
+        return bool(template and "jri" not in self._parts and not (check.marks or _captures(template)))
+
     def _obstacles(self, step: Step) -> Iterator[str]:
         triggers = [each.trigger for each in step.inputs if isinstance(each, plan.StartRule) and each.trigger]
-        for pattern in filter(None, (step.guard, *triggers, *(check.pattern for check in step.checks))):
+        checked = [check.pattern for check in step.checks if not self._skips(check)]
+        for pattern in filter(None, (step.guard, *triggers, *checked)):
             yield from self._missing(list(self._parts_to_see(pattern)))
+            # Without safety layers the set-up has no clock to wait for, but a case would learn nothing.
+            if isinstance(pattern, StatePattern) and "bus" in pattern.conditions and not step.preparatory:
+                yield from self._missing(["bus"])
         if any(map(self.operator_sees, triggers)):
             yield "answers the DMI in the background, which needs a driver other than the operator"
         for check in step.checks:
@@ -193,6 +244,9 @@ class Reach:
             for cause in self._obstacles(step):
                 where = {Phase.START: "the start", Phase.END: "the end", Phase.SETUP: step.label}
                 return f"{where.get(step.phase, f'step {step.label}')} {cause}"
+        tested = _tested(todo)
+        if tested and all(self._skips(check) for _, check in tested):
+            return f"step {tested[0][0].label} {next(self._missing(['jri']))}"
         return None
 
     def needs_operator(self, todo: Plan) -> bool:
@@ -204,12 +258,16 @@ class Reach:
     def _shares(self, check: Check) -> list[Check]:
         if isinstance(check.pattern, StatePattern) and self.operator_sees(check.pattern):
             return [replace(check, pattern=each) for each in self.divide(check.pattern) if each.words]
-        return [check]
+        return [replace(check, skipped=f"it {next(self._missing(['jri']))}") if self._skips(check) else check]
 
     def divided(self, todo: Plan) -> Plan:
-        """The plan in which each check is either wholly the operator's, or not at all."""
+        """The plan in which each check is wholly the lab's, wholly the operator's, or skipped."""
         steps = [
             replace(step, checks=[each for check in step.checks for each in self._shares(check)])
             for step in todo.steps
         ]
-        return replace(todo, steps=steps)
+        todo = replace(todo, steps=steps)
+        if self._side is Party.ONBOARD and "jri" not in self._parts:
+            # No record is to be waited for.
+            todo.onboard, todo.unobserved = replace(todo.onboard, record_latency_ms=0), _unobserved(todo)
+        return todo

@@ -57,7 +57,7 @@ class Silence:
         state = self._timeline.state
         if self._side is Party.STM:
             return self._powered and state.get(f"stm {self._nid_stm}") != StmState.FA
-        return self._powered and state["mode"] not in (Mode.SF, Mode.IS) and not state["inputs"].isolated
+        return self._powered and state.get("mode") not in (Mode.SF, Mode.IS) and not state["inputs"].isolated
 
     @property
     def rests_on_station(self) -> bool:

@@ -87,6 +87,7 @@ def _blank_result(plan: Plan) -> ExecutionResult:
         requirements,
     )
     result.liberties = [each.name for each in plan.liberties]
+    result.unobserved = plan.unobserved
     result.remarks = [] if plan.ruled_out else list(plan.remarks)
     for step in plan.steps if not plan.ruled_out else ():
         clause = "" if step.preparatory else ", ".join(requirements)

@@ -7,15 +7,23 @@ from collections import Counter
 from ertms.stm.connections import Party
 from etcslab.orchestrator.cases.patterns import EventPattern
 from etcslab.orchestrator.cases.plan import CheckKind, Step
+from etcslab.orchestrator.cases.states import UnobservedError
 from etcslab.orchestrator.execution.evidence import is_evidence
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
 from etcslab.orchestrator.execution.watch import Watch
 from etcslab.orchestrator.results import Phase, Verdict
+from etcslab.orchestrator.signals import is_left_out
 from labcore.emulator import earliest
 from labcore.files.quantities import seconds
 
 _VERBS = {CheckKind.EXPECT: "expected", CheckKind.FORBID: "forbidden was", CheckKind.HOLD: "required"}
 _HEADINGS = {Phase.START: "starting conditions", Phase.END: "end conditions"}
+_DISPENSABLE = {"train_data", "offers"}
+"""No DMI need show them. As a mere circumstance of a case, they may stay unknown."""
+
+
+def _heading(step: Step) -> str:
+    return _HEADINGS.get(step.phase, step.label if step.phase is Phase.SETUP else f"step {step.label}")
 
 
 class Stop(Exception):  # noqa: N818
@@ -42,8 +50,7 @@ class Stop(Exception):  # noqa: N818
             if cause.check.within and cause.check.within.delays and cause.limit_us is not None:
                 window += f" ({seconds(cause.limit_us)})"
             cause = f"{_VERBS[cause.check.kind]} {result.expected}{window}; observed {result.observed}"
-        heading = _HEADINGS.get(step.phase, step.label if step.phase is Phase.SETUP else f"step {step.label}")
-        heading += f' "{step.purpose}"' if step.purpose else ""
+        heading = _heading(step) + (f' "{step.purpose}"' if step.purpose else "")
         prefix = "the starting conditions were not reached: " if step.phase is Phase.SETUP else ""
         return f"{prefix}{heading}{f' ({clause})' if clause else ''}: {cause}{self._excuse}"
 
@@ -82,12 +89,54 @@ class Judge:
     def expiry_us(self) -> int | None:
         return earliest(*[watch.expiry_us for watch in self._open])
 
+    @property
+    def has_running_window(self) -> bool:
+        """One that has an end, and has not come to it."""
+        return any(watch.expiry_us is not None and not watch.has_ended for watch in self._open)
+
+    @property
+    def _ending(self) -> list[tuple[int, Watch]]:
+        awaiting = (watch for watch in self._open if watch.awaits_records and not watch.has_ended)
+        return [(last_us, watch) for watch in awaiting if (last_us := watch.last_us) is not None]
+
+    @property
+    def ending_us(self) -> int | None:
+        """When the next window ends whose verdict must wait for records."""
+        return (
+            earliest(*[last_us for last_us, _ in self._ending]) if self._timeline.records.latency_us else None
+        )
+
+    def go_on(self, now_us: int) -> None:
+        """The verdict waits for the records. The next input does not, unless it builds on them."""
+        for last_us, watch in self._ending if self._timeline.records.latency_us else ():
+            if last_us <= now_us:
+                watch.has_ended = True
+                leads_on = watch.check.kind is CheckKind.EXPECT and self._open[watch].preparatory
+                if watch.blocks and not (leads_on or watch.check.marks):
+                    watch.blocks = False
+                    self.reach(self._timeline.just_after(watch.end_us or last_us))
+
+    def keep_preparatory(self) -> None:
+        """Forgets every check but those that lead to what is tested and only wait for records."""
+        self._open = {
+            watch: step for watch, step in self._open.items() if step.preparatory and watch.has_ended
+        }
+
     def reach(self, moment: Moment) -> None:
         self.reached = max(self.reached, moment)
+
+    def _dispense(self, watch: Watch, step: Step) -> None:
+        if not (watch.unknown and _DISPENSABLE.issuperset(watch.unknown)):
+            return
+        is_in_vain = all(is_left_out(self._timeline.state, name) for name in watch.unknown)
+        is_awaited = step.preparatory and watch.check.kind is CheckKind.EXPECT and is_in_vain
+        if step.phase in _HEADINGS or is_awaited:
+            watch.skip(str(UnobservedError(*watch.unknown)), watch.opening)
 
     def open(self, step: Step, watches: list[Watch]) -> None:
         for watch in sorted(watches, key=_precedence):
             self._open[watch] = step
+            self._dispense(watch, step)
             self._unmet_marks.update(watch.check.marks)
         self.collect()
         self.catch_up()
@@ -115,7 +164,7 @@ class Judge:
     def close(self, end: Moment) -> None:
         """Ends the windows that last to the end of the case."""
         for watch in self._open:
-            watch.expire(end)
+            watch.close(end)
         self.collect()
 
     def _weigh(self, watch: Watch, step: Step) -> None:
@@ -134,7 +183,10 @@ class Judge:
                     raise Stop(verdict, step, watch)
         for watch, step in decided:
             assert watch.decided_at
-            if step.phase is Phase.STEPS and not step.preparatory:
+            if watch.result.verdict is None:
+                where = f"the {_HEADINGS[step.phase]}" if step.phase in _HEADINGS else _heading(step)
+                self.remarks.append(f"In {where}, `{watch.result.expected}` {watch.remark}.")
+            elif step.phase is Phase.STEPS and not step.preparatory:
                 self._weigh(watch, step)
             if watch.check.blocks:
                 self.reach(watch.decided_at)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from ertms.stm.connections import Party
 from etcslab.orchestrator.bench.base import Bench, Record
 from etcslab.orchestrator.cases import plan
 from etcslab.orchestrator.cases.plan import Check, Plan, Step
@@ -19,9 +20,11 @@ from etcslab.orchestrator.execution.watch import Watch
 from etcslab.orchestrator.monitors import Monitors
 from etcslab.orchestrator.monitors.telegrams import Telegrams
 from etcslab.orchestrator.results import CheckResult, Phase, StepResult, Verdict
+from etcslab.orchestrator.signals import RECORDED, State, is_left_out
 from etcslab.orchestrator.trace import TraceWriter
 from labcore.emulator import SECOND_US, earliest
 from labcore.events import Interface
+from labcore.events.display import Action
 from labcore.events.link import LinkFault, LinkRefusal
 from labcore.events.trackside import RbcRefusal
 from labcore.events.train import Drive, TrainCommands
@@ -37,13 +40,21 @@ _REFUSALS = (LinkRefusal, RbcRefusal)
 _UNSEEN = (Interface.INTERNAL, Interface.LAB, Interface.BUS)
 
 
+def may_act(state: State, action: Action) -> bool:
+    """Where the offers cannot be seen, the driver waits only for a request to acknowledge."""
+    if not is_left_out(state, "offers"):
+        return action in state.get("offers", ())
+    return action is not Action.ACKNOWLEDGE or state.get("acknowledgement", True) is not None
+
+
 class Runner:
     def __init__(self, todo: Plan, bench: Bench, trace: TraceWriter, results: list[StepResult]) -> None:
         self._plan = todo
         self._bench = bench
         self._trace = trace
         self._results = results
-        self._timeline = Timeline(todo.side, todo.case.baseline)
+        latency_ms = todo.onboard.record_latency_ms if todo.side is Party.ONBOARD else 0
+        self._timeline = Timeline(todo.side, todo.case.baseline, 1000 * latency_ms)
         self._judge = Judge(self._timeline, todo.side)
         self._stimuli = Stimuli(self._timeline, todo.side)
         self._rules = Rules(self._timeline, self._stimuli)
@@ -75,7 +86,18 @@ class Runner:
             self._take_steps()
         except Stop as stop:
             self._excuse(stop)
+            if stop.verdict is Verdict.FAIL:
+                self._await_preconditions()
             raise
+
+    def _await_preconditions(self) -> None:
+        """The device is to blame only if the records yet to come show that the case was rightly set up."""
+        self._judge.keep_preparatory()
+        try:
+            self._wait(lambda: self._judge.expiry_us is None)
+        except Stop as stop:
+            if isinstance(stop.cause, Watch):
+                raise
 
     def _held_back(self, steps: list[Step], before_us: int) -> str:
         ride, own = self._ride, (step for step in steps if step.phase is not Phase.SETUP)
@@ -100,6 +122,7 @@ class Runner:
             self._end_due_windows()
         self._wait_for_checks()
         self._judge.close(self._timeline.present(self._settle()))
+        self._wait(lambda: self._judge.expiry_us is None)
 
     def _settle(self) -> int:
         """The time up to which all has been judged, for the windows that last to the end."""
@@ -119,7 +142,22 @@ class Runner:
         return None
 
     def _holds(self, guard: StatePattern) -> bool:
-        return guard.holds(self._timeline.state, self._timeline.start_state)
+        timeline, records, asked_us = self._timeline, self._timeline.records, self._bench.now_us
+        state, start = timeline.state, timeline.start_state
+        try:
+            return guard.holds(state, start)
+        except UnobservedError as error:
+            given = {each.action.action for each in self._step.inputs if isinstance(each, plan.ActAsDriver)}
+            tries = all(offered and action in given for offered, action in guard.offers)
+            if error.args == ("offers",) and tries and is_left_out(state, "offers"):
+                # Only by trying can the driver learn of an offer that cannot be seen.
+                return True
+            if not (records.latency_us and RECORDED.keys() & error.args):
+                raise
+        self._wait(lambda: records.until_us >= asked_us, asked_us + records.latency_us)
+        return guard.holds(
+            records.completed(state, asked_us), records.completed(start, timeline.start.time_us)
+        )
 
     def await_late_output(self, watch: Watch, patience_us: int) -> None:
         """Lets time pass after a time-out, so that the reason can tell late from missing."""
@@ -173,12 +211,14 @@ class Runner:
             raise Stop(Verdict.INCONCLUSIVE, self._step, f"the guard timer of {seconds(guard_us)} ran out")
         for event in self._rules.events(bench.now_us):
             bench.send(event)
-        bench.advance(earliest(until_us, self._next_look_us(), self._rules.deadline_us, guard_us) or 0)
+        due_us = earliest(until_us, self._next_look_us(), self._judge.ending_us, self._rules.deadline_us)
+        bench.advance(earliest(due_us, guard_us) or 0)
         self._absorb()
         self._end_due_windows()
 
     def _end_due_windows(self) -> None:
         bench, judge = self._bench, self._judge
+        judge.go_on(bench.now_us)
         expiry_us = judge.expiry_us
         if expiry_us is not None and expiry_us <= (alive_us := self._alive_us()):
             confirmed_us = bench.confirm()
@@ -197,7 +237,7 @@ class Runner:
 
     def _wait_for_checks(self) -> None:
         judge = self._judge
-        self._wait(lambda: not (judge.blocked or judge.awaits_position) and judge.expiry_us is None)
+        self._wait(lambda: not (judge.blocked or judge.awaits_position or judge.has_running_window))
 
     def _wait_for_turn(self, step: Step) -> Moment:
         judge, timeline = self._judge, self._timeline
@@ -241,7 +281,7 @@ class Runner:
                     raise Stop(Verdict.INCONCLUSIVE, step, cause)
             self._judge.open(step, self._watches(step, result, origin, opening))
         except UnobservedError as error:
-            raise Stop(Verdict.INCONCLUSIVE, step, f"no interface has shown `{error}`") from None
+            raise Stop(Verdict.INCONCLUSIVE, step, str(error)) from None
         except KeyError as error:
             name = str(error.args[0]).partition("#")[0]
             raise Stop(Verdict.INCONCLUSIVE, step, f"it needs {name}, which has not been observed") from None
@@ -293,9 +333,7 @@ class Runner:
     def _await_offer(self, given: plan.ActAsDriver) -> None:
         self._sleep(self._driver_free_us)
         action, timeline = given.action.action, self._timeline
-        if not self._wait(
-            lambda: action in timeline.state.get("offers", ()), self._bench.now_us + DRIVER_PATIENCE_US
-        ):
+        if not self._wait(lambda: may_act(timeline.state, action), self._bench.now_us + DRIVER_PATIENCE_US):
             offers = ", ".join(timeline.state.get("offers", ())) or "nothing"
             cause = f"{driver_words(given.action)} was not offered for {seconds(DRIVER_PATIENCE_US)}"
             raise Stop(Verdict.INCONCLUSIVE, self._step, f"{cause}; the DMI offers {offers}")

@@ -12,6 +12,7 @@ from etcslab.orchestrator.bench.base import Record
 from etcslab.orchestrator.cases.expressions import Expression, Kind
 from etcslab.orchestrator.cases.scope import NOW
 from etcslab.orchestrator.content import content_of
+from etcslab.orchestrator.execution.records import RESOLUTION_US, Records
 from etcslab.orchestrator.observation import Observation
 from etcslab.orchestrator.signals import Signals, State
 from labcore.events import Event
@@ -44,10 +45,11 @@ def _sender(event: Event) -> Party | None:
 
 
 class Timeline:
-    def __init__(self, side: Party, baseline: int) -> None:
+    def __init__(self, side: Party, baseline: int, record_latency_us: int = 0) -> None:
         self._side = side
         self._baseline = baseline
-        self._signals = Signals(side)
+        self._signals = Signals(side, late_records=bool(record_latency_us))
+        self.records = Records(record_latency_us)
         self._times_us: list[int] = []
         self._motions = [Motion()]
         self._known_times: dict[int, tuple[Expression, tuple[int, int, int], int | None]] = {}
@@ -81,6 +83,8 @@ class Timeline:
             self._statuses.pop((event.nid_stm, event.connection), None)
         elif isinstance(event, LinkData) and seen.from_device and content and content.message:
             seen.repeated = frozenset(self._repeated(event, content.message))
+        if self.records.latency_us:
+            self.records.see(seen)
         self.observations.append(seen)
         # In real time the stamps of different services can arrive slightly out of order.
         self._times_us.append(max(record.time_us, self._times_us[-1] if self._times_us else 0))
@@ -108,6 +112,34 @@ class Timeline:
 
     def just_after(self, time_us: int) -> Moment:
         return Moment(time_us, bisect_right(self._times_us, time_us))
+
+    def at(self, time_us: int) -> Moment:
+        return Moment(time_us, bisect_left(self._times_us, time_us))
+
+    def recorded_states(
+        self, first: Moment, until_us: int
+    ) -> Iterator[tuple[Moment, State, Observation | None]]:
+        """Each state from then on, with the mode and level that late records have told of it."""
+        if until_us < first.time_us:
+            return
+        last = self.just_after(until_us)
+        points: list[tuple[Moment, State, Observation | None]] = [(first, self.state_at(first), None)]
+        for index, seen in enumerate(self.observations[first.cursor : last.cursor], first.cursor):
+            if seen.after is not seen.before:
+                points.append((Moment(seen.time_us, index), seen.after, seen))
+        changes = {
+            when.time_us: seen
+            for when, seen in self.records.changes()
+            if first.time_us < when.time_us <= until_us
+        }
+        for time_us, seen in changes.items():
+            points.append((self.at(time_us), self.state_before(self.just_after(time_us)), seen))
+        if until_us > first.time_us:
+            points.append((last, self.state_before(last), None))
+        for at, state, cause in sorted(points, key=lambda each: each[0].time_us):
+            # A stamp is too coarse to tell whether a change that it puts just after this came before it.
+            if not any(0 < time_us - at.time_us <= RESOLUTION_US for time_us in changes):
+                yield at, self.records.completed(state, at.time_us), cause
 
     def state_at(self, moment: Moment) -> State:
         """With all that happened at that very time, up to the observation that a mark was set by."""
@@ -157,7 +189,7 @@ class Timeline:
             return None
         if expression.bare_mark:
             return self._mark(expression.bare_mark, now)
-        return Moment(time_us, bisect_left(self._times_us, time_us))
+        return self.at(time_us)
 
     def _arrival_us(self, position_mm: int, since_us: int) -> int | None:
         """The first time from `since_us` on at which the train is there, if it goes on as it does."""

@@ -156,7 +156,8 @@ class Agreement:
             self._set_mode(time_us)
         self._known["NID_ENGINE"].set(time_us, {record["NID_ENGINE"]})
         offset_s, doubt_s = _clock_offset_s(record.values, time_us), UNLIMITED_US // SECOND_US
-        clock = None if offset_s is None else range(offset_s - doubt_s, offset_s + doubt_s + 1)
+        # A record may be 5 s old (027 §4.1.1.4), and each of the two readings is cut to a second.
+        clock = None if offset_s is None else range(offset_s - doubt_s, offset_s + doubt_s + 2)
         self._known[_CLOCK].set(time_us, clock)
         if record["NID_MESSAGE"] == Record.TRAIN_DATA:
             self._read_train_data(time_us, record.values)

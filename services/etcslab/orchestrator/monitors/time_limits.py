@@ -15,6 +15,7 @@ from etcslab.orchestrator.content import Medium
 from etcslab.orchestrator.monitors.violation import Violation, packets_of
 from etcslab.orchestrator.observation import Observation
 from etcslab.orchestrator.results import Verdict
+from etcslab.orchestrator.signals import is_left_out
 from labcore.events.display import Action, Display, DriverAction, ObjectKind
 from labcore.events.link import LinkClose, LinkData
 from labcore.events.power import OnboardPower, StmPower
@@ -66,19 +67,23 @@ def _driver(action: Action) -> Test:
 def _changes(kind: type, *keys: str) -> Test:
     return lambda seen: (
         isinstance(seen.event, kind)
-        and any(key in seen.before and seen.before[key] != seen.after[key] for key in keys)
+        and any(
+            key in seen.before and key in seen.after and seen.before[key] != seen.after[key] for key in keys
+        )
     )
 
 
 def _applied(brake: str) -> Test:
     return lambda seen: (
-        isinstance(seen.event, TrainCommands) and seen.after[brake] > seen.before.get(brake, True)
+        isinstance(seen.event, TrainCommands) and seen.after.get(brake, False) > seen.before.get(brake, True)
     )
 
 
 def _shown(kind: ObjectKind) -> Test:
     def test(seen: Observation) -> bool:
         if not isinstance(seen.event, Display) or seen.after.get("mode") != seen.before.get("mode"):
+            return False
+        if is_left_out(seen.before, "objects") or is_left_out(seen.after, "objects"):
             return False
         changed = set(seen.event.objects) ^ set(seen.before.get("objects", ()))
         # A sound ends by itself.

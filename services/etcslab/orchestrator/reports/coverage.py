@@ -10,9 +10,9 @@ from pathlib import Path
 
 from pydantic import TypeAdapter, ValidationError
 
-from etcslab.orchestrator.campaign.mutation import FORMAT, Mutation, same_clause
-from etcslab.orchestrator.cases.requirements import cited, paragraphs
-from etcslab.orchestrator.results import Verdict, worst
+from etcslab.orchestrator.campaign.mutation import FORMAT, Mutation
+from etcslab.orchestrator.cases.requirements import cited, paragraphs, same_clause
+from etcslab.orchestrator.results import ExecutionResult, Verdict, worst
 from labcore.files.mistakes import Mistake, Place
 
 
@@ -131,6 +131,13 @@ class Coverage:
                 covering = cases[case, side]
                 covering.verdict = worst([verdict, covering.verdict or verdict])
                 covering.executions += 1
+
+    def add_result(self, result: ExecutionResult) -> None:
+        observed = [clause for clause in result.requirements if clause not in result.unobserved]
+        if observed or not result.unobserved:
+            self.add(result.case, result.side, observed, result.verdict)
+        if result.unobserved:
+            self.add(result.case, result.side, result.unobserved, Verdict.INCONCLUSIVE)
 
     def _with_errors(self, covering: CoveringCase) -> CoveringCase:
         """An execution that the lab lost may not know its clauses, but they are those of its case."""

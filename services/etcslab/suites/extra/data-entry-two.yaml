@@ -38,8 +38,6 @@ onboard:
      forbid: {STM-184: stop, stm: $X}, within: 5s, clause: 035/10.7.4.3a}
   - {step: 8, title: The driver leaves X out, driver: $left_by, expect: {STM-184: stop, within: 5s},
      forbid: [{STM-180: any}, {STM-14: FA}, {STM-14: FA, stm: $Y}], within: 12s, clause: 035/10.7.4.3}
-  - {step: 9, title: The entry is over,
-     expect: {state: {window: {not: [ntc_selection, ntc_data]}, offers: open_train_data}},
-     within: 5s}
+  - {step: 9, title: The entry is over, expect: {state: {window: {not: [ntc_selection, ntc_data]}}}, within: 5s}
 
-end: {stm: CS, stms: {$Y: CS, $Z: PO}}
+end: {stm: CS, stms: {$Y: CS, $Z: PO}, offers: open_train_data}

@@ -30,6 +30,7 @@ procedures:
     steps:
       - driver: [{action: enter_running_number, value: "1234"}, open_train_data, validate_train_data]
         expect: {state: {train_data: valid}}
+        preparatory: true
         within: 5s
         clause: 026/5.4.3.2
       # The STMs are given the data meanwhile, and any that is missing is shown as failed, 035 §10.14.1.2.

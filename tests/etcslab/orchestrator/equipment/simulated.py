@@ -15,6 +15,7 @@ from etcslab.orchestrator.results import Phase, Verdict
 from etcslab.orchestrator.trace import TraceWriter
 from labcore.events.equipment import Answer, StationProbe, StationStatus, Undelivered
 from labcore.events.link import BusTelegram
+from labcore.events.train import JuridicalRecord
 from tests.running import plans
 
 ADAPTOR = "adaptor: {sim: 1, tiu1: 2, tiu2: 3, tiu4: 4, odo: 5, jri: 6}"
@@ -29,6 +30,7 @@ class Bench(VirtualBench):
     """The cable is out between two times, in seconds from T0. `acknowledged` is a gateway that hides it."""
 
     uncertainty_us = 10_000
+    has_jri = True
 
     def __init__(self, setups, result, out, acknowledged):
         super().__init__(InProcess(), setups)
@@ -44,6 +46,8 @@ class Bench(VirtualBench):
         self._route(self.now_us, source, event)
 
     def _route(self, time_us, source, event):
+        if isinstance(event, JuridicalRecord) and not self.has_jri:
+            return
         if isinstance(event, StationProbe):
             event = StationStatus(78, answers=not self._cut)
         elif isinstance(event, BusTelegram) and self._cut:
@@ -76,18 +80,25 @@ class Operator:
         self.busy.clear()
 
 
-def execute(body, lab=REAL_STM, fault="", out=(0, 0), acknowledged=False, script=None):
+def execute(
+    body, lab=REAL_STM, fault="", out=(0, 0), acknowledged=False, script=None, liberties=(), epoch_s=0
+):
     bench_file, (plan,) = plans(body, lab)
     reach = Reach(bench_file, plan.side)
     assert reach.obstacle(plan) is None
     plan = reach.divided(plan)
     result = _blank_result(plan)
-    timed = {name: replace(each, real_time=True) for name, each in setups_for(plan, 0, fault).items()}
+    timed = {
+        name: replace(each, real_time=True, liberties=liberties, epoch_s=each.epoch_s + epoch_s)
+        for name, each in setups_for(plan, 0, fault).items()
+    }
     bench = Bench(timed, result, out, acknowledged)
+    bench.has_jri = bool(bench_file.onboard.adaptor and bench_file.onboard.adaptor.jri)
     runner = AttendedRunner(plan, bench, TraceWriter(None, {}), result, bench_file, Operator(bench, script))
     try:
         runner.run()
         result.verdict = Verdict.PASS
     except Stop as stop:
         result.verdict, result.reason = stop.verdict, stop.reason
+    result.remarks += runner.remarks
     return result

@@ -110,7 +110,7 @@ class Overview:
         self.counts[result.verdict] += 1
         self.simulated_seconds += result.simulated_seconds
         self.uncertainty_us = max(self.uncertainty_us, result.uncertainty_us)
-        self.coverage.add(result.case, result.side, result.requirements, result.verdict)
+        self.coverage.add_result(result)
         return entry
 
     @property
