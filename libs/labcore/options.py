@@ -82,8 +82,18 @@ class StmOptions:
     """The states in which it can ask for a test procedure, 035 §10.9."""
     national_trip: bool = True
     """It uses the National Trip Procedure, 035 §9.2.1.3."""
+    national_override: bool = True
+    """It has an override procedure of its own, 035 §10.10.2.1."""
+    reports_failure: bool = True
+    """It can still report FA after the failure that a case causes, 035 §9.3.1.4.1."""
+    unused_configuration: tuple[Literal[9, 136, 139, 141, 143, 176, 177, 178], ...] = ()
+    """The packets of configuration data that its national operation does not need, 035 §8.3.1.1."""
     connections: tuple[Connection, ...] = (Connection.TIU, Connection.BIU)
     """The functions that it connects to besides STM Control. `dmi1` stands for the active DMI channel."""
+    connects_in_co: tuple[Connection, ...] = ()
+    """Those of them that it opens only once it is in CO, 035 §8.2.1.5."""
+    connects_in_hs: tuple[Connection, ...] = ()
+    """Those of them that it opens only in HS or DA."""
     closes_in_cs: tuple[Connection, ...] = ()
     """Those of them that it closes on going from HS or DA to CS, 035 §8.6.1.4 and §8.7.1.2."""
     settable_speeds: tuple[Literal["max", "system"], ...] = ("max", "system")
@@ -94,7 +104,7 @@ class StmOptions:
     """The STM system speed that it sends in HS, 035 §8.6.1.3."""
     system_distance_m: Annotated[int, Interval(ge=0, le=327_670)] = 0
     """The STM system distance that goes with it."""
-    national_outputs: tuple[Literal["trip_brake", "trip_text", "indicator"], ...] = ()
+    national_outputs: tuple[Literal["trip_brake", "brake_only_in_sn", "trip_text", "indicator"], ...] = ()
     """What its supplier declares that it does, of the outputs that SUBSET-035 leaves to national rules."""
 
 

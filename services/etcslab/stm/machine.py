@@ -39,6 +39,7 @@ class Machine:
         """In a National Trip Procedure."""
         self.leaving = False
         """A conditional order to CS waits for the end of that procedure."""
+        self._silenced = False
 
     def tell_control(self, packet: Packet) -> None:
         self.links.send(Connection.CONTROL, packet)
@@ -48,7 +49,8 @@ class Machine:
         self.given_up = self.options.closes_in_cs if leaves else ()  # 035 §8.6.1.4, §8.7.1.2
         self.state = state
         self.tripped = self.leaving = False
-        self.links.report_state()
+        if not self._silenced:
+            self.links.report_state()
 
     def obey(self, number: int) -> None:
         """`number` is NID_STMSTATEORDER, which may be spare."""
@@ -66,6 +68,7 @@ class Machine:
 
     def fail(self) -> None:
         """035 §9.2.1.2 condition 17."""
+        self._silenced = not self.options.reports_failure  # §9.3.1.4.1
         self.enter(StmState.FA)
 
     def end_trip(self) -> None:

@@ -12,13 +12,16 @@ NID_TEST = 1
 
 
 class OperationalTest(Function):
+    nid_test = NID_TEST
+    duration_us = TEST_DURATION_US
+    result = Packet(23, {"M_TESTOK": 1, "X_TEXT": b"Self test passed"})
     requested = False
 
     def notice(self, now_us: int, condition: NationalCondition) -> None:
         possible = self.machine.state.name in self.machine.options.test_states and self.deadline_us is None
         if condition is NationalCondition.TEST and possible:  # §10.9.1.1
             self.requested = True
-            self.machine.tell_control(Packet(21, {"NID_TEST": NID_TEST}))
+            self.machine.tell_control(Packet(21, {"NID_TEST": self.nid_test}))
 
     def receive(self, now_us: int, packet: Packet) -> None:
         if packet.number == 22 and self.requested:
@@ -26,9 +29,9 @@ class OperationalTest(Function):
 
     def start(self, now_us: int) -> None:
         self.requested = False
-        self.deadline_us = now_us + TEST_DURATION_US
+        self.deadline_us = now_us + self.duration_us
 
     def advance(self, now_us: int) -> None:
         if is_due(self.deadline_us, now_us):  # §10.9.1.3
             self.deadline_us = None
-            self.machine.tell_control(Packet(23, {"M_TESTOK": 1, "X_TEXT": b"Self test passed"}))
+            self.machine.tell_control(self.result)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from ertms.parts import Parts
 from ertms.stm.connections import Connection, Party
 from etcslab.stm.links import is_due
 from etcslab.stm.supervision import check_speeds
@@ -16,20 +17,20 @@ from labcore.events.power import NationalInput, StmPower
 
 
 class Rack(Emulator):
-    """Each of `substitutes` takes the place of the Machine, Links or Function that it derives from."""
+    """Each of `substitutes` takes the place of the Unit, Machine, Links or Function that it derives from."""
 
     listens = (StmPower, NationalInput, LinkData, LinkClose)
 
     def __init__(self, setup: Setup, substitutes: Sequence[type[Any]] = ()) -> None:
         check_speeds(setup.stm)
         self._options = setup.stm
-        self._substitutes = (*substitutes, *setup.substitutes)
+        self._parts = Parts(*substitutes, *setup.substitutes)
         self._units: dict[int, Unit] = {}
 
     def handle(self, now_us: int, event: Event) -> list[Event]:
         match event:
             case StmPower(on=True) if event.nid_stm not in self._units:
-                self._units[event.nid_stm] = Unit(event.nid_stm, self._options, self._substitutes)
+                self._units[event.nid_stm] = self._parts[Unit](event.nid_stm, self._options, self._parts)
                 return self._units[event.nid_stm].tick(now_us)
             case StmPower(on=False) if event.nid_stm in self._units:
                 return self._units.pop(event.nid_stm).power_off()

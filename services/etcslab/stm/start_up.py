@@ -36,14 +36,31 @@ class Directory(Function):
         elif packet.number == 31:
             self.machine.dmi_channel = dict(enumerate(DMI_CHANNELS, 1)).get(packet["NID_DMICHANNEL"])
 
+    def used(self) -> list[tuple[Connection, Connection]]:
+        """Each function as the options name it, and the connection that leads to it now."""
+        machine = self.machine
+        ways = (
+            (function, machine.dmi_channel if function is Connection.DMI1 else function)
+            for function in machine.options.connections
+        )
+        return [(function, connection) for function, connection in ways if connection]
+
+    def may_open(self, connection: Connection) -> bool:
+        return connection in self._endpoints and connection not in self._asked
+
+    def _put_off(self, function: Connection) -> bool:
+        options, state = self.machine.options, self.machine.state
+        if function in options.connects_in_hs:
+            return state not in (StmState.HS, StmState.DA)
+        return function in options.connects_in_co and state is StmState.PO
+
     def advance(self, now_us: int) -> None:
         machine = self.machine
-        for used in machine.options.connections:
-            connection = machine.dmi_channel if used is Connection.DMI1 else used
-            if connection and used in machine.given_up:
+        for function, connection in self.used():
+            if function in machine.given_up:
                 machine.links.close(connection, "not needed in CS")
                 self._asked.discard(connection)
-            elif connection in self._endpoints and connection not in self._asked:
+            elif self.may_open(connection) and not self._put_off(function):
                 self._asked.add(connection)
                 machine.links.connect(connection, self._endpoints[connection])
 
@@ -53,7 +70,8 @@ class StartUp(Function):
 
     def __init__(self, machine: Machine) -> None:
         super().__init__(machine)
-        self.received: set[int] = set()
+        self.received: set[int] = set(machine.options.unused_configuration)
+        """The packets that it need not wait for."""
         self._requested: StmState | None = None
 
     @property

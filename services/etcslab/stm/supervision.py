@@ -62,7 +62,11 @@ class NationalTrip(Function):
         if packet.number == 5 and self.machine.mode is Mode.TR:
             self.hand_over()
         elif packet.number == 14 and packet["NID_STMSTATEORDER"] == StateOrder.CCS:
-            self.deadline_us = now_us  # The report answers the order, 035 §10.3.2.4 E16.
+            self.answer_order(now_us)
+
+    def answer_order(self, now_us: int) -> None:
+        """The next report answers the conditional order, 035 §10.3.2.4 E16."""
+        self.deadline_us = now_us
 
     def hand_over(self) -> None:
         """The trip goes on as the on-board's own, so the brake is not released."""
@@ -84,7 +88,7 @@ class Override(Function):
     """035 §10.10.2.1."""
 
     def notice(self, now_us: int, condition: NationalCondition) -> None:
-        if condition is NationalCondition.OVERRIDE:
+        if condition is NationalCondition.OVERRIDE and self.machine.options.national_override:
             self.machine.tell_control(Packet(6, {}))
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from ertms.codec import DecodeError, Packet
 from ertms.modes import Mode
@@ -43,8 +42,7 @@ FUNCTIONS: Mapping[int, Sequence[type[Function]]] = {
 
 
 class Unit:
-    def __init__(self, nid_stm: int, options: StmOptions, substitutes: Sequence[type[Any]]) -> None:
-        parts = Parts(*substitutes)
+    def __init__(self, nid_stm: int, options: StmOptions, parts: Parts) -> None:
         self._machine: Machine = parts[Machine](nid_stm, options, parts[Links])
         self._functions: list[Function] = [
             parts[function](self._machine) for function in FUNCTIONS[options.baseline]

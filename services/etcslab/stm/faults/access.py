@@ -149,7 +149,7 @@ FAULT_ROWS: list[FaultRow] = [
     ("no_indicator", "035/13.4.3.2", "Never requests its indicator", packet(35).drop()),
     ("keeps_trip_text", "035/13.4.2.1", "Deletes another text at the end of a trip",
         packet(39).alter(NID_XMESSAGE=2)),
-    ("trips_without_brake", "035/8.7.1.1", "Does not brake in a trip", packet(128).drop()),
+    ("trips_without_brake", "058/8.1.13", "Does not brake in a trip", packet(128).drop()),
     ("own_clock", "035/4.1.1.2", "Counts time from its own power-on", fitted_with(OwnClock)),
     ("stamps_local_time", "035/14.1.1.2", "Stamps juridical data an hour ahead", fitted_with(LocalTime)),
     ("stamps_event_before", "035/14.1.1.3", "Stamps a record with the time of the one before",

@@ -8,7 +8,7 @@ requirements:
             035/10.7.3.8, 035/10.7.4.1, 035/10.7.4.2, 035/10.7.4.3a, 035/10.7.4.6, 035/10.7.4.7, 035/10.7.4.9a,
             035/10.7.4.9b, 035/15.2.1.1, 035/15.2.1.2, 035/15.2.1.4a, 035/15.2.1.4b]
   stm: [035/8.4.1.3, 035/9.2.1.1, 035/9.2.1.2 3, 035/9.2.1.2 4a, 035/9.3.1.4b, 035/9.3.1.4c, 035/10.7.3.6,
-        035/10.7.4.5a, 035/10.7.4.8a, 035/10.7.4.8b, 035/15.2.1.1, 035/15.2.1.2, 035/15.2.1.4a, 035/15.2.1.4b]
+        035/10.7.4.5a, 035/10.7.4.8a, 035/10.7.4.8b, 035/15.2.1.1, 035/15.2.1.4a, 035/15.2.1.4b]
 deviations:
   - >-
     The DMI takes a whole window in one action. Each value of a dedicated keyboard is checked as offered, and only the
@@ -26,6 +26,10 @@ deviations:
     Where nothing is to happen after half a request, the check is that the STM's button, or its data window, does not
     appear.
   - Where the source forbids an order to FA and a disconnection, they are forbidden from step 1 on.
+  - >-
+    STM: the source orders DE only when Ts7 has run out, which would use up the 10 s of SUBSET-035 §10.7.4.9 for an STM
+    that declares a long one. The order follows the request at once.
+  - SUBSET-035 §15.2.1.2 is not listed for the STM, since only an on-board sends the values.
 
 start: {stm: CO, mode: SB, train: standstill, cab: A}
 
@@ -70,9 +74,9 @@ stm:
   needs: {needs_data: true}
   steps:
     - {step: 1, title: The data entry starts and it asks for DE, at: T0, send: [message_3_flag, train_data],
-       expect: message_1, within: Ts7, clause: 035/8.3.1.5}
-    - {step: 2, title: It enters DE and asks for data, at: T0+Ts7, send: message_2,
-       expect: {message: message_4d, strict: false}, within: 10s-Ts7, clause: 035/10.7.4.5a}
+       expect: message_1, within: Ts7, mark: T_asked, clause: 035/8.3.1.5}
+    - {step: 2, title: It enters DE and asks for data, at: T_asked, send: message_2,
+       expect: {message: message_4d, strict: false}, until: T0+10s, clause: 035/10.7.4.5a}
     - {step: 3 to 5, at: T0+10s, use: answer_data_requests}
     - {step: 6, title: It ends the entry, expect: message_6a, within: 10s, mark: T3, clause: 035/10.7.4.8a}
     - {step: 7, title: It is sent STOP and asks for CS, at: T3+1s, send: message_7, expect: message_8a, within: Ts8,

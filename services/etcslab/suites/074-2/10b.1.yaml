@@ -7,7 +7,7 @@ requirements:
   onboard: [035/10.4.1.7, 035/10.7.2.1, 035/10.7.3.8, 035/10.7.3.9, 035/10.7.4.1, 035/10.7.4.2, 035/10.7.4.3a,
             035/10.7.4.6, 035/10.7.4.7, 035/10.7.4.9a, 035/10.7.4.9b, 035/15.2.1.1, 035/15.2.1.2, 035/15.2.1.4a,
             035/15.2.1.4b]
-  stm: [035/9.3.1.4b, 035/10.7.3.6, 035/10.7.4.5a, 035/10.7.4.8a, 035/10.7.4.8b, 035/15.2.1.1, 035/15.2.1.2,
+  stm: [035/9.3.1.4b, 035/10.7.3.6, 035/10.7.4.5a, 035/10.7.4.8a, 035/10.7.4.8b, 035/15.2.1.1,
         035/15.2.1.4a, 035/15.2.1.4b]
 deviations:
   - >-
@@ -29,6 +29,7 @@ deviations:
   - >-
     A DMI may keep the STM's button enabled while the train is braked. Step 6 checks that it is enabled once Ts9 has
     passed. Beyond the source, the brake has to stay until the driver acknowledges it.
+  - SUBSET-035 §15.2.1.2 is not listed for the STM, since only an on-board sends the values.
 
 variants: {state: [CS, HS, DA]}
 parameters: {mode: {depending_on: $state, CS: FS, HS: SR, DA: SN}}

@@ -38,6 +38,9 @@ deviations:
   - >-
     STM: step 5 has no output. No state may be requested for 5 s, since the data entry has not started (SUBSET-035
     §8.3.1.3).
+  - >-
+    STM: a connection that it declares to open only in CO or HS is not awaited. SUBSET-035 §8.2.1.5 allows it to connect
+    from PO on, and does not say when it must.
 
 parameters: {mode: OS, level: L1, cab: A}
 
@@ -73,7 +76,9 @@ stm:
     - {step: 2, title: It needs no data, at: T0a+1s, send: version, expect: no_need, within: Ts5, clause: 035/8.2.1.4}
     - {step: 2, title: It is told the addresses and the mode, at: Ta = T0a+5s, send: [addresses, settings, status]}
     - {step: 2, title: It connects to each function that it uses, for_each: {function: [tiu, biu, jd, dmi1]},
-       when: {option_connections: $function}, at: Ta, within: Ts6,
+       when: {option_connections: $function, option_connects_in_co: {not: $function},
+              option_connects_in_hs: {not: $function}},
+       at: Ta, within: Ts6,
        expect: [{opened: $function, address: 2, clause: 035/6.3.1.3},
                 {STM-1: {N_VERMAJOR: 4}, STM-15: [PO, CO], connection: $function, clause: 035/7.1.2.1}]}
     - {step: 3, title: It asks for CO, at: Ta, expect: request_co, within: Ts19, mark: T3}

@@ -52,7 +52,9 @@ onboard:
 
 stm:
   variants: [{function: [tiu, biu, jd, dmi1], attempts: unanswered}, {function: tiu, attempts: refused}]
-  needs: {connections: {includes: $function}, retries: true}
+  needs:
+    {connections: {includes: $function}, connects_in_co: {excludes: $function}, connects_in_hs: {excludes: $function},
+     retries: true}
   start: {stm: NP, cab: A}
   setup:
     - {use: prepare}

@@ -32,6 +32,12 @@ deviations:
     On-board: the lab's STM opens no DMI channel, so only the active one is checked as closed at the end.
   - >-
     STM: step 5 has the request for CO follow the ETCS status. A request before that status fails.
+  - >-
+    STM: a connection that it declares to open only in CO or HS is not awaited. SUBSET-035 §8.2.1.5 allows it to connect
+    from PO on, and does not say when it must. The address of one that it opens in CO is checked.
+  - >-
+    STM: step 6 gives the request for CS the 10 s of the report. An STM that connects only in CO has still to fetch its
+    configuration data, and has Ts6 and another 10 s.
 
 parameters: {mode: SL, level: L1, cab: none}
 

@@ -27,7 +27,8 @@ deviations:
     STM: the table stops before the request for DE that the header and messages 17 and 25 describe. Step 6 adds it, with
     the 10 s of SUBSET-035 §10.7.4.9.
   - >-
-    STM: the source lets it open a connection later. Those that its option `connections` names must come within Ts6.
+    STM: the source lets it open a connection later. Those that its option `connections` names must come within Ts6,
+    unless it declares that it opens them in CO or HS.
   - >-
     STM: the source asks only for a compatible version. It is run with the minor numbers 0 and 1.
   - >-
@@ -87,7 +88,9 @@ stm:
     - {step: 2, title: It is told the mode, at: Tm = T1+1.5s, send: [status, settings]}
     - {step: 2, title: It is told the addresses, at: Ta = T1+2s, send: [addresses, settings]}
     - {step: 2, title: It connects to each function that it uses, for_each: {function: [tiu, biu, jd, dmi1]},
-       when: {option_connections: $function}, at: Ta, within: Ts6,
+       when: {option_connections: $function, option_connects_in_co: {not: $function},
+              option_connects_in_hs: {not: $function}},
+       at: Ta, within: Ts6,
        expect: {STM-1: {N_VERMAJOR: 4}, STM-15: [PO, CO], connection: $function}, clause: 035/7.1.2.1}
     - {step: 3, title: It asks for CO, at: Tm, expect: request_co, within: Ts19, mark: T4}
     - {step: 4, title: It enters CO, at: "To = max(T4, Ta)+0.5s", send: {STM-14: CO}, expect: {STM-15: CO},

@@ -329,7 +329,7 @@ procedures:
     supplier: true
     steps:
       - title: The STM asked for the data that this procedure knows
-        forbid: {STM-179: {data: {contains: [{X_CAPTION: {not: Brake percentage}}]}}}
+        forbid: {STM-179: {data: {contains: [{X_CAPTION: {not: [Brake percentage, Zugart für PZB]}}]}}}
         since: T0
         within: 0s
         preparatory: true

@@ -125,7 +125,8 @@ procedures:
       - step: 3
         title: It connects to each function that it uses, at its address
         for_each: {function: [tiu, biu, jd]}
-        when: {option_connections: $function}
+        when:
+          {option_connections: $function, option_connects_in_co: {not: $function}, option_connects_in_hs: {not: $function}}
         at: Ta
         expect:
           - {opened: $function, address: {depending_on: $function, tiu: 6, biu: 19, jd: 0}}
@@ -135,13 +136,29 @@ procedures:
       # Step 4 is the answers that the set-up has arranged.
       - {step: 5, title: It is told the mode and asks for CO, at: Tm = T0a+10s, send: [settings, status],
          expect: request_co, within: Ts19, mark: T3}
-      - {step: 5, title: It connects to the active DMI channel, when: {option_connections: dmi1}, at: Tm,
+      - {step: 5, title: It connects to the active DMI channel, at: Tm,
+         when: {option_connections: dmi1, option_connects_in_co: {not: dmi1}, option_connects_in_hs: {not: dmi1}},
          expect: [{opened: dmi1, address: 4}, {STM-1: {N_VERMAJOR: 4}, connection: dmi1}], within: Ts6,
          clause: 035/6.3.1.3}
-      - {step: 6, title: It enters CO and asks for CS, at: T3+0.5s, send: {STM-14: CO}, expect: request_cs,
-         within: 10s, mark: T4, clause: 035/8.3.1.4}
+      - {step: 6, title: It enters CO and asks for CS, when: {option_connects_in_co: {not: [tiu, biu]}}, at: T3+0.5s,
+         send: {STM-14: CO}, expect: request_cs, within: 10s, mark: T4, clause: 035/8.3.1.4}
+      - step: 6
+        when: {option_connects_in_co: [tiu, biu]}
+        steps:
+          - {title: It enters CO, at: To = T3+0.5s, send: {STM-14: CO}, expect: {STM-15: CO}, within: 10s,
+             clause: 035/9.2.1.2 2}
+          - {title: It connects and asks for CS, expect: request_cs, since: To, within: Ts6+10s, mark: T4,
+             clause: 035/8.3.1.4}
       - {step: 7, title: It enters CS, at: T4+0.5s, send: {STM-14: CS}, expect: {STM-15: CS}, within: 10s,
          clause: 035/9.2.1.2 4a}
+      - step: 7
+        title: What it has opened in CO is at its address too
+        for_each: {function: [tiu, biu, jd, dmi1]}
+        when: {option_connects_in_co: $function}
+        expect: {opened: $function, address: {depending_on: $function, tiu: 6, biu: 19, jd: 0, dmi1: 4}, optional: true}
+        since: Ta
+        within: 1s
+        clause: 035/6.3.1.3
 
   start_up_to_cs:
     title: The on-board's table of 2a.10

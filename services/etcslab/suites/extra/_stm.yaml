@@ -19,7 +19,7 @@ procedures:
       - {when: {option_national_trip: true}, use: start_national_trip}
       - wait: 2s
       - {when: {option_national_trip: true}, use: end_national_trip}
-      - use: activate_stm_override
+      - {when: {option_national_override: true}, use: activate_stm_override}
       - {when: {option_settable_speeds: max}, use: set_stm_max_speed, with: {speed: 80}}
       - {when: {option_settable_speeds: system}, use: set_stm_system_speed, with: {speed: 60, distance: 500}}
       - wait: 2s

@@ -2,7 +2,11 @@ format: 1
 id: extra/configuration-incomplete
 title: An STM stays in CO until it has all the configuration data
 requirements: {stm: [035/8.3.1.3]}
-needs: {needs_data: false, connections: {includes: biu}}
+needs:
+  depending_on: $withheld
+  train_data: {needs_data: false}
+  brake_parameters:
+    {needs_data: false, connections: {includes: biu}, connects_in_hs: {excludes: biu}, unused_configuration: {excludes: 143}}
 variants: {withheld: [train_data, brake_parameters]}
 start: {stm: CO, mode: SB, level: L1}
 

@@ -15,7 +15,8 @@ variants: {connection: [control, tiu, biu, jd, dmi1], safety_level: [4, 2, 0]}
 needs:
   depending_on: $connection
   control: {safety_level: $safety_level}
-  otherwise: {connections: {includes: $connection}}
+  otherwise:
+    {connections: {includes: $connection}, connects_in_co: {excludes: $connection}, connects_in_hs: {excludes: $connection}}
 start: {stm: NP}
 
 procedures:

@@ -53,7 +53,10 @@ stm:
     - {step: 4, title: It is offered every function at SL 4,
        send: [version, addresses, first_settings, welcome_status], mark: T1}
     - {step: 4, title: It connects to each that it uses, for_each: {function: [tiu, biu, jd, dmi1]},
-       when: {option_connections: $function}, at: T1, expect: {STM-1: any, connection: $function}, since: T0, within: 30s,
-       clause: 035/6.5.1.5}
+       when: {option_connections: $function, option_connects_in_co: {not: $function}, option_connects_in_hs: {not: $function}},
+       at: T1, expect: {STM-1: any, connection: $function}, since: T0, within: 30s, clause: 035/6.5.1.5}
     - {step: 5, title: It still answers, wait: $duration, send: {STM-14: CO}, expect: {STM-15: CO}, within: 10s,
        clause: 056/5.4.1.3}
+    - {step: 6, title: It connects to each that it uses from CO on, for_each: {function: [tiu, biu, jd, dmi1]},
+       when: {option_connections: $function, option_connects_in_co: $function, option_connects_in_hs: {not: $function}},
+       expect: {STM-1: any, connection: $function}, since: T0, within: 30s, clause: 035/6.5.1.5}

@@ -1,9 +1,10 @@
 format: 1
 id: extra/stm-configuration
-title: An STM asks to leave CO once it has each kind of configuration data, and not before
+title: An STM asks to leave CO once it has each kind of configuration data that it needs, and not before
 description: >-
-  One packet of those that SUBSET-035 §8.3.1.2 lists is withheld for 8 s. In NL and SL no ETCS data is sent at all. The
-  standard gives no limit for the request, which has 30 s.
+  One packet of those that SUBSET-035 §8.3.1.2 lists is withheld for 8 s. In NL and SL no ETCS data is sent at all. An STM
+  waits only for what its national operation needs (§8.3.1.1), so a packet that it declares in unused_configuration is not
+  withheld. The standard gives no limit for the request, which has 30 s.
 include: [_stm.yaml]
 requirements: {stm: [035/8.3.1.1, 035/8.3.1.2, 035/8.3.1.3, 035/8.3.1.4, 035/8.3.1.5]}
 variants:
@@ -15,10 +16,13 @@ variants:
 parameters:
   used: {depending_on: $withheld, train_interface_status/train_interface_commands: [tiu],
          brake_status/brake_parameters: [biu], otherwise: []}
+  packet: {depending_on: $withheld, train: [], traction: 176, additional_data: 177, national_values: 178, brake_status: 136,
+           train_interface_status: 139, train_interface_commands: 141, brake_parameters: 143}
 needs:
-  depending_on: $mode
-  SB: {needs_data: {depending_on: $request, DE: true, CS: false}, connections: {includes: $used}}
-  otherwise: {needs_data: {reference: true}, connections: {includes: $used}}
+  needs_data: {depending_on: $mode, SB: {depending_on: $request, DE: true, CS: false}, otherwise: {reference: true}}
+  connections: {includes: $used}
+  connects_in_hs: {excludes: $used}
+  unused_configuration: {excludes: $packet}
 start: {stm: CO, mode: $mode, level: L1}
 
 messages:

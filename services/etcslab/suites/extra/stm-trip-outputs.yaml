@@ -2,10 +2,10 @@ format: 1
 id: extra/stm-trip-outputs
 title: In SN, an STM brakes and shows its text for the length of a trip, where its supplier declares that it does
 description: >-
-  SUBSET-035 leaves both to the national system, and gives no limits. Each command has 10 s. The case also shows that
-  the trip, which must not brake the train in NL and SL, does brake it in SN.
+  SUBSET-035 leaves both to the national system, and gives no limits. So the case checks that what the supplier declares
+  comes in the coding of SUBSET-058. Each command has 10 s.
 include: [_stm.yaml]
-requirements: {stm: [035/8.7.1.1, 035/13.4.2.1]}
+requirements: {stm: [058/8.1.13, 035/13.4.2.1]}
 variants: {output: [trip_brake, trip_text]}
 parameters: {function: {depending_on: $output, trip_brake: biu, trip_text: dmi1}}
 needs: {national_trip: true, national_outputs: {includes: $output}, connections: {includes: $function}}
@@ -18,11 +18,11 @@ stm:
   - step: 2
     when: {output: trip_brake}
     steps:
-      - {expect: {STM-128: {M_BIEB_CMD: 01b}, strict: false}, since: T1, within: 10s, clause: 035/8.7.1.1}
-      - {forbid: {STM-128: {M_BIEB_CMD: 10b}}, within: 10s, clause: 035/8.7.1.1}
+      - {expect: {STM-128: {M_BIEB_CMD: 01b}, strict: false}, since: T1, within: 10s, clause: 058/8.1.13}
+      - {forbid: {STM-128: {M_BIEB_CMD: 10b}}, within: 10s, clause: 058/8.1.13}
       - {mark: T_release}
       - use: end_national_trip
-      - {expect: {STM-128: {M_BIEB_CMD: 10b}, strict: false}, since: T_release, within: 10s, clause: 035/8.7.1.1}
+      - {expect: {STM-128: {M_BIEB_CMD: 10b}, strict: false}, since: T_release, within: 10s, clause: 058/8.1.13}
   - step: 2
     when: {output: trip_text}
     steps:
