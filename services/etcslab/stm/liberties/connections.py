@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ertms.stm.connections import Connection
+from ertms.stm.connections import DMI_CHANNELS, Connection
 from ertms.stm.states import StmState
 from etcslab.stm.machine import Machine
 from etcslab.stm.start_up import Directory, StartUp
@@ -22,6 +22,12 @@ class _BackwardsOneByOne(Directory):
 
     def may_open(self, connection: Connection) -> bool:
         return super().may_open(connection) and not _opening(self.machine)
+
+
+class _EveryDmiChannel(Directory):
+    def used(self) -> list[tuple[Connection, Connection]]:
+        channels = DMI_CHANNELS if Connection.DMI1 in self.machine.options.connections else ()
+        return [*super().used(), *((Connection.DMI1, channel) for channel in channels)]
 
 
 class _ConnectedBeforeCo(StartUp):
@@ -58,6 +64,12 @@ OFFERED = [
         "Connects to the active DMI channel and the BIU, and not to the TIU",
         options={"connections": (Connection.DMI1, Connection.BIU)},
         groups=["functions"],
+    ),
+    Liberty(
+        "every_dmi_channel",
+        "035/13.3.1.3",
+        "Connects to each DMI channel that is available, without waiting to be told the active one",
+        parts=[_EveryDmiChannel],
     ),
     Liberty(
         "connects_one_by_one",

@@ -1,11 +1,13 @@
-"""How packets are put into messages, and how often the state is reported."""
+"""How packets are put into messages, and which of them are repeated."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from ertms.codec import Bits, Message, Packet
 from ertms.stm.connections import Connection
+from ertms.stm.states import StmState
 from etcslab.stm.links import Links, is_due
 from labcore.emulator import SECOND_US, earliest
 from labcore.events import Event
@@ -13,6 +15,9 @@ from labcore.events.link import LinkData
 from labcore.liberties import Liberty
 
 _STATE_REPORT = 15
+_REPEATED = frozenset({13, 16, 17})
+_UNTIMED = -1
+"""It has just been sent, and the next `advance` knows when."""
 _SUPPLIERS_PACKET = Packet(222, {"UNKNOWN": Bits(0b1_0110_1001, 9)})
 
 
@@ -29,6 +34,37 @@ class _CyclicReports(Links):
             self._next_us = now_us + SECOND_US
             for connection in filter(self.established, Connection):
                 self.transmit(connection, [self._state_report()])
+
+
+class _Repeating(Links):
+    """The last of each goes again every second, until the state changes."""
+
+    def __init__(self, nid_stm: int, baseline: int, state: Callable[[], StmState]) -> None:
+        super().__init__(nid_stm, baseline, state)
+        self._repeats: dict[int, tuple[int, Packet]] = {}
+        self._repeating_in = StmState.PO
+
+    def report_state(self) -> None:
+        if self._state() is not self._repeating_in:
+            self._repeats, self._repeating_in = {}, self._state()
+        super().report_state()
+
+    def send(self, connection: Connection, packet: Packet) -> None:
+        super().send(connection, packet)
+        if packet.number in _REPEATED and self.allows(packet.number):
+            self._repeats[packet.number] = _UNTIMED, packet
+
+    @property
+    def deadline_us(self) -> int | None:
+        return earliest(super().deadline_us, *(due_us for due_us, _ in self._repeats.values()))
+
+    def advance(self, now_us: int) -> None:
+        super().advance(now_us)
+        for number, (due_us, packet) in list(self._repeats.items()):
+            if due_us <= now_us:
+                if due_us != _UNTIMED and self.established(Connection.CONTROL):
+                    super().send(Connection.CONTROL, packet)
+                self._repeats[number] = now_us + SECOND_US, packet
 
 
 class _ReportLast(Links):
@@ -84,6 +120,12 @@ OFFERED = [
         "035/9.3.1.4",
         "Also reports its state once a second on every connection",
         parts=[_CyclicReports],
+    ),
+    Liberty(
+        "repeats_requests_and_speeds",
+        "058/7.2.6",
+        "Repeats a state request until it is answered, and its speeds for as long as it is in HS",
+        parts=[_Repeating],
     ),
     Liberty(
         "state_report_last",

@@ -23,7 +23,8 @@ deviations:
   - >-
     STM: the odometer shares address 2 with STM Control, since the lab sends its multicast from there.
   - >-
-    STM: the DMI connection is expected in step 5 and not in step 3, since only then is the active channel told.
+    STM: the DMI connection is due in step 5 and not in step 3, since only then is the active channel told. It may come
+    sooner (SUBSET-035 §13.3.1.3).
   - Message 12 says that no data are needed. An STM under test must state the need that its supplier declares.
   - >-
     STM: a request for another connection is printed with PO. Within Ts6 it may have been ordered on, and then reports

@@ -138,7 +138,7 @@ procedures:
          expect: request_co, within: Ts19, mark: T3}
       - {step: 5, title: It connects to the active DMI channel, at: Tm,
          when: {option_connections: dmi1, option_connects_in_co: {not: dmi1}, option_connects_in_hs: {not: dmi1}},
-         expect: [{opened: dmi1, address: 4}, {STM-1: {N_VERMAJOR: 4}, connection: dmi1}], within: Ts6,
+         expect: [{opened: dmi1, address: 4}, {STM-1: {N_VERMAJOR: 4}, connection: dmi1}], since: Ta, within: Ts6,
          clause: 035/6.3.1.3}
       - {step: 6, title: It enters CO and asks for CS, when: {option_connects_in_co: {not: [tiu, biu]}}, at: T3+0.5s,
          send: {STM-14: CO}, expect: request_cs, within: 10s, mark: T4, clause: 035/8.3.1.4}
