@@ -42,7 +42,7 @@ def test_the_labs_end_does_not_share_the_devices_mistake(judged):
 
 
 def test_a_survivor_shows_its_first_difference_and_its_cap(judged):
-    outcome = judged(ODOMETER, "PARAMETERS.values['T_ODOMAXPROD'] -= 0\n", "`0` becomes `1`", cap=1)
+    outcome = judged(ODOMETER, "WithOdometer.production_us -= 0\n", "`0` becomes `1`", cap=1)
     assert (outcome.fate, outcome.capped, outcome.executed) == (Fate.SURVIVED, True, 1)
     assert "T_ODOMAXPROD=20" in outcome.difference.healthy
     assert "T_ODOMAXPROD=19" in outcome.difference.mutated

@@ -124,10 +124,15 @@ class Bulletins(Function):
     def is_news(self, link: Link, packet: Packet) -> bool:
         return packet != link.told.get(packet.number)
 
+    def statuses(self, link: Link) -> list[Packet]:
+        packets = (bulletin(self.onboard, link.nid_stm) for bulletin in self.table.get(link.connection, ()))
+        return [packet for packet in packets if packet]
+
+    def tell(self, link: Link, packet: Packet) -> None:
+        self.onboard.send(self.onboard.stm(link.nid_stm), packet, link.connection)
+
     def advance(self) -> None:
-        onboard = self.onboard
-        for link in onboard.links.all():
-            for bulletin in self.table.get(link.connection, ()) if link.established else ():
-                packet = bulletin(onboard, link.nid_stm)
-                if packet and self.is_news(link, packet):
-                    onboard.send(onboard.stm(link.nid_stm), packet, link.connection)
+        for link in self.onboard.links.all():
+            for packet in self.statuses(link) if link.established else ():
+                if self.is_news(link, packet):
+                    self.tell(link, packet)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ertms.modes import Mode
+from ertms.parts import Parts
 from ertms.stm.connections import Party
 from etcslab.stm_control.odometer import WithOdometer
 from etcslab.stm_control.onboard import Surroundings
@@ -85,4 +86,5 @@ class Controller(Emulator):
 def reference(setup: Setup, substitutes: Sequence[type[Any]] = ()) -> Emulator:
     """No text was found that gives the odometer packets of Baseline 2."""
     controller = Controller(setup, substitutes)
-    return WithOdometer(controller) if setup.onboard.baseline == 3 else controller
+    odometer = Parts(*substitutes, *setup.substitutes)[WithOdometer]
+    return odometer(controller) if setup.onboard.baseline == 3 else controller

@@ -111,10 +111,14 @@ class EtcsData(Function):
         for packet in filter(None, self.changes(before)):
             self.onboard.broadcast(packet)
 
+    def reading(self, position_mm: float) -> int:
+        """§10.11.1.3."""
+        return reading_cm(position_mm)
+
     def airgap(self, data: AirgapForNtc) -> None:
         onboard = self.onboard
         stm = onboard.stm(onboard.associations.by_trackside(data.nid_ntc, data.system_version))
         if len(data.packet) <= MAX_AIRGAP_BYTES:
             onboard.send(
-                stm, Packet(45, {"D_ESTODO_BG": reading_cm(data.reference_mm), "M_DATA": data.packet})
+                stm, Packet(45, {"D_ESTODO_BG": self.reading(data.reference_mm), "M_DATA": data.packet})
             )

@@ -35,6 +35,10 @@ class Link:
 
 
 class Links:
+    version_alone = True
+    leaves_finally = False
+    """How it closes in the modes that give the STMs no access, 035 §5.3.1.2."""
+
     def __init__(self, options: OnboardOptions) -> None:
         self.baseline = options.baseline
         self.language = stm.language(options.baseline)
@@ -85,7 +89,8 @@ class Links:
     def confirm(self, link: Link) -> None:
         link.established = True
         self.send(link, version_packet(self.baseline))
-        self._flush(link)
+        if self.version_alone:
+            self._flush(link)
 
     def read(self, event: LinkData) -> list[Packet]:
         """The standard names no reaction to what is unreadable, misaddressed or misrouted: it is lost."""
@@ -122,8 +127,16 @@ class Links:
         self._waiting.setdefault(link, []).append(packet)
         link.told[packet.number] = packet
 
+    def ordered(self, packets: list[Packet]) -> list[Packet]:
+        return packets
+
+    def grouped(self, packets: list[Packet]) -> list[list[Packet]]:
+        """The packets of each message."""
+        return [packets]
+
     def _flush(self, link: Link) -> None:
-        if packets := self._waiting.pop(link, None):
+        waiting = self._waiting.pop(link, None)
+        for packets in self.grouped(self.ordered(waiting)) if waiting else ():
             data = self.language.encode(Message({"NID_STM": link.nid_stm}, packets))
             self._outputs.append(LinkData(Party.ONBOARD, link.nid_stm, link.connection, data))
 

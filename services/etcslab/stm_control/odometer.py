@@ -14,14 +14,6 @@ from labcore.events.link import LinkClose, LinkData, LinkOpen
 from labcore.events.power import OnboardPower
 from labcore.events.train import Motion
 
-# Just within the 500 ms and the 5 s of 059 §5.2.11.4, which leaves room for jitter in real time.
-CYCLE_US = 480_000
-CYCLES_A_PARAMETER_PACKET = 10
-PARAMETERS = Packet(9, {"T_ODOCYCLE": CYCLE_US // 10_000, "T_ODOMAXPROD": 20})
-# Within 041 §5.3.1.1 and §5.3.1.2.
-DISTANCE_DOUBT = 0.02
-SPEED_DOUBT_CM_S = 28
-FASTEST_CM_S = 2**15 - 1 - SPEED_DOUBT_CM_S
 OFF_THE_BUS = (Mode.SF, Mode.IS)  # 035 §5.3.1.1
 
 
@@ -32,6 +24,16 @@ def reading_cm(position_mm: float) -> int:
 
 class WithOdometer(Emulator):
     """An on-board, and its multicast for as long as any STM has a connection open."""
+
+    # Just within the 500 ms and the 5 s of 059 §5.2.11.4, which leaves room for jitter in real time.
+    cycle_us = 480_000
+    cycles_a_parameter_packet = 10
+    production_us = 200_000
+    # Within 041 §5.3.1.1 and §5.3.1.2.
+    distance_doubt = 0.02
+    speed_doubt_cm_s = 28
+    resolution_cm = 1
+    waits_for_an_stm = True
 
     def __init__(self, inner: Emulator) -> None:
         self.listens = tuple(dict.fromkeys((*inner.listens, OnboardPower, LinkOpen, LinkClose, Motion)))
@@ -71,7 +73,7 @@ class WithOdometer(Emulator):
                 self._on_the_bus = event.mode not in OFF_THE_BUS
             case LinkOpen() if self._powered:
                 self._open.add((event.nid_stm, event.connection))
-                if event.connection is Connection.CONTROL:
+                if event.connection is Connection.CONTROL and self.waits_for_an_stm:
                     self._cycle = 0  # A starting STM need not wait for the parameters.
             case LinkClose():
                 self._open.discard((event.nid_stm, event.connection))
@@ -82,34 +84,42 @@ class WithOdometer(Emulator):
     def _add_multicast(self, now_us: int, outputs: list[Event]) -> list[Event]:
         for output in outputs:
             self._follow(output)
-        if not (self._open and self._on_the_bus):
+        wanted = self._open if self.waits_for_an_stm else self._powered
+        if not (wanted and self._on_the_bus):
             self._due_us = None
         elif self._due_us is None or self._due_us <= now_us:
-            self._due_us = now_us + CYCLE_US
+            self._due_us = now_us + self.cycle_us
             return [*outputs, self._multicast(now_us)]
         return outputs
 
     def _multicast(self, now_us: int) -> LinkData:
         # §7.2.1.3, §12.4.1.1
-        repeated = [] if self._cycle % CYCLES_A_PARAMETER_PACKET else [version_packet(3), PARAMETERS]
+        times = {"T_ODOCYCLE": self.cycle_us // 10_000, "T_ODOMAXPROD": self.production_us // 10_000}
+        repeated = (
+            [] if self._cycle % self.cycles_a_parameter_packet else [version_packet(3), Packet(9, times)]
+        )
         self._cycle += 1
         message = Message({"NID_STM": MULTICAST_NID_STM}, [*repeated, self._report(now_us)])
         return LinkData(Party.ONBOARD, MULTICAST_NID_STM, Connection.ODOMETER, self._language.encode(message))
 
+    def reading(self, position_mm: float) -> int:
+        return reading_cm(position_mm)
+
     def _report(self, now_us: int) -> Packet:
         """§12.2, §12.3."""
         position_mm = self._motion.position_at(now_us)
-        doubt_mm = DISTANCE_DOUBT * (self._travelled_mm + abs(position_mm - self._motion.position_mm))
-        speed_cm_s = max(-FASTEST_CM_S, min(FASTEST_CM_S, round(self._motion.speed_at(now_us) / 10)))
-        doubt_cm_s = SPEED_DOUBT_CM_S if speed_cm_s else 0
+        doubt_mm = self.distance_doubt * (self._travelled_mm + abs(position_mm - self._motion.position_mm))
+        fastest_cm_s = 2**15 - 1 - self.speed_doubt_cm_s
+        speed_cm_s = max(-fastest_cm_s, min(fastest_cm_s, round(self._motion.speed_at(now_us) / 10)))
+        doubt_cm_s = self.speed_doubt_cm_s if speed_cm_s else 0
         values = {
             "T_ODO": now_us // 1000 % 2**32,
             "V_MAX": speed_cm_s + doubt_cm_s,
             "V_EST": speed_cm_s,
             "V_MIN": speed_cm_s - doubt_cm_s,
-            "D_MAX": reading_cm(position_mm + doubt_mm),
-            "D_EST": reading_cm(position_mm),
-            "D_MIN": reading_cm(position_mm - doubt_mm),
-            "D_RES": 1,
+            "D_MAX": self.reading(position_mm + doubt_mm),
+            "D_EST": self.reading(position_mm),
+            "D_MIN": self.reading(position_mm - doubt_mm),
+            "D_RES": self.resolution_cm,
         }
         return Packet(8, values)

@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 
 SAFETY_RELATED = frozenset({14, 45, 175, 176, 177, 178, 180, 184})
 """For condition P16, which gives no list: all that a new connection would not bring again."""
+TRANSIT_US = 100_000
+"""Added to each time-out, so that the STM has all of it from when the message is on the bus."""
 
 
 @dataclass
@@ -43,6 +45,7 @@ class Onboard:
         self.links = links
         self.journal = Journal(setup.onboard.baseline)
         self.now_us = 0
+        self.transit_us = TRANSIT_US
         self.kernel = KernelStatus()
         self.dmi_channel = DMI_CHANNELS[0]
         self.stms: dict[int, Stm] = {}

@@ -19,21 +19,18 @@ from labcore.events.train import Cab
 
 Condition: TypeAlias = Callable[[Onboard, Stm], bool]
 
-TRANSIT_US = 100_000
-"""Added to each time-out, so that the STM has all of it from when the message is on the bus."""
-
 
 @dataclass(frozen=True)
 class Timeout:
     timer: Timer
     limit_s: int
 
-    def due_us(self, stm: Stm) -> int | None:
+    def due_us(self, onboard: Onboard, stm: Stm) -> int | None:
         started_us = stm.timers.get(self.timer)
-        return None if started_us is None else started_us + self.limit_s * SECOND_US + TRANSIT_US
+        return None if started_us is None else started_us + self.limit_s * SECOND_US + onboard.transit_us
 
     def __call__(self, onboard: Onboard, stm: Stm) -> bool:
-        due_us = self.due_us(stm)
+        due_us = self.due_us(onboard, stm)
         return due_us is not None and due_us <= onboard.now_us
 
 

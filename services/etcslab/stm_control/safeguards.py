@@ -68,10 +68,12 @@ class Unavailability(Function):
         onboard, nid_stm = self.onboard, self.onboard.level_stm
         return None if nid_stm is None or onboard.isolated(nid_stm) else onboard.stm(nid_stm)
 
+    def is_back(self, stm: Stm) -> bool:
+        return stm.connected and stm.state is StmState.DA
+
     def released(self, stm: Stm) -> bool:
         """§10.3.3.6."""
-        back = stm.connected and stm.state is StmState.DA
-        return back or stm is not self.expected() or self.onboard.kernel.mode is not Mode.SN
+        return self.is_back(stm) or stm is not self.expected() or self.onboard.kernel.mode is not Mode.SN
 
     def advance(self) -> None:
         onboard = self.onboard

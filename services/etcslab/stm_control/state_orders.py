@@ -134,7 +134,7 @@ class StateOrders(Function):
     def deadline_us(self) -> int | None:
         now_us, stms = self.onboard.now_us, self.onboard.stms.values()
         timeouts = [
-            row.holds.due_us(stm)
+            row.holds.due_us(self.onboard, stm)
             for stm in stms
             if stm.timers
             for row in self.table

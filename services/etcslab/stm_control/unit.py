@@ -110,7 +110,9 @@ class Unit:
         """035 §5.3.1.2. The STMs have been told the mode by now."""
         unreachable = [link for link in self._links.all() if not self._reachable(link.connection)]
         for link in unreachable:
-            self._links.close(link, f"mode {self._onboard.kernel.mode.name}", final=False)
+            self._links.close(
+                link, f"mode {self._onboard.kernel.mode.name}", final=self._links.leaves_finally
+            )
             self._lose(link, Party.ONBOARD, final=False)
         if unreachable:
             self._advance()

@@ -7,7 +7,7 @@ from etcslab.orchestrator.cases.library import select
 from etcslab.orchestrator.cases.planner import plans_of
 from etcslab.orchestrator.execution.executor import Executor, Settings
 from etcslab.orchestrator.results import Transport, Verdict
-from etcslab.stm_control import order_table
+from etcslab.stm_control import onboard
 from labcore.files.nodes import parse_yaml
 from labcore.labfile import lab_from
 
@@ -26,5 +26,5 @@ def test_identity_4_needs_no_juridical_function():
 
 
 def test_a_time_out_may_show_on_the_bus_10_ms_early(monkeypatch):
-    monkeypatch.setattr(order_table, "TRANSIT_US", -10_000)
+    monkeypatch.setattr(onboard, "TRANSIT_US", -10_000)
     assert not_passed(["074-2/1a.5", "074-2/2a.6", "074-2/3b.6", "074-2/4c.2"]) == []
