@@ -35,19 +35,29 @@ class Condition:
     high: Any = None
     contains: Any = None
     capture: str | None = None
+    modulus: int = 0
+    """Of a counter that wraps. It is compared with a captured value the shorter way round."""
 
     @property
     def exact(self) -> bool:
         return self.allowed is not None and len(self.allowed) == 1
 
+    def _near(self, value: Any, operand: Any, captured: Mapping[str, int]) -> Any:
+        if not (self.modulus and isinstance(operand, Expression)):
+            return resolved(operand, captured)
+        half = self.modulus // 2
+        return value + (resolved(operand, captured) - value + half) % self.modulus - half
+
     def holds(self, value: Any, captured: Mapping[str, int]) -> bool:
-        if self.allowed is not None and all(value != resolved(each, captured) for each in self.allowed):
+        if self.allowed is not None and all(
+            value != self._near(value, each, captured) for each in self.allowed
+        ):
             return False
-        if any(value == resolved(each, captured) for each in self.excluded):
+        if any(value == self._near(value, each, captured) for each in self.excluded):
             return False
-        if self.low is not None and (value is None or value < resolved(self.low, captured)):
+        if self.low is not None and (value is None or value < self._near(value, self.low, captured)):
             return False
-        if self.high is not None and (value is None or value > resolved(self.high, captured)):
+        if self.high is not None and (value is None or value > self._near(value, self.high, captured)):
             return False
         return self.contains is None or (value is not None and self.contains in value)
 

@@ -20,6 +20,8 @@ from labcore.files.quantities import spelled_integer
 
 CURRENT_STATE = "current"
 """As NID_STMSTATE, the state that the STM last reported. It is looked up like a captured value."""
+_WRAPPING = ("D_EST", "D_MIN", "D_MAX", "D_ESTODO_BG", "T_ODO")
+"""The odometer's readings, 035 §12.3.1.8, and its time stamp."""
 
 Template: TypeAlias = dict[str, "Condition | Iterations"]
 
@@ -82,7 +84,8 @@ def _entry(item: Item, node: Any, place: Place, scope: Scope, part: str) -> Cond
         if is_wildcard(node):
             return Condition()
         keys = ("not", "min", "max", "capture")
-        return read_condition(node, place, scope, item.key, lambda each: _integer(item, each, scope), keys)
+        wanted = read_condition(node, place, scope, item.key, lambda each: _integer(item, each, scope), keys)
+        return replace(wanted, modulus=2**32) if item.name in _WRAPPING else wanted
     if isinstance(item, Repeat):
         among_others = isinstance(node, Map) and list(node) == ["contains"]
         iterations = listed(node["contains"] if among_others else node, place)

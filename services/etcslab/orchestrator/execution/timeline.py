@@ -102,6 +102,11 @@ class Timeline:
     def between(self, first: Moment, last: Moment) -> list[Observation]:
         return self.observations[first.cursor : last.cursor + 1]
 
+    def follows_input_at_once(self, cursor: int) -> bool:
+        """Whether the lab gave an input before that observation, and at the same time."""
+        earlier = self.observations[bisect_left(self._times_us, self._times_us[cursor]) : cursor]
+        return any(not (seen.from_device or isinstance(seen.event, Motion)) for seen in earlier)
+
     def state_before(self, moment: Moment) -> State:
         return (
             self.observations[moment.cursor].before if moment.cursor < len(self.observations) else self.state

@@ -213,6 +213,9 @@ class Watch:
         if self.check.blocks and not (self.blocks or seen.from_device):
             # The case has gone on, and the window is open only for what the device sent before that.
             return False
+        prohibits = self.check.kind is not CheckKind.EXPECT and self.check.until and seen.from_device
+        if prohibits and seen.time_us == self.end_us and self._timeline.follows_input_at_once(self.cursor):
+            return False  # The input that ends a prohibition may be answered in no time.
         last_us, time_us = self.last_us, seen.time_us
         if self._dates_records:
             time_us = self._records.occurrence(seen).time_us

@@ -34,10 +34,8 @@ class _Status(NamedTuple):
 
 
 _STATUS = {
-    20: {
-        "Q_ANTN_BTM_ACTIVE": _Status("035/10.15.1.2", UNLIMITED_US),
-        "NID_ANTENNA_BTM": _Status("035/10.15.1.2", UNLIMITED_US),
-    },
+    # Which antenna has which NID_ANTENNA_BTM is the on-board's own.
+    20: {"Q_ANTN_BTM_ACTIVE": _Status("035/10.15.1.2", UNLIMITED_US)},
     30: {"NID_DRV_LANG": _Status("035/10.6.1.1", _DRIVER_US, by_hand=True)},
     47: {"Q_BTM_ALARM": _Status("035/10.16.1.1", UNLIMITED_US)},
     136: {
@@ -107,7 +105,7 @@ class Statuses:
             case TrainInputs():
                 self._learn_inputs(seen, event, seen.before["inputs"])
             case Antenna(nid_antenna):
-                self._set(seen, Q_ANTN_BTM_ACTIVE=int(nid_antenna is not None), NID_ANTENNA_BTM=nid_antenna)
+                self._set(seen, Q_ANTN_BTM_ACTIVE=int(nid_antenna is not None))
             case BtmAlarm(active):
                 self._set(seen, Q_BTM_ALARM=int(active))
             case DriverAction():

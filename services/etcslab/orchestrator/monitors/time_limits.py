@@ -34,7 +34,8 @@ _TIU_COMMANDS = [name for name in TrainCommands.__match_args__ if not name.endsw
 def _has(seen: Observation, medium: Medium, number: int, values: dict[str, tuple[int, ...]]) -> bool:
     return bool(seen.content and seen.content.medium is medium) and any(
         packet.number == number and all(packet.values.get(key) in values[key] for key in values)
-        for packet in packets_of(seen)
+        for index, packet in enumerate(packets_of(seen))
+        if index not in seen.repeated  # A status that is as it was answers nothing.
     )
 
 

@@ -231,7 +231,8 @@ FAULT_ROWS: list[FaultRow] = [
         packet(30).alter(NID_DRV_LANG=int.from_bytes(b"en"))),
     ("no_antenna_at_connection", "035/10.15.1.2b", "Does not tell a new STM the active antenna",
         fitted_with(parts.not_told(20, at_connection=True))),
-    ("wrong_antenna", "035/10.15.1.2a", "Names another antenna", wrong(20, NID_ANTENNA_BTM=_other_bit)),
+    ("wrong_antenna", "035/10.15.1.2a", "Gives two antennas the same number",
+        wrong(20, NID_ANTENNA_BTM=lambda number: number | 1)),
     ("swapped_cabs", "035/11.1.1.1b", "Tells cab B for cab A",
         in_baseline(3, packet(139, M_TICAB_STATUS=1).alter(M_TICAB_STATUS=2))),
     # Specific NTC Data, and the test procedure

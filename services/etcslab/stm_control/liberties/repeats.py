@@ -12,12 +12,14 @@ from labcore.events.kernel import KernelStatus
 from labcore.liberties import Liberty
 
 _PERIOD_US = 3_100_000
+_OVERRIDE = Packet(7, {"Q_OVR_STATUS": 1})
+"""Never repeated: an STM may start its own override by it (§10.10.1.2), and SUBSET-074-2 12b.1 forbids that."""
 
 
 class _OldStatusFirst(Bulletins):
     def tell(self, link: Link, packet: Packet) -> None:
         old = link.told.get(packet.number)
-        if old and old != packet:
+        if old and old not in (packet, _OVERRIDE):
             super().tell(link, old)
         super().tell(link, packet)
 
@@ -43,7 +45,7 @@ class _Periodic(Bulletins):
         self._sent = {link: self._sent[link] for link in self.onboard.links.all() if link in self._sent}
         for link in self._sent:
             for packet in before.get(link, {}).values():
-                if packet == link.told.get(packet.number):
+                if packet == link.told.get(packet.number) and packet != _OVERRIDE:
                     self.tell(link, packet)
 
     @property
@@ -65,10 +67,10 @@ OFFERED = [
     Liberty(
         "repeats_old_status",
         "035/10.5.1.1",
-        "Repeats the last mode and level, or any other status, just before the new one",
+        "Repeats the last mode and level, or another status, just before the new one",
         parts=[_OldStatusFirst],
     ),
-    Liberty("periodic_statuses", "035/10.5.1.1", "Repeats every status each 3.1 s", parts=[_Periodic]),
+    Liberty("periodic_statuses", "035/10.5.1.1", "Repeats its statuses every 3.1 s", parts=[_Periodic]),
     Liberty(
         "all_data_with_train_data",
         "035/10.4.1.8",

@@ -37,7 +37,8 @@ onboard:
       for_each: {who: [$Y, $Z]}
       stm: $who
       steps:
-        - {title: A connected STM is told, at: T0, expect: message_1, within: Ts1, clause: 035/10.10.2.3a}
+        - {title: A connected STM is told, at: T0, expect: message_1, within: Ts1, mark: told_$who,
+           clause: 035/10.10.2.3a}
         - {when: {then: SR}, title: It is told the mode, at: T0, expect: message_5, within: Ts2, clause: 035/10.5.1.1a}
     - step: 2
       title: STM X connects
@@ -47,9 +48,9 @@ onboard:
       expect:
         - {message: message_4, within: Ts3, clause: 035/7.1.2.2b}
         - {message: message_6, within: Ts2, clause: 035/10.5.1.1b}
-        - {message: message_1, within: Ts1, clause: 035/10.10.2.3b}
-    - {step: 3, title: The override does not end early, for_each: {who: [$X, $Y, $Z]}, stm: $who, at: T0,
-       forbid: message_3, within: 59.9s, clause: 026/5.8.4.1a}
+        - {message: message_1, within: Ts1, mark: told_$X, clause: 035/10.10.2.3b}
+    - {step: 3, title: The override does not end early, for_each: {who: [$X, $Y, $Z]}, stm: $who, at: told_$who,
+       forbid: message_3, until: T0+59.9s, clause: 026/5.8.4.1a}
     - {step: 3, title: T_NVOVTRP has passed, for_each: {who: [$X, $Y, $Z]}, stm: $who, at: T0+60s, expect: message_3,
        since: T0+59.9s, within: Ts1, clause: 035/10.10.2.3a}
 

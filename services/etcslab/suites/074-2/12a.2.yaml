@@ -43,9 +43,9 @@ onboard:
       at: T0
       driver: override
       expect:
-        - {message: message_1, within: Ts1, clause: 035/10.10.2.3a}
+        - {message: message_1, within: Ts1, mark: told, clause: 035/10.10.2.3a}
         - {message: message_7, within: Ts2, clause: 035/10.5.1.1a}
-      forbid: {message: message_6, within: 59.9s, clause: 026/5.8.4.1}
+    - {step: 1, at: told, forbid: message_6, until: T0+59.9s, clause: 026/5.8.4.1}
     - {step: 2, title: Level NTC is announced, at: T0+Ts1+5s, send: announcement, expect: message_2, within: 1.5s,
        mark: T1, clause: 035/10.3.2.4 A6}
     - {step: 3, title: The STM reports HS, at: T2 = T1+3s, send: message_3}

@@ -29,14 +29,16 @@ onboard:
     - {step: 1, title: The STM reports its override, at: T0, send: message_1, hold: {state: {override: false}},
        until: end, clause: 026/5.8.3.7.1}
     - {step: 1, title: Each STM is told, for_each: &all {who: [$X, $Y, $Z]}, stm: $who, at: T0, expect: message_2,
-       within: Ts1, clause: 035/10.10.2.1}
+       within: Ts1, mark: told_$who, clause: 035/10.10.2.1}
     - {step: 2, title: The STM reports it again, at: T1 = T0+55s, send: message_1}
     - step: 2
       title: The status does not change
       for_each: *all
       stm: $who
       at: T1
-      forbid: [{message: message_2, clause: 035/10.10.2.3a}, {message: message_3, since: T0, clause: 035/10.10.2.2}]
+      forbid:
+        - {message: message_2, clause: 035/10.10.2.3a}
+        - {message: message_3, since: told_$who, clause: 035/10.10.2.2}
       within: 59.9s
     - {step: 3, title: T_NVOVTRP has passed anew, for_each: *all, stm: $who, at: T1+60s, expect: message_3,
        since: T1+59.9s, within: Ts1, clause: 035/10.10.2.3a}

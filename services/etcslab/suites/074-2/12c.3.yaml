@@ -45,17 +45,15 @@ onboard:
       at: T3 = T2+5s
       driver: override
       expect:
-        - {message: message_3, within: Ts1, clause: 035/10.10.2.3a}
-        - {message: message_3, stm: $Y, within: Ts1, clause: 035/10.10.2.3a}
+        - {message: message_3, within: Ts1, mark: told_x, clause: 035/10.10.2.3a}
+        - {message: message_3, stm: $Y, within: Ts1, mark: told_y, clause: 035/10.10.2.3a}
         - {message: message_7, within: Ts2, clause: 035/10.5.1.1a}
-    - step: 3
-      title: T_NVOVTRP passes, and only then is the STM ordered to CS
-      at: T3
-      not_before: 59.9s
-      expect:
-        - {message: message_4, within: 60s+Ts1, strict: false, clause: 035/10.10.2.3a}
-        - {message: message_4, stm: $Y, within: 60s+Ts1, strict: false, clause: 035/10.10.2.3a}
-        - {message: message_5, within: 60s+Ts2, mark: T5, clause: 035/10.3.2.4 G4a}
+    - {step: 3, title: The STM is ordered to CS only once T_NVOVTRP has passed, at: T3, expect: message_5,
+       not_before: 59.9s, within: 60s+Ts2, mark: T5, clause: 035/10.3.2.4 G4a}
+    - {step: 3, at: told_x, forbid: message_4, until: T3+59.9s, clause: 035/10.10.2.3a}
+    - {step: 3, at: told_y, stm: $Y, forbid: message_4, until: T3+59.9s, clause: 035/10.10.2.3a}
+    - {step: 3, title: T_NVOVTRP has passed, for_each: {who: [$X, $Y]}, stm: $who, at: T3+60s, expect: message_4,
+       since: T3+59.9s, within: Ts1, clause: 035/10.10.2.3a}
     - {step: 4, title: The STM reports CS, at: T5+3s, send: message_6, forbid: message_8, within: 10s}
 
 end:

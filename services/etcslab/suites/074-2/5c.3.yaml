@@ -9,7 +9,7 @@ requirements:
      035/10.3.2.7, 035/10.5.1.1a, 035/13.2.1.2]
   stm: [035/9.2.1.1, 035/9.2.1.2 4b, 035/9.2.1.2 9, 035/9.3.1.4c]
 deviations:
-  - Step 0 is added for what the comments call freezing. No STM gets an order for 5 s after STM(2) is back.
+  - Step 0 is added for what the comments call freezing. No STM gets an order for 5 s after STM(2) is available.
   - >-
     The source wants the old STM's objects deleted within 5 s of the border. It stays active until it reports CS
     (SUBSET-035 §10.3.3.2, §13.2.1.2), so the 5 s count from that report.
@@ -42,14 +42,15 @@ onboard:
      mode: SN, level: NTC, ntc: $X, train: moving, train_data: valid,
      direction: forward, cab: A, stm_isolated: false}
   setup:
-    - {use: prepare, with: {x: CS, y: CS, mode: UN}}
+    - {use: prepare, with: {x: CS, y: CO, mode: UN}}
     - use: connect_functions
-    - {title: Y is away while NTC X is selected, stm: $Y, close: control, wait: 2s}
-    - {driver: {action: select_level, level: NTC, ntc: $X}, expect: {STM-14: DA}, within: 5s}
+    - {title: NTC X is selected while Y is not available,
+       driver: {action: select_level, level: NTC, ntc: $X}, expect: {STM-14: DA}, within: 5s}
     - {send: {STM-15: DA}, use: report_to_functions, with: {state: DA}}
     - {use: set_off, with: {speed: 40}}
     - use: show_objects
-    - {title: Y comes back, stm: $Y, at: T_back = now, use: connect_function, with: {function: control}}
+    - {title: Y becomes available, stm: $Y, send: {STM-15: CO, STM-13: CS}, expect: {STM-14: CS}, within: 10s}
+    - {stm: $Y, at: T_back = now+1s, send: {STM-15: CS}}
     - wait: 5s
   steps:
     - {step: 0, title: X keeps NTC X, at: T0, forbid: [{STM-14: any, stm: $X}, {STM-14: any, stm: $Y}],

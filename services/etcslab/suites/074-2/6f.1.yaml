@@ -16,6 +16,9 @@ deviations:
   - >-
     No step checks the distance of SUBSET-035 §12.1.1.4 or the time of §12.1.1.3, which the source lists. The distance
     must grow from step to step, and the time in step 4 by as much as has passed.
+  - >-
+    Message 3 wants V_MIN at or above 0. Just after the start it may be below (SUBSET-035 §12.2.1.3), so it may have
+    any value.
 
 start: {stm: DA, mode: SL, level: NTC, train: standstill, cab: none, sleeping: true}
 
@@ -24,7 +27,7 @@ messages:
   message_2: {STM-9: any}
   message_3:
     STM-8:
-      {V_MAX: {min: 0, capture: max3}, V_EST: {min: 0, capture: est3}, V_MIN: {min: 0, capture: min3},
+      {V_MAX: {min: 0, capture: max3}, V_EST: {min: 0, capture: est3}, V_MIN: {capture: min3},
        D_EST: {capture: d3}}
   message_4:
     STM-8:

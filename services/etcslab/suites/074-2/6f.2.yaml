@@ -19,6 +19,9 @@ deviations:
   - >-
     Step 5 wants each speed of message 6 at or below that of message 5, with no margin. At a constant speed they may
     differ either way, so they must be equal within 1 km/h, as in 6f.1.
+  - >-
+    Message 3 wants V_MAX at or below 0. Just after the start it may be above (SUBSET-035 §12.2.1.2), so it may have
+    any value.
 
 start: {stm: DA, mode: SL, level: NTC, train: standstill, cab: none, sleeping: true}
 
@@ -27,7 +30,7 @@ messages:
   message_2: {STM-9: any}
   message_3:
     STM-8:
-      {V_MAX: {max: 0, capture: max3}, V_EST: {max: 0, capture: est3}, V_MIN: {max: 0, capture: min3},
+      {V_MAX: {capture: max3}, V_EST: {max: 0, capture: est3}, V_MIN: {max: 0, capture: min3},
        D_EST: {capture: d3}}
   message_4:
     STM-8:

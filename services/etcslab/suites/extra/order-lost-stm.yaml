@@ -27,8 +27,8 @@ onboard:
   - {step: 2, when: {release: b}, title: The driver selects level 0, driver: {action: select_level, level: L0},
      mark: T1}
   - {step: 2, when: {release: c}, title: The driver selects another NTC,
-     driver: {action: select_level, level: NTC, ntc: $Y},
-     whenever: {name: obey, on: {STM-14: DA, stm: $Y}, send: {STM-15: DA, stm: $Y}, after: 200ms}, mark: T1}
+     whenever: {name: obey, on: {STM-14: DA, stm: $Y}, send: {STM-15: DA, stm: $Y}, after: 200ms},
+     driver: {action: select_level, level: NTC, ntc: $Y}, mark: T1}
   - {step: 2, when: {release: d}, title: The driver selects shunting, driver: shunting, mark: T1}
   - {step: 2, when: {release: e}, title: The STM is isolated, inputs: {isolated_stms: [$X]}, mark: T1}
   - {step: 3, at: T1, within: 5s,

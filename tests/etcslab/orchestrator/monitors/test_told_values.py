@@ -90,10 +90,8 @@ NO_SERVICE_BRAKE = TrainInputs(service_brake=Availability.FAILED)
         ([9, told(47, Q_BTM_ALARM=1, Q_BMM_ANNOUNCED=0)], []),
         ([BtmAlarm(True), 6, told(47, Q_BTM_ALARM=0)], ["035/10.16.1.1"]),
         ([Antenna(1), 6, told(20, Q_CHECKNEEDED=0)], []),
-        (
-            [Antenna(1), 6, told(20, Q_CHECKNEEDED=1, Q_ANTN_BTM_ACTIVE=1, NID_ANTENNA_BTM=2)],
-            ["035/10.15.1.2"],
-        ),
+        ([Antenna(1), 6, told(20, Q_CHECKNEEDED=1, Q_ANTN_BTM_ACTIVE=1, NID_ANTENNA_BTM=2)], []),
+        ([Antenna(1), 6, told(20, Q_CHECKNEEDED=1, Q_ANTN_BTM_ACTIVE=0)], ["035/10.15.1.2"]),
     ],
 )
 def test_a_status_is_the_one_that_the_lab_gave_or_one_on_its_way(events, clauses):
