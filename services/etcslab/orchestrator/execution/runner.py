@@ -66,6 +66,8 @@ class Runner:
         self._taken = self._step
         """The last step whose time has come. A monitor's finding is put down to it."""
         self._driver_free_us = 0
+        self._marking_us: int | None = None
+        """An input's time, until its step has set its marks. They may end a window ahead of its answer."""
 
     @property
     def remarks(self) -> list[str]:
@@ -198,7 +200,8 @@ class Runner:
 
     def _absorb(self) -> None:
         stop = self._record()
-        self._judge.catch_up()
+        if self._marking_us != self._bench.now_us:
+            self._judge.catch_up()
         if stop:
             raise stop
         if loss := self._losses.unexplained():
@@ -223,6 +226,7 @@ class Runner:
         if expiry_us is not None and expiry_us <= (alive_us := self._alive_us()):
             confirmed_us = bench.confirm()
             self._absorb()
+            judge.catch_up()
             judge.expire(min(confirmed_us, alive_us, self._alive_us()))
 
     def _wait(self, done: Callable[[], bool], until_us: int | None = None) -> bool:
@@ -275,6 +279,7 @@ class Runner:
             self._judge.reach(origin)
             result.time_us = origin.time_us
             timeline.marks |= dict.fromkeys(step.marks, origin)
+            self._marking_us = None
             if step.phase is Phase.START:
                 timeline.start, timeline.start_state = origin, timeline.state
                 if (cause := self._ride.start(origin.time_us)) and not reckons_with_brakes([step]):
@@ -342,6 +347,7 @@ class Runner:
     def _stimulate(self, stimulus: Stimulus, result: StepResult) -> list[Moment]:
         observations, sent = self._timeline.observations, self._timeline.present(self._bench.now_us)
         result.inputs.append(stimulus.words)
+        self._marking_us = sent.time_us if self._step.marks else None
         for event in stimulus.events:
             self._bench.send(event)
         if stimulus.done is None:

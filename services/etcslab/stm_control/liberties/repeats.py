@@ -13,7 +13,7 @@ from labcore.liberties import Liberty
 
 _PERIOD_US = 3_100_000
 _OVERRIDE = Packet(7, {"Q_OVR_STATUS": 1})
-"""Never repeated: an STM may start its own override by it (§10.10.1.2), and SUBSET-074-2 12b.1 forbids that."""
+"""Never repeated: an STM may start its own override by it (§10.10.1.2), and 074-2 12b.1 forbids that."""
 
 
 class _OldStatusFirst(Bulletins):
