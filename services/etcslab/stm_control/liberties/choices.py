@@ -132,7 +132,7 @@ OFFERED = [
     Liberty(
         "keeps_brake_for_late_stm",
         "035/10.3.3.6a",
-        "Keeps the brake when an STM that was never connected before reaches DA",
+        "Keeps the brake when an STM that was late, but never disconnected, reaches DA",
         parts=[_ReleasesOnlyAfterReconnection],
     ),
 ]

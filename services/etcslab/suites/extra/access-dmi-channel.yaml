@@ -13,10 +13,9 @@ onboard:
   - {step: 1, expect: {STM-31: {NID_DMICHANNEL: 1}}, since: T0, within: 5s, clause: 035/10.1.1.5b}
   - {step: 2, preparatory: true, steps: [{use: request_state, with: {state: CO}},
                                          {use: request_state, with: {state: CS}},
-                                         use: obey_orders, {inputs: {cab: none}, wait: 2s}]}
-  - {step: 3, title: Cab B is opened, inputs: {cab: B}, expect: {STM-31: {NID_DMICHANNEL: 2}, strict: false},
-     within: 5s,
-     clause: 035/10.1.1.5a}
+                                         use: obey_orders, {inputs: {cab: none}, mark: T_left}]}
+  - {step: 3, title: Cab B is opened, at: T_left+2s, inputs: {cab: B}, within: 5s, clause: 035/10.1.1.5a,
+     expect: {STM-31: {NID_DMICHANNEL: 2}, strict: false, since: T_left}}
   - step: 4
     title: The STM becomes active in NL
     preparatory: true
@@ -30,7 +29,8 @@ onboard:
      clause: 035/13.3.1.2}
   - {step: 7, title: The other channel is closed, close: dmi1, hold: {state: {shows: indicator}}, within: 4s,
      clause: 035/13.3.1.2}
-  - {step: 8, inputs: {cab: none}, wait: 2s}
-  - {step: 8, title: Cab A is opened, inputs: {cab: A}, expect: {STM-31: {NID_DMICHANNEL: 1}, strict: false},
-     within: 5s,
-     clause: 035/10.1.1.5a}
+  # With no cab active, either channel may be the active one, 035 §13.3.1.3.1.
+  - {step: 8, inputs: {cab: none}, mark: T_closed}
+  - {step: 8, title: Cab A is opened, at: T_closed+2s, inputs: {cab: A}, within: 5s, clause: 035/10.1.1.5a,
+     expect: {STM-31: {NID_DMICHANNEL: 1}, strict: false, since: T_closed}}
+  - {step: 8, forbid: {STM-31: {NID_DMICHANNEL: {not: 1}}}, within: 5s, clause: 035/10.1.1.5a}

@@ -1,0 +1,68 @@
+"""Each liberty really changes an execution, and that execution still passes."""
+
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from ertms.stm.connections import Party
+from etcslab import registry
+from etcslab.orchestrator.cases.library import select
+from etcslab.orchestrator.cases.planner import executions_of, plan_for
+from etcslab.orchestrator.execution.executor import Executor, Settings
+from etcslab.orchestrator.results import Transport, Verdict
+from labcore.files.nodes import parse_yaml
+from labcore.labfile import lab_from
+
+CHOICES = str(Path(__file__).with_name("open_choices.yaml"))
+
+# The liberty, the case, and what its variant must have. The first execution that fits is taken.
+# fmt: off
+SHOWN_IN = [
+    ("stm_control.answers_at_once",               "extra/order-conditional",  {"answer": "cs"}),
+    ("stm_control.answers_just_in_time",          "074-2/1a.5",               {}),
+    ("stm_control.processing_cycle",              "074-2/1a.5",               {}),
+    ("stm_control.exact_time_outs",               "074-2/2a.6",               {}),
+    ("stm_control.late_time_outs",                "074-2/2a.6",               {}),
+    ("stm_control.each_packet_alone",             "074-2/8a.1",               {}),
+    ("stm_control.version_with_the_statuses",     "074-2/8a.1",               {}),
+    ("stm_control.supplier_packets",              "074-2/8a.1",               {}),
+    ("stm_control.statuses_in_reverse",           "074-2/8a.1",               {}),
+    ("stm_control.data_in_reverse",               "074-2/1a.5",               {}),
+    ("stm_control.order_ahead_of_status",         "074-2/1a.5",               {}),
+    ("stm_control.repeats_old_status",            "074-2/12a.2",              {}),
+    ("stm_control.periodic_statuses",             "074-2/1a.4",               {}),
+    ("stm_control.all_data_with_train_data",      "074-2/1a.2",               {}),
+    ("stm_control.quick_odometer",                "074-2/8a.1",               {}),
+    ("stm_control.free_running_odometer",         "074-2/8a.1",               {}),
+    ("stm_control.wide_odometer_interval",        "074-2/6f.2",               {}),
+    ("stm_control.coarse_odometer",               "074-2/6f.1",               {}),
+    ("stm_control.odometer_wraps",                "extra/data-airgap",        {}),
+    ("stm_control.old_odometer_reports",          "074-2/6f.1",               {}),
+    ("stm_control.other_antenna_numbers",         "extra/data-antenna",       {}),
+    ("stm_control.leaves_the_bus_finally",        "extra/access-off-the-bus", {}),
+    ("stm_control.permits_tests_unasked",         "074-2/11a.1",              {}),
+    ("stm_control.no_data_need_shown_in_po",      CHOICES,                    {"choice": "need_in_po"}),
+    ("stm_control.keeps_withdrawn_data_need",     CHOICES,                    {"choice": "need_withdrawn"}),
+    ("stm_control.first_dmi_channel_without_cab", "extra/access-dmi-channel", {}),
+    ("stm_control.mode_is_safety_related",        CHOICES,                    {"choice": "mode_missed"}),
+    ("stm_control.keeps_brake_for_late_stm",      "074-2/1a.8",               {}),
+    ("stm_control.no_juridical_function",         "074-2/8a.1",               {}),
+]
+# fmt: on
+
+
+@pytest.mark.parametrize(("name", "case_id", "wanted"), SHOWN_IN, ids=[row[0] for row in SHOWN_IN])
+def test_a_liberty_changes_the_trace_and_not_the_verdict(tmp_path, name, case_id, wanted):
+    lab, (case,) = lab_from(parse_yaml("format: 1", "lab.yaml")), select([case_id])
+    side = next(side for side in Party if name in registry.liberties(side))
+    variant = next(each for _, each in executions_of(case, [side]) if wanted.items() <= each.items())
+    free = plan_for(case, side, variant, lab, [registry.liberties()[name]])
+    # It keeps the delays that the liberty declares, so that the lab itself behaves the same.
+    plain = replace(free, liberties=(), **{side.value: getattr(plan_for(case, side, variant, lab), side)})
+    with closing(Executor(lab, Settings(transport=Transport.INPROCESS, out=tmp_path))) as executor:
+        results = [executor.execute(plan, attempt=number) for number, plan in enumerate((free, plain), 1)]
+    assert results[0].verdict is Verdict.PASS, results[0].reason
+    changed, unchanged = ((tmp_path / each.trace).read_text().splitlines()[1:] for each in results)
+    assert changed != unchanged
