@@ -23,6 +23,8 @@ from labcore.events.train import JuridicalRecord, Motion, TrainCommands
 
 _STOPPED_AT_MM = 10
 _STATUS_PACKETS = frozenset({5, 7, 15, 20, 30, 31, 47, 136, 139, 141, 143})
+_STATUS_DELAY_US = 1_500_000
+"""The longest that 059 §5.2.10.21 gives an on-board for a status."""
 """SUBSET-035 says when each must be sent, and does not forbid it at other times."""
 
 
@@ -42,6 +44,10 @@ def _sender(event: Event) -> Party | None:
         case RadioData() | RadioConnect() | RadioDisconnect():
             return Party.ONBOARD if event.origin is RadioEnd.TRAIN else None
     return Party.ONBOARD if isinstance(event, Display | JuridicalRecord | TrainCommands) else None
+
+
+def _is_input(seen: Observation) -> bool:
+    return not (seen.from_device or isinstance(seen.event, Motion))
 
 
 class Timeline:
@@ -105,7 +111,19 @@ class Timeline:
     def follows_input_at_once(self, cursor: int) -> bool:
         """Whether the lab gave an input before that observation, and at the same time."""
         earlier = self.observations[bisect_left(self._times_us, self._times_us[cursor]) : cursor]
-        return any(not (seen.from_device or isinstance(seen.event, Motion)) for seen in earlier)
+        return any(map(_is_input, earlier))
+
+    def outdated(self, seen: Observation, opening: Moment) -> frozenset[int]:
+        """Its status packets, by index, if they may still answer an input from before the opening."""
+        first = bisect_left(self._times_us, seen.time_us - _STATUS_DELAY_US)
+        if not (isinstance(seen.event, LinkData) and seen.event.origin is Party.ONBOARD):
+            return frozenset()
+        message = seen.content.message if seen.content else None
+        if not (message and any(map(_is_input, self.observations[first : opening.cursor]))):
+            return frozenset()
+        return frozenset(
+            index for index, each in enumerate(message.packets) if each.number in _STATUS_PACKETS
+        )
 
     def state_before(self, moment: Moment) -> State:
         return (

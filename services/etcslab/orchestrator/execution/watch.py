@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from etcslab.orchestrator.cases.patterns import DisplayChange, EventPattern, record_in
 from etcslab.orchestrator.cases.plan import Check, CheckKind
 from etcslab.orchestrator.cases.states import StatePattern, UnobservedError
@@ -290,7 +292,8 @@ class Watch:
             return
         if pattern.resembles(seen) and self._inside(seen) and not self.check.skipped:
             words = f"{pattern.describe(seen)} {self._after(seen.time_us)}"
-            wrong = self.check.strict is None and pattern.contradicts(seen)
+            fresh = replace(seen, repeated=seen.repeated | self._timeline.outdated(seen, self.opening))
+            wrong = self.check.strict is None and pattern.contradicts(fresh)
             if self.check.strict or (wrong and pattern.strict):
                 self._decide(Verdict.FAIL, words, Moment(seen.time_us, self.cursor), seen)
             elif wrong and self.check.optional:

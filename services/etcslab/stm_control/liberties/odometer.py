@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 from ertms.stm.connections import Connection
 from etcslab.stm_control.etcs_data import EtcsData
+from etcslab.stm_control.liberties.delaying import Delayed
 from etcslab.stm_control.odometer import WithOdometer
-from labcore.emulator import Filtered
 from labcore.events import Event
 from labcore.events.link import LinkData
 from labcore.liberties import Liberty
@@ -49,10 +47,11 @@ class _GroupsNearTheWrap(EtcsData):
 
 class _SlowProduction(WithOdometer):
     production_us = 850_000
+    waits_for_an_stm = False
 
 
-def _aged(now_us: int, event: Event) -> Iterable[tuple[int, Event]]:
-    return [(_AGE_US * (isinstance(event, LinkData) and event.connection is Connection.ODOMETER), event)]
+def _age_us(now_us: int, event: Event) -> int:
+    return _AGE_US if isinstance(event, LinkData) and event.connection is Connection.ODOMETER else 0
 
 
 OFFERED = [
@@ -86,7 +85,7 @@ OFFERED = [
         "059/5.2.11.4",
         "Puts each odometer report on the bus 0.8 s after it was true",
         parts=[_SlowProduction],
-        around=lambda inner, setup: Filtered(inner, _aged),
+        around=lambda inner, setup: Delayed(inner, _age_us),
         longer_delays_us=_AGE_US,
     ),
 ]

@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-import heapq
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 
 from ertms import stm
 from ertms.codec import Message, Packet
-from ertms.stm.connections import Connection, Party
+from ertms.stm.connections import Connection
 from etcslab.stm_control.bulletins import Bulletins
+from etcslab.stm_control.liberties.delaying import Delayed, link_of
 from etcslab.stm_control.links import Link, Links
 from etcslab.stm_control.onboard import Onboard
+from etcslab.stm_control.peer import Stm, Timer
 from etcslab.stm_control.state_orders import StateOrders
-from labcore.emulator import Emulator, Filtered, Setup
+from labcore.emulator import Emulator, Setup
 from labcore.events import Event
-from labcore.events.link import LinkClose, LinkData, LinkOpen
-from labcore.events.ntc import NtcDisplay, NtcStatus
-from labcore.events.power import OnboardPower
+from labcore.events.link import LinkData
+from labcore.events.ntc import NtcDisplay
+from labcore.events.train import TrainCommands
 from labcore.liberties import Liberty
 
 # The 1 s and the 1.5 s of 059 §5.2, less the 50 ms that each service takes anyway, and the way over the bus.
@@ -26,43 +27,26 @@ _CYCLE_US = 300_000
 _AIRGAP = 45
 
 
-def _transit(transit_us: int) -> type[StateOrders]:
+def _transit(transit_us: int, held_us: int = 0) -> type[StateOrders]:
+    """`held_us` is how long an order is held back, which a time-out that follows one must not count."""
+
     class OtherTransit(StateOrders):
         def __init__(self, onboard: Onboard) -> None:
             super().__init__(onboard)
-            onboard.transit_us = transit_us
+            onboard.transit_us = transit_us + held_us
+
+        def receive(self, stm: Stm, link: Link, packet: Packet) -> None:
+            super().receive(stm, link, packet)
+            if stm.timers.get(Timer.NEXT_TRIP_REPORT) == self.onboard.now_us:
+                stm.timers[Timer.NEXT_TRIP_REPORT] -= held_us
 
     return OtherTransit
 
 
-def _link_of(event: Event) -> tuple[int, Connection] | None:
-    """None for the multicast too, which keeps a pace of its own."""
-    if isinstance(event, LinkOpen | LinkData | LinkClose) and event.connection is not Connection.ODOMETER:
-        return event.nid_stm, event.connection
-    return None
-
-
-class _Delayed(Filtered):
-    """What it still holds is lost with the connection that it was for, or with the power."""
-
-    def __init__(self, inner: Emulator, delay_us: Callable[[int, Event], int]) -> None:
-        self._powered = True
-        super().__init__(inner, lambda now_us, event: [(delay_us(now_us, event) * self._powered, event)])
-
-    def handle(self, now_us: int, event: Event) -> list[Event]:
-        if isinstance(event, OnboardPower):
-            self._powered = event.on
-            self._held = self._held if event.on else []
-        elif isinstance(event, LinkOpen) or (isinstance(event, LinkClose) and event.origin is Party.STM):
-            self._held = [each for each in self._held if _link_of(each[2]) != _link_of(event)]
-            heapq.heapify(self._held)
-        return super().handle(now_us, event)
-
-
 def _nearly_the_limit_us(now_us: int, event: Event) -> int:
-    if link := _link_of(event):
+    if link := link_of(event):
         return _SHORT_US if link[1] in (Connection.TIU, Connection.BIU) else _LONG_US
-    if isinstance(event, NtcStatus):
+    if isinstance(event, TrainCommands):
         return _SHORT_US
     return _LONG_US if isinstance(event, NtcDisplay) else 0
 
@@ -76,11 +60,11 @@ class _SlowBrakeInterface(Bulletins):
 
 
 def _to_the_next_cycle_us(now_us: int, event: Event) -> int:
-    cyclic = _link_of(event) or isinstance(event, NtcStatus | NtcDisplay)
+    cyclic = link_of(event) or isinstance(event, TrainCommands | NtcDisplay)
     return _CYCLE_US - now_us % _CYCLE_US if cyclic else 0
 
 
-class _Cyclic(_Delayed):
+class _Cyclic(Delayed):
     """What one cycle gives on a connection goes in as few messages as 058 §6.1.4.11 allows."""
 
     def __init__(self, inner: Emulator, setup: Setup) -> None:
@@ -102,7 +86,7 @@ class _Cyclic(_Delayed):
         gathered: list[Event] = []
         last: dict[tuple[int, Connection] | None, int] = {}
         for output in outputs:
-            link = _link_of(output)
+            link = link_of(output)
             if link and link in last and (joined := self._joined(gathered[last[link]], output)):
                 gathered[last[link]] = joined
             else:
@@ -120,16 +104,16 @@ OFFERED = [
         "answers_just_in_time",
         "059/5.2",
         "Takes all but 70 ms of the 1 s or 1.5 s that each answer may take",
-        parts=[_transit(_LONG_US + 100_000), _SlowBrakeInterface],
-        around=lambda inner, setup: _Delayed(inner, _nearly_the_limit_us),
-        longer_delays_us=2 * _LONG_US,
+        parts=[_transit(50_000, _LONG_US), _SlowBrakeInterface],
+        around=lambda inner, setup: Delayed(inner, _nearly_the_limit_us),
+        longer_delays_us=_LONG_US,
         groups=["response time", "time-outs"],
     ),
     Liberty(
         "processing_cycle",
         "059/5.2",
         "Gives its outputs every 300 ms, in as few messages as it may",
-        parts=[_transit(_CYCLE_US + 100_000)],
+        parts=[_transit(50_000, _CYCLE_US)],
         around=_Cyclic,
         longer_delays_us=2 * _CYCLE_US,
         groups=["response time", "time-outs", "grouping"],
