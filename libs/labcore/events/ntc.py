@@ -27,6 +27,8 @@ class NtcStatus(Event):
     """It starts at the border of the announced transition, and is a ceiling speed past it, 035 §10.12."""
     system_speed_kmh: int | None = None
     system_distance_m: int = 0
+    border_ahead: bool = False
+    """The max speed is that of an STM whose level has not been entered."""
 
 
 @value_class

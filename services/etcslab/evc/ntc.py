@@ -40,7 +40,7 @@ class Ntc(Part):
         """In level NTC, that of the next STM waits for the transition (026 §4.8.3.2)."""
         start_mm = self._border_mm()
         if self.kernel.mode is Mode.SN:  # 035 §10.12.2.1
-            start_mm = -math.inf if start_mm is None else None
+            start_mm = -math.inf if start_mm is None and not self.status.border_ahead else None
         if start_mm is None or self.status.max_speed_kmh is None:
             return []
         return [Restriction(start_mm, math.inf, self.status.max_speed_kmh)]

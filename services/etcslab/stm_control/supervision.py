@@ -116,4 +116,5 @@ class TransitionSpeeds(Function):
             max_speed_kmh=0 if self.bars_the_border() else self.max_speed_kmh,
             system_speed_kmh=self.system_speed_kmh,
             system_distance_m=0 if self.system_speed_kmh is None else self.system_distance_m,
+            border_ahead=self.owner is not None and self.owner != self.onboard.level_stm,
         )
