@@ -16,6 +16,7 @@ from labcore.files.nodes import parse_yaml
 from labcore.labfile import lab_from
 
 CHOICES = str(Path(__file__).with_name("open_choices.yaml"))
+NATIONAL = str(Path(__file__).with_name("national_choices.yaml"))
 
 # The liberty, the case, and what its variant must have. The first execution that fits is taken.
 # fmt: off
@@ -49,6 +50,47 @@ SHOWN_IN = [
     ("stm_control.mode_is_safety_related",        CHOICES,                    {"choice": "mode_missed"}),
     ("stm_control.keeps_brake_for_late_stm",      "074-2/1a.8",               {}),
     ("stm_control.no_juridical_function",         "074-2/8a.1",               {}),
+    ("stm.answers_at_once",                       "074-2/9b.1",               {}),
+    ("stm.answers_late",                          "074-2/9b.1",               {}),
+    ("stm.answers_just_in_time",                  "074-2/9b.1",               {}),
+    ("stm.processing_cycle",                      "074-2/9b.1",               {}),
+    ("stm.slow_start",                            "074-2/9b.1",               {}),
+    ("stm.cyclic_state_reports",                  "074-2/9b.1",               {}),
+    ("stm.state_report_last",                     "074-2/9b.1",               {}),
+    ("stm.suppliers_packet",                      "074-2/9b.1",               {}),
+    ("stm.pads_with_ones",                        "074-2/9b.1",               {}),
+    ("stm.few_messages",                          "074-2/9b.1",               {}),
+    ("stm.control_function_alone",                "074-2/9b.1",               {}),
+    ("stm.every_function",                        "074-2/9b.1",               {}),
+    ("stm.no_tiu_function",                       "074-2/9b.1",               {}),
+    ("stm.connects_one_by_one",                   "074-2/9b.1",               {}),
+    ("stm.connects_before_co",                    "074-2/9b.1",               {}),
+    ("stm.connects_in_co",                        "074-2/9b.1",               {}),
+    ("stm.closes_after_co",                       "074-2/9b.1",               {}),
+    ("stm.needs_data",                            "074-2/9b.1",               {}),
+    ("stm.sends_speeds",                          "074-2/9b.1",               {}),
+    ("stm.says_it_has_no_speeds",                 "074-2/9b.1",               {}),
+    ("stm.commands_while_active",                 "074-2/9b.1",               {}),
+    ("stm.asks_for_a_test_at_start",              "074-2/9b.1",               {}),
+    ("stm.closes_in_fa",                          "074-2/9b.1",               {}),
+    ("stm.repeats_requests_and_speeds",           "074-2/2a.10",              {}),
+    ("stm.connects_in_hs",                        "074-2/2a.10",              {}),
+    ("stm.records_its_states",                    "074-2/2a.10",              {}),
+    ("stm.every_dmi_channel",                     "074-2/2a.7",               {}),
+    ("stm.needs_little_configuration",            NATIONAL,                   {}),
+    ("stm.closes_in_cs",                          "074-2/5d.1",               {"part": "old"}),
+    ("stm.data_in_two_packets",                   "074-2/10a.1",              {}),
+    ("stm.tells_its_data_need",                   "074-2/10a.6",              {}),
+    ("stm.rare_trip_reports",                     "extra/trip-reports-repeat", {}),
+    ("stm.frequent_trip_reports",                 "extra/trip-reports-repeat", {}),
+    ("stm.own_brake_and_display",                 "extra/trip-reports-repeat", {}),
+    ("stm.brakes_in_any_mode",                    "extra/stm-access-by-mode", {"mode": "NL"}),
+    ("stm.fails_silently",                        "extra/stm-failed",         {"state": "CS"}),
+    ("stm.other_test",                            "074-2/11a.1",              {"state": "CS"}),
+    ("stm.data_view",                             NATIONAL,                   {}),
+    ("stm.tests_only_in_cs",                      NATIONAL,                   {}),
+    ("stm.no_national_trip",                      NATIONAL,                   {}),
+    ("stm.no_national_override",                  NATIONAL,                   {}),
 ]
 # fmt: on
 
