@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from ertms.station.addresses import ONBOARD_ADDRESSES, STM_CONTROL_ADDRESS
@@ -108,7 +108,7 @@ def _tested(todo: Plan) -> list[tuple[Step, Check]]:
     return [(step, check) for step in steps for check in step.checks]
 
 
-def _unobserved(todo: Plan) -> list[str]:
+def _unobserved(todo: Plan, skips: Callable[[Check], bool]) -> list[str]:
     """A skipped check that names no clause may be the test of any that no other check names."""
     checks = [check for _, check in _tested(todo)]
 
@@ -118,8 +118,8 @@ def _unobserved(todo: Plan) -> list[str]:
     return [
         requirement
         for requirement in todo.case.requirements.get(todo.side, [])
-        if any(check.skipped and (is_named(requirement, check) or not check.clause) for check in checks)
-        if not any(is_named(requirement, check) for check in checks if not check.skipped)
+        if any(skips(check) and (is_named(requirement, check) or not check.clause) for check in checks)
+        if not any(is_named(requirement, check) for check in checks if not skips(check))
     ]
 
 
@@ -244,9 +244,12 @@ class Reach:
             for cause in self._obstacles(step):
                 where = {Phase.START: "the start", Phase.END: "the end", Phase.SETUP: step.label}
                 return f"{where.get(step.phase, f'step {step.label}')} {cause}"
-        tested = _tested(todo)
-        if tested and all(self._skips(check) for _, check in tested):
-            return f"step {tested[0][0].label} {next(self._missing(['jri']))}"
+        tested, required = _tested(todo), todo.case.requirements.get(todo.side)
+        skipped = [step for step, check in tested if self._skips(check)]
+        if skipped and (
+            len(skipped) == len(tested) or (required and _unobserved(todo, self._skips) == required)
+        ):
+            return f"step {skipped[0].label} {next(self._missing(['jri']))}"
         return None
 
     def needs_operator(self, todo: Plan) -> bool:
@@ -269,5 +272,6 @@ class Reach:
         todo = replace(todo, steps=steps)
         if self._side is Party.ONBOARD and "jri" not in self._parts:
             # No record is to be waited for.
-            todo.onboard, todo.unobserved = replace(todo.onboard, record_latency_ms=0), _unobserved(todo)
+            todo.onboard = replace(todo.onboard, record_latency_ms=0)
+            todo.unobserved = _unobserved(todo, self._skips)
         return todo

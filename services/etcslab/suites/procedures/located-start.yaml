@@ -99,7 +99,9 @@ procedures:
     parameters: {level: }
     steps:
       - use: stop_train
-      - {inputs: {cab: none}, expect: {state: {mode: SB, radio: disconnected}}, within: 60s, clause: 026/5.5.3}
-      - {wait: 1s, inputs: {cab: A}, driver: {action: enter_driver_id, value: "1"}, mark: identified}
+      - {inputs: {cab: none}, wait: 2s, expect: {state: {radio: disconnected}}, within: 60s, clause: 026/5.5.3}
+      # Without juridical records, the mode can be seen only once the DMI is lit again.
+      - {wait: 1s, inputs: {cab: A}, expect: {state: {mode: SB}}, within: 60s, clause: 026/4.6.3}
+      - {driver: {action: enter_driver_id, value: "1"}, mark: identified}
       - {when: {level: [L2, L3]}, expect: {radio-157: {}, since: identified}, within: 60s, clause: 026/5.4.3.2}
       - use: enter_known_train
