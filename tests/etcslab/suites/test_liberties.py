@@ -38,7 +38,7 @@ SHOWN_IN = [
     ("stm_control.quick_odometer",                "074-2/8a.1",               {}),
     ("stm_control.free_running_odometer",         "074-2/8a.1",               {}),
     ("stm_control.wide_odometer_interval",        "074-2/6f.2",               {}),
-    ("stm_control.coarse_odometer",               "074-2/6f.1",               {}),
+    ("stm_control.odometer_in_metres",            "074-2/6f.1",               {}),
     ("stm_control.odometer_wraps",                "extra/data-airgap",        {}),
     ("stm_control.old_odometer_reports",          "074-2/6f.1",               {}),
     ("stm_control.other_antenna_numbers",         "extra/data-antenna",       {}),

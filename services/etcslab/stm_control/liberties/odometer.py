@@ -73,7 +73,7 @@ OFFERED = [
         "States ±5 % for the distance and ±2 km/h for the speed",
         parts=[_Wide],
     ),
-    Liberty("coarse_odometer", "035/12.3.1.6", "Counts the distance in whole metres", parts=[_Coarse]),
+    Liberty("odometer_in_metres", "035/12.3.1.6", "Counts the distance in whole metres", parts=[_Coarse]),
     Liberty(
         "odometer_wraps",
         "035/12.3.1.8",
