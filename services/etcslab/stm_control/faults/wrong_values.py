@@ -15,12 +15,15 @@ from etcslab.stm_control.etcs_data import EtcsData
 from etcslab.stm_control.faults import parts
 from etcslab.stm_control.faults.making import fitted_with, in_baseline, packet
 from etcslab.stm_control.links import Link
+from etcslab.stm_control.odometer import WithOdometer
 from etcslab.stm_control.operational_test import OperationalTest
 from etcslab.stm_control.peer import Stm, Timer
 from etcslab.stm_control.supervision import Override, TransitionSpeeds
 from labcore.emulator import Emulator, Factory, FaultRow, Setup
+from labcore.events import Event
 from labcore.events.display import DriverAction
 from labcore.events.kernel import AirgapForNtc, KernelStatus
+from labcore.events.link import LinkOpen
 
 REPORT, REQUEST, VALUES, VIEW_VALUES = 8, 179, 180, 183
 _DISTANCES = ("D_MAX", "D_EST", "D_MIN")
@@ -169,16 +172,16 @@ def _speed_off_by(error_cm_s: int, bound: str) -> Factory:
     return packet(REPORT).rewrite(change)
 
 
-def _reset_at_connection(setup: Setup) -> Emulator:
-    origin: Values = {}
+class ResetsAtConnection(WithOdometer):
+    _origin_mm = 0.0
 
-    def change(report: Values) -> Values:
-        if report["T_ODO"] - origin.get("T_ODO", -1000) >= 1000:
-            origin.update(report)
-        origin["T_ODO"] = report["T_ODO"]
-        return {key: report[key] - origin[key] for key in _DISTANCES}
+    def handle(self, now_us: int, event: Event) -> list[Event]:
+        if isinstance(event, LinkOpen):
+            self._origin_mm = self._motion.position_at(now_us)
+        return super().handle(now_us, event)
 
-    return packet(REPORT).rewrite(change)(setup)
+    def reading(self, position_mm: float) -> int:
+        return super().reading(position_mm - self._origin_mm)
 
 
 def _stale(setup: Setup) -> Emulator:
@@ -266,8 +269,8 @@ FAULT_ROWS: list[FaultRow] = [
         "Supervises the STM max speed after the STM has failed",
         fitted_with(KeepsMaxSpeedOfFailedStm)),
     # Odometer
-    ("resets_odometer", "035/12.1.1.6", "Resets the odometer when the multicast has paused",
-        _reset_at_connection),
+    ("resets_odometer", "035/12.1.1.6", "Resets the odometer when an STM connects",
+        fitted_with(ResetsAtConnection)),
     ("low_speed_bound", "035/12.2.1.2", "Gives a V_MAX below the true speed", _speed_off_by(-20, "V_MAX")),
     ("high_speed_bound", "035/12.2.1.3", "Gives a V_MIN above the true speed", _speed_off_by(20, "V_MIN")),
     ("overreading_odometer", "035/12.3.1.1", "Measures a tenth too much",
