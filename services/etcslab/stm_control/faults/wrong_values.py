@@ -15,7 +15,7 @@ from etcslab.stm_control.etcs_data import EtcsData
 from etcslab.stm_control.faults import parts
 from etcslab.stm_control.faults.making import fitted_with, in_baseline, packet
 from etcslab.stm_control.links import Link
-from etcslab.stm_control.odometer import WithOdometer
+from etcslab.stm_control.odometer import WithOdometer, reading_cm
 from etcslab.stm_control.operational_test import OperationalTest
 from etcslab.stm_control.peer import Stm, Timer
 from etcslab.stm_control.supervision import Override, TransitionSpeeds
@@ -136,6 +136,24 @@ def keeping(speed: str) -> Factory:
             setattr(self, speed, kept if self.onboard.level_stm is None else None)
 
     return fitted_with(Keeping)
+
+
+def _wrong_distances(change: Callable[[Values], Values]) -> Factory:
+    """`change` counts from the first report, so that the odometer may have any origin, and wrap."""
+
+    def moved(report: Values, by_cm: int) -> Values:
+        return {key: reading_cm(10 * (report[key] + by_cm)) for key in _DISTANCES}
+
+    def create(setup: Setup) -> Emulator:
+        first: Values = {}
+
+        def rewritten(report: Values) -> Values:
+            origin_cm = first.setdefault("D_EST", report["D_EST"])
+            return moved(change(moved(report, -origin_cm)), origin_cm)
+
+        return packet(REPORT).rewrite(rewritten)(setup)
+
+    return create
 
 
 def _overreading(report: Values) -> Values:
@@ -274,15 +292,15 @@ FAULT_ROWS: list[FaultRow] = [
     ("low_speed_bound", "035/12.2.1.2", "Gives a V_MAX below the true speed", _speed_off_by(-20, "V_MAX")),
     ("high_speed_bound", "035/12.2.1.3", "Gives a V_MIN above the true speed", _speed_off_by(20, "V_MIN")),
     ("overreading_odometer", "035/12.3.1.1", "Measures a tenth too much",
-        packet(REPORT).rewrite(_overreading)),
+        _wrong_distances(_overreading)),
     ("low_distance_bound", "035/12.3.1.3", "Gives a D_MAX behind the train",
-        packet(REPORT).rewrite(_low_bound)),
+        _wrong_distances(_low_bound)),
     ("high_distance_bound", "035/12.3.1.4", "Gives a D_MIN ahead of the train",
-        packet(REPORT).rewrite(_high_bound)),
+        _wrong_distances(_high_bound)),
     ("wide_distance_bounds", "035/12.3.1.5", "Gives a confidence interval of 8 %",
-        packet(REPORT).rewrite(_wide_bounds)),
+        _wrong_distances(_wide_bounds)),
     ("coarse_odometer", "035/12.3.1.6", "Counts in steps of 4 m, and gives its resolution as 1 cm",
-        packet(REPORT).rewrite(_coarse)),
+        _wrong_distances(_coarse)),
     ("stale_odometer", "035/12.4.1.4", "Sends odometer reports that are 2 s old", _stale),
     ("long_production_delay", "035/12.4.1.4", "Declares a production delay of 1 s",
         packet(9).alter(T_ODOMAXPROD=100)),
