@@ -62,6 +62,8 @@ class Setup:
     """The STM link is attached above the safety layers, so there are none."""
     wiring: Wiring | None = None
     """For an adapter, which is idle without it."""
+    stm_addresses: dict[int, int] = field(default_factory=dict)
+    """By NID_STM, those of the STMs that the lab plays at the address of another."""
     by_hand: bool = False
     """No case is running, and a person gives inputs through this service."""
     liberties: tuple[str, ...] = ()

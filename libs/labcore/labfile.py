@@ -90,6 +90,8 @@ class Device(Model):
 class Onboard(Device):
     adaptor: TestAdaptor | None = None
     """Its test adaptor, which powers it and joins it to the train."""
+    stations: Annotated[int, Field(ge=1, le=77, strict=True)] | None = None
+    """How many bus addresses the lab's STMs may have. Further STMs share one."""
     dmi: Attachment | None = None
     """The driver of its display and of the driver's actions, or `operator`."""
     balise: Attachment | None = None

@@ -11,6 +11,10 @@ from annotated_types import Interval
 from ertms.stm.connections import Connection
 
 Identity = Annotated[int, Interval(ge=0, le=254)]
+OnboardAddress = Annotated[int, Interval(ge=0, le=19)]
+StmAddress = Annotated[int, Interval(ge=50, le=126)]
+Function = Literal["tiu", "biu", "jd", "dmi1", "dmi2", "dmi3", "dmi4"]
+"""An on-board function with a connection of its own, other than STM Control."""
 SpeedKmh = Annotated[int, Interval(ge=0, le=600)]
 
 
@@ -51,6 +55,10 @@ class OnboardOptions:
     """For a NID_STM, the title of its data view window."""
     ntc_fields: dict[Identity, dict[int, NtcField]] = field(default_factory=dict)
     """For a NID_STM and a NID_DATA: `keyboard`, `leading_zeros`, `min` and `max`."""
+    function_addresses: dict[Literal[Function, "odometer"], OnboardAddress] = field(default_factory=dict)
+    """The functions that are not at address 2, 035 §6.3.1.2."""
+    function_levels: dict[Function, Literal[0, 2, 4]] = field(default_factory=dict)
+    """The highest safety level that a function's integrity level allows, where it is not 4, 035 §6.2.1.2."""
     nid_engine: Annotated[int, Interval(ge=0, lt=2**24)] = 1234567
     """Its ETCS identity."""
     dual_bus: bool = False
@@ -69,6 +77,10 @@ class StmOptions:
     """The highest safety level that its safety integrity level allows, 035 §6.2.1.2."""
     dual_bus: bool = False
     """It has two bus interfaces, and so a redundancy supervisor, 035 §6.1.3.4."""
+    address: StmAddress | None = None
+    """Its bus address, where that is not 70 + NID_STM, 035 §6.4.1.3 and §6.4.1.4."""
+    shares_address_with: tuple[Identity, ...] = ()
+    """The other STMs at its address, which start with it, 035 §6.3.1.4."""
     retries: bool = True
     """It tries a connection again after two failures, 035 §7.1.1.3."""
     test_states: tuple[Literal["PO", "CO", "DE", "CS", "HS", "DA"], ...] = (

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from ertms.stm.connections import Connection, Party
 from labcore.emulator import Emulator
 from labcore.events import Event
@@ -12,7 +14,7 @@ from labcore.events.power import OnboardPower, StmPower
 class ScriptedLink(Emulator):
     """Carries out orders, as far as the state of each connection allows."""
 
-    listens = (LinkOrder, LinkOpen, LinkClose, StmPower, OnboardPower)
+    listens: Sequence[type[Event]] = (LinkOrder, LinkOpen, LinkClose, StmPower, OnboardPower)
 
     def __init__(self, party: Party) -> None:
         self._party = party

@@ -84,3 +84,10 @@ def check_bench(lab: Lab) -> None:
         for name in ADAPTERS if device.equipment == "real" else ():
             if name not in remote:
                 import_module(f"etcslab.{name}").check(device)
+
+
+def stations_of(lab: Lab, side: Party) -> int | None:
+    """How many addresses the STMs that the lab plays may have. None for as many as they like."""
+    if side is Party.STM or lab.onboard.link:
+        return None
+    return lab.onboard.stations

@@ -63,10 +63,11 @@ class Station:
         connection = self._connections.get((peer, sap))
         return connection is not None and connection.running
 
-    def twin(self, address: int) -> Self:
+    def twin(self, address: int, accepts: Mapping[int, SafetyLevel] | None = None) -> Self:
         """A station at another address whose clock is as far as this one's. It sends no multicast."""
         twin = copy(self)
         twin.address, twin._senders, twin._connections = address, {}, {}
+        twin._accepts = self._accepts if accepts is None else accepts
         twin._clock, twin._receivers, twin._redundancy = deepcopy(
             (self._clock, self._receivers, self._redundancy)
         )

@@ -73,6 +73,7 @@ class OnboardStation(Station):
         accepts: Mapping[int, SafetyLevel] | None = None,
         reference_clock: bool = True,
         odometer: bool = True,
+        odometer_address: int | None = None,
         start_ms: int = 0,
         parts: Parts = STANDARD_PARTS,
     ) -> None:
@@ -89,7 +90,8 @@ class OnboardStation(Station):
             clock = parts[LocalClock](SafetyLevel.SL4, timing)
         senders: dict[int, MulticastSender] = {}
         if odometer:
-            senders[Sap.ODOMETER] = parts[MulticastSender](now_us, address, Sap.ODOMETER, clock, timing)
+            source = address if odometer_address is None else odometer_address
+            senders[Sap.ODOMETER] = parts[MulticastSender](now_us, source, Sap.ODOMETER, clock, timing)
         super().__init__(address, random, timing, clock, dict(accepts), senders, {}, parts)
 
     def multicast(self, now_us: int, sap: int, data: bytes) -> list[Output]:

@@ -76,6 +76,12 @@ class Disturbances:
                 )
             )
 
+    def move(self, nid_stm: int, address: int) -> None:
+        """The STM turns out to be there."""
+        for order in self._orders:
+            if order.fault.nid_stm == nid_stm:
+                order.address = address
+
     @property
     def deadline_us(self) -> int | None:
         return earliest(*(time_us for time_us, _ in self._delayed)) if self._delayed else None

@@ -47,7 +47,7 @@ class End(Emulator):
         self.outputs: list[Event] = []
         self._application = application
         self._hears = frozenset(application.listens)
-        self._disturbances = Disturbances()
+        self.disturbances = Disturbances()
         self._for_application: deque[Event] = deque()
         self._latest_us = 0
         self._deadline_us: int | None = None
@@ -112,8 +112,8 @@ class End(Emulator):
     def take(self, now_us: int, station: Station, outputs: list[Output]) -> None:
         for output in outputs:
             if isinstance(output, Telegram):
-                arriving = self._disturbances.apply(now_us, output)
-                if self._disturbances.stalled is output:
+                arriving = self.disturbances.apply(now_us, output)
+                if self.disturbances.stalled is output:
                     station.stop_setup_timers(output.destination, output.sap)
                 self._carry(now_us, arriving)
                 continue
@@ -153,9 +153,9 @@ class End(Emulator):
             case BusTelegram():
                 telegram = Telegram(event.source, event.destination, event.sap, event.data)
                 if receiver_of(telegram) is self.party:
-                    self._carry(now_us, self._disturbances.apply(now_us, telegram))
+                    self._carry(now_us, self.disturbances.apply(now_us, telegram))
             case LinkFault():
-                self._disturbances.order(event, self.address_of(event.nid_stm))
+                self.disturbances.order(event, self.address_of(event.nid_stm))
             case OnboardPower() | StmPower():
                 self.power(now_us, event)
             case _:
@@ -166,9 +166,7 @@ class End(Emulator):
     def deadline_us(self) -> int | None:
         if not self._deadline_is_known:
             below = [station.deadline for station in self.stations.values()]
-            self._deadline_us = earliest(
-                self._application.deadline_us, self._disturbances.deadline_us, *below
-            )
+            self._deadline_us = earliest(self._application.deadline_us, self.disturbances.deadline_us, *below)
             self._deadline_is_known = True
         return self._deadline_us
 
@@ -176,8 +174,8 @@ class End(Emulator):
         for station in list(self.stations.values()):
             if outputs := station.tick(now_us):
                 self.take(now_us, station, outputs)
-        if self._disturbances.deadline_us is not None:
-            self._carry(now_us, self._disturbances.due(now_us))
+        if self.disturbances.deadline_us is not None:
+            self._carry(now_us, self.disturbances.due(now_us))
         deadline_us = self._application.deadline_us
         if deadline_us is not None and deadline_us <= now_us:
             self._from_application(now_us, self._application.tick(now_us))

@@ -1,8 +1,9 @@
 """From connections and NID_STM to SAPs and bus addresses, and back (035 §6.4, §6.5)."""
 
-from ertms.station import Sap, stm_address
+from ertms.station import STM_CONTROL_ADDRESS, Sap, stm_address
 from ertms.station.addresses import CONFIGURABLE_STM_ADDRESSES
 from ertms.stm.connections import Connection
+from labcore.options import OnboardOptions
 
 SAPS = {
     Connection.CONTROL: Sap.STM_CONTROL,
@@ -16,6 +17,15 @@ SAPS = {
     Connection.ODOMETER: Sap.ODOMETER,
 }
 CONNECTIONS: dict[int, Connection] = {sap: connection for connection, sap in SAPS.items()}
+
+
+def place_of(function: Connection, options: OnboardOptions) -> tuple[int, int]:
+    """The address of an on-board's function, and its highest safety level."""
+    addresses, levels = (
+        {str(name): value for name, value in table.items()}
+        for table in (options.function_addresses, options.function_levels)
+    )
+    return addresses.get(function, STM_CONTROL_ADDRESS), levels.get(function, 4)
 
 
 def address_of(nid_stm: int) -> int:

@@ -1,10 +1,10 @@
-"""The STMs' end of the bus: a station for each, which follows the reference clock and opens connections."""
+"""The STMs' end of the bus: at each address, a station that follows the clock and opens connections."""
 
 from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ertms.fdl import MULTICAST, Telegram
 from ertms.parts import Parts
@@ -28,8 +28,17 @@ from ertms.stm.connections import MULTICAST_NID_STM, Connection, Party
 from labcore.bus.end import End
 from labcore.bus.places import CONNECTIONS, SAPS, address_of
 from labcore.emulator import Emulator, Role, Setup
-from labcore.events.link import BusSynchronised, LinkClose, LinkData, LinkOpen
-from labcore.events.power import OnboardPower, StmPower
+from labcore.events import Event
+from labcore.events.link import (
+    BusSynchronised,
+    LinkClose,
+    LinkData,
+    LinkFault,
+    LinkOpen,
+    LinkRuns,
+    SharedClose,
+)
+from labcore.events.power import NationalCondition, NationalInput, OnboardPower, StmPower
 
 _LISTENER = -1
 """Its key among the stations. No telegram is addressed to it."""
@@ -37,8 +46,14 @@ _LISTENER = -1
 
 @dataclass
 class _Link:
+    """A connection of the safety layers. The STMs at one address share it, 035 §6.3.1.4."""
+
     asked: LinkOpen
     station: StmStation
+    users: list[int]
+    """The NID_STM of each that has it open."""
+    left: set[int] = field(default_factory=set)
+    """Those that have closed it without the on-board's knowing."""
     held: list[LinkData] | None = field(default_factory=list)
     """What waits for the connection. None once it runs."""
     retried: bool = False
@@ -59,9 +74,20 @@ class _StmEnd(End):
     @abstractmethod
     def clock_changed(self, station: Station, synchronised: bool) -> None: ...
 
+    @abstractmethod
+    def close_shared(self, now_us: int, link: _Link, asked: LinkClose) -> None:
+        """Other STMs have the connection too."""
+
+    def links_at(self, address: int) -> list[_Link]:
+        return [link for (at, _), link in self.links.items() if at == address]
+
     def drop(self, nid_stm: int) -> None:
-        self.stations.pop(address_of(nid_stm), None)
-        self.links = {key: link for key, link in self.links.items() if key[0] != address_of(nid_stm)}
+        """The connections that it alone has fall silent."""
+        address = self.address_of(nid_stm)
+        for link in self.links_at(address):
+            if link.users == [nid_stm]:
+                del self.links[address, link.asked.connection]
+                link.station.forget(link.asked.address, SAPS[link.asked.connection])
 
     def receivers(self, telegram: Telegram) -> Iterable[Station]:
         if telegram.destination == MULTICAST and telegram.sap == Sap.ODOMETER and self.hearer:
@@ -78,26 +104,50 @@ class _StmEnd(End):
             outputs = [Refused(asked.address, SAPS[asked.connection], str(error))]
         self.take(now_us, link.station, outputs)
 
+    def _link_of(self, primitive: LinkOpen | LinkData | LinkClose) -> _Link | None:
+        return self.links.get((self.address_of(primitive.nid_stm), primitive.connection))
+
+    def _show_running(self, link: _Link, nid_stm: int) -> None:
+        asked = link.asked
+        self.show(
+            LinkRuns(nid_stm, asked.connection, asked.safety_level, asked.address, link.station.address)
+        )
+
+    def join(self, link: _Link, asked: LinkOpen) -> None:
+        link.users = list(dict.fromkeys([*link.users, asked.nid_stm]))
+        self.show(asked)
+        if link.held is None:
+            self._show_running(link, asked.nid_stm)
+
+    def close(self, now_us: int, link: _Link, asked: LinkClose) -> None:
+        station, sap = link.station, SAPS[asked.connection]
+        del self.links[station.address, asked.connection]
+        self.take(
+            now_us, station, station.close(now_us, link.asked.address, sap, asked.final, text=asked.reason)
+        )
+
     def request(self, now_us: int, primitive: LinkOpen | LinkData | LinkClose) -> None:
-        key, sap = (address_of(primitive.nid_stm), primitive.connection), SAPS[primitive.connection]
-        link = self.links.get(key)
+        nid_stm, link = primitive.nid_stm, self._link_of(primitive)
         if isinstance(primitive, LinkOpen):
-            if station := self.station_for(primitive.nid_stm):
-                self.links[key] = _Link(primitive, station)
+            if link and link.users != [nid_stm]:
+                self.join(link, primitive)
+            elif station := self.station_for(nid_stm):
+                link = self.links[station.address, primitive.connection] = _Link(
+                    primitive, station, [nid_stm]
+                )
                 self.show(primitive)
-                self._open(now_us, self.links[key])
+                self._open(now_us, link)
         elif isinstance(primitive, LinkClose):
             self.show(primitive)
-            if link:
-                del self.links[key]
-                outputs = link.station.close(
-                    now_us, link.asked.address, sap, primitive.final, text=primitive.reason
-                )
-                self.take(now_us, link.station, outputs)
-        elif link is None:
-            self.refuse(primitive.nid_stm, primitive.connection, "the connection is not open")
+            if link and link.users == [nid_stm]:
+                self.close(now_us, link, primitive)
+            elif link and nid_stm in link.users:
+                link.users.remove(nid_stm)
+                self.close_shared(now_us, link, primitive)
+        elif link is None or nid_stm not in link.users:
+            self.refuse(nid_stm, primitive.connection, "the connection is not open")
         elif link.held is None:
-            self.send(now_us, link.station, link.asked.address, sap, primitive)
+            self.send(now_us, link.station, link.asked.address, SAPS[primitive.connection], primitive)
         else:
             link.held.append(primitive)
 
@@ -112,26 +162,35 @@ class _StmEnd(End):
                 self._follow(now_us, link, output)
 
     def _follow(self, now_us: int, link: _Link, output: Opened | Received | Closed | Refused) -> None:
-        name = link.asked.nid_stm, link.asked.connection
+        connection = link.asked.connection
         match output:
             case Opened():
                 held, link.held = link.held or [], None
+                for nid_stm in link.users:
+                    self._show_running(link, nid_stm)
                 for primitive in held:
                     self.request(now_us, primitive)
             case Received():
-                self.deliver(LinkData(Party.ONBOARD, *name, output.data))
+                named = output.data[0] if output.data else -1
+                if named not in link.left:
+                    nid_stm = named if named in link.users else link.users[0]
+                    self.deliver(LinkData(Party.ONBOARD, nid_stm, connection, output.data))
             case Closed(reason=Reason.ALREADY_CONNECTED) if link.held is not None and not link.retried:
                 # The on-board had not noticed the restart. It has now, 057 §5.2.5.7.5.
                 link.retried = True
                 self._open(now_us, link)
             case Closed() if output.by_peer or link.held is None or not self.scripted:
-                del self.links[link.station.address, name[1]]
-                self.ended(*name, output)
+                del self.links[link.station.address, connection]
+                if output.by_peer and len({*link.users, *link.left}) > 1:
+                    self.show(SharedClose(Party.ONBOARD, link.users[0], connection, output.final))
+                for nid_stm in link.users:
+                    self.ended(nid_stm, connection, output)
             case Closed() | Refused():
-                del self.links[link.station.address, name[1]]
+                del self.links[link.station.address, connection]
                 cause = output.cause if isinstance(output, Refused) else reason_name(output.reason)
-                self.refuse(*name, f"no connection to address {output.peer}, SAP {output.sap:d}: {cause}")
-                self.tell(LinkClose(Party.ONBOARD, *name, final=False, reason=cause, lost=True))
+                for name in ((nid_stm, connection) for nid_stm in link.users):
+                    self.refuse(*name, f"no connection to address {output.peer}, SAP {output.sap:d}: {cause}")
+                    self.tell(LinkClose(Party.ONBOARD, *name, final=False, reason=cause, lost=True))
 
 
 class DeviceEnd(_StmEnd):
@@ -141,26 +200,61 @@ class DeviceEnd(_StmEnd):
         super().__init__(application, setup, parts)
         self._powered: dict[int, StmStation] = {}
         self._level = SafetyLevel(setup.stm.safety_level)
+        self._partners = setup.stm.shares_address_with
+        self._configured = setup.stm.address
 
     def station_for(self, nid_stm: int) -> StmStation | None:
         return self._powered.get(nid_stm)
 
+    def address_for(self, nid_stm: int) -> int:
+        """The one that it takes when it starts."""
+        return self._configured or address_of(nid_stm)
+
+    def address_of(self, nid_stm: int) -> int:
+        return self._powered[nid_stm].address if nid_stm in self._powered else 0
+
+    def configure(self, address: int) -> None:
+        if address in STM_ADDRESSES:
+            self._configured = address
+
+    def handle(self, now_us: int, event: Event) -> list[Event]:
+        if isinstance(event, NationalInput) and event.condition is NationalCondition.ADDRESS:
+            self.configure(event.address)
+        return super().handle(now_us, event)
+
+    def close_shared(self, now_us: int, link: _Link, asked: LinkClose) -> None:
+        """Only the safety layers can close (035 §7.1.3.1), so the others lose the connection too."""
+        self.close(now_us, link, asked)
+        for nid_stm in link.users:
+            self.tell(replace(asked, origin=Party.ONBOARD, nid_stm=nid_stm))
+
+    def _start(self, now_us: int, nid_stm: int, address: int) -> None:
+        station = self.stations.get(address)
+        if not isinstance(station, StmStation):
+            station = self.stations[address] = self.parts[StmStation](
+                address, self.random, timing=self.timing, level=self._level, parts=self.parts
+            )
+        self._powered[nid_stm] = station
+        if station.reference_time_ms(now_us) is not None:
+            self.tell(StmPower(nid_stm, on=True))
+
+    def _stop(self, nid_stm: int) -> None:
+        self.drop(nid_stm)
+        station = self._powered.pop(nid_stm)
+        for link in self.links_at(station.address):
+            link.users = [each for each in link.users if each != nid_stm]
+        if station not in self._powered.values():
+            del self.stations[station.address]
+        self.tell(StmPower(nid_stm, on=False))
+
     def power(self, now_us: int, event: OnboardPower | StmPower) -> None:
         if isinstance(event, OnboardPower) or event.on == (event.nid_stm in self._powered):
             return
-        if event.on:
-            station = self.parts[StmStation](
-                address_of(event.nid_stm),
-                self.random,
-                timing=self.timing,
-                level=self._level,
-                parts=self.parts,
-            )
-            self._powered[event.nid_stm] = self.stations[station.address] = station
-        else:
-            del self._powered[event.nid_stm]
-            self.drop(event.nid_stm)
-            self.tell(event)
+        for nid_stm in (event.nid_stm, *self._partners):
+            if event.on and nid_stm not in self._powered:
+                self._start(now_us, nid_stm, self.address_for(event.nid_stm))
+            elif not event.on and nid_stm in self._powered:
+                self._stop(nid_stm)
         self.hearer = next(iter(self._powered.values()), None)
 
     def clock_changed(self, station: Station, synchronised: bool) -> None:
@@ -174,8 +268,33 @@ class _LabEnd(_StmEnd):
 
     def __init__(self, application: Emulator, setup: Setup, parts: Parts) -> None:
         super().__init__(application, setup, parts)
+        self._addresses = setup.stm_addresses
         self._listen_anew()
         self.outputs.clear()
+
+    def address_of(self, nid_stm: int) -> int:
+        return self._addresses.get(nid_stm) or address_of(nid_stm)
+
+    def _refuse_to_share(self, nid_stm: int, connection: Connection, wish: str) -> None:
+        cause = f"STM {nid_stm} shares address {self.address_of(nid_stm)}, and so cannot {wish} by itself"
+        self.refuse(nid_stm, connection, cause)
+
+    def join(self, link: _Link, asked: LinkOpen) -> None:
+        if asked.nid_stm in link.left:
+            self._refuse_to_share(asked.nid_stm, asked.connection, f"open {asked.connection} anew")
+        elif replace(asked, nid_stm=link.asked.nid_stm) != link.asked:
+            self._refuse_to_share(asked.nid_stm, asked.connection, "choose an address or a safety level")
+        else:
+            super().join(link, asked)
+
+    def close_shared(self, now_us: int, link: _Link, asked: LinkClose) -> None:
+        link.left.add(asked.nid_stm)
+        self.show(SharedClose(Party.STM, asked.nid_stm, asked.connection, asked.final))
+
+    def handle(self, now_us: int, event: Event) -> list[Event]:
+        if isinstance(event, LinkFault) and self.address_of(event.nid_stm) in self._addresses.values():
+            self._refuse_to_share(event.nid_stm, event.connection or Connection.CONTROL, "be disturbed")
+        return super().handle(now_us, event)
 
     def _listen_anew(self) -> None:
         self._listener = StmStation(STM_ADDRESSES[0], self.random, timing=self.timing)
@@ -183,7 +302,7 @@ class _LabEnd(_StmEnd):
         self.outputs.append(BusSynchronised(synchronised=False))
 
     def station_for(self, nid_stm: int) -> StmStation:
-        address = address_of(nid_stm)
+        address = self.address_of(nid_stm)
         station = self.stations.get(address)
         if not isinstance(station, StmStation):
             station = self.stations[address] = self._listener.twin(address)
@@ -196,6 +315,8 @@ class _LabEnd(_StmEnd):
             self._listen_anew()
         elif isinstance(event, StmPower) and not event.on:
             self.drop(event.nid_stm)
+            if not self.links_at(address := self.address_of(event.nid_stm)):
+                self.stations.pop(address, None)
         self.tell(event)
 
     def clock_changed(self, station: Station, synchronised: bool) -> None:

@@ -49,6 +49,32 @@ class LinkClose(Event):
 
 
 @value_class
+class LinkRuns(Event):
+    """The safety layers of both ends have agreed to carry the connection."""
+
+    interface = Interface.PROF
+    nid_stm: int
+    connection: Connection
+    safety_level: int
+    address: int
+    stm_address: int
+
+
+@value_class
+class SharedClose(Event):
+    """A close on a connection of the safety layers that carries several of the lab's STMs.
+
+    The on-board's ends it for them all. An STM's does not reach the on-board, since the others still need it.
+    """
+
+    interface = Interface.LAB
+    origin: Party
+    nid_stm: int
+    connection: Connection
+    final: bool
+
+
+@value_class
 class BusTelegram(Event):
     """What the FDL services carry: a telegram of the Safe Link Layer."""
 

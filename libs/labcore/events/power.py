@@ -35,6 +35,8 @@ class NationalCondition(StrEnum):
     """It wants a new STM max speed, 035 §8.6.1.2."""
     SYSTEM_SPEED = "system_speed"
     """It wants a new STM system speed and distance, 035 §8.6.1.3."""
+    ADDRESS = "address"
+    """It is configured for another bus address, which it has from its next start, 035 §6.4.1.5."""
 
 
 @value_class
@@ -44,3 +46,4 @@ class NationalInput(Event):
     condition: NationalCondition
     speed_kmh: int = 0
     distance_m: int = 0
+    address: int = 0

@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 import threading
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import product
 
 from ertms.fdl import Telegram
-from ertms.station import Sap
+from ertms.station import STM_CONTROL_ADDRESS, Sap
+from ertms.station.addresses import CONFIGURABLE_STM_ADDRESSES
+from ertms.stm.connections import Party
 from etcslab.device.ports import Inside, Port, check_loopback
 from etcslab.profibus_adapter.discovery import make_driver
 from etcslab.profibus_adapter.driver import Driver, Received
 from etcslab.profibus_adapter.tcp import TcpSettings
 from labcore.adapter import DriverError
 from labcore.attachments import Attached
+from labcore.bus.places import address_of
+from labcore.emulator import Setup
 from labcore.events import Event
 from labcore.events.link import BusTelegram
 from labcore.files.mistakes import Mistake, Place
@@ -39,14 +45,24 @@ def other_end(device: Device) -> tuple[Attached, Place]:
     return Attached("tcp", {"listen" if listens else "connect": str(address), **_FOR_A_DAY}), place
 
 
+def addresses_of(side: Party, device: Device, nid_stm: int, setup: Setup) -> list[int]:
+    if side is Party.ONBOARD:
+        return sorted({STM_CONTROL_ADDRESS, *setup.onboard.function_addresses.values()})
+    address = setup.stm.address or address_of(nid_stm)
+    # A national input may move it, and a driver cannot take a further address once it is open.
+    movable = address in CONFIGURABLE_STM_ADDRESSES and "national" in device.attached
+    return list(CONFIGURABLE_STM_ADDRESSES) if movable and other_end(device)[0].driver == "tcp" else [address]
+
+
 class BusPort(Port):
-    def __init__(self, inside: Inside, device: Device, address: int) -> None:
+    def __init__(self, inside: Inside, device: Device, addresses: Sequence[int]) -> None:
         self._inside = inside
         self._attached, self._place = other_end(device)
-        self._address = address
+        self._addresses = addresses
         self._driver: Driver | None = None
         shown = (f"{key} {value}" for key, value in self._attached.settings.items() if key != "wait")
-        self.words = f"bus as station {address}: {self._attached.driver}, {', '.join(shown)}"
+        stations = f"station{'s' * (len(addresses) > 1)} {', '.join(map(str, addresses))}"
+        self.words = f"bus as {stations}: {self._attached.driver}, {', '.join(shown)}"
         threading.Thread(target=self._serve, name="bus", daemon=True).start()
 
     def _serve(self) -> None:
@@ -54,7 +70,7 @@ class BusPort(Port):
         while True:
             with make_driver(*self._attached) as driver:
                 try:
-                    driver.open([self._address])
+                    driver.open(self._addresses)
                 except DriverError as error:
                     self._inside.later(partial(self._give_up, error))
                     return
@@ -66,8 +82,8 @@ class BusPort(Port):
         raise Mistake(self._place, str(error))
 
     def _carry(self, driver: Driver) -> None:
-        for sap in Sap:
-            driver.activate(self._address, sap)
+        for address, sap in product(self._addresses, Sap):
+            driver.activate(address, sap)
         self._driver = driver
         while True:
             if isinstance(indication := driver.receive(60), Received):

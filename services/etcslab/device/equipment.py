@@ -8,17 +8,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ertms.station import STM_CONTROL_ADDRESS
 from ertms.stm.connections import Party
 from etcslab.device.adaptor_port import AdaptorPort
-from etcslab.device.bus_port import BusPort
+from etcslab.device.bus_port import BusPort, addresses_of
 from etcslab.device.line_port import LinePort
 from etcslab.device.panel import Panel
 from etcslab.device.ports import Port
 from etcslab.device.unit import Unit, services_of
 from etcslab.test_adaptor.driver import INTERFACES
 from etcslab.test_adaptor.tcp import TcpSettings
-from labcore.bus.places import address_of
 from labcore.clock import RealClock
 from labcore.emulator import Setup, step
 from labcore.events import Event
@@ -63,8 +61,7 @@ class Equipment:
         if side is Party.ONBOARD and lab.onboard.adaptor:
             self.ports.append(AdaptorPort(self, lab.onboard.adaptor))
         if device.bus:
-            station = STM_CONTROL_ADDRESS if side is Party.ONBOARD else address_of(nid_stm)
-            self.ports.append(BusPort(self, device, station))
+            self.ports.append(BusPort(self, device, addresses_of(side, device, nid_stm, self._setup)))
         if by_hand := list(filter(device.by_hand, device.attached)):
             self.ports.append(Panel(self, by_hand, nid_stm))
 

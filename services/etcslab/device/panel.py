@@ -21,7 +21,7 @@ _HELP = {
     "dmi": "ACTION [VALUE | LEVEL [NID_NTC]] [KEY=VALUE...], as `select_level L1`",
     "switches": "`isolated_stms [NID_STM...]`, `service_brake STATE` or `emergency_brake STATE`",
     "power": "`on` or `off`",
-    "national": ", ".join(f"`{each}`" for each in NationalCondition) + ", with [SPEED [DISTANCE]]",
+    "national": ", ".join(f"`{each}`" for each in NationalCondition) + ", with [SPEED [DISTANCE]] or ADDRESS",
 }
 _FOR_AN_STM = (
     Action.SELECT_NTC_DATA,
@@ -75,6 +75,8 @@ class Panel(Port):
     def _work(self, control: object, arguments: tuple[str, ...]) -> None:
         if isinstance(control, Action):
             self._inside.give(self._action(control, arguments))
+        elif control is NationalCondition.ADDRESS:
+            self._inside.give(NationalInput(self._nid_stm, control, address=int("".join(arguments[:1]))))
         elif isinstance(control, NationalCondition):
             self._inside.give(NationalInput(self._nid_stm, control, *map(int, arguments[:2])))
         elif isinstance(control, bool):

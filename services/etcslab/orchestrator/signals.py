@@ -10,12 +10,14 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 from ertms.codec import Message
 from ertms.juridical import Record
 from ertms.modes import Level, Mode
+from ertms.station.addresses import CONFIGURABLE_STM_ADDRESSES
 from ertms.stm.connections import DMI_CHANNELS, Connection, Party
 from ertms.stm.states import StateOrder, StmState
+from labcore.bus.places import nid_stm_at
 from labcore.events import Event
 from labcore.events.display import Acknowledgement, Display, SupervisionStatus, Window
 from labcore.events.equipment import UnknownCommands
-from labcore.events.link import BusSynchronised, LinkClose, LinkData, LinkOpen
+from labcore.events.link import BusSynchronised, LinkClose, LinkData, LinkOpen, LinkRuns
 from labcore.events.power import OnboardPower, StmPower
 from labcore.events.trackside import RadioConnect, RadioDisconnect, RadioEnd
 from labcore.events.train import (
@@ -68,6 +70,7 @@ _DISPLAY_FIELDS = {**_FROM_DISPLAY, **RECORDED, "train_data": "train_data_valid"
 ON_DISPLAY = frozenset(_DISPLAY_FIELDS)
 _UNPOWERED = {"mode": Mode.NP, "train_data": "invalid"}  # 026 §4.4.4.1.1, §4.10
 _UNKNOWN = object()
+OF_ADDRESS = ("address", "address_kind")
 _COMMANDS = [field.name for field in dataclasses.fields(TrainCommands)]
 _INPUTS = {
     "cab": ("cab", Signal(words_of(Cab))),
@@ -96,6 +99,8 @@ SIGNALS: dict[str, Signal] = {
     "radio": Signal(_same("connected", "disconnected")),
     "bus": Signal(_same("synchronised", "unsynchronised")),
     "stm": Signal(words_of(StmState), True, StmState.NP),
+    "address": Signal(int, True),
+    "address_kind": Signal(_same("default", "configurable", "borrowed", "foreign"), True),
     "stm_isolated": Signal(bool, True, False),
     **{
         str(each): Signal(_same("open", "closed"), True, "closed")
@@ -121,8 +126,14 @@ _CONNECTIONS = {*map(str, Connection), ACTIVE_DMI}
 def source_of(key: str, side: Party) -> Source:
     name = key.partition(" ")[0]
     if side is Party.STM:
-        return Source.DEVICE if name == "stm" else Source.BOTH if name in _CONNECTIONS else Source.LAB
-    if name in (*_INPUTS, "stm_isolated"):
+        return (
+            Source.DEVICE
+            if name in ("stm", *OF_ADDRESS)
+            else Source.BOTH
+            if name in _CONNECTIONS
+            else Source.LAB
+        )
+    if name in (*_INPUTS, *OF_ADDRESS, "stm_isolated"):
         return Source.LAB
     return Source.BOTH if name in (*_CONNECTIONS, "stm", "train") else Source.DEVICE
 
@@ -182,6 +193,20 @@ def _inputs(inputs: TrainInputs) -> dict[str, Any]:
     return {"inputs": inputs} | {name: getattr(inputs, field) for name, (field, _) in _INPUTS.items()}
 
 
+def _kind(nid_stm: int, addresses: Mapping[int, int]) -> str:
+    """035 §6.4.1.2 to §6.4.1.4."""
+    owner = nid_stm_at(addresses[nid_stm])
+    if owner is None:
+        return "configurable" if addresses[nid_stm] in CONFIGURABLE_STM_ADDRESSES else "foreign"
+    return (
+        "default"
+        if owner == nid_stm
+        else "borrowed"
+        if addresses.get(owner) == addresses[nid_stm]
+        else "foreign"
+    )
+
+
 class Signals:
     def __init__(self, side: Party, *, late_records: bool = False) -> None:
         """A record that may be late says nothing of the present."""
@@ -190,6 +215,7 @@ class Signals:
         self._recorded: dict[str, Any] = {}
         self._shown: dict[str, Any] = {}
         self._unknown: tuple[str, ...] = ()
+        self._addresses: dict[int, int] = {}
         self.state: State = {
             **_UNPOWERED,
             "train": "standstill",
@@ -211,6 +237,10 @@ class Signals:
             case LinkOpen():
                 link = f"{event.connection} {event.nid_stm}"
                 return {link: "open", f"safety level of {link}": event.safety_level}
+            case LinkRuns():
+                self._addresses[event.nid_stm] = event.stm_address
+                kinds = {f"address_kind {each}": _kind(each, self._addresses) for each in self._addresses}
+                return {f"address {event.nid_stm}": event.stm_address, **kinds}
             case LinkClose():
                 return {f"{event.connection} {event.nid_stm}": "closed"}
             case StmPower(on=False):

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from ertms.fdl import MULTICAST, Telegram
 from ertms.station import Sap, describe
-from ertms.station.addresses import CONFIGURABLE_STM_ADDRESSES
+from ertms.station.addresses import STM_ADDRESSES
 from etcslab.profibus_adapter.discovery import make_driver
 from etcslab.profibus_adapter.driver import Confirmed, Driver, Failed, Indication, Received
 from etcslab.profibus_adapter.listening import Listening
@@ -96,7 +96,7 @@ class ProfibusAdapter(Adapter):
         if not isinstance(indication, Received):
             self._settle(indication)
         elif telegram.sap != PROBE_SAP:
-            if all(each in CONFIGURABLE_STM_ADDRESSES for each in (telegram.source, self._device_address)):
+            if all(each in STM_ADDRESSES for each in (telegram.source, self._device_address)):
                 self._device_address = telegram.source
             # Two Sync messages with one stamp would say that the clock stands still, 056 §7.4.3.3.
             self._received_ns = max(indication.at_ns, self._received_ns + 1000)

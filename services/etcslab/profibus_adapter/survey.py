@@ -85,6 +85,7 @@ class Survey(Adapter):
         fix = "switch the device on, and check its baud rate, the cable and the terminators"
         if status.stations and self._wiring.nid_stm is not None:
             fix = f"an STM is at 70 + NID_STM, so check X under `stms`, which is {self._wiring.nid_stm}"
+            fix += ", or declare its option `address`"
         self.report(Finding("stations", f"nothing answers at address {wanted}; {live}; {fix}", problem=True))
 
     def _listen(self, driver: Driver) -> None:

@@ -2,18 +2,17 @@
 
 from collections.abc import Sequence
 
-from ertms.stm.connections import Party
 from etcslab.stm_control.controller import reference
 from etcslab.stm_control.odometer import WithOdometer
+from etcslab.stm_control.partners import AcceptsPartners
 from labcore.bus.onboard_end import onboard_end
 from labcore.emulator import Emulator, Fault, Role, Service, Setup
 from labcore.liberties import Liberty
-from labcore.scripted_link import ScriptedLink
 
 
 def _scripted(setup: Setup) -> Emulator:
     # It plays against an STM, whose baseline it therefore has.
-    link = ScriptedLink(Party.ONBOARD)
+    link = AcceptsPartners(setup.stm.baseline)
     return WithOdometer(link) if setup.stm.baseline == 3 else link
 
 

@@ -7,17 +7,17 @@ from typing import TypeAlias
 
 from ertms.codec import Packet, Values
 from ertms.modes import Level
-from ertms.station.addresses import STM_CONTROL_ADDRESS
-from ertms.stm.connections import DMI_CHANNELS, Connection
+from ertms.stm.connections import ADDRESS_SUFFIXES, DMI_CHANNELS, SAFETY_LEVELS, Connection
 from etcslab.stm_control.function import Function
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.onboard import Onboard
+from labcore.bus.places import place_of
 from labcore.events.train import Availability, Cab, Direction
 
 Bulletin: TypeAlias = Callable[[Onboard, int], Packet | None]
 """Takes the NID_STM of the receiver."""
 
-SL4, UNAVAILABLE = 2, 3  # Q_ADDR_, 058 §8.1.82
+LEVELS, UNAVAILABLE = {level: code for code, level in SAFETY_LEVELS.items()}, 3  # Q_ADDR_, 058 §8.1.82
 CABS = {Cab.A: 1, Cab.B: 2, Cab.NONE: 3}  # 058 §8.1.30
 DIRECTIONS = {Direction.FORWARD: 1, Direction.NEUTRAL: 2, Direction.BACKWARD: 4}  # 058 §8.1.31
 BRAKES = {Availability.FAILED: 0, Availability.NOT_AVAILABLE: 1, Availability.AVAILABLE: 2}  # 058 §8.1.14
@@ -28,12 +28,12 @@ TRAIN_COMMANDS = ("RB", "MSH", "EDCBEB", "EDCBSB", "PANTO", "FLAP", "MS", "TR_C"
 
 def addresses(onboard: Onboard, nid_stm: int) -> Packet:
     """035 §10.1.1.4."""
-    levels = dict.fromkeys(("ODO", "TI", "BI"), SL4)
-    levels["JD"] = UNAVAILABLE if Connection.JD in onboard.links.absent else SL4
-    for number, channel in enumerate(DMI_CHANNELS, 1):
-        levels[f"DMI_CHANNEL{number}"] = UNAVAILABLE if channel in onboard.links.absent else SL4
-    values = {f"N_ADDR_{name}": STM_CONTROL_ADDRESS for name in levels}
-    return Packet(2, values | {f"Q_ADDR_{name}": level for name, level in levels.items()})
+    values: dict[str, int] = {}
+    for function, suffix in {Connection.ODOMETER: "ODO", **ADDRESS_SUFFIXES}.items():
+        address, level = place_of(function, onboard.options)
+        absent = function is not Connection.ODOMETER and function in onboard.links.absent
+        values |= {f"N_ADDR_{suffix}": address, f"Q_ADDR_{suffix}": UNAVAILABLE if absent else LEVELS[level]}
+    return Packet(2, values)
 
 
 def etcs_status(onboard: Onboard, nid_stm: int) -> Packet:

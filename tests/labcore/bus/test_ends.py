@@ -20,17 +20,19 @@ from labcore.events.link import (
     LinkOpen,
     LinkOrder,
     LinkRefusal,
+    LinkRuns,
     LinkVerb,
+    SharedClose,
 )
-from labcore.events.power import OnboardPower
+from labcore.events.power import OnboardPower, StmPower
 from labcore.scripted_link import ScriptedLink
 
 CONTROL = Connection.CONTROL
 
 
 class Bus:
-    def __init__(self):
-        setup = Setup(Role.SCRIPTED, real_time=True)
+    def __init__(self, stm_addresses=()):
+        setup = Setup(Role.SCRIPTED, real_time=True, stm_addresses=dict(stm_addresses))
         self.ends = {
             Party.ONBOARD: OnboardEnd(ScriptedLink(Party.ONBOARD), setup, STANDARD_PARTS),
             Party.STM: stm_end(ScriptedLink(Party.STM), setup, STANDARD_PARTS),
@@ -69,8 +71,10 @@ def test_the_labs_stms_have_the_time_after_17_sync_messages():
     assert bus.shown[Party.STM][-1] == BusSynchronised(True)
 
 
-@pytest.mark.parametrize(("nid_stm", "level", "address"), [(8, 4, 2), (8, 2, 5), (200, 0, 2)])
-def test_both_ends_show_the_same_primitives(nid_stm, level, address):
+@pytest.mark.parametrize(
+    ("nid_stm", "level", "address", "own"), [(8, 4, 2, 78), (8, 2, 5, 78), (200, 0, 2, 50)]
+)
+def test_both_ends_show_the_same_primitives(nid_stm, level, address, own):
     bus = Bus().connect(nid_stm, bytes([nid_stm]), safety_level=level, address=address)
     bus.run(60)
     bus.give(Party.ONBOARD, LinkOrder(LinkVerb.CLOSE, nid_stm, CONTROL, final=True))
@@ -78,13 +82,14 @@ def test_both_ends_show_the_same_primitives(nid_stm, level, address):
     assert bus.shown[Party.STM] == [*before, replace(asked, code=Reason.APPLICATION)]
     assert bus.shown[Party.ONBOARD] == [
         LinkOpen(nid_stm, CONTROL, level, address),
+        LinkRuns(nid_stm, CONTROL, level, address, own),
         LinkData(Party.STM, nid_stm, CONTROL, bytes([nid_stm])),
         LinkClose(Party.ONBOARD, nid_stm, CONTROL, final=True),
     ]
 
 
 def test_a_message_that_does_not_fit_a_telegram_is_refused_and_is_no_evidence():
-    _, refusal = Bus().connect(first=bytes(233)).shown[Party.STM]
+    _, _, refusal = Bus().connect(first=bytes(233)).shown[Party.STM]
     assert isinstance(refusal, LinkRefusal)
     assert "holds 232" in refusal.reason
 
@@ -110,3 +115,54 @@ def test_the_lab_files_timing_is_for_real_time_alone():
     assert timing_of(Setup(real_time=True, timing=defaults)) == REAL_TIME
     assert timing_of(Setup(real_time=True, timing=slow)).receiver.dynamic_ms == 1000
     assert timing_of(Setup(timing=slow)) == VIRTUAL_TIME
+
+
+def version_of(nid_stm):
+    return bytes([nid_stm, 3, 1])
+
+
+def sharing():
+    """STMs 8 and 20 have the control connection, both from address 78."""
+    bus = Bus({20: 78}).connect(first=version_of(8))
+    opening = LinkOrder(LinkVerb.OPEN, 20, CONTROL)
+    bus.give(Party.STM, opening, LinkOrder(LinkVerb.SEND, 20, CONTROL, version_of(20)))
+    return bus
+
+
+def shown(bus, party, kind):
+    return [each for each in bus.shown[party] if isinstance(each, kind)]
+
+
+def test_stms_at_one_address_are_told_apart_by_their_messages():
+    bus = sharing()
+    bus.give(Party.ONBOARD, *(LinkOrder(LinkVerb.SEND, each, CONTROL, bytes([each])) for each in (20, 8)))
+    assert bus.shown[Party.STM] == bus.shown[Party.ONBOARD]
+    assert [(each.nid_stm, each.stm_address) for each in shown(bus, Party.STM, LinkRuns)] == [
+        (8, 78),
+        (20, 78),
+    ]
+    assert [each.nid_stm for each in shown(bus, Party.STM, LinkData)] == [8, 20, 20, 8]
+
+
+def test_a_shared_connection_ends_when_its_last_stm_closes_it():
+    bus = sharing()
+    bus.give(Party.STM, LinkOrder(LinkVerb.CLOSE, 8, CONTROL))
+    assert bus.shown[Party.STM][-1] == SharedClose(Party.STM, 8, CONTROL, final=False)
+    assert not shown(bus, Party.ONBOARD, LinkClose)
+    bus.give(Party.STM, LinkOrder(LinkVerb.CLOSE, 20, CONTROL))
+    assert [each.nid_stm for each in shown(bus, Party.ONBOARD, LinkClose)] == [8, 20]
+
+
+def test_the_onboard_cannot_close_for_only_one_stm_at_an_address():
+    bus = sharing()
+    bus.give(Party.ONBOARD, LinkOrder(LinkVerb.CLOSE, 20, CONTROL))
+    assert [each.nid_stm for each in shown(bus, Party.STM, LinkClose)] == [8, 20]
+    assert shown(bus, Party.STM, SharedClose)[0].origin is Party.ONBOARD
+
+
+def test_an_stm_at_an_undeclared_address_keeps_its_identity():
+    bus = Bus({8: 90})
+    bus.give(Party.ONBOARD, StmPower(8, on=True))
+    bus.connect(first=version_of(8))
+    assert bus.shown[Party.ONBOARD] == bus.shown[Party.STM]
+    assert shown(bus, Party.ONBOARD, LinkRuns) == [LinkRuns(8, CONTROL, 4, 2, 90)]

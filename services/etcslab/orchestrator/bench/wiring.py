@@ -31,7 +31,7 @@ def adapter_setups(
         "profibus_adapter": {key: each for key, each in attached.items() if key in _ON_THE_BUS},
     }
     own = tuple(sorted(own_addresses))
-    address = STM_CONTROL_ADDRESS if nid_stm is None else address_of(nid_stm)
+    address = STM_CONTROL_ADDRESS if nid_stm is None else lab.stm_options().address or address_of(nid_stm)
     return {
         name: Setup(wiring=Wiring(share, own, address, nid_stm, device.off_time, survey))
         for name, share in shares.items()

@@ -27,7 +27,7 @@ from etcslab.orchestrator.cases.scope import NOW, Scope
 from etcslab.orchestrator.cases.states import StatePattern, read_object, read_state
 from etcslab.orchestrator.cases.trackside import read_group, read_loop
 from etcslab.orchestrator.content import Medium
-from labcore.events.link import LinkClose, LinkOpen
+from labcore.events.link import LinkClose, LinkOpen, LinkRuns
 from labcore.files.mistakes import Mistake, Place
 from labcore.files.models import Model, fold, listed, one_of
 from labcore.files.nodes import Map
@@ -142,13 +142,13 @@ def _other_patterns(key: str, node: Map, place: Place, scope: Scope) -> Sequence
         if not state.words:
             raise Mistake(place, "this state asks for nothing")
         return [state]
-    only = Party.STM if key == "opened" else Party.ONBOARD if key != "closed" else scope.context.side
-    if scope.context.side is not only:
-        raise Mistake(place, f"`{key}` can be observed only where the {only} is under test")
+    if scope.context.side is Party.STM and key not in ("opened", "closed"):
+        raise Mistake(place, f"`{key}` can be observed only where the {Party.ONBOARD} is under test")
     event: EventPattern
     if isinstance(subject, _Opened):
+        kind = LinkOpen if scope.context.side is Party.STM else LinkRuns
         event = ConnectionPattern(
-            LinkOpen, scope.nid_stm, subject.opened, None, subject.safety_level, subject.address
+            kind, scope.nid_stm, subject.opened, None, subject.safety_level, subject.address
         )
     elif isinstance(subject, _Closed):
         # A reason tells by itself whether the safety layers ended it.

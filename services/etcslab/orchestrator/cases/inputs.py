@@ -29,7 +29,7 @@ from etcslab.orchestrator.cases.trackside import read_group, read_loop
 from etcslab.orchestrator.content import Medium, entries
 from labcore.events.display import Action, DriverAction
 from labcore.events.link import Disturbance, LinkFault, LinkVerb, TelegramKind
-from labcore.events.power import NationalInput, OnboardPower, StmPower
+from labcore.events.power import NationalCondition, NationalInput, OnboardPower, StmPower
 from labcore.events.trackside import Antenna, BtmAlarm, RbcPolicy
 from labcore.events.train import TrainInputs
 from labcore.files.mistakes import Mistake, Place, located, suggest
@@ -196,9 +196,11 @@ def _national(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
     _only_against(Party.STM, "`national`", place, scope)
     given = NationalModel.read(node, place)
     values = "".join(
-        f", {key} {getattr(given, key)}" for key in ("speed", "distance") if key in given.given()
+        f", {key} {getattr(given, key)}" for key in ("speed", "distance", "address") if key in given.given()
     )
-    event = NationalInput(scope.nid_stm, given.condition, given.speed, given.distance)
+    if (given.address is None) == (given.condition is NationalCondition.ADDRESS):
+        raise Mistake(place, "the condition `address`, and no other, takes an `address`")
+    event = NationalInput(scope.nid_stm, given.condition, given.speed, given.distance, given.address or 0)
     yield plan.Emit(event, f"STM {scope.nid_stm} meets its {given.condition} condition{values}")
 
 

@@ -89,6 +89,7 @@ class NationalModel(Model):
     """In km/h."""
     distance: Annotated[int, Field(ge=0, le=327_670)] = 0
     """In metres."""
+    address: Annotated[int, Field(ge=50, le=69)] | None = None
 
 
 class WheneverModel(Model):

@@ -17,7 +17,7 @@ from etcslab.orchestrator.content import Medium, carried, content_words
 from etcslab.orchestrator.observation import Observation
 from etcslab.orchestrator.signals import ActiveDmi, connection_of, is_left_out
 from labcore.events.display import Display, DisplayObject
-from labcore.events.link import LinkClose, LinkData, LinkOpen
+from labcore.events.link import LinkClose, LinkData, LinkOpen, LinkRuns
 
 STATE_REPORT = 15
 _REPEATED = {STATE_REPORT, 8, 9}
@@ -191,7 +191,7 @@ class AnyMessage(EventPattern):
 
 @dataclass
 class ConnectionPattern(EventPattern):
-    kind: type[LinkOpen | LinkClose]
+    kind: type[LinkOpen | LinkRuns | LinkClose]
     nid_stm: int
     connection: Connection | ActiveDmi
     final: bool | None = None
@@ -219,7 +219,7 @@ class ConnectionPattern(EventPattern):
             if subject is self and self.reasons
             else "",
         ]
-        verb = "opened" if self.kind is LinkOpen else "closed"
+        verb = {LinkOpen: "opened", LinkRuns: "accepted", LinkClose: "closed"}[self.kind]
         return f"{self.connection} connection of STM {self.nid_stm} {verb}{''.join(details)}"
 
     def match(self, seen: Observation, captured: dict[str, int], claimed: Collection[int]) -> set[int] | None:
@@ -233,7 +233,9 @@ class ConnectionPattern(EventPattern):
     def _concerns(self, seen: Observation) -> bool:
         event = seen.event
         if not (
-            seen.from_device and isinstance(event, LinkOpen | LinkClose) and isinstance(event, self.kind)
+            seen.from_device
+            and isinstance(event, LinkOpen | LinkRuns | LinkClose)
+            and isinstance(event, self.kind)
         ):
             return False
         return (event.nid_stm, event.connection) == (

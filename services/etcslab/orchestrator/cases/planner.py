@@ -6,7 +6,7 @@ import dataclasses
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ertms.stm.connections import Party
+from ertms.stm.connections import MULTICAST_NID_STM, Party
 from etcslab.orchestrator.cases.conditions import is_wildcard
 from etcslab.orchestrator.cases.declarations import declared_in, declared_us
 from etcslab.orchestrator.cases.expressions import Kind
@@ -26,6 +26,7 @@ from labcore.labfile import Lab, option_value
 from labcore.liberties import Liberty, options_of
 
 MAX_VARIANTS = 1000
+_IDENTITY = "nid_stm"
 SETTLE_US = 1_000_000
 """The device is given this long before its starting and its end conditions are read."""
 
@@ -63,10 +64,39 @@ def _merged(case: CaseFile, own: SideModel, key: str, scope: Scope) -> Map:
     return merged
 
 
+def _is_range(node: Any) -> bool:
+    return isinstance(node, dict) and bool(node) and set(node) <= {"min", "max"}
+
+
+def _nearest(has: int | None, node: Any, place: Place) -> int:
+    if not (_is_range(node) and all(type(each) is int for each in node.values())):
+        raise Mistake(place, "this needs whole numbers under `min`, `max` or both")
+    value = next(iter(node.values())) if has is None else has
+    value = max(value, node.get("min", value))
+    return int(min(value, node.get("max", value)))
+
+
+def _with_identity(plan: Plan, needs: Map, scope: Scope, lab: Lab) -> Scope:
+    """X takes the nearest NID_STM that serves. A real STM has only its own."""
+    has, place = scope.parameters["X"], needs.places[_IDENTITY]
+    node = needs.pop(_IDENTITY)
+    nid_stm = _nearest(has, node, place)
+    if not 0 <= nid_stm < MULTICAST_NID_STM:
+        raise Mistake(place, f"{nid_stm} is no NID_STM")
+    if nid_stm != has and (lab.stm.equipment == "real" or nid_stm in lab.stm_identities.values()):
+        wanted = " and ".join(f"{key} {value}" for key, value in node.items())
+        reason = f"it needs an STM whose NID_STM has {wanted}, and X in the lab file is {has}"
+        plan.ruled_out = plan.ruled_out or (Verdict.NOT_APPLICABLE, reason)
+    scope.context.globals["X"] = nid_stm
+    return scope.with_parameters({"X": nid_stm, "stm": nid_stm})
+
+
 def _needed(plan: Plan, name: str, node: Any, place: Place) -> tuple[str, Any, Any]:
     """The option, the value that the device has, and the nearest value that serves."""
     options: Any = getattr(plan, plan.side)
     has = getattr(options, name, None)
+    if _is_range(node) and not isinstance(has, tuple | dict):
+        return name, has, option_value(options, name, _nearest(has, node, place), place)[1]
     partial = isinstance(node, dict) and node and set(node) <= {"includes", "excludes"}
     if not (partial and isinstance(has, tuple | dict)):
         key, value = option_value(options, name, node, place)
@@ -230,6 +260,8 @@ def plan_for(
         return plan
     needs = _merged(case, own, "needs", scope)
     needs.put("baseline", case.baseline, case.where("baseline"))
+    if side is Party.STM and _IDENTITY in needs:
+        scope = _with_identity(plan, needs, scope, lab)
     _apply_needs(plan, needs, lab)
     setattr(plan, side.peer, dataclasses.replace(getattr(plan, side.peer), baseline=case.baseline))
     options = {f"option_{name}": value for name, value in dataclasses.asdict(getattr(plan, side)).items()}

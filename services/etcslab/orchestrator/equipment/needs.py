@@ -25,9 +25,10 @@ from etcslab.orchestrator.cases.templates import Template
 from etcslab.orchestrator.cases.trackside import Loop
 from etcslab.orchestrator.content import Medium
 from etcslab.orchestrator.results import Phase
-from etcslab.orchestrator.signals import ON_DISPLAY
+from etcslab.orchestrator.signals import OF_ADDRESS, ON_DISPLAY
 from labcore.bus.places import address_of
 from labcore.events import Event
+from labcore.events.link import LinkRuns
 from labcore.events.power import NationalInput, OnboardPower, StmPower
 from labcore.events.trackside import Antenna, BtmAlarm
 from labcore.events.train import SWITCHES
@@ -67,18 +68,33 @@ def lays_track(todo: Plan) -> bool:
     return any(isinstance(given, plan.Lay) for given in _inputs(todo))
 
 
-def own_addresses(todo: Plan) -> set[int]:
-    """The stations that the lab has to be on the bus."""
-    found = {STM_CONTROL_ADDRESS} if todo.side is Party.STM else set()
+def played_stms(todo: Plan) -> list[int]:
+    """Against an on-board, those that use the bus, in the order of their first doing so."""
+    found = []
+    for given in _inputs(todo) if todo.side is Party.ONBOARD else ():
+        if isinstance(given, plan.OrderLink):
+            found.append(given.nid_stm)
+        elif isinstance(given, plan.SendMessage) and given.message.medium is Medium.STM:
+            found.append(given.message.nid_stm)
+    return list(dict.fromkeys(found))
+
+
+def shared_addresses(todo: Plan, stations: int | None) -> dict[int, int]:
+    """The STMs for which no station is left take the address of the last that has one, 035 §6.4.1.4."""
+    stms = played_stms(todo)
+    return {each: address_of(stms[stations - 1]) for each in stms[stations:]} if stations else {}
+
+
+def own_addresses(todo: Plan, stations: int | None = None) -> set[int]:
+    """The stations that the lab has to be on the bus, if its STMs may have only so many."""
+    if todo.side is Party.ONBOARD:
+        return set(map(address_of, played_stms(todo)[:stations]))
+    found = {STM_CONTROL_ADDRESS}
     for given in _inputs(todo):
-        if todo.side is Party.ONBOARD and isinstance(given, plan.OrderLink):
-            found.add(address_of(given.nid_stm))
         if not (isinstance(given, plan.SendMessage) and given.message.medium is Medium.STM):
             continue
         template = given.message
-        if todo.side is Party.ONBOARD:
-            found.add(address_of(template.nid_stm))
-        elif any(each.packet_type.number == _ADDRESSES_PACKET for each in template.packets):
+        if any(each.packet_type.number == _ADDRESSES_PACKET for each in template.packets):
             sent = template.language.decode(template.encode(defaultdict(int), {"NID_STM": 0}))
             for values in (each.values for each in sent.packets if each.number == _ADDRESSES_PACKET):
                 found |= {
@@ -172,9 +188,10 @@ class Reach:
                 yield _BY_MEDIUM[pattern.template.medium]
             case ConnectionPattern():
                 in_layers = pattern.lost or pattern.reasons or pattern.safety_level is not None
-                yield "bus" if in_layers else _STM_LINK
+                yield "bus" if in_layers or pattern.kind is LinkRuns else _STM_LINK
             case StatePattern():
                 yield from {"radio"} & {*pattern.conditions, *pattern.unchanged}
+                yield from ("bus" for key in pattern.conditions if key.partition(" ")[0] in OF_ADDRESS)
             case _ if not isinstance(pattern, DisplayChange):
                 yield _STM_LINK
 

@@ -9,10 +9,17 @@ from ertms.stm.connections import Party
 from etcslab import registry
 from etcslab.orchestrator.bench.wiring import adapter_setups
 from etcslab.orchestrator.cases.plan import Plan
-from etcslab.orchestrator.equipment.needs import lays_track, own_addresses
+from etcslab.orchestrator.equipment.needs import lays_track, own_addresses, shared_addresses
 from labcore.bus.places import address_of
 from labcore.emulator import Role, Setup
 from labcore.labfile import Lab
+
+
+def share_addresses(plan: Plan, lab: Lab, setups: dict[str, Setup]) -> list[str]:
+    """Fits the lab's STMs to the stations that it has. Gives the remarks on that."""
+    shared, name = shared_addresses(plan, registry.stations_of(lab, plan.side)), registry.SCRIPTED[plan.side]
+    setups[name] = replace(setups[name], stm_addresses=shared)
+    return [f"STM {nid_stm} shared address {at}, for want of a station." for nid_stm, at in shared.items()]
 
 
 def around_real_device(plan: Plan, lab: Lab, emulated: dict[str, Setup]) -> dict[str, Setup]:
@@ -23,7 +30,9 @@ def around_real_device(plan: Plan, lab: Lab, emulated: dict[str, Setup]) -> dict
         *["balise"] * (not lays_track(plan)),
         *["rbc"] * ("radio" not in device.attached),
     }
-    addresses = own_addresses(plan) or {address_of(lab.stm_identities["X"])}
+    addresses = own_addresses(plan, registry.stations_of(lab, plan.side)) or {
+        address_of(lab.stm_identities["X"])
+    }
     return adapter_setups(lab, plan.side, addresses) | {
         name: replace(setup, bare_link=bool(device.link))
         for name, setup in emulated.items()

@@ -7,7 +7,7 @@ connection, only an answer of the device's station shows that the bus still reac
 from __future__ import annotations
 
 from ertms.modes import Mode
-from ertms.station.addresses import CONFIGURABLE_STM_ADDRESSES, ONBOARD_ADDRESSES
+from ertms.station.addresses import ONBOARD_ADDRESSES
 from ertms.stm.connections import Connection, Party
 from ertms.stm.states import StmState
 from etcslab.orchestrator.execution.timeline import Timeline
@@ -77,26 +77,26 @@ class Silence:
         nid_stm, connection = min(self._heard_us, key=self._heard_us.__getitem__)
         return f"not even an idle telegram has come on the {connection} connection of STM {nid_stm}"
 
-    def _link_of(self, telegram: BusTelegram | Undelivered) -> tuple[int, Connection] | None:
+    def _links_of(self, telegram: BusTelegram | Undelivered) -> list[tuple[int, Connection]]:
+        """Several, where STMs share an address."""
         self._follow()
-        address = max(telegram.source, telegram.destination)
-        for nid_stm, connection in self._opened:
-            # A real STM may have been given any of the addresses that are left to configuration.
-            configured = self._side is Party.STM and all(
-                each in CONFIGURABLE_STM_ADDRESSES for each in (address, address_of(nid_stm))
-            )
-            if CONNECTIONS.get(telegram.sap) is connection and (configured or address == address_of(nid_stm)):
-                return nid_stm, connection
-        return None
+        address, state = max(telegram.source, telegram.destination), self._timeline.state
+        return [
+            (nid_stm, connection)
+            for nid_stm, connection in sorted(self._opened)
+            if CONNECTIONS.get(telegram.sap) is connection
+            and address == (state.get(f"address {nid_stm}") or address_of(nid_stm))
+        ]
 
     def hear(self, time_us: int, telegram: BusTelegram) -> None:
         from_device = (telegram.source in ONBOARD_ADDRESSES) == (self._side is Party.ONBOARD)
-        if from_device and (link := self._link_of(telegram)) and link in self._heard_us:
-            self._heard_us[link] = time_us
+        for link in self._links_of(telegram) if from_device else ():
+            if link in self._heard_us:
+                self._heard_us[link] = time_us
 
     def undelivered(self, time_us: int, telegram: Undelivered) -> str | None:
         """Why no verdict can follow, unless the device was free not to take it."""
-        link = self._link_of(telegram)
+        link = next(iter(self._links_of(telegram)), None)
         if link is None or not self.on_the_bus:
             return None
         what = f"a telegram to address {telegram.destination} on the {link[1]} connection of STM {link[0]}"

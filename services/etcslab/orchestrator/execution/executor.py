@@ -20,7 +20,7 @@ from etcslab.orchestrator.bench.virtual import VirtualBench
 from etcslab.orchestrator.cases.plan import Plan
 from etcslab.orchestrator.equipment.needs import Reach
 from etcslab.orchestrator.equipment.runner import RealTimeRunner
-from etcslab.orchestrator.equipment.setups import around_real_device, remarks_on
+from etcslab.orchestrator.equipment.setups import around_real_device, remarks_on, share_addresses
 from etcslab.orchestrator.execution.judge import Stop
 from etcslab.orchestrator.execution.runner import Runner
 from etcslab.orchestrator.execution.watch import Watch
@@ -183,6 +183,7 @@ class Executor:
     ) -> tuple[Verdict, str]:
         settings = self._settings
         setups = setups_for(plan, settings.seed, fault)
+        result.remarks += share_addresses(plan, self._lab, setups)
         if settings.time is Time.REAL and settings.transport is Transport.ZMQ:
             return self._judged_in_real_time(plan, setups, trace, result)
         if self._is_real(plan.side):

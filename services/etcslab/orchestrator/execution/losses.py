@@ -24,7 +24,8 @@ class Losses:
 
     def see(self, seen: Observation) -> None:
         match event := seen.event:
-            case LinkOpen():
+            # An STM that shares the address of the one under test is no part of the case.
+            case LinkOpen() if not seen.from_device or f"power {event.nid_stm}" in seen.after:
                 self._trusted.add((event.nid_stm, event.connection))
             case OnboardPower(on=False):
                 self._trusted.clear()

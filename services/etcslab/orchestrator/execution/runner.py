@@ -14,6 +14,7 @@ from etcslab.orchestrator.execution.judge import Judge, Stop
 from etcslab.orchestrator.execution.losses import Losses
 from etcslab.orchestrator.execution.ride import Ride, is_about_brakes, reckons_with_brakes
 from etcslab.orchestrator.execution.rules import Rules
+from etcslab.orchestrator.execution.sharing import Sharing
 from etcslab.orchestrator.execution.stimuli import Stimuli, Stimulus, driver_words
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
 from etcslab.orchestrator.execution.watch import Watch
@@ -25,7 +26,7 @@ from etcslab.orchestrator.trace import TraceWriter
 from labcore.emulator import SECOND_US, earliest
 from labcore.events import Interface
 from labcore.events.display import Action
-from labcore.events.link import LinkFault, LinkRefusal
+from labcore.events.link import LinkFault, LinkRefusal, SharedClose
 from labcore.events.trackside import RbcRefusal
 from labcore.events.train import Drive, TrainCommands
 from labcore.files.quantities import seconds
@@ -59,6 +60,7 @@ class Runner:
         self._stimuli = Stimuli(self._timeline, todo.side)
         self._rules = Rules(self._timeline, self._stimuli)
         self._losses = Losses()
+        self._sharing = Sharing()
         self._ride = Ride(self._timeline)
         self._monitors = Monitors(todo.side, todo.case.baseline, bench.uncertainty_us)
         self._telegrams = Telegrams(todo.side, todo.case.baseline)
@@ -74,6 +76,7 @@ class Runner:
         held_back = self._held_back(self._plan.steps, self._bench.now_us)
         return [
             *self._judge.remarks,
+            *self._sharing.remarks,
             *[f"The case does not expect the brakes: {held_back}."] * bool(held_back),
         ]
 
@@ -88,6 +91,7 @@ class Runner:
             self._take_steps()
         except Stop as stop:
             self._excuse(stop)
+            stop.excuse(self._sharing.excuse * (stop.verdict is Verdict.FAIL))
             if stop.verdict is Verdict.FAIL:
                 self._await_preconditions()
             raise
@@ -181,6 +185,9 @@ class Runner:
                 stop = stop or Stop(
                     Verdict.INCONCLUSIVE, self._step, f"an input could not be given: {event.reason}"
                 )
+            elif isinstance(event, SharedClose):
+                if cause := self._sharing.see(event, self._timeline.state):
+                    stop = stop or Stop(Verdict.INCONCLUSIVE, self._step, cause)
             elif isinstance(event, Drive):
                 self._ride.drive(record.time_us, event)
             elif isinstance(event, LinkFault):

@@ -17,7 +17,7 @@ from etcslab.orchestrator.observation import Observation
 from etcslab.orchestrator.signals import Signals, State
 from labcore.events import Event
 from labcore.events.display import Display
-from labcore.events.link import LinkClose, LinkData, LinkOpen
+from labcore.events.link import LinkClose, LinkData, LinkOpen, LinkRuns
 from labcore.events.trackside import RadioConnect, RadioData, RadioDisconnect, RadioEnd
 from labcore.events.train import JuridicalRecord, Motion, TrainCommands
 
@@ -43,7 +43,7 @@ def _sender(event: Event) -> Party | None:
             return Party.STM
         case RadioData() | RadioConnect() | RadioDisconnect():
             return Party.ONBOARD if event.origin is RadioEnd.TRAIN else None
-    return Party.ONBOARD if isinstance(event, Display | JuridicalRecord | TrainCommands) else None
+    return Party.ONBOARD if isinstance(event, Display | JuridicalRecord | TrainCommands | LinkRuns) else None
 
 
 def _is_input(seen: Observation) -> bool:

@@ -6,7 +6,7 @@ requirements:
   onboard: [035/6.2.1.1a, 035/6.2.1.1b, 035/6.2.1.1c, 035/6.2.1.3, 035/6.4.1.1, 035/6.5.1.4, 035/6.5.1.5, 035/6.5.1.6,
             035/6.5.1.7, 035/7.1.1.2, 035/7.2.1.1, 035/7.2.1.3, 057/5.2.1.3, 057/5.2.6.5, 057/6.2.1.1, 056/5.4.1.3,
             056/6.3.1.3, 056/6.6.1.3, 056/6.6.1.4, 056/7.3.1.4]
-  stm: [035/6.2.1.2, 035/6.3.1.1, 035/6.4.1.1, 035/6.4.1.2, 035/6.5.1.4, 035/6.5.1.5, 035/6.5.1.6, 035/6.5.1.7,
+  stm: [035/6.2.1.2, 035/6.3.1.1, 035/6.4.1.1, 035/6.5.1.4, 035/6.5.1.5, 035/6.5.1.6, 035/6.5.1.7,
         057/5.2.1.3, 057/5.2.6.5, 056/5.4.1.3, 056/7.4.4.2.2]
 description: >-
   The monitor of telegrams judges addresses, cycles and fields in every execution. Here the power comes on in the steps, so
@@ -40,8 +40,8 @@ stm:
   steps:
     - {step: 1, title: No connection is lost, for_each: {function: [control, tiu, biu, jd, dmi1]},
        forbid: {closed: $function, lost: true}, until: end, clause: 057/5.2.6.5}
-    - {step: 2, title: The STM connects from its address, power: {stm: on}, expect: {STM-1: any, STM-15: PO},
-       within: 180s, clause: 035/6.4.1.2}
+    - {step: 2, title: The STM connects, power: {stm: on}, expect: {STM-1: any, STM-15: PO},
+       within: 180s, clause: 035/6.4.1.1}
     - step: 3
       title: It uses no level above its own
       for_each: {function: [control, tiu, biu, jd, dmi1], above: [4, 2]}

@@ -216,3 +216,10 @@ procedures:
     parameters: {speed: , distance: }
     steps:
       - national: {condition: system_speed, speed: $speed, distance: $distance}
+
+  set_stm_address:
+    title: Configure the bus address that the STM has from its next start
+    supplier: true
+    parameters: {address: }
+    steps:
+      - national: {condition: address, address: $address}
