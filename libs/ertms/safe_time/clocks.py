@@ -32,6 +32,7 @@ class ReferenceClock:
         self._zero_us = now_us - start_ms * 1000
         self._running_from_us = now_us + SYNC_STARTUP_LIMIT_US
         self._previous_ms = 0  # 056 §6.3.1.8
+        self._on_its_way: list[Telegram] = []
 
     def time_ms(self, now_us: int) -> int:
         return (now_us - self._zero_us) // 1000 & TIME_MASK
@@ -46,7 +47,16 @@ class ReferenceClock:
             self.deadline_us = now_us + self._timing.sync_startup_interval_us
         else:
             self.deadline_us = now_us + self._timing.sync_run_interval_us
-        return [*self._sender.send(Command.SYNC_AND_REFERENCE_TIME, sync.pack())]
+        self._on_its_way = self._sender.send(Command.SYNC_AND_REFERENCE_TIME, sync.pack())
+        return [*self._on_its_way]
+
+    def transmitted(self, time_us: int, telegram: Telegram) -> None:
+        """The next Sync tells when the first copy of this one was on the bus (056 §6.3.1.6).
+
+        Without that news, it tells when this one was handed over.
+        """
+        if telegram in self._on_its_way:
+            self._previous_ms, self._on_its_way = self.time_ms(time_us), []
 
 
 class LocalClock:

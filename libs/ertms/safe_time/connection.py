@@ -53,7 +53,7 @@ class LogicalConnection:
         time_ms = self._clock.time_ms(now_us)
         if not self.running or time_ms is None:  # 056 §6.5.1.3, §6.5.1.4
             return self._refuse("the connection is not open")
-        return self._lift(now_us, self.link.send(now_us, Command.DATA, stamp(data, time_ms)))
+        return self._lift(now_us, self.link.send(now_us, Command.DATA, self._stamp(data, time_ms)))
 
     def close(self, now_us: int, final: bool, reason: int, text: str = "") -> list[Output]:
         if self._wanted is not None:
@@ -74,6 +74,9 @@ class LogicalConnection:
             reason = Reason.MASTER_SETUP_TIMEOUT if self._master else Reason.SLAVE_SETUP_TIMEOUT
             return self.close(now_us, False, reason)
         return self._lift(now_us, self.link.tick(now_us))
+
+    def _stamp(self, data: bytes, time_ms: int) -> bytes:
+        return stamp(data, time_ms)
 
     def _refuse(self, cause: str) -> list[Output]:
         return [Refused(self.link.peer, self.link.sap, cause)]
@@ -104,7 +107,7 @@ class LogicalConnection:
         self._setup_us = now_us + CONNECTION_SETUP_LIMIT_US
         if self._master:
             return []
-        return self._lift(now_us, self.link.send(now_us, Command.READY_TO_RUN, stamp(b"", time_ms)))
+        return self._lift(now_us, self.link.send(now_us, Command.READY_TO_RUN, self._stamp(b"", time_ms)))
 
     def _delivered(self, now_us: int, message: Delivered) -> list[Output]:
         if message.command not in _STAMPED:  # 056 §6.1.1.6
@@ -127,5 +130,5 @@ class LogicalConnection:
         if self.running:
             return [Received(self.link.peer, self.link.sap, data, sent_ms)]
         self.running, self._setup_us = True, NEVER
-        run = self.link.send(now_us, Command.RUN, stamp(b"", time_ms)) if self._master else []
+        run = self.link.send(now_us, Command.RUN, self._stamp(b"", time_ms)) if self._master else []
         return [*self._lift(now_us, run), Opened(self.link.peer, self.link.sap, self.link.level)]

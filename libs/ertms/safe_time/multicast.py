@@ -37,10 +37,13 @@ class MulticastSender:
         if time_ms is None:  # 056 §6.6.1.2.1
             return [Refused(MULTICAST, self._sap, "the clock is not synchronised")]
         startup = self.tick(now_us)  # 056 §6.6.1.2.2
-        telegrams = self._link.send(Command.MULTICAST_DATA, stamp(data, time_ms))
+        telegrams = self._link.send(Command.MULTICAST_DATA, self._stamp(data, time_ms))
         if not telegrams:
             return [Refused(MULTICAST, self._sap, "the sequence numbers are used up (057 §6.2.1.4)")]
         return [*startup, *telegrams]
+
+    def _stamp(self, data: bytes, time_ms: int) -> bytes:
+        return stamp(data, time_ms)
 
 
 class MulticastReceiver:

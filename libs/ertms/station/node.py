@@ -114,6 +114,11 @@ class Station:
             return self._done(outputs + self._follow_clock(now_us, self._clock.receive(now_us, telegram)))
         return outputs
 
+    def transmitted(self, time_us: int, telegram: Telegram) -> None:
+        """One of its telegrams was on the bus at that time."""
+        if isinstance(self._clock, ReferenceClock):
+            self._clock.transmitted(time_us, telegram)
+
     def send(self, now_us: int, peer: int, sap: int, data: bytes) -> list[Output]:
         """Data is never queued, as it would age where no time stamp shows it."""
         connection = self._connections.get((peer, sap))

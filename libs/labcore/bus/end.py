@@ -11,14 +11,22 @@ from typing import ClassVar
 
 from ertms.fdl import MULTICAST, Telegram
 from ertms.parts import Parts
-from ertms.station import Closed, Output, Reason, Station, reason_name
+from ertms.station import Closed, Output, Reason, Sap, Station, reason_name
 from ertms.stm.connections import Connection, Party
 from labcore.bus.disturbances import Disturbances, receiver_of
 from labcore.bus.places import address_of
 from labcore.bus.timing import timing_of
 from labcore.emulator import Emulator, Role, Setup, earliest
 from labcore.events import Event
-from labcore.events.link import BusTelegram, LinkClose, LinkData, LinkFault, LinkOpen, LinkRefusal
+from labcore.events.link import (
+    BusTelegram,
+    LinkClose,
+    LinkData,
+    LinkFault,
+    LinkOpen,
+    LinkRefusal,
+    SyncTransmitted,
+)
 from labcore.events.power import OnboardPower, StmPower
 
 _PRIMITIVES = (LinkOpen, LinkData, LinkClose)
@@ -37,7 +45,7 @@ class End(Emulator):
         self.parts = parts
         self.scripted = setup.role is Role.SCRIPTED
         above = [kind for kind in application.listens if kind not in _PRIMITIVES]
-        below = [BusTelegram, OnboardPower, StmPower, *[LinkFault] * self.scripted]
+        below = [BusTelegram, OnboardPower, StmPower, *[LinkFault, SyncTransmitted] * self.scripted]
         self.listens = list(dict.fromkeys([*above, *below]))
         self.timing = timing_of(setup)
         if not self.scripted and (setup.stm if self.party is Party.STM else setup.onboard).dual_bus:
@@ -154,6 +162,10 @@ class End(Emulator):
                 telegram = Telegram(event.source, event.destination, event.sap, event.data)
                 if receiver_of(telegram) is self.party:
                     self._carry(now_us, self.disturbances.apply(now_us, telegram))
+            case SyncTransmitted() if event.source in self.stations:
+                telegram = Telegram(event.source, MULTICAST, Sap.REFERENCE_TIME, event.data)
+                if telegram != self.disturbances.stalled:  # A delay that the case ordered has to show.
+                    self.stations[event.source].transmitted(event.time_us, telegram)
             case LinkFault():
                 self.disturbances.order(event, self.address_of(event.nid_stm))
             case OnboardPower() | StmPower():

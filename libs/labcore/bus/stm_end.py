@@ -27,7 +27,7 @@ from ertms.station.addresses import STM_ADDRESSES
 from ertms.stm.connections import MULTICAST_NID_STM, Connection, Party
 from labcore.bus.end import End
 from labcore.bus.places import CONNECTIONS, SAPS, address_of
-from labcore.emulator import Emulator, Role, Setup
+from labcore.emulator import SECOND_US, Emulator, Role, Setup, earliest
 from labcore.events import Event
 from labcore.events.link import (
     BusSynchronised,
@@ -42,6 +42,10 @@ from labcore.events.power import NationalCondition, NationalInput, OnboardPower,
 
 _LISTENER = -1
 """Its key among the stations. No telegram is addressed to it."""
+_RETRY_PAUSE_US = 10 * SECOND_US
+"""After two failures, 035 §7.1.1.3."""
+_MOST_REFUSALS = 14
+"""They outlast the start-up phase of 120 s, 059 §4.3.1.2."""
 
 
 @dataclass
@@ -57,6 +61,7 @@ class _Link:
     held: list[LinkData] | None = field(default_factory=list)
     """What waits for the connection. None once it runs."""
     retried: bool = False
+    refusals: int = 0
 
 
 class _StmEnd(End):
@@ -268,6 +273,7 @@ class _LabEnd(_StmEnd):
 
     def __init__(self, application: Emulator, setup: Setup, parts: Parts) -> None:
         super().__init__(application, setup, parts)
+        self._retries: list[tuple[int, _Link]] = []
         self._addresses = setup.stm_addresses
         self._listen_anew()
         self.outputs.clear()
@@ -295,6 +301,29 @@ class _LabEnd(_StmEnd):
         if isinstance(event, LinkFault) and self.address_of(event.nid_stm) in self._addresses.values():
             self._refuse_to_share(event.nid_stm, event.connection or Connection.CONTROL, "be disturbed")
         return super().handle(now_us, event)
+
+    def _follow(self, now_us: int, link: _Link, output: Opened | Received | Closed | Refused) -> None:
+        """An on-board that has no time yet refuses a connection, 056 §7.7.1.2.1. No case is about that."""
+        too_soon = isinstance(output, Closed) and output.reason == Reason.NOT_YET_SYNCHRONISED
+        if not too_soon or link.held is None or link.refusals == _MOST_REFUSALS:
+            super()._follow(now_us, link, output)
+            return
+        link.refusals += 1
+        if link.refusals == 1:
+            self._open(now_us, link)
+        else:
+            self._retries.append((now_us + _RETRY_PAUSE_US, link))
+
+    @property
+    def deadline_us(self) -> int | None:
+        return earliest(super().deadline_us, self._retries[0][0] if self._retries else None)
+
+    def tick(self, now_us: int) -> list[Event]:
+        while self._retries and self._retries[0][0] <= now_us:
+            _, link = self._retries.pop(0)
+            if any(link is wanted for wanted in self.links.values()):
+                self._open(now_us, link)
+        return super().tick(now_us)
 
     def _listen_anew(self) -> None:
         self._listener = StmStation(STM_ADDRESSES[0], self.random, timing=self.timing)

@@ -3,10 +3,25 @@
 from dataclasses import replace
 
 from ertms.station import REAL_TIME, VIRTUAL_TIME, LinkSettings, Timing, TransferTimes
-from labcore.emulator import Setup
+from labcore.emulator import Role, Setup
+
+_VIRTUAL_INACCURACY_MS = 20
+"""A local clock is the mean of 16 messages, so it lags by up to 15 s. In that time a reference clock may
+drift by 15 ms (056 §7.4.3.7), even in virtual time."""
 
 
 def timing_of(setup: Setup) -> Timing:
+    timing = _chosen(setup)
+    if setup.role is not Role.SCRIPTED:
+        return timing
+    # The lab's stamps may be ahead or behind by its inaccuracy, and the device need not allow for that
+    # unless it is told (056 §3.4.10.1, §3.4.10.2, §7.8.1.12).
+    error_ms = timing.clock_inaccuracy_ms if setup.real_time else _VIRTUAL_INACCURACY_MS
+    sender = TransferTimes(static_ms=-error_ms, dynamic_ms=timing.sender.dynamic_ms + 2 * error_ms)
+    return replace(timing, sender=sender, clock_inaccuracy_ms=error_ms)
+
+
+def _chosen(setup: Setup) -> Timing:
     chosen = setup.timing
     if not setup.real_time or chosen is None:
         return REAL_TIME if setup.real_time else VIRTUAL_TIME

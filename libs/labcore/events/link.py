@@ -86,6 +86,16 @@ class BusTelegram(Event):
 
 
 @value_class
+class SyncTransmitted(Event):
+    """When a Sync telegram of the lab's was on the bus, 056 §6.3.1.6."""
+
+    interface = Interface.LAB
+    source: int
+    data: bytes
+    time_us: int
+
+
+@value_class
 class BusSynchronised(Event):
     """Whether the STMs that the lab plays have the reference time, without which they cannot connect."""
 

@@ -21,7 +21,7 @@ from labcore.drivers import mistake_of
 from labcore.emulator import Role, Service, Setup, Wiring
 from labcore.events import Event
 from labcore.events.equipment import StationProbe, StationStatus, Undelivered
-from labcore.events.link import BusTelegram
+from labcore.events.link import BusTelegram, SyncTransmitted
 from labcore.files.mistakes import Mistake
 
 if TYPE_CHECKING:
@@ -119,6 +119,9 @@ class ProfibusAdapter(Adapter):
         elif isinstance(outcome, Failed):
             route = telegram.source, telegram.destination, int(telegram.sap)
             self.report(Undelivered(*route, reason), outcome.at_ns)
+        elif telegram.sap == Sap.REFERENCE_TIME:
+            time_us = self.clock.time_us(outcome.at_ns)
+            self.report(SyncTransmitted(telegram.source, telegram.data, time_us), outcome.at_ns)
         elif telegram.destination != MULTICAST and describe(telegram).application is not None:
             self.delivered(traced_us, outcome.at_ns)
 

@@ -105,6 +105,10 @@ class WithOdometer(Emulator):
     def reading(self, position_mm: float) -> int:
         return reading_cm(position_mm)
 
+    def time_ms(self, now_us: int) -> int:
+        """The reference time, §12.1.1.3."""
+        return now_us // 1000 % 2**32
+
     def _report(self, now_us: int) -> Packet:
         """§12.2, §12.3."""
         position_mm = self._motion.position_at(now_us)
@@ -113,7 +117,7 @@ class WithOdometer(Emulator):
         speed_cm_s = max(-fastest_cm_s, min(fastest_cm_s, round(self._motion.speed_at(now_us) / 10)))
         doubt_cm_s = self.speed_doubt_cm_s if speed_cm_s else 0
         values = {
-            "T_ODO": now_us // 1000 % 2**32,
+            "T_ODO": self.time_ms(now_us),
             "V_MAX": speed_cm_s + doubt_cm_s,
             "V_EST": speed_cm_s,
             "V_MIN": speed_cm_s - doubt_cm_s,

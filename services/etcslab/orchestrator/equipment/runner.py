@@ -29,13 +29,40 @@ class RealTimeRunner(Runner):
         self, todo: Plan, bench: Bench, trace: TraceWriter, results: list[StepResult], *, on_bus: bool
     ) -> None:
         super().__init__(todo, bench, trace, results)
-        self._silence = Silence(self._timeline, todo.side) if on_bus else None
+        self._silence = Silence(self._timeline, todo.side, lambda: bench.now_us) if on_bus else None
         self._watched: list[Watch] = []
         self._awaited_us: int | None = None
         """A time that is to be shown alive, besides the ends of windows."""
+        self._relied_us = -1
+        """The latest time up to which silence has been taken for evidence."""
         self._probe_us = 0
         self._unplugging = False
         """The device may have lost its power before the trace says so."""
+
+    @property
+    def remarks(self) -> list[str]:
+        return [*super().remarks, *(self._silence.remarks if self._silence else ())]
+
+    def run(self) -> None:
+        try:
+            super().run()
+        except Stop as stop:
+            if isinstance(stop.cause, Watch) and stop.cause.timed_out:
+                stop.excuse(self._await_telegrams(stop.cause.expiry_us or self._bench.now_us))
+            raise
+        if cause := self._await_telegrams(self._relied_us):
+            raise Stop(Verdict.INCONCLUSIVE, self._step, cause)
+
+    def _await_telegrams(self, since_us: int) -> str:
+        """After the last check, for those that are rare. Says why silence was no evidence, if it was not."""
+        while self._silence and (owed := self._silence.owed(since_us)):
+            if self._bench.now_us > since_us + _PROOF_PATIENCE_US:
+                return f"{owed} since {seconds(since_us)}, so silence is no evidence"
+            self._bench.advance(self._bench.now_us + _PROBE_INTERVAL_US)
+            self._record()
+            if loss := self._losses.unexplained():
+                return loss
+        return ""
 
     def _watches(self, step: Step, result: StepResult, origin: Moment, opening: Moment) -> list[Watch]:
         watches = super()._watches(step, result, origin, opening)
@@ -108,7 +135,7 @@ class RealTimeRunner(Runner):
             self._bench.confirm()
             self._absorb()
             if self._alive_us() >= asked_us:
-                self._awaited_us = None
+                self._awaited_us, self._relied_us = None, asked_us
                 return asked_us
 
     def _settle(self) -> int:

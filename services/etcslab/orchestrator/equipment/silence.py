@@ -2,11 +2,19 @@
 
 The next telegram on a connection shows by its sequence number that none before it was lost. Without a
 connection, only an answer of the device's station shows that the bus still reaches it.
+
+That answer also stands in on a connection where the next telegram may be long in coming, 057 §5.2.1.3. The
+case then goes on, and only its verdict waits for the telegram. Where none has to come, a remark says so.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
+from ertms.fdl import MULTICAST, Telegram
 from ertms.modes import Mode
+from ertms.safe_link.codes import Command
+from ertms.station import describe
 from ertms.station.addresses import ONBOARD_ADDRESSES
 from ertms.stm.connections import Connection, Party
 from ertms.stm.states import StmState
@@ -18,10 +26,15 @@ from labcore.events.power import OnboardPower, StmPower
 from labcore.files.quantities import seconds
 
 _FOR_EVER_US = 1 << 62
+_SETUPS = (Command.CONNECT_REQUEST, Command.CONNECT_CONFIRM)
+_SHORT_TIMEOUT_MS = 2000
+_QUIET_US = 1_000_000
+"""Under a longer time-out, a case waits this long for a telegram. Meanwhile its train and timers run on."""
 
 
 class Silence:
-    def __init__(self, timeline: Timeline, side: Party) -> None:
+    def __init__(self, timeline: Timeline, side: Party, now_us: Callable[[], int]) -> None:
+        self._now_us = now_us
         self._timeline = timeline
         self._side = side
         self._cursor = 0
@@ -31,6 +44,10 @@ class Silence:
         """For each open connection, when the device last sent on it."""
         self._opened: set[tuple[int, Connection]] = set()
         """Since the device was powered."""
+        self._timeouts_ms: dict[Connection, int] = {}
+        """The idle time-out that the device last announced."""
+        self._unproved: set[Connection] = set()
+        """Those whose silence rests on the station for good."""
         self.station_us = -1
         """When its station last answered."""
         self._absent: tuple[int, StationStatus] | None = None
@@ -43,9 +60,11 @@ class Silence:
                 self._heard_us[event.nid_stm, event.connection] = seen.time_us if seen.from_device else -1
                 self._opened.add((event.nid_stm, event.connection))
             elif isinstance(event, LinkClose):
+                self._give_up([(event.nid_stm, event.connection)])
                 self._heard_us.pop((event.nid_stm, event.connection), None)
             elif isinstance(event, OnboardPower | StmPower) and _unit(event) is self._side:
                 if event.on != self._powered:
+                    self._give_up(list(self._heard_us))
                     self._heard_us, self._opened, self.station_us, self._absent = {}, set(), -1, None
                 self._powered, self._nid_stm = event.on, getattr(event, "nid_stm", 0)
         self._cursor = len(observations)
@@ -59,23 +78,52 @@ class Silence:
             return self._powered and state.get(f"stm {self._nid_stm}") != StmState.FA
         return self._powered and state.get("mode") not in (Mode.SF, Mode.IS) and not state["inputs"].isolated
 
+    def _is_quiet(self, link: tuple[int, Connection]) -> bool:
+        """Whether the next telegram may be too long in coming for the case to wait."""
+        timeout_ms = self._timeouts_ms.get(link[1], _SHORT_TIMEOUT_MS)
+        waited = self._now_us() - self._heard_us[link] > _QUIET_US
+        return not timeout_ms or (timeout_ms > _SHORT_TIMEOUT_MS and waited)
+
+    def _give_up(self, links: list[tuple[int, Connection]]) -> None:
+        self._unproved |= {
+            link[1] for link in links if self._heard_us.get(link, -1) >= 0 and self._is_quiet(link)
+        }
+
     @property
     def rests_on_station(self) -> bool:
-        return self.on_the_bus and not self._heard_us
+        return self.on_the_bus and (not self._heard_us or any(map(self._is_quiet, self._heard_us)))
 
     @property
     def shown_us(self) -> int:
-        return (
-            self.station_us if self.rests_on_station else min(self._heard_us.values(), default=_FOR_EVER_US)
+        station_us = self.station_us if self.on_the_bus else _FOR_EVER_US
+        heard = self._heard_us.items()
+        return min(
+            (max(each, station_us) if self._is_quiet(link) else each for link, each in heard),
+            default=station_us,
         )
 
     @property
     def unheard(self) -> str:
         """What keeps `shown_us` back."""
-        if self.rests_on_station:
+        if self.rests_on_station and self.station_us <= self.shown_us:
             return "the device's station has not answered"
-        nid_stm, connection = min(self._heard_us, key=self._heard_us.__getitem__)
-        return f"not even an idle telegram has come on the {connection} connection of STM {nid_stm}"
+        return _no_telegram(min(self._heard_us, key=self._heard_us.__getitem__))
+
+    def owed(self, since_us: int) -> str | None:
+        """Says so while a connection has yet to show by a telegram that it lost none up to that time."""
+        self._follow()
+        for link, heard_us in self._heard_us.items():
+            if heard_us < since_us and self._timeouts_ms.get(link[1], 0) > _SHORT_TIMEOUT_MS:
+                return _no_telegram(link)
+        return None
+
+    @property
+    def remarks(self) -> list[str]:
+        return [
+            f"No idle telegram was due on {', '.join(sorted(self._unproved))} (SUBSET-057 §5.2.1.3). The "
+            "device's silence there rests on its station's answers to the lab's probes, so a break in the "
+            "bus between two probes could hide its last message."
+        ] * bool(self._unproved)
 
     def _links_of(self, telegram: BusTelegram | Undelivered) -> list[tuple[int, Connection]]:
         """Several, where STMs share an address."""
@@ -90,9 +138,19 @@ class Silence:
 
     def hear(self, time_us: int, telegram: BusTelegram) -> None:
         from_device = (telegram.source in ONBOARD_ADDRESSES) == (self._side is Party.ONBOARD)
+        if from_device and telegram.destination != MULTICAST and telegram.sap in CONNECTIONS:
+            self._note_timeout(telegram)
         for link in self._links_of(telegram) if from_device else ():
             if link in self._heard_us:
                 self._heard_us[link] = time_us
+
+    def _note_timeout(self, telegram: BusTelegram) -> None:
+        read = describe(Telegram(telegram.source, telegram.destination, telegram.sap, telegram.data))
+        if read.command in _SETUPS and not read.problem:
+            connection = CONNECTIONS[telegram.sap]
+            self._timeouts_ms[connection] = int(dict(read.link_fields)["idle_timeout_ms"])
+            if not self._timeouts_ms[connection]:
+                self._unproved.add(connection)
 
     def undelivered(self, time_us: int, telegram: Undelivered) -> str | None:
         """Why no verdict can follow, unless the device was free not to take it."""
@@ -120,6 +178,10 @@ class Silence:
             f"no station answered at address {status.address} at {seconds(time_us)}, "
             "so silence on the bus is no evidence"
         )
+
+
+def _no_telegram(link: tuple[int, Connection]) -> str:
+    return f"not even an idle telegram has come on the {link[1]} connection of STM {link[0]}"
 
 
 def _unit(event: OnboardPower | StmPower) -> Party:

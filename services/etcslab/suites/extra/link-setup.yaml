@@ -16,6 +16,12 @@ parameters:
 
 onboard:
   start: {stm: NP, mode: SB, level: L1}
+  setup:
+    - {use: prepare, with: {mode: SB, level: L1}}
+    # Until an on-board has the reference time, it ends every set-up at once, 056 §7.7.1.2.1.
+    - {use: connect_at, with: {level: $safety_level}}
+    - {close: control, wait: 1s}
+    - {power: {stm: off}}
   steps:
     - {step: 1, title: Run does not come, power: {stm: on}, link: {kind: forge, command: 37, telegram: run},
        open: {connection: control, safety_level: $safety_level},
