@@ -25,6 +25,8 @@ onboard:
     at: T1 = T0+max(Ts12, Ts13)
     hold: {state: {emergency_brake: true, shows: {kind: stm_not_available, stm: $X}}}
     within: 0s
+  # The STM cannot notice the cut where the on-board announces no idle time-out, or a long one, 057 §5.2.1.3.
+  - {step: 2, title: The STM gives the old connection up, at: T1, if: {control: open}, close: control}
   - step: 2
     title: The STM connects again
     at: T1
