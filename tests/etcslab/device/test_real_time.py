@@ -44,6 +44,11 @@ def against(bench, boards, case, driver, fault=None):
     return bench.run(case)
 
 
+def with_liberties(bench, boards):
+    bench.device("--liberty", "stm.no_idle_telegrams", "--liberty", "stm.precise_clock")
+    return bench.run(TEST)
+
+
 def mission(bench, boards):
     del bench.equipment["bus"]
     bench.equipment |= {"balise": tcp(), "radio": tcp(), "switches": tcp()}
@@ -119,7 +124,7 @@ SCENARIOS = {
     },
     **{
         each.__name__: ("stm", each)
-        for each in (by_hand, monitor_absent, link_closed, cable_pulled, board_lost)
+        for each in (with_liberties, by_hand, monitor_absent, link_closed, cable_pulled, board_lost)
     },
 }
 
@@ -166,6 +171,13 @@ def test_a_fault_of_that_equipment_fails_it(outcome, fault):
     result = outcome(fault)
     assert (result["verdict"], result["status"]) == ("fail", 1), result["reason"]
     assert "035/10." in result["reason"]
+
+
+def test_an_stm_with_a_precise_clock_and_no_idle_telegrams_passes(outcome):
+    result = outcome("with_liberties")
+    assert (result["verdict"], result["reason"]) == ("pass", "")
+    assert any("No idle telegram was due" in each for each in result["remarks"])
+    assert records(result, "SyncTransmitted")
 
 
 def test_evidence_has_the_time_of_its_telegram_at_the_edge(outcome):

@@ -9,7 +9,7 @@ from labcore.adapter import DriverError, UnableError
 from labcore.clock import RealClock
 from labcore.emulator import Setup, Wiring
 from labcore.events.equipment import Lateness, StationProbe, StationStatus, Undelivered
-from labcore.events.link import BusTelegram
+from labcore.events.link import BusTelegram, SyncTransmitted
 from tests.etcslab.profibus_adapter.waiting import free_port, take, until
 
 _NOT_IN_RING = 0x12
@@ -45,6 +45,15 @@ def join(attach, driver, background):
 def arrivals(adapter):
     adapter.confirm()
     return [each for each in iter(adapter.take, None) if not isinstance(each[1], Lateness)]
+
+
+def test_it_tells_when_a_sync_telegram_was_on_the_bus(join):
+    adapter, _ = join(78, 78)
+    before_us = adapter.clock.now_us()
+    adapter.handle(0, BusTelegram(2, 127, 32, b"sync"))
+    ((time_us, event),) = arrivals(adapter)
+    assert event == SyncTransmitted(2, b"sync", time_us)
+    assert before_us <= time_us <= adapter.clock.now_us()
 
 
 def test_telegrams_are_stamped_as_they_come_and_no_two_alike(join):

@@ -61,6 +61,36 @@ def test_a_power_cut_does_not_stand_in_for_the_proof():
     assert against_stm(steps[0], steps[2]).verdict == "pass"
 
 
+NO_IDLE, RARE_IDLE = ("stm.no_idle_telegrams",), ("stm.rare_idle_telegrams",)
+
+
+def test_without_idle_telegrams_silence_rests_on_the_station_and_a_remark_says_so():
+    steps = f"{{forbid: {REQUEST}, within: 5s}}", ASKS_AT_THE_END
+    result = against_stm(steps[0], liberties=NO_IDLE)
+    assert result.verdict == "pass"
+    assert "rests on its station's answers" in result.remarks[-1]
+    assert against_stm(*steps, liberties=NO_IDLE).verdict == "fail"
+    assert against_stm(*steps, liberties=NO_IDLE, out=(4.85, math.inf), acknowledged=True).verdict == (
+        "inconclusive"
+    )
+
+
+@pytest.mark.parametrize("check", ["forbid", "expect"])
+def test_the_verdict_waits_for_a_rare_idle_telegram_which_shows_a_short_break(check):
+    steps = f"{{{check}: {REQUEST}, within: 5s}}", ASKS_AT_THE_END
+    result = against_stm(*steps, liberties=RARE_IDLE, out=(4.899, 4.901), acknowledged=True)
+    assert result.verdict == "inconclusive"
+    assert "was lost at" in result.reason
+
+
+def test_the_case_does_not_wait_for_a_rare_idle_telegram():
+    steps = f"{{forbid: {REQUEST}, until: end}}", "{at: T0+5s, wait: 0s}"
+    result = against_stm(*steps, liberties=RARE_IDLE)
+    assert (result.verdict, result.remarks) == ("pass", [])
+    observed = next(each.observed for step in result.steps for each in step.checks if each.kind == "forbid")
+    assert float(observed.split()[2]) < 7
+
+
 def test_a_failed_stm_may_leave_the_bus():
     steps = "{send: {STM-14: FA}, expect: {STM-15: FA}, within: 5s}", f"{{forbid: {REQUEST}, within: 5s}}"
     assert against_stm(*steps, out=(1, math.inf)).verdict == "pass"
