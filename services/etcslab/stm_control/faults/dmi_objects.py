@@ -62,6 +62,19 @@ def _one_sound(packet: Packet, earlier: list[Packet]) -> list[Packet]:
     return [Packet(46, {"sounds": stops}), packet]
 
 
+def _text_of_40_bytes(packet: Packet, earlier: list[Packet]) -> list[Packet]:
+    return [Packet(38, packet.values | {"X_TEXT": packet["X_TEXT"][:40]})]
+
+
+def _caption_of_12_bytes(packet: Packet, earlier: list[Packet]) -> list[Packet]:
+    buttons = [each | {"X_CAPTION": each["X_CAPTION"][:12]} for each in packet["buttons"]]
+    return [Packet(32, {"buttons": buttons})]
+
+
+def _nine_texts(packet: Packet, earlier: list[Packet]) -> list[Packet]:
+    return [*(Packet(39, {"NID_XMESSAGE": each["NID_XMESSAGE"]}) for each in earlier[-9:-8]), packet]
+
+
 # fmt: off
 FAULT_ROWS: list[FaultRow] = [
     ("never_removes_indicators", "035/13.4.1.4", "Keeps an indicator that is to be removed",
@@ -77,5 +90,10 @@ FAULT_ROWS: list[FaultRow] = [
     ("plays_one_sound", "035/13.4.5.4", "Ends a sound when another is asked for", misreading(46, _one_sound)),
     ("keeps_first_supervision", "035/13.4.6.4", "Keeps the first supervision information",
         misreading(43, _first_alone)),
+    ("cuts_texts", "035/15.1.1.1a", "Cuts a text after 40 bytes, not characters",
+        misreading(38, _text_of_40_bytes)),
+    ("cuts_captions", "035/15.1.1.1b", "Cuts a button's caption after 12 bytes, not characters",
+        misreading(32, _caption_of_12_bytes)),
+    ("stores_nine_texts", "035/15.1.1.4", "Drops the oldest text for a tenth", misreading(38, _nine_texts)),
 ]
 # fmt: on
