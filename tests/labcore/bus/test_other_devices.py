@@ -27,10 +27,10 @@ from labcore.scripted_link import ScriptedLink
 from tests.labcore.bus.test_ends import CONTROL, Bus
 
 
-def bus_with(liberty):
+def bus_with(liberty, role=Role.REFERENCE):
     bus = Bus()
-    setup = Setup(Role.SCRIPTED, real_time=True, liberties=(f"stm_control.{liberty}",))
-    bus.ends[Party.ONBOARD] = registry.service("stm_control").create(setup)
+    setup = Setup(role, real_time=True, liberties=(f"stm_control.{liberty}",))
+    bus.ends[Party.ONBOARD] = registry.service("stm_control").layers(ScriptedLink(Party.ONBOARD), setup)
     bus.give(Party.STM, OnboardPower(on=False), OnboardPower(on=True))
     bus.give(Party.ONBOARD, OnboardPower(on=True))
     return bus
@@ -50,7 +50,7 @@ def test_the_labs_stm_asks_again_at_once_and_then_after_ten_seconds(liberty, wai
 
 
 def test_the_reference_stm_asks_again_too():
-    bus = bus_with("refuses_two_connections")
+    bus = bus_with("refuses_two_connections", Role.SCRIPTED)
     bus.ends[Party.STM] = registry.service("stm").create(Setup(real_time=True))
     bus.give(Party.STM, StmPower(8, on=True))
     bus.run(18)
