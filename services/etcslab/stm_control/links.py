@@ -16,6 +16,8 @@ MAJOR_VERSIONS = {2: 3, 3: 4}
 """The FFFIS STM version X.0 of each baseline, 035 §16.3.1.1."""
 MAX_STMS = 8  # 059 §4.1.1.3
 MAX_MESSAGE_BYTES = 238  # 058 §8.1.9
+SHARED_MESSAGE_BYTES = 232
+"""What a telegram holds at SL4. Packets share a message only up to this."""
 VERSION = 1
 
 
@@ -112,8 +114,9 @@ class Links:
         ]
 
     def fits(self, packets: list[Packet]) -> bool:
+        most = SHARED_MESSAGE_BYTES if len(packets) > 1 else MAX_MESSAGE_BYTES
         try:
-            return len(self.language.encode(Message({"NID_STM": 0}, packets))) <= MAX_MESSAGE_BYTES
+            return len(self.language.encode(Message({"NID_STM": 0}, packets))) <= most
         except EncodeError:
             return False
 

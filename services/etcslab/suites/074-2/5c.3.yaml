@@ -49,8 +49,9 @@ onboard:
     - {send: {STM-15: DA}, use: report_to_functions, with: {state: DA}}
     - {use: set_off, with: {speed: 40}}
     - use: show_objects
-    - {title: Y becomes available, stm: $Y, send: {STM-15: CO, STM-13: CS}, expect: {STM-14: CS}, within: 10s}
-    - {stm: $Y, at: T_back = now+1s, send: {STM-15: CS}}
+    - {title: Y becomes available, stm: $Y, send: {STM-15: CO, STM-13: CS}, expect: {STM-14: CS}, within: 10s,
+       mark: T_ordered}
+    - {stm: $Y, at: T_back = T_ordered+1s, send: {STM-15: CS}}
     - wait: 5s
   steps:
     - {step: 0, title: X keeps NTC X, at: T0, forbid: [{STM-14: any, stm: $X}, {STM-14: any, stm: $Y}],
