@@ -10,8 +10,8 @@ from benchmarks.commands import ETCSLAB, beside, free_ports, run
 from benchmarks.figures import Effort, Figure, RowError, Target
 
 _DELAYS_MS = (10, 100, 1000)
-_BUSY = [sys.executable, "-c", "while True: pass"]
-_BUSY_A_CORE = 2
+BUSY = [sys.executable, "-c", "while True: pass"]
+BUSY_A_CORE = 2
 _LAB = """\
 format: 1
 stm:
@@ -53,11 +53,9 @@ def _reported_us(effort: Effort, delay_ms: int, loaded: bool) -> tuple[list[int]
 
 
 def measure(effort: Effort) -> Iterator[Figure]:
-    for machine, busy in (("quiet", 0), ("loaded", _BUSY_A_CORE * (os.cpu_count() or 1)))[
-        : effort.size(2, 1)
-    ]:
+    for machine, busy in (("quiet", 0), ("loaded", BUSY_A_CORE * (os.cpu_count() or 1)))[: effort.size(2, 1)]:
         for delay_ms in _DELAYS_MS[: effort.size(3, 1)]:
-            with beside([_BUSY] * busy):
+            with beside([BUSY] * busy):
                 delays_us, uncertainty_us = _reported_us(effort, delay_ms, bool(busy))
             worst_ms = max(abs(each / 1000 - delay_ms) for each in delays_us)
             words = f"A delay of {delay_ms} ms, {machine}: worst error of {len(delays_us)}, ms"

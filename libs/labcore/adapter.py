@@ -7,12 +7,12 @@ import time
 from collections import deque
 from collections.abc import Callable
 
-from labcore.clock import RealClock
+from labcore.clock import GRAIN_US, RealClock
 from labcore.emulator import Emulator
 from labcore.events import Event
 from labcore.events.equipment import Lateness
 
-_PULSE_NS = 10_000_000
+_PULSE_US = 5000
 
 
 class DriverError(Exception):
@@ -21,10 +21,6 @@ class DriverError(Exception):
 
 class UnableError(DriverError):
     """Nothing is broken, but the bench cannot do what is asked. The execution is inconclusive."""
-
-
-def _whole_ms(duration_us: int) -> int:
-    return -(-duration_us // 1000) * 1000
 
 
 class Adapter(Emulator):
@@ -39,8 +35,8 @@ class Adapter(Emulator):
         self.closing = threading.Event()
         self._wake: Callable[[], None] = lambda: None
         self._arrivals: deque[tuple[int, Event] | DriverError] = deque()
-        self._input_us = self._stamp_us = 0
-        self._told = Lateness(0, 0)
+        self._delays: deque[tuple[int, Lateness]] = deque()
+        self._pulsing = threading.Lock()
         self._pulse_ns = 0
 
     def attach(self) -> None:
@@ -83,18 +79,18 @@ class Adapter(Emulator):
 
     def delivered(self, traced_us: int, at_ns: int) -> None:
         """The device had the input of that time no later than `at_ns`."""
-        self._input_us = max(self._input_us, self.clock.time_us(at_ns) - traced_us)
-        self._wake()
+        time_us = self.clock.time_us(at_ns)
+        if time_us - traced_us >= GRAIN_US:
+            self._delays.append((time_us, Lateness(time_us - traced_us, 0)))
+            self._wake()
 
     def take(self) -> tuple[int, Event] | None:
         """The next output with its time. Raises DriverError."""
         waiting = bool(self._arrivals)
         # The doubt about a stamp has to be known before the event that carries it is judged.
-        stamp_us = max(self._stamp_us, self._stall_us())
-        lateness = Lateness(_whole_ms(self._input_us), max(_whole_ms(stamp_us), self._told.stamp_us))
-        if lateness != self._told:
-            self._told = lateness
-            return self.clock.now_us(), lateness
+        self._pulse()
+        if self._delays:
+            return self._delays.popleft()
         if not waiting:
             return None
         arrival = self._arrivals.popleft()
@@ -102,11 +98,14 @@ class Adapter(Emulator):
             raise arrival
         return arrival
 
-    def _stall_us(self) -> int:
-        pulse_ns = self._pulse_ns
-        return max(0, time.monotonic_ns() - pulse_ns - _PULSE_NS) // 1000 if pulse_ns else 0
+    def _pulse(self) -> None:
+        """Notes it if no thread has come by for longer than the pulse takes."""
+        with self._pulsing:
+            last_ns, self._pulse_ns = self._pulse_ns, time.monotonic_ns()
+            gap_us = (self._pulse_ns - last_ns) // 1000
+            if last_ns and gap_us >= _PULSE_US + GRAIN_US:
+                self._delays.append((self.clock.time_us(self._pulse_ns), Lateness(0, gap_us)))
 
     def _beat(self) -> None:
-        while not self.closing.wait(_PULSE_NS / 1e9):
-            self._stamp_us = max(self._stamp_us, self._stall_us())
-            self._pulse_ns = time.monotonic_ns()
+        while not self.closing.wait(_PULSE_US / 1e6):
+            self._pulse()

@@ -103,6 +103,8 @@ class TestAdaptor(Model):
     """For how long a refused port is tried again."""
     answer_timeout: Patience = 5_000_000
     """How long the adaptor may take to acknowledge a SIM message."""
+    repeat_power: Annotated[bool, Field(strict=True)] = False
+    """Whether the lab repeats SIM-2 to show the adaptor alive. 094 §8.3.2.1 sends it only upon change."""
     messages: dict[str, dict[str, Any]] = {}
     """What is sent before power-up, as `CMD-1: {M_COLDMOVEMENT: not_moved}`."""
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 import time
 from collections.abc import Callable
 
+GRAIN_US = 2000
+"""The lab keeps no account of shorter delays of its own, and always allows for one of this length."""
 _DRIFT = 200e-6
 """How fast two free-running quartz clocks may part."""
 

@@ -14,11 +14,13 @@ from prometheus_client import CollectorRegistry, Gauge, ProcessCollector
 
 from labcore.adapter import DriverError
 from labcore.addresses import LOOPBACK, Endpoint
+from labcore.clock import GRAIN_US, RealClock
 from labcore.control import start_control
 from labcore.curve import dealer, quick_send
-from labcore.emulator import Service
+from labcore.emulator import Service, earliest
 from labcore.envelope import OUTPUT, STEP, EnvelopeError, Kind, Sequencer
 from labcore.events import Event
+from labcore.events.equipment import Lateness
 from labcore.hosted import Hosted, Observer
 from labcore.plain import pack_events, unpack_events
 from labcore.security import Security
@@ -214,9 +216,15 @@ class Host:
                 self._send(Kind.FAILED, execution, "it was configured anew in mid-run")
                 return
             try:
+                if clock:
+                    due_us = earliest(now_us if packed else None, hosted.deadline_us, clock.now_us()) or 0
+                    if adapter:
+                        self._tell_lateness(clock, due_us)
                 if clock and not (packed and (at_edge or adapter)):
                     now_us = clock.now_us()
                 outputs = hosted.step(now_us, unpack_events(packed))
+                if clock and not adapter:
+                    self._tell_lateness(clock, due_us)
                 if outputs or not clock:
                     stamp_us = clock.now_us() if clock and not at_edge else now_us
                     self._send(OUTPUT, execution, stamp_us, pack_events(outputs), hosted.deadline_us)
@@ -229,6 +237,14 @@ class Host:
                 raise
             except Exception as error:
                 self._fail(execution, error)
+
+    def _tell_lateness(self, clock: RealClock, due_us: int) -> None:
+        """This goes ahead of the outputs that were held up."""
+        now_us = clock.now_us()
+        if now_us - due_us >= GRAIN_US:
+            self._send(
+                OUTPUT, self._hosted.execution, now_us, pack_events([Lateness(0, now_us - due_us)]), None
+            )
 
     def _forward(self) -> None:
         while arrival := self._hosted.take():

@@ -8,13 +8,21 @@ from labcore.events.base import Event, Interface
 
 @value_class
 class Lateness(Event):
-    """The worst that an adapter has measured in this execution. Both widen the measuring uncertainty."""
+    """Delays of a service that end at the time of this event. They widen the measuring uncertainty there."""
 
     interface = Interface.LAB
     input_us: int
     """From an input's time in the trace until the device was known to have it."""
     stamp_us: int
-    """For how long the adapter's process stood still, and so could not stamp an output."""
+    """For how long its process stood still, or was behind with an input or a timer."""
+
+
+@value_class
+class DeviceStall(Event):
+    """A software build says that its machine has just kept it from running."""
+
+    interface = Interface.LAB
+    duration_us: int
 
 
 @value_class

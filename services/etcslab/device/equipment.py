@@ -17,13 +17,16 @@ from etcslab.device.ports import Port
 from etcslab.device.unit import Unit, services_of
 from etcslab.test_adaptor.driver import INTERFACES
 from etcslab.test_adaptor.tcp import TcpSettings
-from labcore.clock import RealClock
-from labcore.emulator import Setup, step
+from labcore.clock import GRAIN_US, RealClock
+from labcore.emulator import Setup, earliest, step
 from labcore.events import Event
+from labcore.events.equipment import DeviceStall
 from labcore.events.train import TrainInputs
 from labcore.files.mistakes import Mistake
 from labcore.labfile import Lab
 from labcore.liberties import Liberty, options_of
+
+_PULSE_US = 10_000
 
 
 class Equipment:
@@ -47,7 +50,7 @@ class Equipment:
             bare_link=bool(device.link),
             liberties=tuple(each.name for each in liberties),
         )
-        self._actions: queue.SimpleQueue[Callable[[], None]] = queue.SimpleQueue()
+        self._actions: queue.SimpleQueue[tuple[int, Callable[[], None]]] = queue.SimpleQueue()
         self._latest_us = 0
         self.restart()
         self.ports: list[Port] = []
@@ -70,7 +73,7 @@ class Equipment:
         return self._clock.now_us()
 
     def later(self, action: Callable[[], None]) -> None:
-        self._actions.put(action)
+        self._actions.put((self.now_us, action))
 
     def restart(self) -> None:
         # A device does not draw the same random numbers in each run.
@@ -92,14 +95,30 @@ class Equipment:
         if self._inputs != before:
             self.give(self._inputs)
 
+    def _tell_stall(self, due_us: int) -> None:
+        """An emulator takes no time, so whatever it is behind is the machine's doing."""
+        now_us = self.now_us
+        line = next((port for port in self.ports if isinstance(port, LinePort)), None)
+        if line and now_us - due_us >= GRAIN_US:
+            line.put_out(DeviceStall(now_us - due_us))
+
     def run(self) -> None:
         """For ever."""
         while True:
-            deadline_us = self._unit.deadline_us
+            # It wakes often, since a thread that stood still with an input unread cannot tell.
+            look_us = earliest(self._unit.deadline_us, self.now_us + _PULSE_US) or 0
             try:
-                left_s = None if deadline_us is None else max(0, deadline_us - self.now_us) / 1e6
-                action = self._actions.get(timeout=left_s)
+                due_us, action = self._actions.get(timeout=max(0, look_us - self.now_us) / 1e6)
             except queue.Empty:
-                self._step(self.now_us, [])
-            else:
-                action()
+                due_us, action = look_us, self._tick
+            due_us = min(due_us, look_us)
+            self._tell_stall(due_us)
+            began_us = self.now_us
+            action()
+            if self.now_us - began_us >= GRAIN_US:
+                self._tell_stall(due_us)
+
+    def _tick(self) -> None:
+        deadline_us = self._unit.deadline_us
+        if deadline_us is not None and deadline_us <= self.now_us:
+            self._step(self.now_us, [])

@@ -11,6 +11,7 @@ from etcslab.test_adaptor import lines
 from etcslab.test_adaptor.driver import INTERFACES, is_output
 from labcore.addresses import Endpoint
 from labcore.events import Event
+from labcore.events.equipment import DeviceStall
 from labcore.events.link import LinkClose
 from labcore.events.train import SWITCHES, TrainInputs
 from labcore.files.mistakes import Place
@@ -46,7 +47,9 @@ class LinePort(Port):
             self._inside.give(event)
 
     def put_out(self, event: Event) -> None:
-        if isinstance(event, INTERFACES[self._interface].outputs) and is_output(event, self._side):
+        if isinstance(event, DeviceStall):
+            self._server.write(lines.line_of(stood_still_us=event.duration_us))
+        elif isinstance(event, INTERFACES[self._interface].outputs) and is_output(event, self._side):
             if isinstance(event, LinkClose) and event.reason == "power off":
                 # Under the safety layers, that is how the lab would learn of it.
                 event = replace(event, lost=True)

@@ -77,6 +77,8 @@ class CheckResult:
     limit_us: int | None = None
     declared: str = ""
     """The supplier's delays that the limit is made of, such as `Ts1`."""
+    uncertainty_us: int | None = None
+    """How far its own times may be off. None in virtual time."""
 
 
 @dataclass

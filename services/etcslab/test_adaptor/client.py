@@ -61,8 +61,11 @@ class Client:
         return f"{stream.name} {'acknowledges SIM-1' if socket == 'sim' else 'is open'}"
 
     def cut_power(self) -> None:
+        """In a test of its own, since an earlier one may have been broken off with the power on."""
         self._connect("sim")
-        self._command("SIM-2", M_POWERUPEVC="down")
+        self._command("SIM-1", M_STARTTEST="start")
+        self._send_power()
+        self._command("SIM-1", M_STARTTEST="stop")
 
     def start(self) -> None:
         for socket in self.sockets:
@@ -75,8 +78,9 @@ class Client:
 
     def close(self) -> None:
         with suppress(DriverError):
-            if self._started:
-                self._command("SIM-2", M_POWERUPEVC="down")
+            if self._powered:
+                self._powered = False
+                self._send_power()
             if self._inputs.isolated:
                 self._isolate(False)
             if self._started:
@@ -121,9 +125,9 @@ class Client:
 
     def give(self, event: Event) -> None:
         match event:
-            case OnboardPower():
+            case OnboardPower() if event.on != self._powered:
                 self._powered = event.on
-                self._repeat_power()
+                self._send_power()
             case TrainInputs():
                 before, self._inputs = self._inputs, event
                 if status_of(event) != status_of(before):
@@ -137,11 +141,12 @@ class Client:
     def send_odometry(self) -> None:
         self._send(odometry_of(self._motion, self._adapter.clock.now_us()))
 
-    def _repeat_power(self) -> None:
+    def _send_power(self) -> None:
         self._command("SIM-2", M_POWERUPEVC="up" if self._powered else "down")
 
     def confirm(self) -> None:
-        """Only SIM messages are acknowledged, and this one changes nothing."""
-        self._repeat_power()
+        """Only SIM messages are acknowledged, and a repeated SIM-2 changes nothing."""
+        if self._settings.repeat_power:
+            self._send_power()
         for stream in self._streams.values():
             stream.drain()

@@ -18,7 +18,7 @@ from labcore.drivers import mistake_of
 from labcore.emulator import Role, Service, Setup, Wiring
 from labcore.envelope import check_sendable
 from labcore.events import Event
-from labcore.events.equipment import Finding, Hindrance
+from labcore.events.equipment import DeviceStall, Finding, Hindrance
 from labcore.events.power import StmPower
 from labcore.plain import pack_events
 
@@ -42,9 +42,10 @@ class _Listener:
 
     def report(self, event: Event, at_ns: int | None = None) -> None:
         try:
-            if not (
-                isinstance(event, INTERFACES[self._interface].outputs) and is_output(event, self._device)
-            ):
+            carried = isinstance(event, INTERFACES[self._interface].outputs) and is_output(
+                event, self._device
+            )
+            if not (carried or isinstance(event, DeviceStall)):
                 raise ValueError(f"it is no output of the {self._device}")
             check_sendable(pack_events([event]))
         except ValueError as error:

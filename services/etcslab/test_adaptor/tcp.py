@@ -10,6 +10,7 @@ from etcslab.test_adaptor.driver import INTERFACES, Driver, DriverError, Listene
 from etcslab.test_adaptor.stream import Stream
 from labcore.attachments import Address, Patience, Wait
 from labcore.events import Event
+from labcore.events.equipment import DeviceStall
 from labcore.sockets import connect
 
 
@@ -49,7 +50,12 @@ class TcpDriver(Driver):
             raise DriverError(f"{cause}; check the port and the peer") from None
 
     def _read(self, members: dict[str, Any], at_ns: int) -> None:
-        if not self._greeted:
+        if "stood_still_us" in members:
+            duration_us = members["stood_still_us"]
+            if type(duration_us) is not int or duration_us < 0:
+                raise ValueError("`stood_still_us` should be a whole number of microseconds")
+            self._listener.report(DeviceStall(duration_us), at_ns)
+        elif not self._greeted:
             if members != (wanted := lines.greeting(self._interface)):
                 raise ValueError(f"its greeting should be {lines.line_of(**wanted).decode().strip()}")
             self._greeted = True

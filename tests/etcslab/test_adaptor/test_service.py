@@ -14,7 +14,7 @@ from labcore.adapter import DriverError
 from labcore.clock import RealClock
 from labcore.emulator import Setup, Wiring
 from labcore.events.display import Action, Display, DriverAction
-from labcore.events.equipment import Hindrance, Lateness
+from labcore.events.equipment import DeviceStall, Hindrance, Lateness
 from labcore.events.power import OnboardPower
 from labcore.events.train import Cab, JuridicalRecord, TrainInputs
 from labcore.plain import to_json
@@ -119,8 +119,14 @@ def test_the_time_that_an_input_takes_is_measured(stack):
     adapter, peer = over_tcp(stack, "dmi")
     peer.answer = lambda members: time.sleep(0.1) or well_behaved(members)
     adapter.handle(adapter.clock.now_us(), DriverAction(Action.START))
-    assert adapter.take()[1].input_us >= 200_000
+    assert max(each.input_us for _, each in iter(adapter.take, None)) >= 200_000
     assert peer.heard[1]["fields"]["action"] == "start"
+
+
+def test_a_build_may_say_that_it_stood_still(stack):
+    adapter, peer = over_tcp(stack, "dmi")
+    peer.send(line({"stood_still_us": 70_000}))
+    assert outputs(adapter) == [DeviceStall(70_000)]
 
 
 def test_an_input_that_the_peer_refuses_is_a_hindrance(stack):
@@ -136,6 +142,7 @@ def test_an_input_that_the_peer_refuses_is_a_hindrance(stack):
     ("interface", "sent", "words"),
     [
         ("dmi", b"nonsense\n", "it is no JSON object"),
+        ("dmi", line({"stood_still_us": -1}), "should be a whole number of microseconds"),
         ("dmi", line({"pong": 7}), "it answers no ping"),
         ("dmi", line({"kind": "TrainCommands", "fields": {}}), "`kind` should be Display"),
         ("dmi", line({"kind": "Display", "fields": {"mood": "SB"}}), "Display has no field or value 'mood'"),
@@ -173,10 +180,19 @@ def test_the_onboard_is_prepared_without_power_and_left_so(stack):
     adapter.handle(0, TrainInputs(cab=Cab.B, isolated=True))
     adapter.close()
     orders = [list(each.values.values())[1] for each in peers["sim"].heard]
-    assert orders == ["down", "start", "up", "isolate", "down", "do_not_isolate", "stop"]
+    assert orders == ["start", "down", "stop", "start", "up", "isolate", "down", "do_not_isolate", "stop"]
     until(lambda: len(peers["tiu1"].heard) == 2 and peers["cmd"].heard)
     assert [each.values["M_CAB_ST"] for each in peers["tiu1"].heard] == ["none", "B"]
     assert peers["cmd"].heard == [Datagram("CMD-1", {"M_COLDMOVEMENT": "not_moved"})]
+
+
+@pytest.mark.parametrize(("settings", "repeats"), [({}, 0), ({"repeat_power": True}, 1)])
+def test_the_power_state_is_repeated_only_where_the_lab_file_asks(stack, settings, repeats):
+    adapter, peers = with_adaptor(stack, **settings)
+    for _ in range(2):
+        adapter.handle(0, OnboardPower(on=True))
+    adapter.confirm()
+    assert [each.values.get("M_POWERUPEVC") for each in peers["sim"].heard].count("up") == 1 + repeats
 
 
 def test_odometry_goes_every_100_ms(stack):
@@ -220,5 +236,5 @@ def test_a_socket_that_closes_is_named(stack):
 def test_an_adaptor_that_is_refused_or_mute_is_named(stack):
     with pytest.raises(DriverError, match=r"refused the connection .* correct `odo`"):
         with_adaptor(stack, odo=free_port(), wait="0s")
-    with pytest.raises(DriverError, match="gave no SIM-4 for SIM-2"):
+    with pytest.raises(DriverError, match="gave no SIM-4 for SIM-1"):
         with_adaptor(stack, lambda datagram: b"", answer_timeout="100ms")

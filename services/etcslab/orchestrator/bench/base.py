@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple, Protocol, TypeAlias
 
+from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from labcore.events import Event
 
 LAB = "lab"
@@ -42,16 +43,13 @@ class Overseer(Protocol):
 
 class Bench(ABC):
     overseer: Overseer | None = None
-    uncertainty_us = 0
-    """How far a measured delay may be from the true one."""
-    remarks: Sequence[str] = ()
-    """What went wrong with parts that no verdict rests on."""
 
     def __init__(self, listeners: Listeners) -> None:
         self._receivers: dict[type[Event], list[str]] = {}
         for name, kinds in sorted(listeners.items()):
             for kind in kinds:
                 self._receivers.setdefault(kind, []).append(name)
+        self.uncertainty = Uncertainty()
         self._records: list[Record] = []
         self._batches: dict[str, list[Event]] = {}
 
@@ -68,6 +66,11 @@ class Bench(ABC):
         if self.overseer:
             self.overseer.see(records)
         return records
+
+    @property
+    def remarks(self) -> list[str]:
+        """What went wrong without ending the execution."""
+        return []
 
     def carries(self, event: Event) -> bool:
         return type(event) in self._receivers

@@ -3,28 +3,34 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from etcslab.orchestrator.bench.base import HAND, LAB, Bench
 from etcslab.orchestrator.bench.router import WATCH_MS, Router
-from labcore.clock import RealClock
+from etcslab.orchestrator.bench.uncertainty import Uncertainty
+from labcore.clock import GRAIN_US, RealClock
 from labcore.emulator import Setup
 from labcore.envelope import Kind
 from labcore.events import Event
-from labcore.events.equipment import Lateness, MonitorStatus
+from labcore.events.equipment import DeviceStall, Lateness, MonitorStatus, StationStatus
 from labcore.events.link import BusTelegram
+from labcore.files.quantities import seconds
 from labcore.plain import unpack_events
 
 _MIN_HOLD_UP_US = 200_000
 """The least after which TCP sends a lost packet again."""
+_TRACED_US = 20_000
+"""Shorter delays count too, but would crowd the trace of a busy machine."""
+_ANSWER_US = 50_000
+"""An adapter may take this long to confirm, with nothing wrong."""
 _SPIN_US = 300
 _WATCH_US = 10_000
 """However busy the bench is, its processes and links are looked at no more often."""
 
 
 class RealBench(Bench):
-    """Its uncertainty is the declared one and all that it has measured so far, so it only grows.
+    """It notes each delay of its own and of its services, for the measuring uncertainty.
 
     Whoever makes one has the router release the adapters afterwards, however it ends.
     """
@@ -49,14 +55,13 @@ class RealBench(Bench):
         self._by_hand = {name for name, setup in setups.items() if setup.by_hand}
         transfers_us = [setup.timing.transfer_time_us for setup in setups.values() if setup.timing]
         router.limit_hold_ups(max(_MIN_HOLD_UP_US, 2 * max(transfers_us, default=0)))
-        self._declared_us = declared_us
-        self._clock_error_ns = 0
-        self._lateness = Lateness(0, 0)
-        self._overslept_us = 0
+        self.uncertainty = Uncertainty(declared_us + GRAIN_US, self._clock_error_us)
         self._unanswered: set[str] = set()
-        self._asked_ns = 0
+        self._asked_ns = self._device_stall_us = 0
+        self._warnings: Sequence[str] = ()
         self._watch_us = 0
-        self._widen()
+        self._began_us = self._away_us = self.now_us
+        """The latter is when this process last turned from its sockets to other work."""
         self._batches = {name: [] for name in setups}
         self._post(self.now_us)
 
@@ -64,13 +69,48 @@ class RealBench(Bench):
     def now_us(self) -> int:
         return self._clock.now_us()
 
-    def _widen(self) -> None:
-        now_ns, late = time.monotonic_ns(), self._lateness
+    @property
+    def remarks(self) -> list[str]:
+        remarks = [f"the line monitor: {words}" for words in self._warnings]
+        if self._device_stall_us:
+            stall = f"The device said that it stood still, for up to {seconds(self._device_stall_us)}"
+            remarks.append(f"{stall}. That was counted as measuring uncertainty, and not against it.")
+        return remarks
+
+    def _clock_error_us(self) -> int:
+        now_ns = time.monotonic_ns()
         # A delay lies between the stamps of two services.
-        errors_ns = sorted(clock.error_ns(now_ns) for clock in self.clocks.values())[-2:]
-        self._clock_error_ns = max(self._clock_error_ns, sum(errors_ns))
-        measured_us = -(-self._clock_error_ns // 1000) + late.input_us + late.stamp_us + self._overslept_us
-        self.uncertainty_us = self._declared_us + measured_us + self._router.hold_up_us
+        return -(-sum(sorted(clock.error_ns(now_ns) for clock in self.clocks.values())[-2:]) // 1000)
+
+    def _note_delay(self, source: str, end_us: int, duration_us: int) -> None:
+        # A timer that fell due while the services were being set up has held nothing up.
+        begin_us = max(end_us - duration_us, self._began_us)
+        if end_us - begin_us >= GRAIN_US:
+            self.uncertainty.add(source, begin_us, end_us)
+
+    def _note_own_delay(self, since_us: int) -> None:
+        now_us = self.now_us
+        self._note_delay(LAB, now_us, now_us - since_us)
+
+    def _take(self, name: str, stamp_us: int, event: Event) -> None:
+        match event:
+            case Lateness(input_us, stall_us):
+                self._note_delay(f"inputs of {name}", stamp_us, input_us)
+                self._note_delay(name, stamp_us, stall_us)
+                if max(input_us, stall_us) < _TRACED_US:
+                    return
+            case DeviceStall(duration_us):
+                self._note_delay("device", stamp_us, duration_us)
+                if duration_us < _TRACED_US:
+                    return
+                self._device_stall_us = max(self._device_stall_us, duration_us)
+            case MonitorStatus(warnings):
+                self._warnings = warnings
+            case StationStatus():
+                pass  # Its stamp is that of the probe.
+            case _:
+                self._note_own_delay(stamp_us)
+        self._route(stamp_us, name, event)
 
     def _post(self, time_us: int, at_edge: bool = False) -> None:
         batches, self._batches = self._batches, {}
@@ -85,25 +125,17 @@ class RealBench(Bench):
     def _receive(self) -> None:
         match self._router.receive():
             case name, Kind.OUTPUT, [_, stamp_us, packed, _]:
-                events, before = unpack_events(packed), self._lateness
+                # The error of a remote clock must not put an output after its own arrival.
+                events, stamp_us = unpack_events(packed), min(stamp_us, self.now_us)
                 for event in events:
-                    self._route(stamp_us, name, event)
-                    if isinstance(event, Lateness):
-                        worst = self._lateness
-                        self._lateness = Lateness(
-                            max(worst.input_us, event.input_us), max(worst.stamp_us, event.stamp_us)
-                        )
-                    elif isinstance(event, MonitorStatus):
-                        self.remarks = [f"the line monitor: {words}" for words in event.warnings]
+                    self._take(name, stamp_us, event)
                 self._post(stamp_us, name in self._adapters and isinstance(events[0], BusTelegram))
-                # Only the clocks and links of remote services grow worse unasked.
-                if self._lateness is not before or self._router.remote:
-                    self._widen()
             case name, Kind.PONG, body:
                 self._router.check_pong(name, body)
-                self._widen()
+                before_us = self._clock_error_us()
                 self.clocks[name].check(self._asked_ns, body[0], time.monotonic_ns())
-                self._widen()
+                if error_us := max(before_us, self._clock_error_us()):
+                    self.uncertainty.add_clock_error(self.now_us, error_us)
                 self._unanswered.discard(name)
             case name, Kind.HAND, [_, packed] if name in self._by_hand:
                 self.send(unpack_events([packed])[0], HAND)
@@ -117,6 +149,7 @@ class RealBench(Bench):
 
     def advance(self, until_us: int) -> None:
         self._attend()
+        self._note_own_delay(self._away_us)
         while not self._records and (now_us := self.now_us) < until_us:
             look_us = min(until_us, now_us + WATCH_MS * 1000)
             if self._clock.wait(self._router.poll, look_us, _SPIN_US if look_us == until_us else 0):
@@ -125,9 +158,8 @@ class RealBench(Bench):
             # An input may be due at the end, and must not wait for this.
             if look_us < until_us:
                 self._attend()
-            if (late_us := self.now_us - until_us) > self._overslept_us:
-                self._overslept_us = late_us
-                self._widen()
+            self._note_own_delay(look_us)
+        self._away_us = self.now_us
 
     def _flush(self, names: Collection[str]) -> None:
         self._asked_ns, since = time.monotonic_ns(), time.monotonic()
@@ -138,10 +170,13 @@ class RealBench(Bench):
             self._router.check_patience(since, self._unanswered)
 
     def confirm(self) -> int:
+        self._note_own_delay(self._away_us)
         asked_us = self.now_us
         # Evidence is made of what the adapters bring, so the emulators that make it are asked after them.
         self._flush(self._adapters)
         self._flush(self._emulators)
+        self._note_own_delay(asked_us + _ANSWER_US)
+        self._away_us = self.now_us
         return asked_us
 
     def finish(self) -> None:

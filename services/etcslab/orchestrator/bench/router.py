@@ -94,8 +94,6 @@ class Router:
         self._attentive_ns = 0
         """An echo from before then lay unread while this process did other work."""
         self._limit_us: int | None = None
-        self.hold_up_us = 0
-        """The longest that the link to a remote service has stood still under that limit."""
         self.active: list[str] = []
         self.interrupt: Callable[[], None] = lambda: None
         """Is called during every wait, and may end it by a BaseException."""
@@ -135,7 +133,7 @@ class Router:
     def _leave_execution(self, active: Collection[str]) -> None:
         self._processes.spread()
         self._execution += 1
-        self.active, self._begun, self._limit_us, self.hold_up_us = sorted(active), False, None, 0
+        self.active, self._begun, self._limit_us = sorted(active), False, None
         self._attentive_ns = time.monotonic_ns()
 
     def rest(self, names: Collection[str]) -> None:
@@ -169,6 +167,9 @@ class Router:
             sent_ns = time.monotonic_ns()
             theirs_ns = self._gather(Kind.PONG, self.ping([name]))[name][0]
             readings.append((sent_ns, theirs_ns, time.monotonic_ns()))
+            if name not in self.remote and sent_ns <= theirs_ns <= readings[-1][2]:
+                # A process of this machine reads the same clock, however uneven the round trip was.
+                return ClockOffset(theirs_ns, theirs_ns, theirs_ns, drifts=False)
         best = min(readings, key=lambda reading: reading[2] - reading[0])
         return ClockOffset(*best, drifts=name in self.remote)
 
@@ -247,10 +248,8 @@ class Router:
         if peer.echo_ns < self._attentive_ns:
             return
         self._watcher.measured(peer.name, now_ns - peer.echo_ns, theirs_ns - (peer.echo_ns + now_ns) // 2)
-        if self._limit_us and peer.name in self.remote:
-            self.hold_up_us = max(self.hold_up_us, held_us)
-            if held_us > self._limit_us:
-                self._fail(peer.name, Cause.LATE, f"was out of reach for {seconds(held_us)}, in real time")
+        if self._limit_us and peer.name in self.remote and held_us > self._limit_us:
+            self._fail(peer.name, Cause.LATE, f"was out of reach for {seconds(held_us)}, in real time")
 
     def receive(self) -> tuple[str, int, list[Any]] | None:
         """The next envelope of this execution, if one comes within WATCH_MS."""

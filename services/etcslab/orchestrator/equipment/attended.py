@@ -48,10 +48,11 @@ class AttendedRunner(RealTimeRunner):
         console: Console,
     ) -> None:
         self._device = lab.device(todo.side)
-        super().__init__(todo, bench, trace, result.steps, on_bus=bool(self._device.bus))
-        self._monitors.operator_attends()
-        self._real_bench = bench
         self._reach = Reach(lab, todo.side)
+        super().__init__(todo, bench, trace, result.steps, on_bus=bool(self._device.bus), reach=self._reach)
+        for monitoring in (self._monitoring, self._lookout):
+            monitoring.messages.operator_attends()
+        self._real_bench = bench
         self._remarks = result.remarks
         self._console = console
         self._prompts: list[Prompt] = []
@@ -111,6 +112,7 @@ class AttendedRunner(RealTimeRunner):
         said = "done" if prompt.is_order and prompt.answer is Answer.YES else prompt.answer
         self._remarks.append(f'The operator answered "{said}" to: {prompt.text}')
         if testimony := self._testimonies.pop(prompt, None):
+            self._doubts.widen(testimony, record.time_us)
             self._spans_us += testimony.hear(prompt)
         return None
 
@@ -201,7 +203,8 @@ class AttendedRunner(RealTimeRunner):
     def _watch(self, step: Step, check: Check, outcome: CheckResult, origin: Moment, since: Moment) -> Watch:
         watch: Watch
         if self._reach.operator_sees(check.pattern):
-            watch = Testimony(step, check, outcome, self._timeline, origin, since, self._bench.uncertainty_us)
+            doubt_us = self._bench.uncertainty.declared_us
+            watch = Testimony(step, check, outcome, self._timeline, origin, since, doubt_us)
             if step.phase in (Phase.START, Phase.END):
                 watch.hear(self._readings[check.pattern.words])
             else:

@@ -174,6 +174,13 @@ class Reach:
             return bool(self.divide(pattern)[0].words)
         return isinstance(pattern, DisplayChange)
 
+    def rests_on_records(self, pattern: EventPattern | StatePattern) -> bool:
+        if not isinstance(pattern, StatePattern):
+            return bool(record_in(pattern))
+        shown = "dmi" in self._parts and not self._device.by_hand("dmi")
+        named = not {*pattern.conditions, *pattern.unchanged}.isdisjoint(_RECORDED)
+        return named and "jri" in self._parts and not shown
+
     def operator_sees(self, pattern: EventPattern | StatePattern) -> bool:
         return self._device.by_hand("dmi") and self._needs_dmi(pattern)
 

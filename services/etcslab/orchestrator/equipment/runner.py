@@ -2,14 +2,21 @@
 
 from __future__ import annotations
 
+from collections import deque
+
 from etcslab.orchestrator.bench.base import Bench, Record
 from etcslab.orchestrator.cases import plan
 from etcslab.orchestrator.cases.plan import CheckKind, Plan, Step
+from etcslab.orchestrator.equipment.doubts import NOTABLE_US, Doubts
+from etcslab.orchestrator.equipment.needs import Reach
+from etcslab.orchestrator.equipment.recording import GAP_US, Recording
 from etcslab.orchestrator.equipment.silence import Silence
 from etcslab.orchestrator.execution.judge import Stop
+from etcslab.orchestrator.execution.monitoring import Breach, Monitoring
 from etcslab.orchestrator.execution.runner import Runner
 from etcslab.orchestrator.execution.timeline import Moment
 from etcslab.orchestrator.execution.watch import Watch
+from etcslab.orchestrator.observation import Observation
 from etcslab.orchestrator.results import Phase, StepResult, Verdict
 from etcslab.orchestrator.trace import TraceWriter
 from labcore.emulator import SECOND_US, earliest
@@ -21,16 +28,34 @@ from labcore.files.quantities import seconds
 _PROBE_INTERVAL_US = SECOND_US // 4
 _PROOF_PATIENCE_US = 70 * SECOND_US
 """More than the longest idle time-out, 057 §5.2.1.3."""
+_LOSS_US = 5 * SECOND_US
+"""How long after a delay of the lab's the safety layers may end a connection for it."""
 _NEVER_US = 1 << 62
 
 
 class RealTimeRunner(Runner):
     def __init__(
-        self, todo: Plan, bench: Bench, trace: TraceWriter, results: list[StepResult], *, on_bus: bool
+        self,
+        todo: Plan,
+        bench: Bench,
+        trace: TraceWriter,
+        results: list[StepResult],
+        *,
+        on_bus: bool,
+        reach: Reach | None,
     ) -> None:
+        """`reach` is that of real equipment."""
         super().__init__(todo, bench, trace, results)
         self._silence = Silence(self._timeline, todo.side, lambda: bench.now_us) if on_bus else None
         self._watched: list[Watch] = []
+        self._equipment = reach
+        self._on_records: dict[Watch, Step] = {}
+        self._doubts = Doubts(self._timeline, bench.uncertainty)
+        self._lookout = Monitoring(todo, bench.uncertainty)
+        """Sees each record at once, and only raises the alarm. Those that judge see it once confirmed."""
+        self._unconfirmed: deque[tuple[int, Record, Observation | None, Step]] = deque()
+        self._alarm = False
+        self._late_input = ""
         self._awaited_us: int | None = None
         """A time that is to be shown alive, besides the ends of windows."""
         self._relied_us = -1
@@ -64,17 +89,90 @@ class RealTimeRunner(Runner):
                 return loss
         return ""
 
+    def _take_steps(self) -> None:
+        try:
+            super()._take_steps()
+            self._bench.confirm()
+            if stop := self._record() or self._confirmed_breach(len(self._unconfirmed)):
+                raise stop
+        except Stop as stop:
+            self._review(stop)
+            raise
+        if doubt := self._doubts.review():
+            raise doubt
+        for watch, step in self._on_records.items():
+            if not self._had_records(watch):
+                raise Stop(Verdict.INCONCLUSIVE, step, watch)
+
+    def _had_records(self, watch: Watch) -> bool:
+        """For a check that silence has decided, waits for a later record. Without one, it is put in doubt."""
+        if not (watch.decided_at and watch.result.verdict and watch.result.record is None):
+            return True
+        bench, recording, since_us = self._bench, Recording(self._timeline), watch.decided_at.time_us
+        while doubt := recording.doubt(watch):
+            until_us = since_us + GAP_US + bench.uncertainty.over(since_us, since_us + GAP_US)
+            if bench.now_us >= until_us or not recording.is_due:
+                watch.put_in_doubt(doubt)
+                return False
+            bench.advance(until_us)
+            self._record()
+        return True
+
+    def _review(self, stop: Stop) -> None:
+        """The device is to blame only if nothing that the lab has yet to learn of itself accounts for it."""
+        bench = self._bench
+        if stop.verdict is Verdict.FAIL:
+            bench.confirm()
+            self._record()
+        self._doubts.review()
+        if stop.verdict is Verdict.FAIL and isinstance(stop.cause, Watch) and stop.cause in self._on_records:
+            self._had_records(stop.cause)
+        if isinstance(stop.cause, Watch) and stop.cause.result.verdict is Verdict.INCONCLUSIVE:
+            stop.verdict = Verdict.INCONCLUSIVE
+        if stop.verdict is Verdict.FAIL:
+            held_up = bench.uncertainty.delays_us(bench.now_us - _LOSS_US, bench.now_us) >= NOTABLE_US
+            stop.excuse((held_up and self._losses.unexplained()) or self._late_input)
+
+    def _wait_for_turn(self, step: Step) -> Moment:
+        due = super()._wait_for_turn(step)
+        if step.inputs and step.phase is Phase.STEPS and step.at and not step.at.bare_mark:
+            now_us = self._bench.now_us
+            late_us = now_us - due.time_us
+            if min(late_us, self._bench.uncertainty.delays_us(due.time_us, now_us)) >= 2 * NOTABLE_US:
+                self._late_input = f"the lab was held up, and took step {step.label} {seconds(late_us)} late"
+        return due
+
     def _watches(self, step: Step, result: StepResult, origin: Moment, opening: Moment) -> list[Watch]:
         watches = super()._watches(step, result, origin, opening)
+        for watch in watches:
+            self._doubts.add(step, watch, origin)
+            if self._equipment and self._equipment.rests_on_records(watch.check.pattern):
+                self._on_records[watch] = step
         self._watched += watches
         return watches
 
+    def _monitor(self, number: int, record: Record, seen: Observation | None) -> None:
+        self._unconfirmed.append((number, record, seen, self._taken))
+        if self._lookout.see(*self._unconfirmed[-1]):
+            self._alarm = True
+
+    def _confirmed_breach(self, count: int) -> Breach | None:
+        """The first in so many records, all of which came before the bench last confirmed."""
+        breaches = [self._monitoring.see(*self._unconfirmed.popleft()) for _ in range(count)]
+        return next(filter(None, breaches), None)
+
     def _record(self) -> Stop | None:
+        stop = super()._record()
+        if self._alarm:
+            self._alarm, count = False, len(self._unconfirmed)
+            self._bench.confirm()
+            later = super()._record()
+            stop = stop or self._confirmed_breach(count) or later
         self._watched = [watch for watch in self._watched if not watch.decided_at]
         for watch in self._watched:
-            watch.uncertainty_us = self._bench.uncertainty_us
-        self._monitors.widen(self._bench.uncertainty_us)
-        return super()._record()
+            if (end_us := watch.end_us) is not None and end_us <= self._bench.now_us:
+                self._doubts.widen(watch, end_us + self._timeline.records.latency_us * watch.awaits_records)
+        return stop
 
     def _end_due_windows(self) -> None:
         super()._end_due_windows()
@@ -155,6 +253,8 @@ class RealTimeRunner(Runner):
         self._bench.send(StationProbe())
         self._bench.confirm()
         self._absorb()
-        if silence.on_the_bus and silence.station_us < asked_us - self._bench.uncertainty_us:
+        if silence.on_the_bus and silence.station_us < asked_us - self._bench.uncertainty.over(
+            asked_us, asked_us
+        ):
             cause = "the device's station did not answer before the power was cut, so silence is no evidence"
             raise Stop(Verdict.INCONCLUSIVE, self._step, cause)

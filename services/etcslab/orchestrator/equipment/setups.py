@@ -47,6 +47,11 @@ def remarks_on(lab: Lab, side: Party) -> list[str]:
             "The STM link was attached above the safety layers: SUBSET-056, SUBSET-057 and the PROFIBUS "
             "were not used."
         )
+    if side is Party.ONBOARD and lab.onboard.adaptor and not lab.onboard.adaptor.repeat_power:
+        remarks.append(
+            "The test adaptor was not asked whether it was alive (`repeat_power`), so an unchanged output of "
+            "the train interface rests on its sockets having stayed open."
+        )
     lenient = layers and (layers.clock_step > MAX_CLOCK_INACCURACY_US or layers.clock_drift > MAX_DRIFT_US)
     if lenient and device.bus and side is Party.ONBOARD:
         remarks.append("The lab's STMs tolerated more of the reference clock than SUBSET-056 §7.4.3 allows.")

@@ -207,11 +207,13 @@ class Executor:
         try:
             bench = RealBench(router, setups, lab.uncertainty)
             runner: Runner
-            if real and Reach(lab, plan.side).needs_operator(plan):
+            reach = Reach(lab, plan.side) if real else None
+            if reach and reach.needs_operator(plan):
                 console = Console(plan.name, lab.operator.patience / 1e6)
                 runner = AttendedRunner(plan, bench, trace, result, lab, console)
             else:
-                runner = RealTimeRunner(plan, bench, trace, result.steps, on_bus="profibus_adapter" in setups)
+                on_bus = "profibus_adapter" in setups
+                runner = RealTimeRunner(plan, bench, trace, result.steps, on_bus=on_bus, reach=reach)
             return self._outcome(runner, bench, trace, result)
         finally:
             for name in registry.ADAPTERS:
@@ -230,12 +232,12 @@ class Executor:
             except Stop as stop:
                 if isinstance(stop.cause, Watch) and stop.cause.timed_out:
                     runner.await_late_output(stop.cause, _LATE_PATIENCE_US[self._settings.time])
-                result.failed_step, outcome = stop.step.label, (stop.verdict, stop.reason)
+                result.failed_step, outcome = stop.label, (stop.verdict, stop.reason)
             bench.finish()
         finally:
             for record in bench.take_records():
                 trace.add(record)
             result.simulated_seconds = bench.now_us / SECOND_US
-            result.uncertainty_us = bench.uncertainty_us
+            result.uncertainty_us = bench.uncertainty.largest_us
             result.remarks += [*runner.remarks, *bench.remarks]
         return outcome

@@ -42,6 +42,15 @@ class Stop(Exception):  # noqa: N818
             self.verdict, self._excuse = Verdict.INCONCLUSIVE, f"; before that, {circumstance}"
 
     @property
+    def label(self) -> str:
+        """That of its row in the result."""
+        return self.step.label
+
+    @property
+    def _place(self) -> str:
+        return _heading(self.step) + (f' "{self.step.purpose}"' if self.step.purpose else "")
+
+    @property
     def reason(self) -> str:
         step, cause, clause = self.step, self.cause, self._clause
         if isinstance(cause, Watch):
@@ -50,9 +59,8 @@ class Stop(Exception):  # noqa: N818
             if cause.check.within and cause.check.within.delays and cause.limit_us is not None:
                 window += f" ({seconds(cause.limit_us)})"
             cause = f"{_VERBS[cause.check.kind]} {result.expected}{window}; observed {result.observed}"
-        heading = _heading(step) + (f' "{step.purpose}"' if step.purpose else "")
         prefix = "the starting conditions were not reached: " if step.phase is Phase.SETUP else ""
-        return f"{prefix}{heading}{f' ({clause})' if clause else ''}: {cause}{self._excuse}"
+        return f"{prefix}{self._place}{f' ({clause})' if clause else ''}: {cause}{self._excuse}"
 
 
 def _precedence(watch: Watch) -> tuple[bool, int]:

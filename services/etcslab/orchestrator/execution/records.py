@@ -26,7 +26,7 @@ from labcore.events.trackside import BaliseTelegram, RadioData, RadioEnd
 from labcore.events.train import Direction, JuridicalRecord, TrainInputs
 
 LIMIT_US = 5 * SECOND_US  # 027 §4.1.1.4
-_PERIOD_US = 5 * SECOND_US  # 027 §4.3.1.1
+PERIOD_US = 5 * SECOND_US  # 027 §4.3.1.1
 _TTS_US = 50_000  # 027 §4.2.3.4
 RESOLUTION_US = 2 * _TTS_US
 """A time rests on two stamps. It is put at the late end, so that no record comes before its cause."""
@@ -188,7 +188,7 @@ class Records:
         for entry in reversed(self._entries.values()):
             since_us = self.occurrence(entry.seen).time_us
             if since_us <= time_us:
-                is_stale = time_us - since_us > _PERIOD_US + REACTION_US
+                is_stale = time_us - since_us > PERIOD_US + REACTION_US
                 is_cut_off = any(since_us - RESOLUTION_US <= each <= time_us for each in self._cuts_us)
                 return state if is_stale or is_cut_off else {**entry.tells, **state, "starting": False}
         return state

@@ -12,14 +12,14 @@ from etcslab.orchestrator.cases.states import StatePattern, UnobservedError
 from etcslab.orchestrator.execution.evidence import NO_EVIDENCE
 from etcslab.orchestrator.execution.judge import Judge, Stop
 from etcslab.orchestrator.execution.losses import Losses
+from etcslab.orchestrator.execution.monitoring import Breach, Monitoring
 from etcslab.orchestrator.execution.ride import Ride, is_about_brakes, reckons_with_brakes
 from etcslab.orchestrator.execution.rules import Rules
 from etcslab.orchestrator.execution.sharing import Sharing
 from etcslab.orchestrator.execution.stimuli import Stimuli, Stimulus, driver_words
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
 from etcslab.orchestrator.execution.watch import Watch
-from etcslab.orchestrator.monitors import Monitors
-from etcslab.orchestrator.monitors.telegrams import Telegrams
+from etcslab.orchestrator.observation import Observation
 from etcslab.orchestrator.results import CheckResult, Phase, StepResult, Verdict
 from etcslab.orchestrator.signals import RECORDED, State, is_left_out
 from etcslab.orchestrator.trace import TraceWriter
@@ -62,11 +62,10 @@ class Runner:
         self._losses = Losses()
         self._sharing = Sharing()
         self._ride = Ride(self._timeline)
-        self._monitors = Monitors(todo.side, todo.case.baseline, bench.uncertainty_us)
-        self._telegrams = Telegrams(todo.side, todo.case.baseline)
+        self._monitoring = Monitoring(todo, bench.uncertainty)
         self._step = todo.steps[0]
         self._taken = self._step
-        """The last step whose time has come. A monitor's finding is put down to it."""
+        """The last step whose time has come. The row of a monitor's finding follows it."""
         self._driver_free_us = 0
         self._marking_us: int | None = None
         """An input's time, until its step has set its marks. They may end a window ahead of its answer."""
@@ -94,6 +93,9 @@ class Runner:
             stop.excuse(self._sharing.excuse * (stop.verdict is Verdict.FAIL))
             if stop.verdict is Verdict.FAIL:
                 self._await_preconditions()
+            if isinstance(stop, Breach):
+                taken = next(index for index, each in enumerate(self._plan.steps) if each is stop.step)
+                self._results.insert(taken + 1, stop.row)
             raise
 
     def _await_preconditions(self) -> None:
@@ -178,9 +180,7 @@ class Runner:
         """Traces all that has happened. Gives the first thing in it that no case allows."""
         stop = None
         for record in self._bench.take_records():
-            number, event = self._trace.add(record), record.event
-            for clause, words, verdict in self._telegrams.see(record, self._bench.uncertainty_us):
-                stop = stop or Stop(verdict, self._taken, f"{words}, at {seconds(record.time_us)}", clause)
+            number, event, seen = self._trace.add(record), record.event, None
             if isinstance(event, _REFUSALS):
                 stop = stop or Stop(
                     Verdict.INCONCLUSIVE, self._step, f"an input could not be given: {event.reason}"
@@ -192,18 +192,20 @@ class Runner:
                 self._ride.drive(record.time_us, event)
             elif isinstance(event, LinkFault):
                 self._losses.excuse(event.nid_stm)
-                self._monitors.link_disturbed()
             elif event.interface not in _UNSEEN:
                 seen = self._timeline.add(number, record)
                 self._losses.see(seen)
                 self._rules.see(seen)
                 if isinstance(event, TrainCommands):
                     self._ride.look(seen.time_us)
-                for clause, words, verdict in self._monitors.see(seen):
-                    stop = stop or Stop(verdict, self._taken, f"{words}, at {seconds(seen.time_us)}", clause)
             elif noted := self._note(number, record):
                 stop = stop or noted
+            breach = self._monitor(number, record, seen)
+            stop = stop or breach
         return stop
+
+    def _monitor(self, number: int, record: Record, seen: Observation | None) -> Breach | None:
+        return self._monitoring.see(number, record, seen, self._taken)
 
     def _absorb(self) -> None:
         stop = self._record()
@@ -313,7 +315,7 @@ class Runner:
         return watches
 
     def _watch(self, step: Step, check: Check, outcome: CheckResult, origin: Moment, since: Moment) -> Watch:
-        return Watch(check, outcome, self._timeline, origin, since, self._bench.uncertainty_us)
+        return Watch(check, outcome, self._timeline, origin, since, self._bench.uncertainty.declared_us)
 
     def _give(self, given: plan.Input, result: StepResult) -> list[Moment]:
         """The moments at which the input reached its interface."""

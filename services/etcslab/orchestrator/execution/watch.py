@@ -57,6 +57,8 @@ class Watch:
         self._closed_us: int | None = None
         self._gap = ""
         """Why it may have missed what it looks for."""
+        self._compared_us: list[tuple[int, int | None]] = []
+        """Each time that was compared with a limit, and that limit."""
         self._near_miss = ""
         self._wrong: tuple[str, Observation] | None = None
         """What came in place of an optional output."""
@@ -117,7 +119,19 @@ class Watch:
         self.result.verdict, self.result.observed = verdict, observed
         self.result.record = seen.number if seen else None
 
+    def put_in_doubt(self, doubt: str) -> None:
+        self.result.verdict, self.timed_out = Verdict.INCONCLUSIVE, False
+        self.result.observed += doubt
+
+    def reconsider(self, uncertainty_us: int) -> None:
+        """It is decided, and the lab now knows more of its own delays."""
+        self.uncertainty_us = max(self.uncertainty_us, uncertainty_us)
+        for time_us, limit_us in list(self._compared_us):
+            if self.result.verdict is not Verdict.INCONCLUSIVE and (doubt := self._doubt(time_us, limit_us)):
+                self.put_in_doubt(doubt)
+
     def _doubt(self, time_us: int, limit_us: int | None) -> str:
+        self._compared_us.append((time_us, limit_us))
         close = limit_us is not None and abs(time_us - limit_us) <= self.uncertainty_us
         if close and self.uncertainty_us:
             return (

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ertms.stm.connections import Party
+from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.monitors import language
 from etcslab.orchestrator.monitors.agreement import Agreement
 from etcslab.orchestrator.monitors.data_limits import Baseline2Limits, DataLimits
@@ -13,30 +14,23 @@ from etcslab.orchestrator.monitors.odometer import Odometer
 from etcslab.orchestrator.monitors.states import OnboardStates, StmStates
 from etcslab.orchestrator.monitors.time_limits import OdometerCycles, ResponseTimes
 from etcslab.orchestrator.monitors.trackside_data import AirgapData, NationalValues
-from etcslab.orchestrator.monitors.violation import Monitor, TimedMonitor, Violation
+from etcslab.orchestrator.monitors.violation import Monitor, Violation
 from etcslab.orchestrator.observation import Observation
 
 
 class Monitors:
-    def __init__(self, side: Party, baseline: int, uncertainty_us: int) -> None:
+    def __init__(self, side: Party, baseline: int, uncertainty: Uncertainty) -> None:
         self._baseline = baseline
-        self._statuses = Statuses(uncertainty_us)
-        self._timed: list[TimedMonitor] = []
+        self._statuses = Statuses(uncertainty)
         self._monitors: list[Monitor] = [StmStates(baseline)]
         if side is Party.ONBOARD:
-            self._timed = [OnboardStates(baseline, uncertainty_us)]
-            self._monitors = [*self._timed]
+            self._monitors = [OnboardStates(baseline, uncertainty)]
         # SUBSET-059 v3.1.0 binds only an on-board of Baseline 3, and no text gives the other's codes.
         if side is Party.ONBOARD and baseline == 3:
             kinds = (ResponseTimes, OdometerCycles, Odometer, Validations, Agreement)
-            self._timed += [*(kind(uncertainty_us) for kind in kinds), self._statuses]
-            self._monitors = [*self._timed, NationalValues(), AirgapData()]
+            self._monitors += [*(kind(uncertainty) for kind in kinds), self._statuses]
+            self._monitors += [NationalValues(), AirgapData()]
         self._monitors += [DataLimits() if baseline == 3 else Baseline2Limits()]
-
-    def widen(self, uncertainty_us: int) -> None:
-        """In real time, the uncertainty grows with what the lab measures of itself."""
-        for monitor in self._timed:
-            monitor.uncertainty_us = uncertainty_us
 
     def operator_attends(self) -> None:
         """The lab cannot tell what an operator enters, or when."""

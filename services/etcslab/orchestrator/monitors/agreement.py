@@ -12,6 +12,7 @@ from typing import NamedTuple
 from ertms.codec import Message, Packet, Values
 from ertms.juridical import Record
 from ertms.modes import Mode
+from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.content import Medium
 from etcslab.orchestrator.monitors.known import UNLIMITED_US, Known, Possible, told_words
 from etcslab.orchestrator.monitors.violation import Violation
@@ -80,8 +81,8 @@ class _Doubt(NamedTuple):
 
 
 class Agreement:
-    def __init__(self, uncertainty_us: int) -> None:
-        self.uncertainty_us = uncertainty_us
+    def __init__(self, uncertainty: Uncertainty) -> None:
+        self._uncertainty = uncertainty
         self._reset()
 
     def _reset(self) -> None:
@@ -129,11 +130,11 @@ class Agreement:
                 self._doubts[nid_stm, key] = _Doubt(seen.time_us, value, f"035/{clause}", words)
 
     def _agrees(self, key: str, value: object, time_us: int) -> bool:
-        return self._known[key].allows(value, time_us - UNLIMITED_US - self.uncertainty_us)
+        return self._known[key].allows(value, self._uncertainty.before(time_us, UNLIMITED_US))
 
     def _settle(self, now_us: int) -> Iterator[Violation]:
         for (nid_stm, key), doubt in list(self._doubts.items()):
-            if now_us - doubt.time_us > UNLIMITED_US + self.uncertainty_us:
+            if self._uncertainty.exceeds(doubt.time_us, now_us, UNLIMITED_US):
                 del self._doubts[nid_stm, key]
                 stated = self._known[key].latest
                 if stated != _AWAITED and not self._agrees(key, doubt.value, doubt.time_us):

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from ertms.safe_link.codes import Command, SafetyLevel, reason_name
 from ertms.safe_link.telegrams import net_data
 from ertms.station import Description
+from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.monitors.multicasts import PREFIX
 from etcslab.orchestrator.monitors.violation import Violation
 from labcore.files.quantities import seconds
@@ -70,7 +71,7 @@ class ConnectionWatch:
         self._heard_us, self._asked_us = time_us, None
         self._follow(time_us, read)
 
-    def from_device(self, time_us: int, read: Description, uncertainty_us: int) -> Iterator[Violation]:
+    def from_device(self, time_us: int, read: Description, uncertainty: Uncertainty) -> Iterator[Violation]:
         telegram = read.telegram
         if telegram.data == self._last:  # A retry of the bus, or the copy from a second one
             return
@@ -79,12 +80,12 @@ class ConnectionWatch:
             yield Violation("057/5.1.1.5", f"the device sent {read}")
             return
         net = net_data(telegram, read.level) or b""
-        yield from self._lateness(time_us - _LATE_US - uncertainty_us)
+        yield from self._lateness(time_us, uncertainty)
         if read.command in _SETUPS:
             yield from self._setup(net)
         elif read.command is Command.DISCONNECT:
             yield from _disconnect(net)
-            yield from self._time_out(time_us, net[1], uncertainty_us)
+            yield from self._time_out(time_us, net[1], uncertainty)
             self.closed_finally |= not net[0]
         confirms = read.command is Command.CONNECT_CONFIRM and read.level is not SafetyLevel.SL0
         if confirms or read.command in (Command.CONNECT_REQUEST, Command.AUTHENTICATION):
@@ -93,11 +94,12 @@ class ConnectionWatch:
             self._asked_us = None
         self._follow(time_us, read)
 
-    def _lateness(self, time_us: int) -> Iterator[Violation]:
-        if self._running and 0 < self._timeout_us < time_us - self._heard_us:
+    def _lateness(self, time_us: int, uncertainty: Uncertainty) -> Iterator[Violation]:
+        times_out = self._running and self._timeout_us
+        if times_out and uncertainty.exceeds(self._heard_us, time_us, self._timeout_us + _LATE_US):
             words = f"the connection outlasted the lab's idle time-out of {seconds(self._timeout_us)}"
             yield Violation("057/5.2.5.7.4", words)
-        if self._asked_us is not None and time_us + _LATE_US - self._asked_us > _ACKNOWLEDGEMENT_US:
+        if self._asked_us is not None and uncertainty.exceeds(self._asked_us, time_us, _ACKNOWLEDGEMENT_US):
             words = f"the device awaited an acknowledgement for more than {seconds(_ACKNOWLEDGEMENT_US)}"
             yield Violation("057/7.2.1.1", words)
 
@@ -113,19 +115,16 @@ class ConnectionWatch:
             yield Violation("057/5.2.1.3", "two connections in a row had the same random number")
         self._random_number = net[:4]
 
-    def _time_out(self, time_us: int, reason: int, uncertainty_us: int) -> Iterator[Violation]:
+    def _time_out(self, time_us: int, reason: int, uncertainty: Uncertainty) -> Iterator[Violation]:
         silence_us = max(self._longest_silence_us, time_us - self._heard_us)
         # In real time a telegram may have reached the device later than the lab sent it.
-        if reason == _IDLE_TIMEOUT and not uncertainty_us and silence_us < self._timeout_us * _EARLY:
+        if reason == _IDLE_TIMEOUT and uncertainty.is_exact and silence_us < self._timeout_us * _EARLY:
             words = f"the idle time-out came after {seconds(silence_us)}"
             yield Violation("057/5.2.5.7.4", f"{words}, and the lab announced {seconds(self._timeout_us)}")
-        waited_us = time_us - self._setup_us
-        timely = (
-            _SETUP_LIMIT_US * _EARLY - uncertainty_us
-            <= waited_us
-            <= _SETUP_LIMIT_US + _LATE_US + uncertainty_us
-        )
-        if reason in _SETUP_TIMEOUTS and not timely:
+        if reason not in _SETUP_TIMEOUTS:
+            return
+        waited_us, doubt_us = time_us - self._setup_us, uncertainty.over(self._setup_us, time_us)
+        if not _SETUP_LIMIT_US * _EARLY - doubt_us <= waited_us <= _SETUP_LIMIT_US + _LATE_US + doubt_us:
             words = f"the set-up timed out after {seconds(waited_us)}, not {seconds(_SETUP_LIMIT_US)}"
             yield Violation("059/4.3.1.2", words)
 

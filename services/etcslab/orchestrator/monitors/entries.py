@@ -11,6 +11,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ertms.codec import Packet
+from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.content import Medium
 from etcslab.orchestrator.monitors.known import UNLIMITED_US, Known, told_words
 from etcslab.orchestrator.monitors.violation import Violation, packets_of
@@ -62,8 +63,8 @@ _ADHESION, _RUNNING_NUMBER = 71, 140
 class Statuses:
     """The values that last until they are changed, and that a new connection is told too."""
 
-    def __init__(self, uncertainty_us: int) -> None:
-        self.uncertainty_us = uncertainty_us
+    def __init__(self, uncertainty: Uncertainty) -> None:
+        self._uncertainty = uncertainty
         self.attended = False
         """The lab does not know what an operator does, or when."""
         self._known = {key: Known() for keys in _STATUS.values() for key in keys}
@@ -93,7 +94,7 @@ class Statuses:
             return
         if not isinstance(known.latest, set):
             self._told[key] = value
-        elif not known.allows(value, seen.time_us - status.limit_us - self.uncertainty_us):
+        elif not known.allows(value, self._uncertainty.before(seen.time_us, status.limit_us)):
             told, given = (told_words(seen, packet, key, each) for each in (value, *known.latest))
             yield Violation(status.clause, f"STM-{packet.number} has {key}={told}, and the lab gave {given}")
 
@@ -178,8 +179,8 @@ def _same(told: str, entered: str) -> bool:
 class Validations:
     """Train data and Specific NTC Data, which are sent when the driver has validated them."""
 
-    def __init__(self, uncertainty_us: int) -> None:
-        self.uncertainty_us = uncertainty_us
+    def __init__(self, uncertainty: Uncertainty) -> None:
+        self._uncertainty = uncertainty
         self._entered: dict[Action, list[tuple[int, dict[str, str]]]] = {}
 
     def see(self, seen: Observation) -> Iterator[Violation]:
@@ -197,7 +198,7 @@ class Validations:
 
     def _judge(self, seen: Observation, packet: Packet) -> Iterator[Violation]:
         """One that comes past its time limit answers no entry that the lab knows of."""
-        since_us = seen.time_us - _DRIVER_US - self.uncertainty_us
+        since_us = self._uncertainty.before(seen.time_us, _DRIVER_US)
         entries = self._entered.get(_VALIDATED_BY[packet.number], ())
         recent = [entered for time_us, entered in entries if time_us >= since_us]
         for key, told in _as_entered(packet).items():

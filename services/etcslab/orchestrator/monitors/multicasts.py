@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ertms.safe_link.multicast import Multicast
+from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.monitors.violation import Violation
 from labcore.events.link import BusTelegram
 from labcore.files.quantities import seconds
@@ -36,7 +37,7 @@ class MulticastSource:
         """When the last Sync or Startup came, unless a telegram has been missed since."""
         self._sync_number = -1
 
-    def hear(self, time_us: int, event: BusTelegram, uncertainty_us: int) -> Iterator[Violation]:
+    def hear(self, time_us: int, event: BusTelegram, uncertainty: Uncertainty) -> Iterator[Violation]:
         if event.source != self._address:
             words = f"addresses {self._address} and {event.source} both sent on SAP {self._sap}"
             yield Violation(ONE_SOURCE[self._sap], words)
@@ -51,11 +52,11 @@ class MulticastSource:
         yield from _layout(event, message)
         follows = message.sequence == self._sequence + 1
         # Only in virtual time is it certain that the lab has missed nothing.
-        if not uncertainty_us:
+        if uncertainty.is_exact:
             yield from self._completeness(time_us, message, follows)
             self._single[event.data] = time_us
         if follows and self._cycle_us is not None:
-            yield from self._cycle(self._cycle_us, time_us, uncertainty_us)
+            yield from self._cycle(self._cycle_us, time_us, uncertainty)
         if message.command_number != _DATA or not follows:
             self._cycle_us = None if message.command_number == _DATA else time_us
         self._last, self._sequence = event.data, message.sequence
@@ -76,7 +77,8 @@ class MulticastSource:
             if not self._sync_number and any(message.net[7:]):
                 yield Violation("056/6.3.1.8", "the reference time of the first Sync message was not 0")
 
-    def _cycle(self, last_us: int, time_us: int, uncertainty_us: int) -> Iterator[Violation]:
+    def _cycle(self, last_us: int, time_us: int, uncertainty: Uncertainty) -> Iterator[Violation]:
+        uncertainty_us = uncertainty.over(last_us, time_us)
         name, clause, limit_us = "Sync", "056/7.3.1.4", _SYNC_US
         starting = last_us + _STARTUP_US + uncertainty_us < self._powered_us + _STARTUP_PHASE_US
         if self._sap == ODOMETER:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from ertms.codec import Values
 from ertms.stm.connections import Connection
+from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.monitors.violation import Violation, packets_of
 from etcslab.orchestrator.observation import Observation
 from labcore.events.link import LinkData
@@ -38,6 +39,7 @@ class _Reading(NamedTuple):
     """A report, and the truth at all the times that it may be from."""
 
     time_us: int
+    uncertainty_us: int
     report: Values
     position_cm: _Span
     speed_cm_s: _Span
@@ -98,8 +100,8 @@ def _distance_error(first: _Reading, now: _Reading, sign: int) -> Violation | No
 
 
 class Odometer:
-    def __init__(self, uncertainty_us: int) -> None:
-        self.uncertainty_us = uncertainty_us
+    def __init__(self, uncertainty: Uncertainty) -> None:
+        self._uncertainty = uncertainty
         self._motions = [Motion()]
         self._travelled_mm = 0.0
         """Up to the start of the last motion."""
@@ -119,7 +121,8 @@ class Odometer:
             self._first = None
 
     def _reading(self, time_us: int, report: Values) -> _Reading:
-        begin_us, end_us = time_us - _AGE_US - self.uncertainty_us, time_us + self.uncertainty_us
+        doubt_us = self._uncertainty.over(time_us - _AGE_US, time_us)
+        begin_us, end_us = time_us - _AGE_US - doubt_us, time_us + doubt_us
         last, positions, speeds = self._motions[-1], [], []
         travelled_mm = self._travelled_mm + abs(last.position_at(end_us) - last.position_mm)
         # No motion changes direction, so the extremes lie at the ends of each.
@@ -131,13 +134,14 @@ class Odometer:
                 break
             end_us = motion.since_us
         spans = _Span(min(positions), max(positions)), _Span(min(speeds), max(speeds))
-        return _Reading(time_us, report, *spans, travelled_mm / 10)
+        return _Reading(time_us, doubt_us, report, *spans, travelled_mm / 10)
 
     def _judge(self, now: _Reading) -> Iterator[Violation]:
         first = self._first = self._first or now
         passed_us = now.time_us - first.time_us
         stamped_us = 1000 * _wrapped(now.report["T_ODO"] - first.report["T_ODO"])
-        if abs(stamped_us - passed_us) > _AGE_US + 2 * self.uncertainty_us + _CLOCK_DRIFT * passed_us:
+        doubt_us = first.uncertainty_us + now.uncertainty_us
+        if abs(stamped_us - passed_us) > _AGE_US + doubt_us + _CLOCK_DRIFT * passed_us:
             words = f"T_ODO has advanced by {stamped_us // 1000} ms in {passed_us // 1000} ms"
             yield Violation("035/12.1.1.3", words)
         errors = {sign: _speed_error(now, sign) or _distance_error(first, now, sign) for sign in self._signs}

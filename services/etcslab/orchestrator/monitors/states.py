@@ -9,6 +9,7 @@ from ertms import stm
 from ertms.codec import Packet
 from ertms.stm.connections import Connection
 from ertms.stm.states import ORDERED_TRANSITIONS, StateOrder, StmState
+from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.monitors.violation import Violation, cited, packets_of
 from etcslab.orchestrator.observation import Observation
 from labcore.events.link import LinkData
@@ -77,9 +78,9 @@ class StmStates:
 class OnboardStates:
     """Judges an on-board, by every state that it may take an STM to be in."""
 
-    def __init__(self, baseline: int, uncertainty_us: int) -> None:
+    def __init__(self, baseline: int, uncertainty: Uncertainty) -> None:
         self._baseline = baseline
-        self.uncertainty_us = uncertainty_us
+        self._uncertainty = uncertainty
         self._current: dict[int, dict[Connection | None, int]] = defaultdict(dict)
         """The last report on each connection, and under None the order that has not been answered."""
         self._left_us: dict[int, dict[int, int]] = defaultdict(dict)
@@ -97,8 +98,8 @@ class OnboardStates:
         current = self._current[event.nid_stm]
         values = {current[key] for key in (None, Connection.CONTROL, event.connection) if key in current}
         left_us = self._left_us[event.nid_stm]
-        crossing_us = CROSSING_US + self.uncertainty_us
-        values |= {state for state, time_us in left_us.items() if seen.time_us - time_us <= crossing_us}
+        since_us = self._uncertainty.before(seen.time_us, CROSSING_US)
+        values |= {state for state, time_us in left_us.items() if time_us >= since_us}
         return {_STATES[value] for value in values} if values <= _STATES.keys() - {StmState.NP} else set()
 
     def see(self, seen: Observation) -> Iterator[Violation]:

@@ -11,6 +11,7 @@ from ertms.station import describe
 from ertms.station.addresses import POINT_TO_POINT_SAPS, STM_ADDRESSES
 from ertms.stm.connections import Party
 from etcslab.orchestrator.bench.base import Record
+from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.monitors.connections import ConnectionWatch
 from etcslab.orchestrator.monitors.multicasts import ONE_SOURCE, REFERENCE_TIME, MulticastSource
 from etcslab.orchestrator.monitors.violation import Violation
@@ -25,7 +26,8 @@ _SYNCS_NEEDED = 17
 class Telegrams:
     """It judges a device of Baseline 3 while that has power, even where a case has disturbed the link."""
 
-    def __init__(self, side: Party, baseline: int) -> None:
+    def __init__(self, side: Party, baseline: int, uncertainty: Uncertainty) -> None:
+        self._uncertainty = uncertainty
         self._side = side
         self._judges = baseline == 3
         self._powered: set[int | None] = set()
@@ -38,7 +40,7 @@ class Telegrams:
         self._addresses: set[int] = set()
         self._syncs: set[bytes] = set()
 
-    def see(self, record: Record, uncertainty_us: int) -> Iterator[Violation]:
+    def see(self, record: Record) -> Iterator[Violation]:
         event = record.event
         if isinstance(event, BusTelegram):
             if not (self._judges and self._powered):
@@ -46,9 +48,9 @@ class Telegrams:
             if record.source == SCRIPTED[self._side]:
                 self._from_lab(record.time_us, event)
             elif event.destination == MULTICAST:
-                yield from self._multicast(record.time_us, event, uncertainty_us)
+                yield from self._multicast(record.time_us, event)
             elif event.sap in POINT_TO_POINT_SAPS:
-                yield from self._point_to_point(record.time_us, event, uncertainty_us)
+                yield from self._point_to_point(record.time_us, event)
         elif isinstance(event, StmPower if self._side is Party.STM else OnboardPower):
             self._power(record.time_us, getattr(event, "nid_stm", None), event.on)
 
@@ -67,7 +69,7 @@ class Telegrams:
         elif event.sap == REFERENCE_TIME and len(self._syncs) < _SYNCS_NEEDED:
             self._syncs.add(event.data)
 
-    def _multicast(self, time_us: int, event: BusTelegram, uncertainty_us: int) -> Iterator[Violation]:
+    def _multicast(self, time_us: int, event: BusTelegram) -> Iterator[Violation]:
         if event.sap not in ONE_SOURCE:
             return
         if self._side is Party.STM:
@@ -75,20 +77,18 @@ class Telegrams:
             return
         if event.sap not in self._sources:
             self._sources[event.sap] = MulticastSource(event, self._powered_us)
-        yield from self._sources[event.sap].hear(time_us, event, uncertainty_us)
+        yield from self._sources[event.sap].hear(time_us, event, self._uncertainty)
 
-    def _point_to_point(self, time_us: int, event: BusTelegram, uncertainty_us: int) -> Iterator[Violation]:
+    def _point_to_point(self, time_us: int, event: BusTelegram) -> Iterator[Violation]:
         read = describe(Telegram(event.source, event.destination, event.sap, event.data))
         connection = self._connections[event.source, event.destination, event.sap]
         if read.command is Command.CONNECT_REQUEST and self._side is Party.ONBOARD:
             yield Violation("035/7.1.1.2", f"the on-board asked address {event.destination} for a connection")
         elif read.command is Command.CONNECT_REQUEST:
-            yield from self._request(event, connection, uncertainty_us)
-        yield from connection.from_device(time_us, read, uncertainty_us)
+            yield from self._request(event, connection)
+        yield from connection.from_device(time_us, read, self._uncertainty)
 
-    def _request(
-        self, event: BusTelegram, connection: ConnectionWatch, uncertainty_us: int
-    ) -> Iterator[Violation]:
+    def _request(self, event: BusTelegram, connection: ConnectionWatch) -> Iterator[Violation]:
         self._addresses.add(event.source)
         if event.source not in STM_ADDRESSES:
             yield Violation("035/6.4.1.1", f"the STM used address {event.source}, which is not for an STM")
@@ -99,6 +99,6 @@ class Telegrams:
                 "057/5.2.5.5", f"the STM asked for SAP {event.sap} after it had closed that finally"
             )
         # In real time the STM may have had its power before the trace says so.
-        if len(self._syncs) < _SYNCS_NEEDED and not uncertainty_us:
+        if len(self._syncs) < _SYNCS_NEEDED and self._uncertainty.is_exact:
             words = f"the STM connected after {len(self._syncs)} Sync messages, and it needs {_SYNCS_NEEDED}"
             yield Violation("056/7.4.4.2.2", words)

@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeAlias
 
 from ertms.stm.connections import Connection
 from ertms.stm.states import StateOrder, StmState
+from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.content import Medium
 from etcslab.orchestrator.monitors.violation import Violation, packets_of
 from etcslab.orchestrator.observation import Observation
@@ -158,8 +159,8 @@ LIMITS = (
 
 
 class ResponseTimes:
-    def __init__(self, uncertainty_us: int) -> None:
-        self.uncertainty_us = uncertainty_us
+    def __init__(self, uncertainty: Uncertainty) -> None:
+        self._uncertainty = uncertainty
         self._armed: dict[Limit, int] = {}
         self._input_us = 0
 
@@ -174,21 +175,22 @@ class ResponseTimes:
                 del self._armed[limit]
             elif seen.from_device and limit.answer(seen):
                 del self._armed[limit]
-                yield from self._judge(limit, seen.time_us - max(since_us, self._input_us))
+                yield from self._judge(limit, max(since_us, self._input_us), seen.time_us)
         if not seen.from_device:
             self._input_us = seen.time_us
         if not seen.from_device or isinstance(event, LinkClose) or _PAST_BORDER(seen):
             self._armed |= {limit: seen.time_us for limit in LIMITS if limit.trigger(seen)}
 
-    def _judge(self, limit: Limit, delay_us: int) -> Iterator[Violation]:
+    def _judge(self, limit: Limit, since_us: int, until_us: int) -> Iterator[Violation]:
+        delay_us, uncertainty_us = until_us - since_us, self._uncertainty.over(since_us, until_us)
         excess_us = delay_us - limit.limit_ms * 1000
         words = (
             f"{limit.response} took {seconds(delay_us)}, and the limit is {seconds(limit.limit_ms * 1000)}"
         )
-        if excess_us > self.uncertainty_us:
+        if excess_us > uncertainty_us:
             yield Violation(f"059/{limit.clause}", words)
-        elif excess_us > -self.uncertainty_us:
-            doubt = f", within the measuring uncertainty of {seconds(self.uncertainty_us)}"
+        elif excess_us > -uncertainty_us:
+            doubt = f", within the measuring uncertainty of {seconds(uncertainty_us)}"
             yield Violation(f"059/{limit.clause}", words + doubt, Verdict.INCONCLUSIVE)
 
 
@@ -198,8 +200,8 @@ _CYCLES = {8: ("059/5.2.11.2", 500_000), 9: ("059/5.2.11.3", 5_000_000)}
 class OdometerCycles:
     """A cycle may be set to its very limit, so only a gap that is surely too long counts."""
 
-    def __init__(self, uncertainty_us: int) -> None:
-        self.uncertainty_us = uncertainty_us
+    def __init__(self, uncertainty: Uncertainty) -> None:
+        self._uncertainty = uncertainty
         self._last_us: dict[int, int] = {}
 
     def see(self, seen: Observation) -> Iterator[Violation]:
@@ -210,8 +212,8 @@ class OdometerCycles:
         elif isinstance(event, LinkData) and event.connection is Connection.ODOMETER:
             for number in (packet.number for packet in packets_of(seen) if packet.number in _CYCLES):
                 clause, limit_us = _CYCLES[number]
-                gap_us = seen.time_us - self._last_us.get(number, seen.time_us)
+                last_us = self._last_us.get(number, seen.time_us)
                 self._last_us[number] = seen.time_us
-                if gap_us > limit_us + self.uncertainty_us:
-                    words = f"STM-{number} came {seconds(gap_us)} after the last"
+                if self._uncertainty.exceeds(last_us, seen.time_us, limit_us):
+                    words = f"STM-{number} came {seconds(seen.time_us - last_us)} after the last"
                     yield Violation(clause, f"{words}, and the limit is {seconds(limit_us)}")

@@ -20,10 +20,6 @@ class Monitor(Protocol):
     def see(self, seen: Observation) -> Iterator[Violation]: ...
 
 
-class TimedMonitor(Monitor, Protocol):
-    uncertainty_us: int
-
-
 def packets_of(seen: Observation) -> list[Packet]:
     return seen.content.message.packets if seen.content and seen.content.message else []
 

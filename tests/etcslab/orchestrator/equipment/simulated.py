@@ -1,11 +1,13 @@
 """A bench with real equipment's ways, in virtual time: a cable that can be out, and an operator by script."""
 
+import math
 from collections import deque
 from dataclasses import replace
 
 from ertms.fdl import MULTICAST
 from etcslab.orchestrator.bench.base import LAB
 from etcslab.orchestrator.bench.inprocess import InProcess
+from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.bench.virtual import VirtualBench
 from etcslab.orchestrator.equipment.attended import AttendedRunner
 from etcslab.orchestrator.equipment.needs import Reach
@@ -29,24 +31,37 @@ ATTENDED_ONBOARD = f"onboard: {{equipment: real, bus: {TCP}, dmi: operator, {ADA
 class Bench(VirtualBench):
     """The cable is out between two times, in seconds from T0. `acknowledged` is a gateway that hides it."""
 
-    uncertainty_us = 10_000
     has_jri = True
+    records_until_s = math.inf
+    stall = None
+    """Two times between which the lab stood still. It learns of that only when it next confirms."""
 
     def __init__(self, setups, result, out, acknowledged):
         super().__init__(InProcess(), setups)
+        self.uncertainty = Uncertainty(10_000)
         self._start = next(step for step in result.steps if step.phase is Phase.START)
         self._out, self._acknowledged = out, acknowledged
 
     @property
+    def since_t0_s(self):
+        return -math.inf if self._start.time_us is None else (self.now_us - self._start.time_us) / 1e6
+
+    @property
     def _cut(self):
-        t0_us = self._start.time_us
-        return t0_us is not None and self._out[0] <= (self.now_us - t0_us) / 1e6 < self._out[1]
+        return self._out[0] <= self.since_t0_s < self._out[1]
+
+    def confirm(self):
+        if self.stall and self.since_t0_s >= self.stall[1]:
+            self.uncertainty.add(LAB, *(self._start.time_us + round(each * 1e6) for each in self.stall))
+        return super().confirm()
 
     def send(self, event, source=LAB):
         self._route(self.now_us, source, event)
 
     def _route(self, time_us, source, event):
-        if isinstance(event, JuridicalRecord) and not self.has_jri:
+        if isinstance(event, JuridicalRecord) and not (
+            self.has_jri and self.since_t0_s < self.records_until_s
+        ):
             return
         if isinstance(event, StationProbe):
             event = StationStatus(78, answers=not self._cut)
@@ -81,7 +96,7 @@ class Operator:
 
 
 def execute(
-    body, lab=REAL_STM, fault="", out=(0, 0), acknowledged=False, script=None, liberties=(), epoch_s=0
+    body, lab=REAL_STM, fault="", out=(0, 0), acknowledged=False, script=None, liberties=(), epoch_s=0, **ways
 ):
     bench_file, (plan,) = plans(body, lab)
     reach = Reach(bench_file, plan.side)
@@ -93,12 +108,13 @@ def execute(
         for name, each in setups_for(plan, 0, fault).items()
     }
     bench = Bench(timed, result, out, acknowledged)
+    vars(bench).update(ways)
     bench.has_jri = bool(bench_file.onboard.adaptor and bench_file.onboard.adaptor.jri)
     runner = AttendedRunner(plan, bench, TraceWriter(None, {}), result, bench_file, Operator(bench, script))
     try:
         runner.run()
         result.verdict = Verdict.PASS
     except Stop as stop:
-        result.verdict, result.reason = stop.verdict, stop.reason
+        result.verdict, result.reason, result.failed_step = stop.verdict, stop.reason, stop.label
     result.remarks += runner.remarks
     return result

@@ -6,6 +6,7 @@ from ertms import stm
 from ertms.codec import Message, Packet
 from ertms.stm import Connection, Party, StateOrder, StmState
 from etcslab.orchestrator.bench.base import Record
+from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.execution.timeline import Timeline
 from etcslab.orchestrator.monitors import Monitors
 from labcore.events.link import LinkData
@@ -32,7 +33,8 @@ def order(name):
 
 def found(side, *events, uncertainty_us=0):
     """A number among the events is a pause in seconds."""
-    timeline, monitors, time_us, violations = Timeline(side, 3), Monitors(side, 3, uncertainty_us), 0, []
+    monitors = Monitors(side, 3, Uncertainty(uncertainty_us))
+    timeline, time_us, violations = Timeline(side, 3), 0, []
     for number, event in enumerate(events):
         if isinstance(event, int | float):
             time_us += round(event * 1e6)

@@ -7,6 +7,7 @@ from ertms.codec import Bits, Message, Packet
 from ertms.modes import Level, Mode
 from ertms.stm import Connection, Party
 from etcslab.orchestrator.bench.base import Record
+from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.execution.timeline import Timeline
 from etcslab.orchestrator.monitors import Monitors
 from labcore.events.display import Action, Display, DriverAction
@@ -99,7 +100,7 @@ def test_a_status_is_the_one_that_the_lab_gave_or_one_on_its_way(events, clauses
 
 
 def test_what_an_operator_switches_is_unknown():
-    timeline, monitors = Timeline(Party.ONBOARD, 3), Monitors(Party.ONBOARD, 3, 0)
+    timeline, monitors = Timeline(Party.ONBOARD, 3), Monitors(Party.ONBOARD, 3, Uncertainty())
     monitors.operator_attends()
     records = [Record(0, "", NO_SERVICE_BRAKE), Record(60_000_000, "", brakes(service=2))]
     assert not [each for record in records for each in monitors.see(timeline.add(0, record))]

@@ -51,7 +51,7 @@ class SequenceChart {
     for (const step of result.steps) {
       const last = this.headings.at(-1);
       const isNew = step.phase !== "steps" || !last || (step.label !== last.step.label && !step.label.startsWith(`${last.step.label}.`));
-      if (step.phase !== "setup" && step.time_us !== null && isNew) this.headings.push({ step, after: cited });
+      if (step.phase !== "setup" && step.time_us !== null && isNew && !isFinding(step)) this.headings.push({ step, after: cited });
       for (const check of step.checks.filter((each) => each.record !== null)) {
         this.citations.set(check.record, [...(this.citations.get(check.record) ?? []), { step, check }]);
         if (check.kind === "expect") cited = Math.max(cited, check.record);

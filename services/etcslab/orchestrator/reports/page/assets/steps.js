@@ -2,8 +2,12 @@
 
 const CHECK_VERBS = { expect: "Expect", forbid: "Forbid", hold: "Hold" };
 
+function isFinding(step) {
+  return step.label.startsWith("monitor at ");
+}
+
 function stepName(step) {
-  return step.phase === "steps" ? `step ${step.label}` : step.label;
+  return step.phase === "steps" && !isFinding(step) ? `step ${step.label}` : step.label;
 }
 
 function checkCells(check, cite) {
@@ -11,7 +15,8 @@ function checkCells(check, cite) {
   return [
     element("td", {}, element("b", {}, CHECK_VERBS[check.kind] ?? check.kind), " ", check.expected,
       limits && element("small", {}, limits)),
-    element("td", {}, check.observed, " ", cite(check.record)),
+    element("td", {}, check.observed, " ", cite(check.record),
+      check.uncertainty_us > 0 && element("small", {}, `± ${seconds(check.uncertainty_us)}`)),
     element("td", {}, check.verdict ? badge(check.verdict) : muted("undecided")),
   ];
 }
@@ -20,11 +25,12 @@ function stepRows(step, result, cite) {
   const taken = step.time_us !== null;
   const stopped = step.label === result.failed_step;
   const later = result.steps.slice(result.steps.indexOf(step) + 1);
-  const passedOver = result.verdict === "pass" || later.some((other) => other.time_us !== null);
+  const passedOver = result.verdict === "pass" || later.some((other) => other.time_us !== null && !isFinding(other));
   const absence = stopped ? "stopped here" : passedOver ? "skipped" : "not reached";
   const span = { rowspan: Math.max(1, step.checks.length) };
   const head = [
-    element("th", { scope: "row", ...span }, step.label, element("small", {}, taken ? seconds(step.time_us) : absence)),
+    element("th", { scope: "row", ...span }, isFinding(step) ? "monitor" : step.label,
+      element("small", {}, taken ? seconds(step.time_us) : absence)),
     element("td", step.checks.length ? span : { colspan: 4 },
       step.title && element("b", { class: "title" }, step.title),
       step.inputs.map((input) => element("div", {}, input))),
@@ -66,14 +72,14 @@ function gauge(check, uncertaintyUs) {
 }
 
 function delaysSection(result) {
-  const doubt = result.uncertainty_us;
+  const doubt = (check) => check.uncertainty_us ?? result.uncertainty_us;
   const rows = result.steps.filter((step) => step.phase === "steps").flatMap((step) =>
     step.checks.filter((check) => check.delay_us !== null && check.limit_us !== null).map((check) => cells(
       step.label,
       check.expected,
-      `${seconds(check.delay_us)} ± ${seconds(doubt)}`,
+      `${seconds(check.delay_us)} ± ${seconds(doubt(check))}`,
       [seconds(check.limit_us), check.declared && muted(` ${check.declared}`)],
-      gauge(check, doubt),
+      gauge(check, doubt(check)),
       check.verdict && badge(check.verdict),
     )));
   if (!rows.length) return [];
