@@ -175,7 +175,7 @@ class Records:
     @property
     def until_us(self) -> int:
         """How far the records have told the story."""
-        return self.occurrence(self._last.seen).time_us if self._last else -1
+        return self.occurrence(self._last.seen).earliest_us if self._last else -1
 
     def changes(self) -> list[tuple[Occurrence, Observation]]:
         """The records that may tell another mode or level than the one before."""
@@ -183,7 +183,9 @@ class Records:
 
     def completed(self, state: State, time_us: int) -> State:
         """The state at that time, with what the records tell of it. They must have told that far."""
-        if not state.get("power"):
+        if not state.get("power") or any(
+            when.earliest_us <= time_us < when.time_us for when, _ in self.changes()
+        ):
             return state
         for entry in reversed(self._entries.values()):
             since_us = self.occurrence(entry.seen).time_us

@@ -42,10 +42,10 @@ _UNSEEN = (Interface.INTERNAL, Interface.LAB, Interface.BUS)
 
 
 def may_act(state: State, action: Action) -> bool:
-    """Where the offers cannot be seen, the driver waits only for a request to acknowledge."""
+    """Where the offers cannot be seen, the driver waits for a lit DMI, and for what is to be acknowledged."""
     if not is_left_out(state, "offers"):
         return action in state.get("offers", ())
-    return action is not Action.ACKNOWLEDGE or state.get("acknowledgement", True) is not None
+    return state.get("acknowledgement" if action is Action.ACKNOWLEDGE else "window", True) is not None
 
 
 class Runner:

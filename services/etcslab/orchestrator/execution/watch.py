@@ -196,14 +196,9 @@ class Watch:
     def _start_state(self) -> State:
         return self._completed(self._timeline.start_state, self._timeline.start)
 
-    def _has_vague_change(self) -> bool:
-        return any(self._is_at_an_edge(seen) for _, seen in self._records.changes())
-
     def _review(self, pattern: StatePattern, until_us: int) -> None:
         """Looks again at the time for which the records have now come."""
         assert self._behind
-        if self.check.kind is not CheckKind.EXPECT and self._has_vague_change():
-            return
         start = self._start_state()
         for at, state, seen in self._timeline.recorded_states(self._behind, until_us):
             try:
@@ -330,8 +325,6 @@ class Watch:
         """Why it means nothing that the window passed in silence, if so."""
         if self.unknown:
             return str(UnobservedError(*self.unknown))
-        if self._behind and self._has_vague_change():
-            return f"a change of mode or level near the window, and {_UNTIED}"
         if self._gap or not self.awaits_records:
             return self._gap
         since_us = (self._behind or self.opening).time_us

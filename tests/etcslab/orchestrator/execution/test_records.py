@@ -66,6 +66,11 @@ def test_what_is_wrong_by_the_stamps_fails_whenever_the_record_comes(steps):
     assert run(steps).verdict == "fail"
 
 
+def test_an_old_record_says_nothing_of_the_present_before_the_clock_is_set():
+    result = run("{hold: {state: {level: L1}}, within: 4s}", (*LATE, "evc.frequent_records"))
+    assert result.verdict == "pass", result.reason
+
+
 def test_an_end_condition_waits_for_its_records():
     result = run(f"{{hold: {{state: {{mode: SB}}}}, within: 1s}}, {{{SLEEP}}}", end="{mode: SB}")
     assert (result.verdict, result.reason[:14]) == ("fail", "end conditions")
