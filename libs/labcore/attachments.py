@@ -9,8 +9,8 @@ from typing import Annotated, Any, NamedTuple, Self
 from pydantic import AfterValidator, Field, PlainValidator, model_validator
 
 from labcore.addresses import LOOPBACK, Endpoint, endpoint, host_name, service_endpoint
-from labcore.files.mistakes import Mistake, Place
-from labcore.files.models import Duration, Model
+from labcore.files.mistakes import Mistake, Place, located
+from labcore.files.models import Duration, Model, listed
 from labcore.files.nodes import Map, place_of
 from labcore.files.quantities import seconds
 from labcore.options import LayerTiming
@@ -70,6 +70,24 @@ def _attached(node: Any) -> Attached:
 
 
 Attachment = Annotated[Attached, PlainValidator(_attached, json_schema_input_type=str | dict[str, Any])]
+
+
+def _boards(node: Any) -> Attached | list[Attached]:
+    if not isinstance(node, list):
+        return _attached(node)
+    if not node:
+        raise ValueError("list at least one board")
+    boards = []
+    for each, place in listed(node, Place("")):
+        with located(place):
+            boards.append(_attached(each))
+    return boards
+
+
+BusAttachment = Annotated[
+    Attached | list[Attached],
+    PlainValidator(_boards, json_schema_input_type=str | dict[str, Any] | list[str | dict[str, Any]]),
+]
 
 SOCKETS = ("sim", "tiu1", "tiu2", "tiu3", "tiu4", "tiu5", "odo", "cmd", "tda", "jri")
 """One for each interface, 094 §8.3.4.2.3."""

@@ -16,6 +16,7 @@ from labcore.attachments import (
     OPERATOR,
     Attached,
     Attachment,
+    BusAttachment,
     Operator,
     SafetyLayers,
     Services,
@@ -23,7 +24,7 @@ from labcore.attachments import (
     Wait,
 )
 from labcore.files.mistakes import Mistake, Place, suggest
-from labcore.files.models import Duration, Format, Model, Text, mistake_from, one_of, validated
+from labcore.files.models import Duration, Format, Model, Text, listed, mistake_from, one_of, validated
 from labcore.files.nodes import Map, place_of, read_yaml
 from labcore.options import OnboardOptions, StmOptions
 
@@ -49,8 +50,8 @@ class Device(Model):
     """What the report calls the device."""
     options: dict[str, Any] = {}
     """What it is configured for. docs/lab-file.md lists the options."""
-    bus: Attachment | None = None
-    """The driver of the lab's PROFIBUS board, with its settings."""
+    bus: BusAttachment | None = None
+    """The driver of the lab's PROFIBUS board, with its settings, or a list of several."""
     link: Attachment | None = None
     """In place of `bus`, for a software build without safety layers: the driver of its STM link."""
     monitor: Attachment | None = None
@@ -62,8 +63,15 @@ class Device(Model):
 
     @property
     def attached(self) -> dict[str, Attached]:
-        """Each driver, by its key."""
-        return {key: value for key, value in self if isinstance(value, Attached)}
+        """Each driver, by its key. Of several boards, the first."""
+        first = {key: value[0] if key == "bus" and isinstance(value, list) else value for key, value in self}
+        return {key: value for key, value in first.items() if isinstance(value, Attached)}
+
+    @property
+    def boards(self) -> list[tuple[Attached, Place]]:
+        if not isinstance(self.bus, list):
+            return [(self.bus, self.where("bus"))] if self.bus else []
+        return list(zip(self.bus, (at for _, at in listed(self.raw("bus"), self.where("bus"))), strict=True))
 
     def by_hand(self, key: str) -> bool:
         return key in self.attached and self.attached[key].driver == OPERATOR

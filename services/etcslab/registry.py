@@ -90,4 +90,7 @@ def stations_of(lab: Lab, side: Party) -> int | None:
     """How many addresses the STMs that the lab plays may have. None for as many as they like."""
     if side is Party.STM or lab.onboard.link:
         return None
-    return lab.onboard.stations
+    if lab.onboard.stations or not (lab.onboard.bus and lab.onboard.equipment == "real"):
+        return lab.onboard.stations
+    stations: int | None = import_module("etcslab.profibus_adapter").count_stations(lab.onboard)
+    return stations

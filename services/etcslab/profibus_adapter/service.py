@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from ertms.fdl import MULTICAST, Telegram
 from ertms.station import Sap, describe
 from ertms.station.addresses import STM_ADDRESSES
+from etcslab.profibus_adapter.boards import Boards, boards_in
 from etcslab.profibus_adapter.discovery import make_driver
 from etcslab.profibus_adapter.driver import Confirmed, Driver, Failed, Indication, Received
 from etcslab.profibus_adapter.listening import Listening
@@ -27,6 +28,7 @@ from labcore.files.mistakes import Mistake
 if TYPE_CHECKING:
     from labcore.labfile import Device
 
+_BESIDE_BUS = ("monitor", "rehearsal_bus")
 _READ_S = 0.02
 _CONFIRMATION_S = 15.0
 
@@ -54,11 +56,13 @@ class ProfibusAdapter(Adapter):
 
     def attach(self) -> None:
         attached, addresses = self._wiring.attached, self._wiring.own_addresses
-        self._bus = self._drivers.enter_context(_driver(attached["bus"]))
+        boards = boards_in(attached["bus"])
+        self._bus = Boards([self._drivers.enter_context(_driver(each)) for each in boards])
         if len(addresses) > self._bus.max_addresses:
+            named = f"driver {boards[0]['driver']}" if len(boards) == 1 else f"its {len(boards)} boards"
             raise UnableError(
                 f"the lab has to be the stations {', '.join(map(str, addresses))}, "
-                f"and driver {attached['bus']['driver']} can be only {self._bus.max_addresses}"
+                f"and {named} can be only {self._bus.max_addresses}; list more boards under `bus`"
             )
         if "monitor" in attached:
             self._listening = Listening(self._drivers.enter_context(_driver(attached["monitor"])), self)
@@ -155,16 +159,23 @@ def _create(setup: Setup) -> Adapter:
 
 def check(device: Device) -> None:
     """Raises Mistake."""
-    for key, attached in device.attached.items():
-        if key not in ("bus", "monitor", "rehearsal_bus"):
-            continue
+    others = [(key, each, device.where(key)) for key, each in device.attached.items() if key in _BESIDE_BUS]
+    for key, attached, place in (*(("bus", *board) for board in device.boards), *others):
         try:
             sends = make_driver(*attached).max_addresses > 0
         except DriverError as error:
-            raise mistake_of(error, attached.driver, device.where(key)) from None
+            raise mistake_of(error, attached.driver, place) from None
         if sends == (key == "monitor"):
             fix = "sends; put it under `bus`" if sends else "only listens; put it under `monitor`"
-            raise Mistake(device.where(key), f"driver {attached.driver} {fix}")
+            raise Mistake(place, f"driver {attached.driver} {fix}")
+
+
+def count_stations(device: Device) -> int | None:
+    """How many its boards can be. None where it has none, or their drivers are only on another machine."""
+    try:
+        return sum(make_driver(*attached).max_addresses for attached, _ in device.boards) or None
+    except DriverError:
+        return None
 
 
 SERVICE = Service("profibus_adapter", {Role.REFERENCE: _create})

@@ -8,13 +8,14 @@ from typing import Any
 
 from ertms.fdl import STM_BUS, Telegram
 from ertms.station.addresses import CONFIGURABLE_STM_ADDRESSES
+from etcslab.profibus_adapter.boards import boards_in
 from etcslab.profibus_adapter.driver import Confirmed, Driver, Failed, Failure, Received
 from labcore.adapter import Adapter, DriverError
 from labcore.emulator import Wiring
 from labcore.events.equipment import Finding
 
-PROBE_SAP = 3
-"""No function has it (035 §6.5.1.5), so a station refuses the probe without troubling its application."""
+PROBE_SAP = 47
+"""035 §6.5.1.5 leaves it unused, so a station refuses the probe without troubling its application."""
 
 _ANSWER_S = 10.0
 _LISTEN_S = 2.0
@@ -42,7 +43,8 @@ class Survey(Adapter):
         self._make = make
 
     def attach(self) -> None:
-        for key, attached in self._wiring.attached.items():
+        drivers = [(key, each) for key, node in self._wiring.attached.items() for each in boards_in(node)]
+        for key, attached in drivers:
             try:
                 with self._make(attached) as driver:
                     (self._look_at_bus if key == "bus" else self._listen)(driver)

@@ -54,7 +54,7 @@ struct transfer {
 /* The same words as Panel in papi_board.py, which explains them. */
 static volatile struct {
     int32_t port, absent, error, system_error, frozen, stalled, refusal, event, exception;
-    int32_t refused_service, keeps_address, truncates;
+    int32_t refused_service, keeps_address, truncates, busy, busy_requests;
     int32_t joined, running, address, baud_code, slot, min_delay, max_delay, quiet, setup, rotation;
     int32_t gap, master, highest, retries;
 } *panel;
@@ -303,6 +303,7 @@ int16_t profi_snd_req_res(struct descriptor *request, void *data, uint8_t unused
     (void)unused;
     int16_t code = trouble();
     if (code || panel->frozen) return code;
+    if (panel->busy_requests) return panel->busy_requests--, panel->busy;
     if (request->primitive != REQUEST) return BAD_PRIMITIVE;
     if (request->layer == FMB) return manage(request->service, request->invoke_id, data);
     if (request->layer != FDLIF) return BAD_LAYER;

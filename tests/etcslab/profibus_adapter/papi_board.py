@@ -28,6 +28,8 @@ _CONTROLS = (
     "refused_service",  # the number of a management service that gets a negative confirmation
     "keeps_address",  # an address that the board keeps whatever it is told
     "truncates",  # 1: data blocks lose their last byte
+    "busy",  # the PAPI code that a busy board returns
+    "busy_requests",  # how many more requests get that code
 )
 _READINGS = (
     "joined", "running", "address", "baud_code", "slot", "min_delay", "max_delay", "quiet", "setup",

@@ -3,8 +3,9 @@ from contextlib import ExitStack
 
 import pytest
 
-from ertms.fdl import Telegram
+from ertms.fdl import MULTICAST, Telegram
 from etcslab.profibus_adapter import SERVICE
+from etcslab.profibus_adapter.driver import Received
 from labcore.adapter import DriverError, UnableError
 from labcore.clock import RealClock
 from labcore.emulator import Setup, Wiring
@@ -101,6 +102,32 @@ def test_a_telegram_that_never_left_is_the_labs_error(attach, papi_board):
         until(lambda: arrivals(adapter))
 
 
-def test_a_board_that_is_one_station_cannot_play_two_stms(attach, papi_board):
+def test_a_board_cannot_be_two_stations(attach, papi_board):
     with pytest.raises(UnableError, match="stations 78, 90, and driver softing can be only 1"):
         attach({"driver": "softing", **papi_board().settings}, own=(78, 90))
+
+
+def test_each_of_several_boards_is_one_station_and_a_multicast_counts_once(
+    attach, papi_board, driver, background
+):
+    """A modelled board has a line to itself, so the on-board is a driver on each."""
+    own, ports = (78, 90), (free_port(), free_port())
+    lines = [driver("tcp", listen=port, wait="20s") for port in ports]
+    listening = [background(line.open, [2]) for line in lines]
+    boards = [papi_board(port) for port in (*ports, 0)]
+    adapter = attach([{"driver": "softing", **each.settings} for each in boards], own=own, device=2)
+    for line, opening, address in zip(lines, listening, own, strict=True):
+        opening.result()
+        for sap in (33, 39):
+            line.activate(2, sap)
+        line.send(Telegram(2, MULTICAST, 39, b"all"))
+        line.send(Telegram(2, address, 33, b"in"))
+        take(line, 2)
+        adapter.handle(0, BusTelegram(address, 2, 33, b"out"))
+        assert take(line) == [(Received, Telegram(address, 2, 33, b"out"))]
+    assert [event for _, event in arrivals(adapter)] == [
+        BusTelegram(2, MULTICAST, 39, b"all"),
+        BusTelegram(2, 78, 33, b"in"),
+        BusTelegram(2, 90, 33, b"in"),
+    ]
+    assert [(each.panel.running, each.panel.address) for each in boards] == [(1, 78), (1, 90), (0, 0)]

@@ -143,6 +143,27 @@ def test_telegrams_wait_for_a_send_buffer(join):
     assert take(softing, 5) == [(Confirmed, telegram) for telegram in telegrams]
 
 
+@pytest.mark.parametrize("code", [21, 22, 23])
+def test_a_request_with_a_temporary_result_is_made_again_and_keeps_its_turn(join, code):
+    softing, far, board = join("softing", answer_timeout="20s")
+    board.panel.busy, board.panel.busy_requests = code, 5
+    softing.activate(2, 37)
+    board.panel.busy_requests = 5
+    telegrams = [replace(OUT, data=bytes([number])) for number in range(3)]
+    for telegram in telegrams:
+        softing.send(telegram)
+    assert take(far, 3) == [(Received, telegram) for telegram in telegrams]
+    assert take(softing, 3) == [(Confirmed, telegram) for telegram in telegrams]
+    assert board.panel.busy_requests == 0
+
+
+def test_a_temporary_result_that_outlasts_the_time_out_is_named(alone):
+    softing, panel = alone(answer_timeout="100ms")
+    panel.busy, panel.busy_requests = 22, -1
+    softing.send(OUT)
+    assert "(E_IF_NO_PARALLEL_SERVICES)" in loss(softing)
+
+
 def test_full_receive_buffers_refuse_the_sender_until_they_are_read(join):
     softing, far, board = join("softing", buffers_per_sap=2, answer_timeout="20s")
     board.panel.stalled = 1
@@ -157,7 +178,7 @@ def test_full_receive_buffers_refuse_the_sender_until_they_are_read(join):
 
 def test_the_default_buffers_serve_every_sap_of_an_onboard(alone):
     softing, _ = alone()
-    for sap in (0, 1, 2, 3, 4, 5, 32, 37, 38, 39):
+    for sap in (0, 1, 2, 4, 5, 32, 37, 38, 39, 47):
         softing.activate(2, sap)
     with pytest.raises(DriverError, match="needs 96 receive buffers and has 88; raise `receive_buffers`"):
         softing.activate(2, 40)
@@ -177,6 +198,7 @@ def test_a_refused_sap_is_named(alone):
         ("error", 99, "is lost: the library returned 99"),
         ("system_error", errno.ENODEV, "is lost: its device file cannot be used (No such device)"),
         ("system_error", errno.EPERM, "is lost: its device file cannot be used (Operation not permitted)"),
+        ("system_error", errno.EINVAL, "is lost: its device file cannot be used (Invalid argument)"),
         ("frozen", 1, "is lost: it did not confirm FMB_READ_BUSPARAMETER"),
         ("exception", 4, "is lost: its firmware raised an exception (04 00"),
         ("event", 0x01, "has left the bus: another station has its address"),

@@ -24,6 +24,8 @@ def adapter_setups(
         for key, each in device.attached.items()
         if key != "rehearsal_bus" and not device.by_hand(key)
     }
+    if len(device.boards) > 1:
+        attached["bus"] = [{"driver": each.driver, **each.settings} for each, _ in device.boards]
     if side is Party.ONBOARD and lab.onboard.adaptor:
         attached["adaptor"] = device.raw("adaptor")
     shares = {

@@ -23,6 +23,8 @@ class Sharing:
         if close.origin is Party.ONBOARD:
             self.excuse = f"the on-board closed {link}, and with it that of each STM at its address"
             return None
+        if not state.get("power"):
+            return None
         # Only an STM in HS or DA has a say at the other functions, so only then does its leaving matter.
         has_a_say = state.get(f"stm {close.nid_stm}") in (StmState.HS, StmState.DA)
         if close.final or close.connection is Connection.CONTROL or has_a_say:

@@ -54,7 +54,7 @@ class SoftingDriver(Driver):
         [address] = self._stations.addresses
         parameters = blocks.bus_parameters(address, bus)
         settings = self._settings
-        self._papi = Papi(settings.library, settings.board)
+        self._papi = Papi(settings.library, settings.board, settings.answer_timeout)
         self._session = Session(
             self._papi, self._name, address, settings.send_buffers, settings.answer_timeout, self._inbox.put
         )

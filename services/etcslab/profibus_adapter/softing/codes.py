@@ -18,6 +18,8 @@ _INTERFACE = {
     15: ("E_IF_INVALID_DATA_SIZE", "a data block does not fit its buffer", _VERSIONS),
     20: ("E_IF_CMI_ERROR", "the memory shared with the board is corrupt", _RESTART),
     21: ("E_IF_RESOURCE_UNAVAILABLE", "the board has no free buffer", "lower `send_buffers`"),
+    22: ("E_IF_NO_PARALLEL_SERVICES", "the board stays busy with another service", _BUSY),
+    23: ("E_IF_SERVICE_CONSTR_CONFLICT", "the board keeps putting the service off", _BUSY),
     24: ("E_IF_SERVICE_NOT_SUPPORTED", "the firmware lacks the service", "load firmware with FDLIF"),
     25: ("E_IF_SERVICE_NOT_EXECUTABLE", "the board cannot do that in its present state", _BUSY),
     26: ("E_IF_INVALID_VERSION", "the versions do not match", _VERSIONS),
@@ -29,6 +31,8 @@ _INTERFACE = {
     0xFE: ("E_IF_SOCKET_ERROR", "the network connection to the board failed", "check its cable and power"),
     0xFF: ("E_IF_OS_ERROR", "the operating system does not give access to the board", _SEATING),
 }
+TEMPORARY = (21, 22, 23)
+"""The same call may succeed later."""
 
 # The results in negative FDLIF confirmations.
 _RESULTS = {

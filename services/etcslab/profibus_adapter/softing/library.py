@@ -73,34 +73,47 @@ def _load(path: str) -> ctypes.CDLL:
 class Papi:
     """An open board. It is for one thread at a time."""
 
-    def __init__(self, path: str, board: int) -> None:
+    def __init__(self, path: str, board: int, patience_us: int) -> None:
         self._board = board
+        self._patience_ns = 1000 * patience_us
+        self._put_off_ns: dict[str, int] = {}
+        """For each kind of call, since when it has had only temporary results."""
         self._library = _load(path)
         self._block = ctypes.create_string_buffer(_BLOCK_BYTES)
         with _in_use_lock:
             if self._library._handle in _in_use:
                 raise DriverError(
-                    f"{path} already drives a board in this process; open each board in a process of its own"
+                    f"{path} already drives a board in this process; give each board a copy of that file"
                 )
             ctypes.set_errno(0)
             if code := self._library.profi_init(board, 0, _WRITE_TIMEOUT_MS):
                 raise self._error("does not open", code)
             _in_use.add(self._library._handle)
 
-    def request(self, service: Service, block: bytes, invoke_id: int = 0) -> None:
+    def request(self, service: Service, block: bytes, invoke_id: int = 0) -> bool:
+        """Tells whether the board took it. If not, ask again."""
         descriptor = _Descriptor(0, *service.value, REQUEST, invoke_id, 0)
         # A copy, because the library writes into some blocks.
         data = ctypes.create_string_buffer(block, _BLOCK_BYTES)
         ctypes.set_errno(0)
-        if code := self._library.profi_snd_req_res(byref(descriptor), data, 0):
+        code = self._library.profi_snd_req_res(byref(descriptor), data, 0)
+        if not self._may_pass(service.name, code) and code:
             raise self._error(f"does not take {service.name}", code)
+        return not code
+
+    def _may_pass(self, call: str, code: int) -> bool:
+        if code not in codes.TEMPORARY or code == ctypes.get_errno():
+            self._put_off_ns.pop(call, None)
+            return False
+        now_ns = time.monotonic_ns()
+        return now_ns - self._put_off_ns.setdefault(call, now_ns) <= self._patience_ns
 
     def poll(self) -> Message | None:
         descriptor, length = _Descriptor(), c_uint16(_BLOCK_BYTES)
         ctypes.set_errno(0)
         code = self._library.profi_rcv_con_ind(byref(descriptor), self._block, byref(length))
         at_ns = time.monotonic_ns()
-        if not code:
+        if self._may_pass("poll", code) or not code:
             return None
         # On Linux the same value is also EPERM, and the descriptor then stays empty.
         if code != _RECEIVED or descriptor.primitive == REQUEST:

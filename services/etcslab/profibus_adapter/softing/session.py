@@ -70,6 +70,7 @@ class Session:
     def poll(self) -> bool:
         """Takes one message from the board, and tells whether there was one."""
         with self._board:
+            self._fill_send_buffers()
             overdue_ns = time.monotonic_ns() - self._patience_ns
             message = self._papi.poll()
             if message is None:
@@ -83,12 +84,17 @@ class Session:
                 raise self._misfit(f"a malformed data block ({message.block[:12].hex(' ')})") from None
             return True
 
+    def _ask(self, service: Service, block: bytes) -> bool:
+        with self._board:
+            self._answers.pop(service, None)
+            return self._papi.request(service, block)
+
     def _manage(self, service: Service, block: bytes) -> Message:
         # For a live list, the board asks every address on the bus.
         patience_ns = self._patience_ns + _LIVE_LIST_NS * (service is Service.FMB_GET_LIVE_LIST)
-        with self._board:
-            self._answers.pop(service, None)
-            self._papi.request(service, block)
+        while not self._ask(service, block):
+            if not self.poll():
+                time.sleep(POLL_S)
         deadline_ns = time.monotonic_ns() + patience_ns
         while service not in self._answers:
             overdue = time.monotonic_ns() > deadline_ns
@@ -100,9 +106,11 @@ class Session:
 
     def _fill_send_buffers(self) -> None:
         while self._backlog and len(self._unconfirmed) < self._send_buffers:
-            service, telegram = self._backlog.popleft()
+            service, telegram = self._backlog[0]
             invoke_id = next(each for each in self._invoke_ids if each not in self._unconfirmed)
-            self._papi.request(service, blocks.transfer(telegram), invoke_id)
+            if not self._papi.request(service, blocks.transfer(telegram), invoke_id):
+                return
+            self._backlog.popleft()
             self._unconfirmed[invoke_id] = time.monotonic_ns(), telegram
 
     def _dispatch(self, message: Message) -> None:
