@@ -105,9 +105,20 @@ def ending(reason: Reason, /, **changes: Any) -> type[LinkConnection]:
     return sending(change, Command.DISCONNECT)
 
 
-def _a_second_early(net: bytes) -> bytes:
+def _three_seconds_early(net: bytes) -> bytes:
     data, time_ms = unstamp(net) or (net, 0)
-    return stamp(data, (time_ms - 1000) & TIME_MASK)
+    return stamp(data, (time_ms - 3000) & TIME_MASK)
+
+
+class NeverIdles(LinkConnection):
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        if not self._settings.idle_timeout_ms:
+            self._settings = replace(self._settings, idle_timeout_ms=2000, idle_interval_us=500_000)
+
+    def _set_timers(self, now_us: int, action: Action) -> None:
+        super()._set_timers(now_us, action)
+        self._interval_us = NEVER
 
 
 class KeepsCopies(RedundancySupervisor):
@@ -195,7 +206,7 @@ _ROWS: list[LayerRow] = [
     ("slow_idle_supervision", "057/5.2.5.7.4", "Doubles the peer's idle time-out",
         timing("_supervision_us", 2)),
     ("no_idle_telegrams", "057/5.2.6.5", "Announces an idle time-out, and sends no idle telegram",
-        timing("_interval_us", None)),
+        NeverIdles),
     ("odd_idle_timeout", "057/5.2.1.3", "Announces an idle time-out of 4550 ms",
         sending(lambda net: net[:4] + (4550).to_bytes(2, "little") + net[6:], *_SETUPS)),
     ("wrong_setup_prefix", "057/5.2.1.3", "Sends the configuration data prefix 2.0.0",
@@ -204,8 +215,8 @@ _ROWS: list[LayerRow] = [
     ("no_minimum_age", "056/7.8.1.14.1", "Takes a message from the future", tolerating(min_ms=-NEVER)),
     ("final_at_old_message", "056/7.8.1.14.4", "Disconnects finally at a message that is too old",
         ending(Reason.TOO_OLD, final=True)),
-    ("wrong_time_stamps", "056/5.4.1.3", "Stamps its messages 1 s early",
-        sending(_a_second_early, Command.DATA)),
+    ("wrong_time_stamps", "056/5.4.1.3", "Stamps its messages 3 s early",
+        sending(_three_seconds_early, Command.DATA)),
     ("takes_reserved_command", "056/6.1.1.6", "Takes a reserved command for data", TakesReservedCommands),
     ("hasty_setup_timeout", "059/4.3.1.2", "Gives up a set-up after 5 s", HastySetUp),
     ("keeps_copies", "035/6.1.3.4", "Has two buses, and discards no copy", KeepsCopies),

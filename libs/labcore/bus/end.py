@@ -45,7 +45,7 @@ class End(Emulator):
         self.parts = parts
         self.scripted = setup.role is Role.SCRIPTED
         above = [kind for kind in application.listens if kind not in _PRIMITIVES]
-        below = [BusTelegram, OnboardPower, StmPower, *[LinkFault, SyncTransmitted] * self.scripted]
+        below = [BusTelegram, OnboardPower, StmPower, SyncTransmitted, *[LinkFault] * self.scripted]
         self.listens = list(dict.fromkeys([*above, *below]))
         self.timing = timing_of(setup)
         if not self.scripted and (setup.stm if self.party is Party.STM else setup.onboard).dual_bus:

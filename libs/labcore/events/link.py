@@ -87,7 +87,7 @@ class BusTelegram(Event):
 
 @value_class
 class SyncTransmitted(Event):
-    """When a Sync telegram of the lab's was on the bus, 056 §6.3.1.6."""
+    """Tells its sender when a Sync telegram was on the bus, 056 §6.3.1.6."""
 
     interface = Interface.LAB
     source: int

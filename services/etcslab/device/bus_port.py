@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import threading
+import time
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
@@ -14,14 +15,14 @@ from ertms.station.addresses import CONFIGURABLE_STM_ADDRESSES
 from ertms.stm.connections import Party
 from etcslab.device.ports import Inside, Port, check_loopback
 from etcslab.profibus_adapter.discovery import make_driver
-from etcslab.profibus_adapter.driver import Driver, Received
+from etcslab.profibus_adapter.driver import Confirmed, Driver, Received
 from etcslab.profibus_adapter.tcp import TcpSettings
 from labcore.adapter import DriverError
 from labcore.attachments import Attached
 from labcore.bus.places import address_of
 from labcore.emulator import Setup
 from labcore.events import Event
-from labcore.events.link import BusTelegram
+from labcore.events.link import BusTelegram, SyncTransmitted
 from labcore.files.mistakes import Mistake, Place
 from labcore.labfile import Device
 
@@ -90,6 +91,10 @@ class BusPort(Port):
                 heard = indication.telegram
                 event = BusTelegram(heard.source, heard.destination, heard.sap, heard.data)
                 self._inside.later(partial(self._inside.give, event, indication.at_ns))
+            elif isinstance(indication, Confirmed) and indication.telegram.sap == Sap.REFERENCE_TIME:
+                time_us = self._inside.now_us - (time.monotonic_ns() - indication.at_ns) // 1000
+                sent = SyncTransmitted(indication.telegram.source, indication.telegram.data, time_us)
+                self._inside.later(partial(self._inside.give, sent, indication.at_ns))
 
     def put_out(self, event: Event) -> None:
         if isinstance(event, BusTelegram) and (driver := self._driver):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 
+from ertms.station import Reason, reason_name
 from etcslab.orchestrator.bench.base import Bench, Record
 from etcslab.orchestrator.cases import plan
 from etcslab.orchestrator.cases.plan import CheckKind, Plan, Step
@@ -12,6 +13,7 @@ from etcslab.orchestrator.equipment.needs import Reach
 from etcslab.orchestrator.equipment.recording import GAP_US, Recording
 from etcslab.orchestrator.equipment.silence import Silence
 from etcslab.orchestrator.execution.judge import Stop
+from etcslab.orchestrator.execution.losses import loss_words
 from etcslab.orchestrator.execution.monitoring import Breach, Monitoring
 from etcslab.orchestrator.execution.runner import Runner
 from etcslab.orchestrator.execution.timeline import Moment
@@ -21,7 +23,7 @@ from etcslab.orchestrator.results import Phase, StepResult, Verdict
 from etcslab.orchestrator.trace import TraceWriter
 from labcore.emulator import SECOND_US, earliest
 from labcore.events.equipment import Hindrance, StationProbe, StationStatus, Undelivered
-from labcore.events.link import BusTelegram
+from labcore.events.link import BusTelegram, LinkClose
 from labcore.events.power import OnboardPower, StmPower
 from labcore.files.quantities import seconds
 
@@ -30,6 +32,7 @@ _PROOF_PATIENCE_US = 70 * SECOND_US
 """More than the longest idle time-out, 057 §5.2.1.3."""
 _LOSS_US = 5 * SECOND_US
 """How long after a delay of the lab's the safety layers may end a connection for it."""
+_CLOCK_LOST = reason_name(Reason.SYNCHRONISATION_LOST)
 _NEVER_US = 1 << 62
 
 
@@ -130,8 +133,20 @@ class RealTimeRunner(Runner):
         if isinstance(stop.cause, Watch) and stop.cause.result.verdict is Verdict.INCONCLUSIVE:
             stop.verdict = Verdict.INCONCLUSIVE
         if stop.verdict is Verdict.FAIL:
-            held_up = bench.uncertainty.delays_us(bench.now_us - _LOSS_US, bench.now_us) >= NOTABLE_US
-            stop.excuse((held_up and self._losses.unexplained()) or self._late_input)
+            stop.excuse(self._own_loss() or self._late_input)
+
+    def _own_loss(self) -> str:
+        """Says so where the lab itself may just have cost a connection, even one that the case disturbs."""
+        now_us = self._bench.now_us
+        held_up = self._bench.uncertainty.delays_us(now_us - _LOSS_US, now_us) >= NOTABLE_US
+        for seen in self._timeline.observations:
+            event = seen.event
+            if isinstance(event, LinkClose) and event.lost and not seen.claimed:
+                # The lab's clock adds up the errors of many stamps, each too small to note, 056 §7.4.3.7.
+                own_clock = event.code is None and event.reason.startswith(_CLOCK_LOST)
+                if (held_up or own_clock) and seen.time_us >= now_us - _LOSS_US:
+                    return loss_words(seen, event)
+        return ""
 
     def _wait_for_turn(self, step: Step) -> Moment:
         due = super()._wait_for_turn(step)

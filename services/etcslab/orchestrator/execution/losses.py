@@ -11,6 +11,11 @@ from labcore.events.power import OnboardPower, StmPower
 from labcore.files.quantities import seconds
 
 
+def loss_words(seen: Observation, event: LinkClose) -> str:
+    link = f"the {event.connection} connection of STM {event.nid_stm}"
+    return f"{link} was lost at {seconds(seen.time_us)}: {event.reason}"
+
+
 class Losses:
     """A loss is explained by a link fault or a power cut of the case's, a failed STM, or a check."""
 
@@ -41,6 +46,5 @@ class Losses:
         lost, self._lost = self._lost, []
         for seen, event in lost:
             if not seen.claimed:
-                link = f"the {event.connection} connection of STM {event.nid_stm}"
-                return f"{link} was lost at {seconds(seen.time_us)}: {event.reason}"
+                return loss_words(seen, event)
         return None

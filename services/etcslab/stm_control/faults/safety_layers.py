@@ -67,14 +67,14 @@ def _numbered_from_1(sender: LinkSender, command: int, net: bytes) -> list[Teleg
     return LinkSender.send(sender, command, sync._replace(number=sync.number + 1).pack())
 
 
-def slow(part: Multicaster, from_s: int, until_s: int) -> type[Any]:
-    """Between these times after its power-on, its cycle is 100 ms longer."""
+def slow(part: Multicaster, from_s: int, until_s: int, cycle_us: int) -> type[Any]:
+    """Between these times after its power-on, it has this cycle."""
 
     def tick(self: Any, now_us: int) -> list[Output]:
         first_us = vars(self).setdefault("first_us", now_us)
         outputs = part.tick(self, now_us)
         if outputs and from_s <= (now_us - first_us) / 1e6 < until_s:
-            self.deadline_us += 100_000
+            self.deadline_us = now_us + cycle_us
         return outputs
 
     return type("Slow", (part,), {"tick": tick})
@@ -169,10 +169,11 @@ FAULT_ROWS: list[FaultRow] = [
             multicasting(MulticastSender, _once)),
         ("sync_from_1", "056/6.3.1.3", "Numbers its Sync messages from 1",
             multicasting(ReferenceClock, _numbered_from_1)),
-        ("slow_sync", "056/7.3.1.4", "Sends Sync every 1.6 s", slow(ReferenceClock, 0, 120)),
-        ("slow_startup", "056/6.6.1.3", "Sends Startup every 1.1 s at first", slow(MulticastSender, 0, 120)),
+        ("slow_sync", "056/7.3.1.4", "Sends Sync every 1.6 s", slow(ReferenceClock, 0, 120, 1_600_000)),
+        ("slow_startup", "056/6.6.1.3", "Sends Startup every 1.1 s at first",
+            slow(MulticastSender, 0, 120, 1_100_000)),
         ("slow_restart", "056/6.6.1.4", "Sends Startup every 5.1 s later on",
-            slow(MulticastSender, 120, NEVER)),
+            slow(MulticastSender, 120, NEVER, 5_100_000)),
         ("refuses_sl4", "035/6.2.1.1a", "Refuses SL 4", refusing(SafetyLevel.SL4)),
         ("refuses_sl2", "035/6.2.1.1b", "Refuses SL 2", refusing(SafetyLevel.SL2)),
         ("refuses_sl0", "035/6.2.1.1c", "Refuses SL 0", refusing(SafetyLevel.SL0)),

@@ -8,8 +8,8 @@ needs: {installed_stms: {includes: $X}}
 start: {stm: NP, mode: SB, level: L1, shows_no: stm_failed}
 
 onboard:
-  - {step: 1, title: The STM connects, at: T0, power: {stm: on},
+  - {step: 1, title: The STM connects, at: T0, power: {stm: on}, mark: T1,
      send: {message: connection_request, with: {state: $report}},
      expect: {appears: {kind: stm_failed, stm: $X}}, within: 5s, clause: 035/10.14.1.1}
-  - {step: 1, when: {report: {not: FA}}, at: T0, expect: {STM-14: FA}, since: T0, within: 5s, clause: 035/10.3.2.4 B16}
-  - {step: 1, when: {report: FA}, at: T0, forbid: {STM-14: any}, since: T0, within: 12s, clause: 035/10.3.2.6.2}
+  - {step: 1, when: {report: {not: FA}}, at: T1, expect: {STM-14: FA}, since: T0, within: 5s, clause: 035/10.3.2.4 B16}
+  - {step: 1, when: {report: FA}, at: T1, forbid: {STM-14: any}, since: T0, within: 12s, clause: 035/10.3.2.6.2}

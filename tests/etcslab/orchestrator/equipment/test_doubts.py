@@ -96,3 +96,10 @@ def test_no_verdict_rests_on_records_that_the_adaptor_has_stopped_passing_on(kin
     result = execute(body, REAL_ONBOARD, records_until_s=1)
     assert result.verdict == "inconclusive"
     assert "may have stopped passing them on" in result.reason
+
+
+@pytest.mark.parametrize("before", ["{wait: 0s}", "{link: {kind: drop, telegram: sync}}"])
+def test_a_forbidden_loss_of_a_connection_is_no_failure_if_the_lab_stood_still(before):
+    steps = before, "{forbid: {closed: control, lost: true}, within: 5s}"
+    for stall, verdict in [(None, "fail"), ((0.1, 1.4), "inconclusive")]:
+        assert against_stm(*steps, out=(0.1, 1.4), acknowledged=True, stall=stall).verdict == verdict
