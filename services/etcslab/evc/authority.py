@@ -105,6 +105,11 @@ class Authority(Part):
         """The EOA or LOA."""
         return self._stored.end_mm if self._stored else math.inf
 
+    @property
+    def target_kmh(self) -> int | None:
+        """The speed at its end."""
+        return self._stored.target_kmh if self._stored else None
+
     def is_described(self, packet: Information) -> bool:
         """026 §3.7.2.3."""
         if packet.source.origin_mm is None:

@@ -55,7 +55,7 @@ class Driver(Part):
     @property
     def _waiting(self) -> bool:
         k = self.kernel
-        held_up = k.mode is Mode.SB and k.mission.step in (None, Step.CALLING)
+        held_up = k.mode is Mode.SB and not k.mission.asks_driver
         return held_up or k.ntc.status.data_entry or not k.odometer.elapsed(self._handover_us)
 
     @property

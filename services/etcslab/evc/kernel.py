@@ -105,6 +105,8 @@ class Kernel(_Parts, Emulator):
         """A substitute takes the place of the part that it derives from."""
         self.setup = setup
         self.powered = False
+        self.powered_us = 0
+        """When the power was last switched."""
         self.inputs = TrainInputs()
         self.triggers: set[Trigger] = set()
         self.acknowledged: Acknowledgement | None = None
@@ -171,7 +173,7 @@ class Kernel(_Parts, Emulator):
                 self.session.take_disconnection()
 
     def _switch_power(self, on: bool) -> None:
-        self.powered = on
+        self.powered, self.powered_us = on, self.odometer.now_us
         self.recorder.reset()
         if on:
             self._published.clear()

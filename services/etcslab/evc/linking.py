@@ -68,7 +68,7 @@ class Linking(Part):
         listed, lrbg = [link.identity for link in links], k.position.lrbg
         if lrbg and lrbg is not packet.source.group and lrbg.identity in listed:
             links = links[listed.index(lrbg.identity) + 1 :]
-        behind_mm = k.position.front_mm(Front.MIN_SAFE)
+        behind_mm = k.position.front_mm(Front.MIN_SAFE) - k.position.antenna_mm
         self._links = [link for link in links if link.location_mm + link.accuracy_mm >= behind_mm]
 
     def delete_beyond(self, location_mm: float) -> None:
@@ -131,7 +131,7 @@ class Linking(Part):
         """A group that is being read may yet prove to be the expected one."""
         while self._links and not self.kernel.balises.passage:
             link = self._links[0]
-            if not self.kernel.position.passed(
+            if not self.kernel.position.antenna_passed(
                 link.location_mm + link.accuracy_mm, Front.MIN_SAFE, link.facing
             ):
                 break

@@ -2,6 +2,7 @@
 
 from etcslab.evc.information import Information
 from etcslab.evc.part import ETCS_LEVELS, Part, modes
+from etcslab.evc.position import Front
 from etcslab.evc.track import Span, before
 
 _IMMUNITY_MM = 300_000  # D_Metal, 026 §A.3.1
@@ -35,7 +36,13 @@ class Metal(Part):
         self._alarm = active
 
     def is_inside_mass(self) -> bool:
-        return any(self.kernel.position.covers(*mass, self._facing) for mass in self._masses)
+        """026 §3.12.1.2.1.2."""
+        passed = self.kernel.position.antenna_passed
+        return any(
+            passed(start_mm, Front.MAX_SAFE, self._facing)
+            and not passed(end_mm, Front.MIN_SAFE, self._facing)
+            for start_mm, end_mm in self._masses
+        )
 
     def update(self) -> None:
         k = self.kernel

@@ -38,6 +38,11 @@ class Mission(Part):
     def starting(self) -> bool:
         return self.step is not None
 
+    @property
+    def asks_driver(self) -> bool:
+        """The start of mission is at a step that waits for the driver."""
+        return self.step not in (None, Step.CALLING)
+
     def driver_identified(self) -> None:
         """D2 and D3."""
         k = self.kernel

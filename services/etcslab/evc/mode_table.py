@@ -62,7 +62,9 @@ def _not(test: Test) -> Test:
 
 
 def _overpasses_eoa(kernel: Kernel) -> bool:
-    return kernel.position.passed(kernel.authority.end_mm, Front.MIN_SAFE)
+    """026 §3.13.10.2.6, §3.13.10.2.7."""
+    passed = kernel.position.antenna_passed if kernel.levels.level is Level.L1 else kernel.position.passed
+    return passed(kernel.authority.end_mm, Front.MIN_SAFE)
 
 
 def _has_full_authority(kernel: Kernel) -> bool:

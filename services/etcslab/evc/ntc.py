@@ -30,7 +30,8 @@ class Ntc(Part):
             packets = airgap.balise(source.version).frame({}).packets
             whole = Bits(*packets.write(Packet(_OUTSIDE_DATA, data.values))).to_bytes()
             reading_mm = source.group.reading_mm if source.group else k.odometer.reading_mm
-            k.outputs.append(AirgapForNtc(data["NID_NTC"], source.version, whole, reading_mm))
+            multicast_mm = reading_mm / k.odometer.scale  # The STMs' odometer is a function of its own.
+            k.outputs.append(AirgapForNtc(data["NID_NTC"], source.version, whole, multicast_mm))
 
     def _border_mm(self) -> float | None:
         announcement = self.kernel.levels.announcement

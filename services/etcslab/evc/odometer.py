@@ -18,6 +18,9 @@ class Odometer:
     The kernel asks all of its questions anew in every cycle, so it needs no other timers and never polls.
     """
 
+    scale = 1.0
+    """The reading for each mm that the train truly runs."""
+
     def __init__(self) -> None:
         self.motion = Motion()
         self.running_direction = 1
@@ -28,7 +31,7 @@ class Odometer:
     def advance(self, now_us: int, motion: Motion | None = None) -> None:
         self.motion = motion or self.motion
         self.now_us = now_us
-        self.reading_mm = self.motion.position_at(now_us)
+        self.reading_mm = self.scale * self.motion.position_at(now_us)
         self.speed_kmh = abs(self.motion.speed_at(now_us)) / MM_S_PER_KMH
         self.standstill = self.motion.standstill
         self.direction = self.motion.direction
@@ -46,12 +49,13 @@ class Odometer:
     def passed(self, reading_mm: float, direction: int) -> bool:
         beyond = (self.reading_mm - reading_mm) * direction > _MARGIN_MM
         if self.direction == (-direction if beyond else direction) and math.isfinite(reading_mm):
-            self._wake(self.motion.time_at(reading_mm + (0 if beyond else 2 * _MARGIN_MM * direction)))
+            wake_mm = reading_mm + (0 if beyond else 2 * _MARGIN_MM * direction)
+            self._wake(self.motion.time_at(wake_mm / self.scale))
         return beyond
 
     def faster_than(self, limit_kmh: float) -> bool:
         limit_mm_s = limit_kmh * MM_S_PER_KMH + _TOLERANCE_MM_S
-        faster = self.speed_kmh * MM_S_PER_KMH > limit_mm_s + _MARGIN_MM_S
+        faster = abs(self.motion.speed_at(self.now_us)) > limit_mm_s + _MARGIN_MM_S
         gain_mm_s2 = self.motion.acceleration_mm_s2 * self.direction
         if gain_mm_s2 and faster == (gain_mm_s2 < 0) and math.isfinite(limit_kmh):
             change_mm_s = limit_mm_s + (0 if faster else 2 * _MARGIN_MM_S) - abs(self.motion.speed_mm_s)

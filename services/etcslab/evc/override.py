@@ -43,7 +43,7 @@ class Override(Part):
         k = self.kernel
         if Trigger.STOP_IF_IN_SR in k.triggers:  # 026 §5.8.3.1.3
             self._former_eoa_mm = math.inf
-        if k.mode is Mode.SR and k.position.passed(self._former_eoa_mm, Front.MIN_SAFE):
+        if k.mode is Mode.SR and k.position.antenna_passed(self._former_eoa_mm, Front.MIN_SAFE):
             self._former_eoa_mm = math.inf
             k.triggers.add(Trigger.FORMER_EOA_PASSED)
         if Trigger.LEVEL_SWITCHED in k.triggers and k.levels.level is Level.NTC:  # 026 §5.8.3.7.2

@@ -21,7 +21,7 @@ _BY_CROSSING_DIRECTION = modes("SL PS SH")  # 026 §3.6.3.1.3
 
 
 class Front(IntEnum):
-    """026 §3.6.4.4. The antenna is at the front end."""
+    """026 §3.6.4.4."""
 
     MIN_SAFE = -1
     ESTIMATED = 0
@@ -43,6 +43,9 @@ class Group:
 
 
 class Position(Part):
+    antenna_mm = 0.0
+    """How far the antenna is behind the front end."""
+
     def reset(self) -> None:
         self.orientation = 1
         self.correction_mm = 0.0
@@ -79,9 +82,13 @@ class Position(Part):
 
     def front_mm(self, front: Front = Front.ESTIMATED) -> float:
         track_mm = self.kernel.odometer.reading_mm + self.correction_mm
-        return self.orientation * track_mm + front * self.accuracy_mm
+        return self.orientation * track_mm + self.antenna_mm + front * self.accuracy_mm
 
     def passed(self, location_mm: float, front: Front = Front.ESTIMATED, facing: int = 0) -> bool:
+        facing = facing or self.orientation
+        return self.antenna_passed(location_mm - facing * self.orientation * self.antenna_mm, front, facing)
+
+    def antenna_passed(self, location_mm: float, front: Front, facing: int = 0) -> bool:
         facing = facing or self.orientation
         reading_mm = facing * (location_mm - front * self.accuracy_mm) - self.correction_mm
         return self.kernel.odometer.passed(reading_mm, facing)
@@ -129,11 +136,11 @@ class Position(Part):
         values |= dict.fromkeys(("Q_DIRLRBG", "Q_DLRBG", "Q_DIRTRAIN"), _UNKNOWN_DIRECTION)
         if group is None:
             return values
-        offset_mm = odometer.reading_mm - group.reading_mm
+        offset_mm = odometer.reading_mm + self.orientation * self.antenna_mm - group.reading_mm
         unit_mm = 1000 if abs(offset_mm) < (_UNKNOWN_DISTANCE - 1) * 1000 else 10_000
         values["Q_SCALE"] = 1 if unit_mm == 1000 else 2
         values["D_LRBG"] = min(round(abs(offset_mm) / unit_mm), _UNKNOWN_DISTANCE)
-        values["L_DOUBTOVER"] = values["L_DOUBTUNDER"] = int(-(-group.accuracy_mm // unit_mm))
+        values["L_DOUBTOVER"] = values["L_DOUBTUNDER"] = int(-(-self.accuracy_mm // unit_mm))
         nominal = group.nominal
         if nominal is None:
             values["NID_PRVLRBG"] = group.previous
