@@ -8,6 +8,9 @@ requirements:
             035/10.3.2.4 B6, 035/10.3.2.4 A9, 035/10.3.2.6, 035/10.3.2.7, 026/4.7.2]
   stm: [035/9.2.1.1, 035/9.2.1.2 6, 035/9.2.1.2 9, 035/9.3.1.4c]
 deviations:
+  - >-
+    An on-board with a valid position and level does not ask for the level (SUBSET-026 §5.4.3.2 D2). The driver then
+    selects it from the main window.
   - The look-up table gives STM X for the NID_NTC that the lab calls Z, so that an on-board which ignores it fails.
   - Step 4 names message 12, which carries SB, for the status with SN. Message 11 is used, in STM test A too.
   - Step 4 gives no limit for the order to DA, nor for the proposal of SN. Ts8 and Ts7 are used.
@@ -39,7 +42,7 @@ onboard:
   variants: {state: [CS, CO]}
   parameters: {ntc: $Z}
   needs: {installed_stms: {includes: $X}, ntc_table: {includes: {$ntc: [$X]}}}
-  start: {window: level}
+  start: {window: [level, main]}
   setup: [{use: reach_level_selection, with: {state: $state}}]
   steps:
     - step: 1

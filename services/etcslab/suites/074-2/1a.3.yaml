@@ -7,6 +7,9 @@ requirements:
   onboard: [035/10.1.1.1, 035/10.1.1.2, 035/10.1.1.3, 035/10.2.1.1, 035/10.2.1.2c, 035/10.5.1.1a, 035/10.3.2.2,
             035/10.3.2.4 B6, 035/10.3.2.4 A9, 035/10.3.2.4 D16, 035/10.3.2.6, 026/4.7.2]
 deviations:
+  - >-
+    An on-board with a valid position and level does not ask for the level (SUBSET-026 §5.4.3.2 D2). The driver then
+    selects it from the main window.
   - The source starts with a cab active, and then opens the desk. It starts closed, and the driver ID is confirmed.
   - The look-up table gives STM X for the NID_NTC that the lab calls Z, so that an on-board which ignores it fails.
   - Step 1 has no limit, and is given 5 s. The DMI interface shows the level window, but not the levels in it.
@@ -32,7 +35,7 @@ messages:
 
 onboard:
   - {step: 1, title: The desk is opened, at: T0, inputs: {cab: A}, driver: enter_driver_id,
-     expect: {state: {window: level}}, within: 5s, clause: 026/5.4.3.2}
+     expect: {state: {window: [level, main]}}, within: 5s, clause: 026/5.4.3.2}
   - step: 2
     title: The driver selects level NTC
     at: T0+5s

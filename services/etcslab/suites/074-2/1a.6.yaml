@@ -7,12 +7,15 @@ requirements:
   onboard: [035/10.1.1.1, 035/10.1.1.2, 035/10.1.1.3, 035/10.2.1.1, 035/10.2.1.2c, 035/10.5.1.1a, 035/10.3.2.2,
             035/10.3.2.4 B6, 035/10.3.2.4 H4a, 035/10.3.2.6, 035/10.3.2.7]
 deviations:
+  - >-
+    An on-board with a valid position and level does not ask for the level (SUBSET-026 §5.4.3.2 D2). The driver then
+    selects it from the main window.
   - Message 2 carries mode SN while the mode is SB. SB is expected.
   - Step 5 does not say for how long no order to FA may come. It is watched for 10 s, past the time-out of C16.
 
 parameters: {ntc: $X}
 needs: {installed_stms: {includes: $X}, ntc_table: {excludes: $ntc}}
-start: {stm: CS, mode: SB, level: L1, train: standstill, cab: A, window: level, stm_isolated: false}
+start: {stm: CS, mode: SB, level: L1, train: standstill, cab: A, window: [level, main], stm_isolated: false}
 
 messages:
   message_2: {message: ntc_status, with: {mode: SB}}

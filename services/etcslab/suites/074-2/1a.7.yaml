@@ -8,6 +8,9 @@ requirements:
             035/10.3.2.2, 035/10.3.2.4 A4a, 035/10.3.2.4 A9, 035/10.3.2.6, 035/10.3.2.7]
   stm: [035/8.3.1.4, 035/9.2.1.1, 035/9.2.1.2 4a, 035/9.2.1.2 9, 035/9.3.1.4c]
 deviations:
+  - >-
+    An on-board with a valid position and level does not ask for the level (SUBSET-026 §5.4.3.2 D2). The driver then
+    selects it from the main window.
   - The source's time 0 is T0 here, and its T0 is Ta.
   - The look-up table gives STM X for the NID_NTC that the lab calls Z, so that an on-board which ignores it fails.
   - The stored level is 1 and has to be confirmed, so that it is known not to be NTC X.
@@ -29,7 +32,7 @@ messages:
 onboard:
   parameters: {ntc: $Z}
   needs: {installed_stms: {includes: $X}, ntc_table: {includes: {$ntc: [$X]}}}
-  start: {window: level, non_leading: true}
+  start: {window: [level, main], non_leading: true}
   setup:
     - {use: reach_level_selection, with: {state: CO}}
     - inputs: {non_leading: true}

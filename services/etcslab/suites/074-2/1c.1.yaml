@@ -22,7 +22,8 @@ onboard:
     # Any other STM is isolated, or its message could stand before that of X.
     - inputs: {isolated_stms: {depending_on: $test, A: [$X, $Y, $Z], B: [$Y, $Z]}}
     - {use: prepare, with: {mode: SB, level: L1}}
-    - driver: [{action: enter_running_number, value: "1234"}, open_train_data]
+    - use: offer_running_number
+    - driver: open_train_data
   steps:
     - {step: 1, when: {test: A}, title: An isolated STM is not reported, at: T0, driver: validate_train_data,
        forbid: {appears: {kind: stm_failed, stm: $X}}, within: Ts23+10s}

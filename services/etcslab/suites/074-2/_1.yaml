@@ -25,7 +25,9 @@ procedures:
     steps:
       - {use: prepare, with: {x: $state, mode: SB, level: L1, train_data: invalid}}
       - {inputs: {cab: none}, wait: 2s}
-      - {inputs: {cab: A}, driver: enter_driver_id, expect: {state: {window: level}}, within: 5s, clause: 026/5.4.3.2}
+      # With a valid position, D2 leads to the main window, which offers the level too.
+      - {inputs: {cab: A}, driver: enter_driver_id, expect: {state: {window: [level, main]}}, within: 5s,
+         clause: 026/5.4.3.2}
 
   select_start:
     title: The driver selects Start, and is offered SN

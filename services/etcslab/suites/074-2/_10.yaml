@@ -139,8 +139,8 @@ procedures:
           - {when: {who: {not: $needing_none}}, use: connect_stm, with: {needs_data: 1}}
           - {when: {who: $needing_none}, use: connect_stm, with: {needs_data: 0}}
           - {use: request_state, with: {state: CO}}
-      - {use: choose_level, with: {level: L1}}
-      - driver: [{action: enter_running_number, value: "1234"}, open_train_data]
+      - {use: choose_level, with: {level: L1, running_number: 1234}}
+      - driver: open_train_data
 
   prepare_later_entry:
     title: Start a mission with an STM that needs data, stop, and open the train data window
@@ -149,8 +149,8 @@ procedures:
       - use: power_up_onboard
       - {use: connect_stm, with: {needs_data: 1}}
       - {use: request_state, with: {state: CO}}
-      - {use: choose_level, with: {level: $level}}
-      - driver: [{action: enter_running_number, value: "1234"}, open_train_data, validate_train_data]
+      - {use: choose_level, with: {level: $level, running_number: 1234}}
+      - driver: [open_train_data, validate_train_data]
         expect: message_3_data
         within: 5s
       - {use: request_state, with: {state: DE}}

@@ -147,6 +147,7 @@ procedures:
       - {stm: $Y, for_each: {function: [biu, tiu, dmi]}, use: connect_function, with: {function: $function}}
       - {stm: $Y, when: {option_juridical_data: true}, use: connect_function, with: {function: jd}}
       - {stm: $Y, use: request_state, with: {state: CO}}
+      - driver: {action: enter_running_number, value: "1234"}
       - {driver: {action: enter_driver_id, value: "1"}, expect: {state: {window: level}}, within: 5s}
 
   # The on-board's steps. A procedure's own steps are due at once, whatever checks are open.
@@ -228,7 +229,7 @@ procedures:
     title: The driver enters the train data and the Specific NTC Data of Y, and selects Start
     exports: [T_entered]
     steps:
-      - driver: [{action: enter_running_number, value: "1234"}, open_train_data, validate_train_data]
+      - driver: [open_train_data, validate_train_data]
         expect: {STM-175: any}
         within: 5s
       - {use: request_state, with: {state: DE}}

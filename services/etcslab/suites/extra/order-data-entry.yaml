@@ -10,8 +10,8 @@ onboard:
   - {step: 1, preparatory: true, steps: [{use: connect_stm, with: {needs_data: 1}},
                                          {use: request_state, with: {state: CO}}]}
   - {step: 2, title: The STM asks for DE too soon, send: {STM-15: CO, STM-13: DE}, forbid: {STM-14: any}, within: 12s}
-  - {step: 3, driver: [{action: enter_running_number, value: "1234"}, open_train_data], forbid: {STM-14: any},
-     within: 2s, mark: T1}
+  - {step: 3, use: offer_running_number}
+  - {step: 3, driver: open_train_data, forbid: {STM-14: any}, within: 2s, mark: T1}
   - {step: 4, title: The driver validates the train data, driver: validate_train_data, expect: {STM-175: any},
      within: 5s,
      preparatory: true}

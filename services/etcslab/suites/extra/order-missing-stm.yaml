@@ -12,7 +12,7 @@ start: {stm: NP, mode: $mode, level: $level, train: standstill, shows_no: stm_fa
 onboard:
   - {step: 1, inputs: {isolated_stms: [$Y, $Z]}, use: start_stm, with: {state: $state}, preparatory: true}
   - {step: 1, when: {state: {not: PO}}, use: need_no_data}
-  - {step: 2, when: {mode: SB}, driver: {action: enter_running_number, value: "1234"}}
+  - {step: 2, when: {mode: SB}, use: offer_running_number}
   - {step: 2, driver: open_train_data, forbid: {appears: stm_failed}, since: T0, within: 2s}
   - {step: 3, title: The driver validates the train data, driver: validate_train_data, mark: T1}
   - {step: 3, when: {state: PO, mode: SB}, at: T1, expect: {appears: {kind: stm_failed, stm: $X}}, within: 5s}

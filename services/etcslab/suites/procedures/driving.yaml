@@ -13,8 +13,10 @@ procedures:
 
   choose_level:
     title: The driver enters an identity and a level
-    parameters: {level: , ntc: $X}
+    # Every on-board takes the running number here, at S1. Give it where the train data lead on to Specific NTC Data.
+    parameters: {level: , ntc: $X, running_number: none}
     steps:
+      - {when: {running_number: {not: none}}, driver: {action: enter_running_number, value: "${running_number}"}}
       - driver: {action: enter_driver_id, value: "1"}
       - driver:
           depending_on: $level
@@ -23,19 +25,36 @@ procedures:
         expect: {state: {level: $level}}
         within: 5s
         clause: 026/5.4.3.2
-      - {when: {level: [L2, L3]}, driver: contact_rbc, expect: {radio-157: {}}, within: 60s, clause: 026/5.4.3.2}
+      - when: {level: [L2, L3]}
+        steps:
+          # The radio has 40 s to register, 026 §A.3.1.
+          - {expect: {state: {offers: contact_rbc}}, within: 45s, preparatory: true, clause: 026/5.4.3.2}
+          - {driver: contact_rbc, expect: {radio-157: {}}, within: 60s, clause: 026/5.4.3.2}
+
+  offer_running_number:
+    title: The driver enters the running number, if the on-board takes it before the train data
+    steps:
+      - {expect: {state: {offers: open_train_data}}, within: 20s, preparatory: true, clause: 026/5.4.3.2}
+      - {if: {offers: enter_running_number}, driver: {action: enter_running_number, value: "1234"}}
+
+  finish_data_entry:
+    title: The driver answers what follows the train data
+    steps:
+      # The STMs are given the data meanwhile, and any that is missing is shown as failed, 035 §10.14.1.2.
+      - wait: 2s
+      - {for_each: {message: [1, 2, 3]}, if: {acknowledgement: text}, driver: acknowledge, wait: 1s}
+      - {if: {window: running_number}, driver: {action: enter_running_number, value: "1234"}, wait: 2s}  # S13
 
   enter_train_data:
     title: The driver enters the running number and the train data
     steps:
-      - driver: [{action: enter_running_number, value: "1234"}, open_train_data, validate_train_data]
+      - use: offer_running_number
+      - driver: [open_train_data, validate_train_data]
         expect: {state: {train_data: valid}}
         preparatory: true
         within: 5s
         clause: 026/5.4.3.2
-      # The STMs are given the data meanwhile, and any that is missing is shown as failed, 035 §10.14.1.2.
-      - wait: 2s
-      - {for_each: {message: [1, 2, 3]}, if: {acknowledgement: text}, driver: acknowledge, wait: 1s}
+      - use: finish_data_entry
 
   start_mission:
     title: The driver starts, and acknowledges the mode

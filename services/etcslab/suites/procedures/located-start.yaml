@@ -77,16 +77,14 @@ procedures:
     title: The driver enters a train of 200 m, and its maximum speed
     parameters: {max_speed: 160}
     steps:
+      - use: offer_running_number
       - driver:
-          - {action: enter_running_number, value: "1234"}
           - open_train_data
           - {action: validate_train_data, data: {length_m: "200", max_speed_kmh: "${max_speed}"}}
         expect: {state: {train_data: valid}}
         within: 5s
         clause: 026/5.4.3.2
-      # An STM that is missing is shown as failed, 035 §10.14.1.2.
-      - wait: 2s
-      - {for_each: {message: [1, 2, 3]}, if: {acknowledgement: text}, driver: acknowledge, wait: 1s}
+      - use: finish_data_entry
 
   order_session:
     title: The running train is ordered to open a session
