@@ -17,10 +17,11 @@ _OUTSIDE_DATA = 44
 class Ntc(Part):
     def reset(self) -> None:
         self.status = NtcStatus()
+        self._told_in: tuple[Level, int | None] | None = None
 
     def take_status(self, status: NtcStatus) -> None:
         activated = status.override_activations > self.status.override_activations
-        self.status = status
+        self.status, self._told_in = status, self.kernel.levels.choice
         if activated and self.kernel.levels.level is Level.NTC:
             self.kernel.override.activate(shown=False)
 
@@ -41,7 +42,9 @@ class Ntc(Part):
         """In level NTC, that of the next STM waits for the transition (026 §4.8.3.2)."""
         start_mm = self._border_mm()
         if self.kernel.mode is Mode.SN:  # 035 §10.12.2.1
-            start_mm = -math.inf if start_mm is None and not self.status.border_ahead else None
+            # At the border, the brake must not drop until the STM Control Function has heard of it.
+            ahead = self.status.border_ahead and self._told_in == self.kernel.levels.choice
+            start_mm = -math.inf if start_mm is None and not ahead else None
         if start_mm is None or self.status.max_speed_kmh is None:
             return []
         return [Restriction(start_mm, math.inf, self.status.max_speed_kmh)]

@@ -9,8 +9,12 @@ requirements:
   stm: [035/9.2.1.1 9, 035/9.2.1.2 9, 035/9.3.1.4c]
 deviations:
   - >-
+    The speed is lowered to 25 km/h, and not to 30. At 36 km/h an on-board may measure 34 (SUBSET-041 §5.3.1.2), which is
+    too little above 30 for the service brake.
+  - >-
     The announced location is passed as the border group is read, so the on-board may act on either. Its outputs count
-    from T0 + 18 s, which allows for its odometer.
+    from T0 + 16.5 s. That allows 15 m for its odometer (SUBSET-041 §5.3.1.1), and 20 m from its antenna to the front end
+    (SUBSET-040 §4.1.2.2).
   - Step 5 comes earlier where Ts4 would outlast the approach to the border. No brake may come before it.
   - >-
     Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
@@ -32,8 +36,8 @@ onboard:
        expect: {state: {target_speed: 180}}, within: Ts4, clause: 035/10.12.1.1}
     - {step: 4, title: There is no reason to brake yet, at: T0, hold: {state: {brake: false}}, until: T_lowered,
        clause: 035/10.12.1.1}
-    - {step: 5, title: It lowers it, at: "T_lowered = min(T1+16s, T0+19s-Ts4)", send: {STM-15: HS, STM-16: 30/5},
-       expect: {state: {target_speed: 30}}, within: Ts4, clause: 035/10.12.1.2}
+    - {step: 5, title: It lowers it, at: "T_lowered = min(T1+16s, T0+16.5s-Ts4)", send: {STM-15: HS, STM-16: 25/5},
+       expect: {state: {target_speed: 25}}, within: Ts4, clause: 035/10.12.1.2}
     - {step: 6, title: The train is too fast, at: T1+16s, expect: {state: {service_brake: true}}, since: T_lowered,
        within: Ts24, clause: 035/10.12.1.1}
     - {step: 7, title: The max speed leaves the display at the border, at: T0+18s,
@@ -43,12 +47,12 @@ onboard:
       at: T1+20s
       send: border
       expect:
-        - {message: order_da_in_sn, since: T0+18s, mark: T2, clause: 035/10.3.2.4 A9}
+        - {message: order_da_in_sn, since: T0+16.5s, mark: T2, clause: 035/10.3.2.4 A9}
       within: 5s
     - {step: 7, title: The max speed is now a ceiling, at: T2, hold: {state: {service_brake: true}}, within: 2.9s,
        clause: 035/10.12.2.1}
-    - {step: 8, title: The STM reports DA, at: T2+3s, send: {STM-15: DA}, expect: {state: {service_brake: false}},
-       within: 5s, clause: 035/10.12.2.1}
+    - {step: 8, title: The STM reports DA, at: "max(T2+3s, now)", send: {STM-15: DA},
+       expect: {state: {service_brake: false}}, within: 5s, clause: 035/10.12.2.1}
 
 stm:
   setup: [{use: prepare, with: {x: CS, mode: FS, level: L1, train: moving, speed: 36}}]

@@ -9,11 +9,16 @@ requirements:
   stm: [035/9.2.1.1 9, 035/9.2.1.2 9, 035/9.3.1.4c]
 deviations:
   - >-
-    At step 2 the train is 50 m short of the restriction (SUBSET-035 §10.12.1.4). So 170 km/h is expected as the
-    target speed within Ts5, and as the permitted speed once the train is there.
+    The speed is lowered to 25 km/h, and not to 30. At 36 km/h an on-board may measure 34 (SUBSET-041 §5.3.1.2), which is
+    too little above 30 for the service brake.
+  - >-
+    At step 2 the train is short of the restriction (SUBSET-035 §10.12.1.4). So 170 km/h is expected as the target speed
+    within Ts5, and as the permitted speed once the train is there. The step comes 3 s early, since at T0 + 5 s the max
+    safe front end may be all but there.
   - >-
     The announced location is passed as the border group is read, so the on-board may act on either. Its outputs count
-    from T0 + 18 s, which allows for its odometer.
+    from T0 + 16.5 s. That allows 15 m for its odometer (SUBSET-041 §5.3.1.1), and 20 m from its antenna to the front end
+    (SUBSET-040 §4.1.2.2).
   - Step 4 comes earlier where Ts5 or Ts25 would outlast the approach to the border. No brake may come before it.
   - >-
     Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
@@ -31,7 +36,7 @@ onboard:
        expect: order_hs, within: 1.5s, clause: 035/10.3.2.4 A6}
     - step: 2
       title: The STM reports HS, with a system speed for the last 100 m
-      at: T0+5s
+      at: T0+2s
       send: {STM-15: HS, STM-17: {V_STMSYS: 170/5, D_STMSYS: 10}}
       forbid: {message: order_fa, within: 5s}
       expect:
@@ -43,16 +48,16 @@ onboard:
        clause: 035/10.12.1.4}
     - step: 4
       title: It lowers the system speed
-      at: T_lowered = min(T0+18s, T0+19s-max(Ts5, Ts25))
-      send: {STM-15: HS, STM-17: {V_STMSYS: 30/5, D_STMSYS: 10}}
-      expect: [{state: {permitted_speed: 30}, within: Ts5}, {state: {service_brake: true}, within: Ts25}]
+      at: T_lowered = T0+16.5s-max(Ts5, Ts25)
+      send: {STM-15: HS, STM-17: {V_STMSYS: 25/5, D_STMSYS: 10}}
+      expect: [{state: {permitted_speed: 25}, within: Ts5}, {state: {service_brake: true}, within: Ts25}]
       clause: 035/10.12.1.5
     - step: 5
       title: The train passes the border
       at: T0+20s
       send: border
       expect:
-        - {message: order_da_in_sn, since: T0+18s, mark: T1, clause: 035/10.3.2.4 A9}
+        - {message: order_da_in_sn, since: T0+16.5s, mark: T1, clause: 035/10.3.2.4 A9}
         - {state: {permitted_speed: none, service_brake: false}, clause: 035/10.12.1.4}
       within: 5s
     - {step: 6, title: The STM reports DA, at: "max(T1+3s, now)", send: {STM-15: DA}, forbid: order_fa, within: 5s}

@@ -9,7 +9,8 @@ requirements:
 deviations:
   - >-
     The announced location is passed as the border group is read, so the on-board may act on either. Its outputs count
-    from T0 + 18 s, which allows for its odometer.
+    from T0 + 16.5 s. That allows 15 m for its odometer (SUBSET-041 §5.3.1.1), and 20 m from its antenna to the front end
+    (SUBSET-040 §4.1.2.2).
   - >-
     No interface shows the end of the supervision of 180 km/h (§10.12.2.2), since the train runs at 36 km/h and SN
     shows no speed.
@@ -42,7 +43,7 @@ onboard:
       at: T0+20s
       send: border
       expect:
-        - {message: order_da_in_sn, since: T0+18s, mark: T1, clause: 035/10.3.2.4 A9}
+        - {message: order_da_in_sn, since: T0+16.5s, mark: T1, clause: 035/10.3.2.4 A9}
         - {state: {target_speed: none, permitted_speed: none}}
       within: 5s
     - step: 6

@@ -8,7 +8,8 @@ requirements:
 deviations:
   - >-
     Step 12 brakes at 0.5 m/s2 from T0 + 20 s, when the train is already at the border, and yet has it stand after 10
-    s. It brakes at 1 m/s2 from T0 + 13 s, and stops 20 m short. The odometer has 1.5 s more to tell it.
+    s. It brakes at 2 m/s2 from T0 + 13 s, and stops 45 m short, so that no on-board takes the border for passed
+    (SUBSET-041 §5.3.1.1, SUBSET-040 §4.1.2.2). The odometer has 1.5 s more to tell it.
   - >-
     S7 is headed for the DMI function. It goes to the STM Control Function and, by SUBSET-035 §9.3.1.4c, to every
     other.
@@ -60,7 +61,7 @@ onboard:
     - {step: 10, title: Speeds and distance, at: "max(T0+12s, now)", send: supervision_request,
        forbid: order_fa, within: 5s}
     - {step: 11, title: A sound, at: "max(T0+13s, now)", send: sound_request, forbid: order_fa, within: 5s}
-    - {step: 12, at: T0+13s, use: brake_to_standstill}
+    - {step: 12, at: T0+13s, use: brake_to_standstill, with: {deceleration: 2}}
     - {step: 13, title: The direction controller is set to neutral, at: T0+35s, inputs: {direction: neutral},
        expect: {message: tiu_status, with: {direction: neutral}}, within: 5s, clause: 035/11.1.1.1a}
     - {step: 14, title: The driver selects level 0, at: T0+40s, driver: {action: select_level, level: L0},

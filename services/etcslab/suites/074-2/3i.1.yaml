@@ -16,7 +16,8 @@ deviations:
     s, so that step 4 meets the failure message.
   - >-
     The announced location is passed as the border group is read, so the on-board may act on either. Its outputs count
-    from T0 + 18 s, which allows for its odometer.
+    from T0 + 16.5 s. That allows 15 m for its odometer (SUBSET-041 §5.3.1.1), and 20 m from its antenna to the front end
+    (SUBSET-040 §4.1.2.2).
   - Step 2 names H16 for the failure. The condition is I16, as in the header.
   - >-
     The max speed of 0 has already applied the brake at the border. To tell the safe action from it, the train stops
@@ -57,13 +58,13 @@ onboard:
       at: T0+20s
       send: {message: border, with: {alternative: none}}
       expect:
-        - {message: EC1, since: T0+18s, mark: T1, clause: 035/10.3.2.4 I16}
+        - {message: EC1, since: T0+16.5s, mark: T1, clause: 035/10.3.2.4 I16}
       within: 5s
-    - {step: 2, at: T1, expect: {appears: {kind: stm_failed, stm: $X}}, since: T0+18s, within: Ts23,
+    - {step: 2, at: T1, expect: {appears: {kind: stm_failed, stm: $X}}, since: T0+16.5s, within: Ts23,
        clause: 035/10.14.1.1}
     - {step: 3, title: The STM reports FA, at: "max(T1+1s, now)", send: {STM-15: FA}, drive: 0 km/h}
     - {step: 4, title: The driver acknowledges the failure, at: T1+10s, driver: acknowledge,
-       expect: {appears: {kind: stm_not_available, stm: $X}}, since: T0+18s, within: Ts22, clause: 035/10.3.3.8}
+       expect: {appears: {kind: stm_not_available, stm: $X}}, since: T0+16.5s, within: Ts22, clause: 035/10.3.3.8}
     - {step: 4, use: stop_train}
     - {step: 4, title: The brake of step 2 is on and stays on, hold: {state: {emergency_brake: true}}, since: T1+5s,
        within: 5s, clause: 035/10.3.3.4}

@@ -11,7 +11,8 @@ deviations:
   - Step 5 names message S1, which reports HS. S2 is sent, which reports DA.
   - >-
     The announced location is passed as the border group is read, so the on-board may act on either. Its outputs count
-    from T0 + 18 s, which allows for its odometer.
+    from T0 + 16.5 s. That allows 15 m for its odometer (SUBSET-041 §5.3.1.1), and 20 m from its antenna to the front end
+    (SUBSET-040 §4.1.2.2).
   - The source lists each NTC in the look-up table. SUBSET-035 §10.2.1.1.1 needs no such entries, so both are run.
   - Only level 1 is run. The source names it, and remarks that levels 2 and 3 are equivalent.
 
@@ -49,7 +50,7 @@ onboard:
       at: T0+20s
       send: {message: three_levels, with: {distance: now}}
       expect:
-        - {message: order_da_in_sn, since: T0+18s, mark: T3, clause: 035/10.3.2.4 A9}
+        - {message: order_da_in_sn, since: T0+16.5s, mark: T3, clause: 035/10.3.2.4 A9}
       within: 5s
     - {step: 5, title: The STM reports DA, at: "max(T3+2s, now)", send: {STM-15: DA}, forbid: order_fa, within: 5s}
 

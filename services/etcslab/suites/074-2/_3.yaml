@@ -106,10 +106,12 @@ procedures:
       - {send: limit_of_authority, wait: 5s}
 
   brake_to_standstill:
-    title: The driver stops the train in 10 s
+    title: The driver stops the train
+    parameters: {deceleration: 1}
     steps:
       # The odometer takes up to 850 ms and a cycle of 500 ms, 059 §5.2.11.4.
-      - {at: now, drive: {speed: 0 km/h, acceleration: 1 m/s2}, expect: {STM-8: {V_EST: 0}}, within: 11.5s}
+      - {at: now, drive: {speed: 0 km/h, acceleration: $deceleration m/s2}, expect: {STM-8: {V_EST: 0}},
+         within: 10s / $deceleration + 1.5s}
 
   reopen_desk:
     title: The driver opens the desk again, up to the choice of a level
