@@ -70,8 +70,9 @@ procedures:
       sign: ""
       below: {depending_on: $speed, 10: 7, 20: 17, 25: 22, 30: 27, 35: 32, 40: 37, 45: 42, 50: 47, 55: 52, 60: 57}
     steps:
-      - {drive: {speed: $sign$below km/h, acceleration: 1 m/s2}, preparatory: true,
-         expect: {state: {speed: {min: $below-3, max: $speed}}}, within: 30s}
+      # Meanwhile the DMI may still show a speed from before, 041 §5.2.1.
+      - {drive: {speed: $sign$below km/h, acceleration: 1 m/s2}, wait: 1.5s}
+      - {expect: {state: {speed: {min: $below-3, max: $speed}}}, within: 30s, preparatory: true}
 
   limit_is:
     title: The status, and the permitted speed where the mode shows it, are those of this limit

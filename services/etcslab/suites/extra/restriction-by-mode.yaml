@@ -61,7 +61,9 @@ onboard:
     - {step: 10, when: {mode: {not: SH}}, title: The STM system speed, clause: 035/10.12.1.4, use: restrict_to,
        with: {mode: $mode, speed: 20, by: {message: system_speed, with: {value: 20/5, distance: 500}}}}
     - {step: 11, when: {mode: {not: SH}}, use: run_below, with: {speed: 20}}
-    - {step: 11, when: {mode: {not: SH}}, title: The STM max speed, at: announced+182m, clause: 035/10.12.1.1,
+    # It is slow, so as to be done 40 m short of the border. The odometer and the antenna's place may bring that nearer.
+    - {step: 11, when: {mode: {not: SH}}, at: announced+160m, use: run_below, with: {speed: 10}}
+    - {step: 11, when: {mode: {not: SH}}, title: The STM max speed, at: announced+180m, clause: 035/10.12.1.1,
        use: restrict_to, with: {mode: $mode, speed: 10, by: {message: max_speed, with: {value: 10/5}}}}
     - {step: 12, title: The train is braked at 9 km/h too much, clause: 026/3.13.10.3,
        drive: {speed: {depending_on: $mode, SH: 54 km/h, otherwise: 19 km/h}, acceleration: 2 m/s2},

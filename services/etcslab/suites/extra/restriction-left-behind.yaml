@@ -27,7 +27,7 @@ onboard:
     - {use: start_slow_train, with: {level: L1, max_speed: 35}}
     - {when: {mode: [SR, UN, SH, SN]}, send: {message: mode_speeds, with: {mode: $mode, own: 60, others: 60}}}
     - {use: run_below, with: {speed: 20}}
-    - send: {message: restricting_authority, with: {line: 20, signal: 20}}
+    - {send: {message: restricting_authority, with: {line: 20, signal: 20}}, expect: {state: {mode: FS}}, within: 5s}
     - {when: {mode: {not: [SR, UN]}}, at: now+10m, send: {message: tsr_from_here, with: {speed: 20}}}
     - {when: {mode: [RV, PT]}, at: now+200m, title: The train has room to reverse inside them}
     - {when: {mode: RV}, send: reversing}
@@ -50,7 +50,7 @@ onboard:
                                      inputs: {direction: backward}]}
         - {expect: {state: {mode: $mode, brake: false}}, within: 10s}
         - {when: {mode: [SR, SH]}, wait: 1s, driver: toggle_limits}
-        - {when: {level: NTC}, title: An override is active, wait: 1s, driver: override}
+        - {when: {level: NTC}, title: An override is active, wait: 2s, driver: override}
     - {step: 3, title: The train's speed is the limit, when: {mode: [SR, UN, RV]}, clause: 026/4.5.2, use: limit_is,
        with: {mode: $mode, speed: 35, sign: {depending_on: $mode, RV: "-", otherwise: ""}}}
     - {step: 3, title: The mode's speed is the limit, when: {level: L1, mode: SH}, clause: 026/3.11.7.1.1, use: limit_is,
