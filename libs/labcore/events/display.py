@@ -137,7 +137,7 @@ class Display(Event):
     speed_kmh: int | None = None
     permitted_speed_kmh: int | None = None
     target_speed_kmh: int | None = None
-    """That of the next, lower speed restriction ahead, as the planning area shows it."""
+    """The next lower speed ahead, as the planning area shows it. The end of the authority may count."""
     status: SupervisionStatus | None = None
     acknowledgement: Acknowledgement | None = None
     window: Window | None = None

@@ -21,6 +21,19 @@ NATIONAL = str(Path(__file__).with_name("national_choices.yaml"))
 # The liberty, the case, and what its variant must have. The first execution that fits is taken.
 # fmt: off
 SHOWN_IN = [
+    ("evc.speed_reads_high",                      "074-2/6i.1",               {}),
+    ("evc.speed_reads_low",                       "074-2/6i.1",               {}),
+    ("evc.speed_reads_highest",                   "074-2/3b.1",               {}),
+    ("evc.speed_reads_lowest",                    "074-2/3b.1",               {}),
+    ("evc.distance_reads_long",                   "074-2/3b.3",               {}),
+    ("evc.distance_reads_short",                  "074-2/3b.3",               {}),
+    ("evc.antenna_behind_front",                  "074-2/3b.1",               {}),
+    ("evc.end_of_authority_as_target",            "074-2/3b.1",               {}),
+    ("evc.protects_by_emergency_brake",           "074-2/10b.1",              {}),
+    ("evc.answers_just_in_time",                  "074-2/3b.1",               {}),
+    ("evc.running_number_after_train_data",       "074-2/1a.3",               {}),
+    ("evc.registers_radio_slowly",                "076/4080440.2",            {"mode": "SB"}),
+    ("evc.remembers_level_and_position",          "074-2/1a.3",               {}),
     ("stm_control.answers_at_once",               "extra/order-conditional",  {"answer": "cs"}),
     ("stm_control.answers_just_in_time",          "074-2/1a.5",               {}),
     ("stm_control.processing_cycle",              "074-2/1a.5",               {}),
@@ -138,3 +151,11 @@ def test_a_liberty_changes_the_trace_and_not_the_verdict(tmp_path, name, case_id
     assert results[0].verdict is Verdict.PASS, results[0].reason
     changed, unchanged = ((tmp_path / each.trace).read_text().splitlines()[1:] for each in results)
     assert changed != unchanged
+
+
+def test_a_driver_who_sees_no_offers_waits_for_the_window_of_a_slow_display():
+    lab, (case,) = lab_from(parse_yaml("format: 1", "lab.yaml")), select(["074-2/8a.1"])
+    taken = [registry.liberties()[name] for name in ("evc.answers_just_in_time", "dmi.no_offers")]
+    with closing(Executor(lab, Settings(transport=Transport.INPROCESS))) as executor:
+        result = executor.execute(plan_for(case, Party.ONBOARD, {}, lab, taken))
+    assert result.verdict is Verdict.PASS, result.reason

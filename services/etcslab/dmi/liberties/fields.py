@@ -26,5 +26,12 @@ OFFERED = [
         "Does not tell whether the train data are valid",
         around=_leaving_out("train_data_valid"),
     ),
-    Liberty("no_offers", "026/4.7.2", "Does not tell which actions it offers", around=_leaving_out("offers")),
+    Liberty(
+        "no_offers",
+        "026/4.7.2",
+        "Does not tell which actions it offers",
+        around=_leaving_out("offers"),
+        # The lab cannot then see that a button is still disabled.
+        groups=["late buttons", "late RBC button"],
+    ),
 ]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 
 from ertms.stm.connections import Party
 from etcslab.orchestrator.bench.base import Bench, Record
@@ -21,11 +22,11 @@ from etcslab.orchestrator.execution.timeline import Moment, Timeline
 from etcslab.orchestrator.execution.watch import Watch
 from etcslab.orchestrator.observation import Observation
 from etcslab.orchestrator.results import CheckResult, Phase, StepResult, Verdict
-from etcslab.orchestrator.signals import RECORDED, State, is_left_out
+from etcslab.orchestrator.signals import ON_DISPLAY, RECORDED, State, is_left_out
 from etcslab.orchestrator.trace import TraceWriter
 from labcore.emulator import SECOND_US, earliest
 from labcore.events import Interface
-from labcore.events.display import Action
+from labcore.events.display import Action, Window
 from labcore.events.link import LinkFault, LinkRefusal, SharedClose
 from labcore.events.trackside import RbcRefusal
 from labcore.events.train import Drive, TrainCommands
@@ -36,6 +37,22 @@ DRIVER_PATIENCE_US = 20 * SECOND_US
 """How long the driver waits for the DMI to offer an action."""
 INPUT_SLACK_US = SECOND_US
 """An input that cannot be given this close to its time makes the execution inconclusive."""
+DISPLAY_LAG_US = SECOND_US
+"""With the second that the device has to settle, the 2 s of 041 §5.2.1.10."""
+WINDOW_PATIENCE_US = 3 * SECOND_US  # 041 §5.2.1.11
+_MENUS = (Window.MAIN, Window.DEFAULT)
+_TAKEN_IN = {
+    Action.ENTER_DRIVER_ID: (Window.DRIVER_ID,),
+    Action.SELECT_LEVEL: (Window.LEVEL, *_MENUS),
+    Action.CONTACT_RBC: (Window.RBC_CONTACT,),
+    Action.ENTER_RUNNING_NUMBER: (Window.DRIVER_ID, Window.RUNNING_NUMBER, *_MENUS),
+    Action.OPEN_TRAIN_DATA: _MENUS,
+    Action.VALIDATE_TRAIN_DATA: (Window.TRAIN_DATA,),
+    Action.START: _MENUS,
+    Action.SELECT_NTC_DATA: (Window.NTC_SELECTION,),
+    Action.VALIDATE_NTC_DATA: (Window.NTC_DATA,),
+}
+"""The windows in which the driver usually takes an action."""
 _IDLE = (plan.Wait, plan.StartRule, plan.StopRule)
 _REFUSALS = (LinkRefusal, RbcRefusal)
 _UNSEEN = (Interface.INTERNAL, Interface.LAB, Interface.BUS)
@@ -323,9 +340,10 @@ class Runner:
         match given:
             case plan.Wait():
                 self._sleep(bench.now_us + given.duration_us)
-                result.inputs += [f"wait {seconds(given.duration_us)}"] * (
-                    result.phase not in (Phase.START, Phase.END)
-                )
+                if result.phase in (Phase.START, Phase.END):
+                    self._wait(lambda: not self._display_may_lag(), bench.now_us + DISPLAY_LAG_US)
+                else:
+                    result.inputs.append(f"wait {seconds(given.duration_us)}")
                 return [timeline.present(bench.now_us)]
             case plan.StartRule():
                 self._rules.start(given, bench.now_us)
@@ -344,9 +362,23 @@ class Runner:
             raise Stop(Verdict.INCONCLUSIVE, self._step, f"an input could not be made: {error}") from None
         return [moment for stimulus in stimuli for moment in self._stimulate(stimulus, result)]
 
+    def _display_may_lag(self) -> bool:
+        """Whether the DMI is yet to show one of the conditions that are about to be read."""
+        for pattern in (check.pattern for check in self._step.checks if self._plan.side is Party.ONBOARD):
+            if isinstance(pattern, StatePattern) and (
+                pattern.objects or ON_DISPLAY & pattern.conditions.keys()
+            ):
+                with suppress(UnobservedError):
+                    if not pattern.holds(self._timeline.state, self._timeline.start_state):
+                        return True
+        return False
+
     def _await_offer(self, given: plan.ActAsDriver) -> None:
         self._sleep(self._driver_free_us)
         action, timeline = given.action.action, self._timeline
+        if action in _TAKEN_IN and is_left_out(timeline.state, "offers") and timeline.state.get("window"):
+            until_us = self._bench.now_us + WINDOW_PATIENCE_US
+            self._wait(lambda: timeline.state.get("window") in _TAKEN_IN[action], until_us)
         if not self._wait(lambda: may_act(timeline.state, action), self._bench.now_us + DRIVER_PATIENCE_US):
             offers = ", ".join(timeline.state.get("offers", ())) or "nothing"
             cause = f"{driver_words(given.action)} was not offered for {seconds(DRIVER_PATIENCE_US)}"

@@ -28,7 +28,7 @@ procedures:
     title: The other TSR is supervised
     parameters: {from: }
     steps:
-      - {use: drive_through_restriction, with: {start: $from+3500m, length: 300m, speed: 60}}
+      - {use: drive_through_restriction, with: {start: $from+3500m, length: 300m, speed: 60, lag: 500m}}
 
   tsr_is_gone:
     title: The TSR is not supervised

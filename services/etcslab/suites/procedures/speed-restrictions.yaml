@@ -8,13 +8,14 @@ format: 1
 procedures:
   drive_through_restriction:
     title: The permitted speed is the restriction's from its start until the train has left it
-    parameters: {start: , length: , speed: , train_length: 200m}
+    # The min safe front end may lag by a tenth of the distance from the last group. `lag` is enough for 2.5 km.
+    parameters: {start: , length: , speed: , train_length: 200m, lag: 300m}
     steps:
       - {title: Before it, inputs: {direction: forward}, drive: 50 km/h, until: $start-600m,
          hold: {state: {mode: FS, permitted_speed: {min: $speed+1}}}}
       - {title: Inside it, at: $start+20m, until: $start+$length+$train_length-10m,
          hold: {state: {mode: FS, permitted_speed: $speed}}}
-      - {title: After it, at: $start+$length+$train_length+300m, within: 5s,
+      - {title: After it, at: $start+$length+$train_length+$lag, within: 5s,
          hold: {state: {mode: FS, permitted_speed: 100}}}
 
   drive_through_no_restriction:
