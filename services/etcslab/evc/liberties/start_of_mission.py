@@ -55,7 +55,8 @@ OFFERED = [
         "Takes the first running number with the driver's identity or after the train data, and not between",
         [_NumberAfterTrainData]),
     Liberty("registers_radio_slowly", "026/5.4.3.2",
-        "Offers no RBC for the first 38 s, while its radio registers", [_RegistersSlowly], groups=["late RBC button"]),
+        "Offers no RBC for the first 38 s, while its radio registers",
+        [_RegistersSlowly], groups=["late RBC button"]),
     Liberty("remembers_level_and_position", "026/4.11.1.1",
         "Wakes with a valid position in level 1, and so does not ask for the level", [_RemembersLastMission]),
 ]

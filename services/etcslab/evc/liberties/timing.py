@@ -43,6 +43,7 @@ class _WakesSlowly(Mission):
 OFFERED = [
     Liberty("answers_just_in_time", "041/5.2.1",
         "Brakes and sends by radio after 0.95 s, displays after 1.45 s, and asks for the driver after 2.95 s",
-        [_WakesSlowly], around=_slowed, longer_delays_us=_DISPLAY_US, groups=["response time", "late buttons"]),
+        [_WakesSlowly], around=_slowed, longer_delays_us=_DISPLAY_US,
+        groups=["response time", "late buttons"]),
 ]
 # fmt: on
