@@ -176,3 +176,20 @@ def test_hostile_text_stays_text(browser, tmp_path, policy):
         assert shown.locator("img, [onerror], [href^=javascript]").count() == 0
         assert shown.locator("script").count() == 3
         assert shown.evaluate("window.broken") is None
+
+
+def test_a_monitors_finding_has_its_own_row(page, tmp_path):
+    run = (
+        "run",
+        "074-2/8a.1",
+        "--transport",
+        "inprocess",
+        "--fault",
+        "stm_control.link_sync_from_1",
+        "--out",
+        tmp_path,
+    )
+    assert "a monitor's finding at" in etcslab(*run).stdout
+    page.goto((tmp_path / "report.html").as_uri())
+    row = opened(page, "Inconclusive: 074-2/8a.1 onboard").locator(".steps tr.inconclusive")
+    expect(row).to_contain_text(re.compile(r"^monitor[0-9.]+ sA monitor's finding.*056/.*Inconclusive"))
