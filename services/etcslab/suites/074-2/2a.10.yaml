@@ -78,7 +78,7 @@ stm:
     - {step: 2, title: It connects to each function that it uses, for_each: {function: [tiu, biu, jd, dmi1]},
        when: {option_connections: $function, option_connects_in_co: {not: $function},
               option_connects_in_hs: {not: $function}},
-       at: Ta, within: Ts6,
+       at: Ta, since: Ta-1ms, within: Ts6,  # It may answer before the last of those messages.
        expect: [{opened: $function, address: 2, clause: 035/6.3.1.3},
                 {STM-1: {N_VERMAJOR: 4}, STM-15: [PO, CO], connection: $function, clause: 035/7.1.2.1}]}
     - {step: 3, title: It asks for CO, at: Ta, expect: request_co, within: Ts19, mark: T3}

@@ -85,14 +85,14 @@ stm:
        mark: T1, clause: 035/8.2.1.3}
     - {step: 2, title: It needs data, at: T1+1s, send: {STM-1: {N_VERMAJOR: 4, N_VERMINOR: $minor}}, expect: need,
        forbid: {closed: control}, within: Ts5, clause: 035/8.2.1.4}
-    - {step: 2, title: It is told the mode, at: Tm = T1+1.5s, send: [status, settings]}
+    - {step: 3, title: It is told the mode and asks for CO, at: T1+1.5s, send: [status, settings], expect: request_co,
+       within: Ts19, mark: T4}
     - {step: 2, title: It is told the addresses, at: Ta = T1+2s, send: [addresses, settings]}
     - {step: 2, title: It connects to each function that it uses, for_each: {function: [tiu, biu, jd, dmi1]},
        when: {option_connections: $function, option_connects_in_co: {not: $function},
               option_connects_in_hs: {not: $function}},
-       at: Ta, within: Ts6,
+       at: Ta, since: Ta-1ms, within: Ts6,  # It may answer before the last of those messages.
        expect: {STM-1: {N_VERMAJOR: 4}, STM-15: [PO, CO], connection: $function}, clause: 035/7.1.2.1}
-    - {step: 3, title: It asks for CO, at: Tm, expect: request_co, within: Ts19, mark: T4}
     - {step: 4, title: It enters CO, at: "To = max(T4, Ta)+0.5s", send: {STM-14: CO}, expect: {STM-15: CO},
        within: 10s, mark: T5, clause: 035/9.2.1.2 2}
     - {step: 5, title: It is given the ETCS data and waits, at: T5+0.5s,
