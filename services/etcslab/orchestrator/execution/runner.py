@@ -74,7 +74,7 @@ class Runner:
         latency_ms = todo.onboard.record_latency_ms if todo.side is Party.ONBOARD else 0
         self._timeline = Timeline(todo.side, todo.case.baseline, 1000 * latency_ms)
         self._judge = Judge(self._timeline, todo.side)
-        self._stimuli = Stimuli(self._timeline, todo.side)
+        self._stimuli = Stimuli(self._timeline, todo.side, todo.onboard)
         self._rules = Rules(self._timeline, self._stimuli)
         self._losses = Losses()
         self._sharing = Sharing()

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from ertms.station.addresses import STM_CONTROL_ADDRESS
 from ertms.stm.connections import ADDRESS_SUFFIXES, SAFETY_LEVELS, Connection, Party
 from ertms.values import value_class
 from etcslab.orchestrator.cases import plan
@@ -14,6 +13,7 @@ from etcslab.orchestrator.cases.trackside import Loop
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
 from etcslab.orchestrator.observation import Observation
 from etcslab.orchestrator.signals import ACTIVE_DMI, connection_of
+from labcore.bus.places import place_of
 from labcore.events import Event
 from labcore.events.display import DriverAction
 from labcore.events.link import Disturbance, LinkClose, LinkData, LinkFault, LinkOpen, LinkOrder, LinkVerb
@@ -28,6 +28,7 @@ from labcore.events.trackside import (
 )
 from labcore.events.train import MM_S_PER_KMH, Drive, SetTrainInputs, TrainInputs
 from labcore.files.quantities import seconds
+from labcore.options import OnboardOptions
 
 _VERSION_PACKET = 1
 _AHEAD_MM = 500
@@ -100,7 +101,8 @@ def _changes_words(changes: dict[str, object]) -> str:
 
 
 class Stimuli:
-    def __init__(self, timeline: Timeline, side: Party) -> None:
+    def __init__(self, timeline: Timeline, side: Party, onboard: OnboardOptions) -> None:
+        self._onboard = onboard
         self._timeline = timeline
         self._side = side
         self._policy = RbcPolicy()
@@ -183,15 +185,15 @@ class Stimuli:
         connection = connection_of(state, nid_stm, given.connection)
         told, suffix = state.get(f"addresses {nid_stm}", {}), ADDRESS_SUFFIXES.get(connection)
         own: int = state.get(f"safety level of {Connection.CONTROL} {nid_stm}", 4)
-        level = min(own, SAFETY_LEVELS.get(told.get(f"Q_ADDR_{suffix}", -1), own))
+        # Without STM-2, as in the cases of Baseline 2, the supplier's word counts.
+        address, highest = place_of(connection, self._onboard)
+        level = min(own, SAFETY_LEVELS.get(told.get(f"Q_ADDR_{suffix}", -1), highest))
         return LinkOrder(
             LinkVerb.OPEN,
             nid_stm,
             connection,
             safety_level=level if given.safety_level is None else given.safety_level,
-            address=told.get(f"N_ADDR_{suffix}", STM_CONTROL_ADDRESS)
-            if given.address is None
-            else given.address,
+            address=told.get(f"N_ADDR_{suffix}", address) if given.address is None else given.address,
         )
 
     def _lay(self, given: plan.Lay, now: Moment) -> Stimulus:
