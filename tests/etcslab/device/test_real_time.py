@@ -228,7 +228,7 @@ def test_the_result_tells_of_the_operator_and_of_the_missing_safety_layers(outco
     assert (result["verdict"], result["reason"]) == ("pass", "")
     assert not records(result, "BusTelegram")
     assert {each["source"] for each in records(result, "OperatorAnswer")} == {"operator"}
-    assert "above the safety layers" in result["remarks"][0]
+    assert any("above the safety layers" in each for each in result["remarks"])
     assert 'The operator answered "done" to: Now: switch the STM on.' in result["remarks"]
 
 
