@@ -145,7 +145,7 @@ def _wrong_distances(change: Callable[[Values], Values]) -> Factory:
         return {key: reading_cm(10 * (report[key] + by_cm)) for key in _DISTANCES}
 
     def create(setup: Setup) -> Emulator:
-        first: Values = {}
+        first: dict[str, int] = {}
 
         def rewritten(report: Values) -> Values:
             origin_cm = first.setdefault("D_EST", report["D_EST"])
