@@ -42,7 +42,7 @@ class Rules:
         return earliest(*(time_us for time_us, _, _ in self._due)) if self._due else None
 
     def events(self, now_us: int) -> Iterator[Event]:
-        """Those that are due. Nothing is sent on a connection that is not open."""
+        """Those that are due. On a connection that is not open, only an STM's request to connect is sent."""
         due = [each for each in self._due if each[0] <= now_us]
         self._due = [each for each in self._due if each[0] > now_us]
         for time_us, rule, captured in due:
@@ -51,7 +51,8 @@ class Rules:
             for given in rule.messages:
                 connection = self._stimuli.connection_of(given) if given.message.connections else None
                 link = self._timeline.state.get(f"{connection} {given.message.nid_stm}")
-                if connection in (None, Connection.ODOMETER) or link == "open":
+                reachable = connection in (None, Connection.ODOMETER) or link == "open"
+                if reachable or self._stimuli.asks_to_connect(given):
                     yield from (
                         event for each in self._stimuli.message(given, captured) for event in each.events
                     )

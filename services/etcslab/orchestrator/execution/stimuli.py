@@ -152,6 +152,10 @@ class Stimuli:
             return connection_of(self._timeline.state, message.nid_stm, ACTIVE_DMI)
         return message.connections[0]
 
+    def asks_to_connect(self, given: plan.SendMessage) -> bool:
+        numbers = (packet.packet_type.number for packet in given.message.packets)
+        return self._side is Party.ONBOARD and _VERSION_PACKET in numbers
+
     def message(self, given: plan.SendMessage, own_captures: dict[str, int]) -> Iterator[Stimulus]:
         message, state = given.message, self._timeline.state
         captured = (
@@ -169,11 +173,10 @@ class Stimuli:
             )
             return
         connection = self.connection_of(given)
-        asks_to_connect = any(packet.packet_type.number == _VERSION_PACKET for packet in message.packets)
         closed = state.get(f"{connection} {message.nid_stm}") != "open"
         data = message.encode(captured, {"NID_STM": message.nid_stm})
         order = LinkOrder(LinkVerb.SEND, message.nid_stm, connection, data)
-        if self._side is Party.ONBOARD and asks_to_connect and closed:
+        if closed and self.asks_to_connect(given):
             opening = self._open_order(plan.OrderLink(LinkVerb.OPEN, message.nid_stm, connection))
             yield _opening(opening, order, message.words)
         else:
