@@ -11,7 +11,8 @@ variants:
   - {mode: [UN], level: [L0], tries: [display]}
   - {mode: [SN], level: [NTC], tries: [display]}
   - {mode: [SB, SN], level: [NTC], tries: [commands]}
-  - {mode: [SL, NL], level: [L1], tries: [commands]}
+  - {mode: [FS, LS, SR, OS, SL, NL], level: [L1], tries: [commands]}
+  - {mode: [UN], level: [L0], tries: [commands]}
 start:
   {stms: {$X: HS, $Y: {depending_on: $mode, SN: DA, otherwise: NP}}, mode: $mode, level: $level,
    train: {depending_on: $mode, SB: standstill, otherwise: moving}}

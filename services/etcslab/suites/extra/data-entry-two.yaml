@@ -3,7 +3,9 @@ id: extra/data-entry-two
 title: Each of two STMs gets its own values, and leaving the entry stops only those that are still in it
 include: [_data.yaml]
 requirements: {onboard: [035/10.7.3.1, 035/10.7.4.1, 035/10.7.4.3c, 035/10.7.4.3d, 035/10.7.4.6, 035/10.7.4.7]}
-description: The values have the limit of SUBSET-059 §5.2.10.6. Every other output has 5 s.
+description: >-
+  The values have the limit of SUBSET-059 §5.2.10.6. Every other output has 5 s. Closing the selection window skips the
+  entry, as in 074-2/10b.3. SUBSET-035 does not say where closing an STM's own window leads, so that step is preparatory.
 variants: {left_by: [end_ntc_data, close_window]}
 start: {stm: CS, stms: {$Y: CS, $Z: PO}, mode: SR, level: L1, train: standstill}
 
@@ -26,8 +28,10 @@ onboard:
   - {step: 3, title: The driver looks at X, driver: select_ntc_data,
      expect: {state: {shows: {kind: ntc_field, stm: $X, text: First}, shows_no: {kind: ntc_field, stm: $Y}}},
      within: 5s, clause: 035/10.7.4.6}
+  - {step: 4, title: The driver has validated nothing, forbid: {STM-180: any}, until: T_back, clause: 035/10.7.4.7}
   - {step: 4, title: The driver goes back, driver: close_window, expect: {state: {window: ntc_selection}},
-     forbid: [{STM-180: any}, {STM-184: stop}], within: 2s}
+     forbid: {STM-184: stop}, within: 5s, preparatory: true}
+  - {step: 4, mark: T_back}
   - {step: 5, title: The driver selects Y, stm: $Y, driver: select_ntc_data,
      expect: {state: {shows: {kind: ntc_field, stm: $Y, text: Second}, shows_no: {kind: ntc_field, stm: $X}}},
      within: 5s, clause: 035/10.7.4.6}

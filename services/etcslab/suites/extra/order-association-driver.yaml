@@ -12,14 +12,18 @@ variants:
   - {first: CO, second: CO, chosen: X, mode: UN}
   - {first: NP, second: CO, chosen: Y, mode: UN}
   - {first: NP, second: NP, chosen: X, mode: UN}
+  - {first: isolated, second: CO, chosen: Y, mode: UN}
 parameters:
   serving: {depending_on: $chosen, X: $X, Y: $Y}
   other: {depending_on: $chosen, X: $Y, Y: $X}
   order: {depending_on: $mode, SB: HS, UN: DA}
 needs: {installed_stms: {includes: [$X, $Y]}, ntc_table: {includes: {$N: [$X, $Y]}}}
-start: {stms: {$X: $first, $Y: $second}, mode: $mode, level: L0, train: standstill, shows_no: stm_not_available}
+start:
+  {stms: {$X: {depending_on: $first, isolated: CO, otherwise: $first}, $Y: $second}, mode: $mode, level: L0,
+   train: standstill, shows_no: stm_not_available}
 
 onboard:
+  - {step: 1, when: {first: isolated}, title: X is connected but isolated, inputs: {isolated_stms: [$X]}, wait: 2s}
   - step: 1
     title: The driver selects the level
     driver: {action: select_level, level: NTC, ntc: $N}

@@ -1,0 +1,84 @@
+"""Small slips of programming, each right in the plainest use of its clause and wrong in another."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ertms.codec import Packet
+from ertms.modes import Mode
+from ertms.stm.connections import Connection
+from ertms.stm.states import StmState
+from etcslab.stm.faults.making import fitted_with
+from etcslab.stm.links import Link, Links
+from etcslab.stm.start_up import Directory, StartUp
+from labcore.emulator import FaultRow
+
+
+class OneTrainAddress(Directory):
+    def receive(self, now_us: int, packet: Packet) -> None:
+        super().receive(now_us, packet)
+        if packet.number == 2 and {Connection.TIU, Connection.BIU} <= self._endpoints.keys():
+            address = self._endpoints[Connection.TIU].address
+            self._endpoints[Connection.BIU] = replace(self._endpoints[Connection.BIU], address=address)
+
+
+class PausesOnControlOnly(Links):
+    def _retry(self, now_us: int, link: Link) -> None:
+        super()._retry(now_us, link)
+        if link is not self._links.get(Connection.CONTROL):
+            link.deadline_us = now_us
+
+
+class FailureOnControlOnly(Links):
+    def transmit(self, connection: Connection, packets: list[Packet]) -> None:
+        if connection is Connection.CONTROL or self._state() is not StmState.FA:
+            super().transmit(connection, packets)
+
+
+class NeedToldOnce(StartUp):
+    _told = False
+
+    def connected(self, connection: Connection) -> None:
+        if connection is Connection.CONTROL and self._told:
+            self._requested = None
+        else:
+            super().connected(connection)
+        self._told |= connection is Connection.CONTROL
+
+
+class ForgetsSleeping(StartUp):
+    def runs_without_data(self) -> bool:
+        return self.machine.mode is Mode.NL
+
+
+class StopBeforeStateLost(StartUp):
+    """It waits for the STOP flag as an event in DE, and so misses one that came just ahead of the order."""
+
+    _stopped_in_de = False
+
+    def receive(self, now_us: int, packet: Packet) -> None:
+        super().receive(now_us, packet)
+        self._stopped_in_de |= packet.number == 184 and self.machine.state is StmState.DE
+
+    def wanted_state(self) -> StmState | None:
+        waits = self.machine.state is StmState.DE and not self._stopped_in_de
+        return None if waits else super().wanted_state()
+
+
+# fmt: off
+FAULT_ROWS: Sequence[FaultRow] = (
+    ("biu_at_tiu_address", "035/6.3.1.3", "Looks for the BIU at the address of the TIU",
+        fitted_with(OneTrainAddress)),
+    ("pause_on_control_only", "035/7.1.1.3", "Tries the other functions again without the pause",
+        fitted_with(PausesOnControlOnly)),
+    ("need_told_once", "035/8.2.1.4", "Does not tell its need for data on a new connection in PO",
+        fitted_with(NeedToldOnce)),
+    ("sleeping_forgotten", "035/8.3.1.4", "Does without the ETCS data in NL, but not in SL",
+        fitted_with(ForgetsSleeping)),
+    ("early_stop_flag_lost", "035/8.4.1.3", "Stays in DE where the STOP flag came ahead of the order",
+        fitted_with(StopBeforeStateLost)),
+    ("failure_on_control_only", "035/9.3.1.4c", "Reports FA to STM Control alone, though it could tell all",
+        fitted_with(FailureOnControlOnly)),
+)
+# fmt: on

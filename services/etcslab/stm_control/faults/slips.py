@@ -1,0 +1,195 @@
+"""Small slips of programming, each right in the plainest use of its clause and wrong in another."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ertms.codec import Packet
+from ertms.modes import Mode
+from ertms.stm.connections import Connection
+from ertms.stm.states import StateOrder, StmState
+from etcslab.stm_control.bulletins import LEVELS, UNAVAILABLE, Bulletins
+from etcslab.stm_control.data_entry import DataEntry
+from etcslab.stm_control.etcs_data import EtcsData
+from etcslab.stm_control.faults.making import fitted_with, packet
+from etcslab.stm_control.links import Link
+from etcslab.stm_control.notices import DataNeedNotices
+from etcslab.stm_control.order_table import Row
+from etcslab.stm_control.peer import Stm, Timer
+from etcslab.stm_control.safeguards import TripBrake
+from etcslab.stm_control.state_orders import StateOrders
+from etcslab.stm_control.supervision import TransitionSpeeds
+from etcslab.stm_control.train_commands import TrainInterface
+from etcslab.stm_control.transitions import Transitions
+from labcore.emulator import FaultRow
+from labcore.events.display import DriverAction
+from labcore.events.kernel import AirgapForNtc, KernelStatus
+
+
+class ChannelForActiveStm(Bulletins):
+    def is_news(self, link: Link, packet: Packet) -> bool:
+        passed_over = packet.number == 31 and 31 in link.told and not self.onboard.stm(link.nid_stm).active
+        return super().is_news(link, packet) and not passed_over
+
+
+def blind_to(number: int, variable: str) -> type[Bulletins]:
+    """A change of this variable alone is no news."""
+
+    class Blind(Bulletins):
+        def is_news(self, link: Link, packet: Packet) -> bool:
+            told = link.told.get(packet.number)
+            if told and packet.number == number:
+                return packet.values | {variable: None} != told.values | {variable: None}
+            return super().is_news(link, packet)
+
+    return Blind
+
+
+class MetalMassExitUntold(Bulletins):
+    def is_news(self, link: Link, packet: Packet) -> bool:
+        told = link.told.get(47)
+        left = packet.values.get("Q_BMM_ANNOUNCED") == 0 and told and told.values.get("Q_BMM_ANNOUNCED")
+        return super().is_news(link, packet) and not left
+
+
+class ChoosesIsolatedStm(Transitions):
+    def _select(self, nid_ntc: int | None) -> None:
+        if nid_ntc is not None:
+            self.onboard.associations.by_driver(nid_ntc, ())
+
+
+class ReportRestartsTimer(StateOrders):
+    def reported(self, link: Link, state: int, first: bool) -> None:
+        timers = self.onboard.stm(link.nid_stm).timers
+        if link.connection is Connection.CONTROL and Timer.REPORT in timers:
+            timers[Timer.REPORT] = self.onboard.now_us
+        super().reported(link, state, first)
+
+
+class LongWaitFromCs(StateOrders):
+    def give(self, row: Row, stm: Stm) -> None:
+        super().give(row, stm)
+        if row.order is StateOrder.DA and stm.state is StmState.CS:
+            stm.timers[Timer.REPORT] = stm.timers.pop(Timer.DA_REPORT)
+
+
+class TripBrakeEndsAtStandstill(TripBrake):
+    def advance(self) -> None:
+        super().advance()
+        if self.onboard.standstill:
+            self._demands = []
+
+
+class GoodAdhesionUntold(EtcsData):
+    def changes(self, before: KernelStatus) -> list[Packet | None]:
+        return super().changes(replace(before, slippery=before.slippery and self.onboard.kernel.slippery))
+
+
+class NationalValuesForAvailable(EtcsData):
+    def kernel_changed(self, before: KernelStatus) -> None:
+        for change in filter(None, self.changes(before)):
+            for stm in self.onboard.stms.values():
+                if stm.available or change.number != 178:
+                    self.onboard.send(stm, change)
+
+
+class AirgapForLevelStm(EtcsData):
+    def airgap(self, data: AirgapForNtc) -> None:
+        if self.onboard.level_stm in (None, self.onboard.serving(data.nid_ntc)):
+            super().airgap(data)
+
+
+class FailureClearsEveryNeed(DataNeedNotices):
+    def state_changed(self, stm: Stm) -> None:
+        if stm.failed:
+            self._needing.clear()
+
+
+class TimesFirstValuesOnly(DataEntry):
+    _timed = False
+
+    def _start(self, stm: Stm) -> None:
+        self._timed = False
+        super()._start(stm)
+
+    def _validate(self, stm: Stm, action: DriverAction) -> None:
+        super()._validate(stm, action)
+        if self._timed:
+            stm.timers.pop(Timer.DATA_ENTRY, None)
+        self._timed |= Timer.DATA_ENTRY in stm.timers
+
+
+class KeepsSystemDistance(TransitionSpeeds):
+    def receive(self, stm: Stm, link: Link, packet: Packet) -> None:
+        first, distance_m = self.system_speed_kmh is None, self.system_distance_m
+        super().receive(stm, link, packet)
+        if not first:
+            self.system_distance_m = distance_m
+
+
+class BacksUpAtCommandOnly(TrainInterface):
+    _failed_at_command = False
+
+    def receive(self, stm: Stm, link: Link, packet: Packet) -> None:
+        super().receive(stm, link, packet)
+        if packet.number == 128:
+            self._failed_at_command = super().backs_up(packet["M_BISB_CMD"])
+
+    def backs_up(self, command: int) -> bool:
+        return self._failed_at_command and super().backs_up(command)
+
+
+def obeys_hs_in(*modes: Mode) -> type[TrainInterface]:
+    class Early(TrainInterface):
+        def has_access(self, stm: Stm, number: int) -> bool:
+            early = stm.state is StmState.HS and self.onboard.kernel.mode in modes
+            return early or super().has_access(stm, number)
+
+    return Early
+
+
+# fmt: off
+FAULT_ROWS: Sequence[FaultRow] = (
+    ("channel_for_active_stm", "035/10.1.1.5a", "Tells only the active STM of a new DMI channel",
+        fitted_with(ChannelForActiveStm)),
+    ("isolated_stm_chosen", "035/10.2.1.2c", "Gives the driver's level to an isolated STM",
+        fitted_with(ChoosesIsolatedStm)),
+    ("report_restarts_timer", "035/10.3.2.4", "C16: a report of the old state starts the 10 s again",
+        fitted_with(ReportRestartsTimer)),
+    ("long_wait_from_cs", "035/10.3.2.4", "D16: waits 10 s for DA where the STM was in CS",
+        fitted_with(LongWaitFromCs)),
+    ("trip_brake_ends_at_standstill", "035/10.3.3.3", "Releases at standstill though the STM has not failed",
+        fitted_with(TripBrakeEndsAtStandstill)),
+    ("good_adhesion_untold", "035/10.4.1.8b", "Tells of a slippery rail, but not of its end",
+        fitted_with(GoodAdhesionUntold)),
+    ("national_values_for_available", "035/10.4.1.9b", "Keeps new national values from an STM in CO or DE",
+        fitted_with(NationalValuesForAvailable)),
+    ("failure_clears_every_need", "035/10.7.3.5", "One STM's failure deletes another's need for data",
+        fitted_with(FailureClearsEveryNeed)),
+    ("first_values_timed_only", "035/10.7.4.9b", "Does not time the answer to corrected data",
+        fitted_with(TimesFirstValuesOnly)),
+    ("airgap_for_level_stm", "035/10.11.1.1", "In a level NTC, drops airgap data for other STMs",
+        fitted_with(AirgapForLevelStm)),
+    ("system_distance_kept", "035/10.12.1.5", "A new STM system speed keeps the old distance",
+        fitted_with(KeepsSystemDistance)),
+    ("other_antenna_untold", "035/10.15.1.2a", "Does not tell a change from one antenna to another",
+        fitted_with(blind_to(20, "NID_ANTENNA_BTM"))),
+    ("metal_mass_exit_untold", "035/10.16.1.1a", "Does not tell the end of a big metal mass during an alarm",
+        fitted_with(MetalMassExitUntold)),
+    ("service_brake_status_untold", "035/11.1.1.3a", "Does not tell a change of the service brake alone",
+        fitted_with(blind_to(136, "M_BISB_STATUS"))),
+    ("backup_at_command_only", "035/11.1.1.4",
+        "Does not back up a service brake that fails after the command",
+        fitted_with(BacksUpAtCommandOnly)),
+    ("obeys_hs_ahead_of_border", "035/5.3.1.1", "Obeys an STM in HS while ETCS supervises the train",
+        fitted_with(obeys_hs_in(Mode.FS, Mode.LS, Mode.SR, Mode.OS, Mode.UN))),
+    ("obeys_hs_in_trip", "035/5.3.1.1", "Obeys an STM in HS while the train is tripped",
+        fitted_with(obeys_hs_in(Mode.TR))),
+    ("absent_channel_offered", "035/10.1.1.4a", "Says that a DMI channel is available which it lacks",
+        packet(2, Q_ADDR_DMI_CHANNEL4=UNAVAILABLE).alter(Q_ADDR_DMI_CHANNEL4=LEVELS[4])),
+    ("absent_jd_offered", "035/10.1.1.4a",
+        "Says that the Juridical Data Function is available though it lacks it",
+        packet(2, Q_ADDR_JD=UNAVAILABLE).alter(Q_ADDR_JD=LEVELS[4])),
+)
+# fmt: on
