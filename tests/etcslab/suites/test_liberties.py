@@ -123,6 +123,7 @@ SHOWN_IN = [
     ("stm_control.reference_time_wraps",          "074-2/8a.1",               {}),
     ("stm_control.fast_reference_clock",          "074-2/8a.1",               {}),
     ("stm_control.slow_reference_clock",          "074-2/8a.1",               {}),
+    ("stm_control.final_disconnect_is_permanent", CHOICES,                   {"choice": "back_after_final"}),
     ("stm_control.refuses_two_connections",       "extra/link-setup",         {}),
     ("stm.no_idle_telegrams",                     "074-2/11a.1",              {}),
     ("stm.rare_idle_telegrams",                   "074-2/11a.1",              {}),
