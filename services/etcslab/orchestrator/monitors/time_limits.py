@@ -18,7 +18,7 @@ from etcslab.orchestrator.observation import Observation
 from etcslab.orchestrator.results import Verdict
 from etcslab.orchestrator.signals import is_left_out
 from labcore.events.display import Action, Display, DriverAction, ObjectKind
-from labcore.events.link import LinkClose, LinkData
+from labcore.events.link import LinkClose, LinkData, LinkOpen
 from labcore.events.power import OnboardPower, StmPower
 from labcore.events.train import Motion, TrainCommands, TrainInputs
 from labcore.files.quantities import seconds
@@ -203,12 +203,18 @@ class OdometerCycles:
     def __init__(self, uncertainty: Uncertainty) -> None:
         self._uncertainty = uncertainty
         self._last_us: dict[int, int] = {}
+        self._closed = False
 
     def see(self, seen: Observation) -> Iterator[Violation]:
         event = seen.event
         if isinstance(event, OnboardPower | StmPower | LinkClose):
             # No STM may have been there to need it, or to hear it.
             self._last_us.clear()
+            self._closed |= isinstance(event, LinkClose)
+        elif isinstance(event, LinkOpen) and self._closed:
+            # A report that was on its way at the close may have been the last before a pause.
+            self._last_us.clear()
+            self._closed = False
         elif isinstance(event, LinkData) and event.connection is Connection.ODOMETER:
             for number in (packet.number for packet in packets_of(seen) if packet.number in _CYCLES):
                 clause, limit_us = _CYCLES[number]
