@@ -13,7 +13,7 @@ MM_S_PER_KMH = 1e6 / 3600
 class Motion(Event):
     """Constant acceleration from `since_us` until the next Motion. The speed keeps its sign meanwhile.
 
-    Positions are those of the balise antenna, which is taken to be at the front end, along the track from
+    Positions are those of the balise antenna, which may be behind the front end, along the track from
     where the execution began. Forward from cab A is positive.
     """
 
