@@ -140,15 +140,17 @@ procedures:
          when: {option_connections: dmi1, option_connects_in_co: {not: dmi1}, option_connects_in_hs: {not: dmi1}},
          expect: [{opened: dmi1, address: 4}, {STM-1: {N_VERMAJOR: 4}, connection: dmi1}], since: Ta, within: Ts6,
          clause: 035/6.3.1.3}
+      # A repeated request for CO may cross the order.
+      - {step: 6, at: Tm, forbid: {STM-13: DE}, until: end, clause: 035/8.3.1.4}
       - {step: 6, title: It enters CO and asks for CS, when: {option_connects_in_co: {not: [tiu, biu]}}, at: T3+0.5s,
-         send: {STM-14: CO}, expect: request_cs, within: 10s, mark: T4, clause: 035/8.3.1.4}
+         send: {STM-14: CO}, expect: {message: request_cs, strict: false}, within: 10s, mark: T4, clause: 035/8.3.1.4}
       - step: 6
         when: {option_connects_in_co: [tiu, biu]}
         steps:
           - {title: It enters CO, at: To = T3+0.5s, send: {STM-14: CO}, expect: {STM-15: CO}, within: 10s,
              clause: 035/9.2.1.2 2}
-          - {title: It connects and asks for CS, expect: request_cs, since: To, within: Ts6+10s, mark: T4,
-             clause: 035/8.3.1.4}
+          - {title: It connects and asks for CS, expect: {message: request_cs, strict: false}, since: To,
+             within: Ts6+10s, mark: T4, clause: 035/8.3.1.4}
       - {step: 7, title: It enters CS, at: T4+0.5s, send: {STM-14: CS}, expect: {STM-15: CS}, within: 10s,
          clause: 035/9.2.1.2 4a}
       - step: 7
