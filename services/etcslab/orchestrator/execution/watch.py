@@ -281,6 +281,8 @@ class Watch:
         captured = dict(self._timeline.captured)
         # The output that set a mark is not forbidden by a window that opens at that mark.
         at_opening = Moment(seen.time_us, self.cursor) == self.opening
+        if self._dates_records and seen.claimed and isinstance(seen.event, JuridicalRecord):
+            at_opening = self._records.occurrence(seen).time_us <= self.opening.time_us + RESOLUTION_US
         parts = pattern.match(seen, captured, seen.claimed if expects or at_opening else ())
         if parts is None:
             return

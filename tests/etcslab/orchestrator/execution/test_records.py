@@ -71,6 +71,11 @@ def test_an_old_record_says_nothing_of_the_present_before_the_clock_is_set():
     assert result.verdict == "pass", result.reason
 
 
+def test_the_record_that_was_expected_is_not_forbidden_by_the_next_step():
+    result = run(f"{{{SLEEP}, expect: {SLEPT}, within: 6s}}, {{forbid: {SLEPT}, within: 1s}}")
+    assert result.verdict == "pass", result.reason
+
+
 def test_an_end_condition_waits_for_its_records():
     result = run(f"{{hold: {{state: {{mode: SB}}}}, within: 1s}}, {{{SLEEP}}}", end="{mode: SB}")
     assert (result.verdict, result.reason[:14]) == ("fail", "end conditions")
