@@ -366,7 +366,7 @@ class Runner:
         """Whether the DMI is yet to show one of the conditions that are about to be read."""
         for pattern in (check.pattern for check in self._step.checks if self._plan.side is Party.ONBOARD):
             if isinstance(pattern, StatePattern) and (
-                pattern.objects or ON_DISPLAY & pattern.conditions.keys()
+                pattern.objects or pattern.offers or ON_DISPLAY & pattern.conditions.keys()
             ):
                 with suppress(UnobservedError):
                     if not pattern.holds(self._timeline.state, self._timeline.start_state):

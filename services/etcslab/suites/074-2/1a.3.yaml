@@ -25,7 +25,8 @@ deviations:
 
 parameters: {ntc: $Z}
 needs: {installed_stms: {includes: $X}, ntc_table: {includes: {$ntc: [$X]}}}
-start: {stm: CS, mode: SB, level: L1, train: standstill, train_data: invalid, cab: none, stm_isolated: false}
+start: {stm: CS, mode: SB, level: L1, train: standstill, train_data: invalid, cab: none, window: none,
+        stm_isolated: false}
 
 messages:
   message_1: {STM-5: {M_LEVEL: NTC, NID_NTC: $ntc, M_MODESTM: SB}, STM-14: HS}
