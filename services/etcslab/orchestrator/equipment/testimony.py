@@ -6,13 +6,11 @@ from etcslab.orchestrator.bench.console import Prompt
 from etcslab.orchestrator.cases import plan
 from etcslab.orchestrator.cases.patterns import DisplayChange
 from etcslab.orchestrator.cases.plan import Check, CheckKind, Step
-from etcslab.orchestrator.cases.states import StatePattern, value_words
+from etcslab.orchestrator.cases.states import value_words
 from etcslab.orchestrator.execution.stimuli import driver_words
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
 from etcslab.orchestrator.execution.watch import Watch
-from etcslab.orchestrator.observation import Observation
 from etcslab.orchestrator.results import CheckResult, Phase, Verdict
-from etcslab.orchestrator.signals import State
 from labcore.events.equipment import Answer
 from labcore.events.power import StmPower
 from labcore.events.train import SWITCHES
@@ -63,12 +61,6 @@ class Testimony(Watch):
     @property
     def expiry_us(self) -> None:
         return None
-
-    def _judge_state(self, pattern: StatePattern, state: State, at: Moment, seen: Observation | None) -> None:
-        """The lab's own state holds only the defaults of what the DMI shows."""
-
-    def offer(self, seen: Observation) -> None:
-        """No interface of the lab's sees the DMI."""
 
     def hear(self, prompt: Prompt) -> list[tuple[int, int]]:
         """Gives the span, if any, within which the lab does not know when the check was met."""

@@ -14,9 +14,11 @@ from etcslab.orchestrator.execution.evidence import NO_EVIDENCE
 from etcslab.orchestrator.execution.judge import Judge, Stop
 from etcslab.orchestrator.execution.losses import Losses
 from etcslab.orchestrator.execution.monitoring import Breach, Monitoring
+from etcslab.orchestrator.execution.output_watch import OutputWatch
 from etcslab.orchestrator.execution.ride import Ride, is_about_brakes, reckons_with_brakes
 from etcslab.orchestrator.execution.rules import Rules
 from etcslab.orchestrator.execution.sharing import Sharing
+from etcslab.orchestrator.execution.state_watch import StateWatch
 from etcslab.orchestrator.execution.stimuli import Stimuli, Stimulus, driver_words
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
 from etcslab.orchestrator.execution.watch import Watch
@@ -332,7 +334,8 @@ class Runner:
         return watches
 
     def _watch(self, step: Step, check: Check, outcome: CheckResult, origin: Moment, since: Moment) -> Watch:
-        return Watch(check, outcome, self._timeline, origin, since, self._bench.uncertainty.declared_us)
+        kind = StateWatch if isinstance(check.pattern, StatePattern) else OutputWatch
+        return kind(check, outcome, self._timeline, origin, since, self._bench.uncertainty.declared_us)
 
     def _give(self, given: plan.Input, result: StepResult) -> list[Moment]:
         """The moments at which the input reached its interface."""
