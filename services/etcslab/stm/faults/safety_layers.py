@@ -15,7 +15,7 @@ from ertms.safe_link.transitions import State
 from ertms.safe_time.clocks import LocalClock
 from ertms.safe_time.multicast import MulticastReceiver
 from ertms.safe_time.outputs import Output
-from ertms.safe_time.timing import Tolerance
+from ertms.safe_time.timing import VIRTUAL_TIME, Tolerance
 from ertms.station import Sap, StmStation
 from ertms.stm.connections import Connection
 from etcslab.stm.faults.making import fitted_with, packet
@@ -78,7 +78,7 @@ class NoOdometerAgeCheck(MulticastReceiver):
 
 class NeedsNoStartup(MulticastReceiver):
     def receive(self, now_us: int, telegram: Telegram) -> list[Output]:
-        self._tolerance = self._tolerance or self._timing.tolerance(self._timing.sender)
+        self._tolerance = self._tolerance or self._timing.tolerance(VIRTUAL_TIME.sender)
         return super().receive(now_us, telegram)
 
 

@@ -49,6 +49,12 @@ stm:
      with: {fault: {kind: delay, by: 3s, connection: odometer, count: 1000}, clause: 056/7.8.1.1}}
   - {step: 7, title: No Startup message comes, use: withhold,
      with: {fault: {kind: drop, telegram: startup, count: 1000}, clause: 056/6.6.1.2.2}}
-  - {step: 8, title: One message is lost, use: bear, with: {fault: {kind: drop, connection: odometer, count: 2}}}
+  # They are lost until the STM runs, since the odometer may have been sending before it had power.
+  - step: 8
+    title: Some messages are lost
+    steps:
+      - {use: configure, with: {fault: {kind: drop, connection: odometer, count: 1000}}}
+      - {link: restore, expect: {STM-13: CS}, since: T_configuring, within: 30s, clause: 057/6.1.1.7}
+      - use: switch_stm_off
   - {step: 9, title: Each copy comes twice, use: bear, with: {fault: {kind: repeat, connection: odometer, count: 1000}}}
   - {step: 10, title: A copy is overtaken, use: bear, with: {fault: {kind: reorder, connection: odometer, count: 2}}}
