@@ -14,6 +14,7 @@ from etcslab.orchestrator.monitors.odometer import Odometer
 from etcslab.orchestrator.monitors.states import OnboardStates, StmStates
 from etcslab.orchestrator.monitors.time_limits import OdometerCycles, ResponseTimes
 from etcslab.orchestrator.monitors.trackside_data import AirgapData, NationalValues
+from etcslab.orchestrator.monitors.version_check import VersionCheck
 from etcslab.orchestrator.monitors.violation import Monitor, Violation
 from etcslab.orchestrator.observation import Observation
 
@@ -25,6 +26,8 @@ class Monitors:
         self._monitors: list[Monitor] = [StmStates(baseline)]
         if side is Party.ONBOARD:
             self._monitors = [OnboardStates(baseline, uncertainty)]
+        elif baseline == 3:
+            self._monitors.append(VersionCheck())
         # SUBSET-059 v3.1.0 binds only an on-board of Baseline 3, and no text gives the other's codes.
         if side is Party.ONBOARD and baseline == 3:
             kinds = (ResponseTimes, OdometerCycles, Odometer, Validations, Agreement)

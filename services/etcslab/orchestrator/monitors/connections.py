@@ -32,6 +32,9 @@ _REASONS = {
     0x40: (None, "056/5.3.1.2"),
 }
 _IDLE_TIMEOUT, _SETUP_TIMEOUTS = 0x05, (0x23, 0x24)
+_INCORRECT = (0x06, 0x07)
+_CROSSING_US = 2_000_000
+"""No standard says how long a device may still send after a Disconnect."""
 _MAX_TEXT_BYTES = 40
 _SETUPS = (Command.CONNECT_REQUEST, Command.CONNECT_CONFIRM)
 _LINK_SETUP = (*_SETUPS, Command.AUTHENTICATION, Command.AUTHENTICATION_ACKNOWLEDGEMENT)
@@ -56,6 +59,8 @@ class ConnectionWatch:
         self._heard_us = self._longest_silence_us = self._setup_us = 0
         self._asked_us: int | None = None
         """When the device sent the set-up telegram that the lab has yet to answer."""
+        self._released_us: int | None = None
+        """When the lab disconnected, if the device has neither done so nor begun a set-up since."""
 
     def _follow(self, time_us: int, read: Description) -> None:
         if read.command in _LINK_SETUP:
@@ -63,7 +68,9 @@ class ConnectionWatch:
         if read.command in (Command.RUN, Command.DISCONNECT, *_SETUPS):
             self._running = read.command is Command.RUN
 
-    def from_lab(self, time_us: int, read: Description) -> None:
+    def from_lab(self, time_us: int, read: Description, disturbed: bool) -> None:
+        if read.command is Command.DISCONNECT and self._running and not disturbed:
+            self._released_us = time_us
         self._longest_silence_us = max(self._longest_silence_us, time_us - self._heard_us)
         if read.command in _SETUPS:
             self._timeout_us = int(dict(read.link_fields).get("idle_timeout_ms", 0)) * 1000
@@ -81,6 +88,7 @@ class ConnectionWatch:
             return
         net = net_data(telegram, read.level) or b""
         yield from self._lateness(time_us, uncertainty)
+        yield from self._after_release(time_us, read.command, net, uncertainty)
         if read.command in _SETUPS:
             yield from self._setup(net)
         elif read.command is Command.DISCONNECT:
@@ -102,6 +110,20 @@ class ConnectionWatch:
         if self._asked_us is not None and uncertainty.exceeds(self._asked_us, time_us, _ACKNOWLEDGEMENT_US):
             words = f"the device awaited an acknowledgement for more than {seconds(_ACKNOWLEDGEMENT_US)}"
             yield Violation("057/7.2.1.1", words)
+
+    def _after_release(
+        self, time_us: int, command: Command, net: bytes, uncertainty: Uncertainty
+    ) -> Iterator[Violation]:
+        if self._released_us is None:
+            return
+        if command is Command.DISCONNECT or command in _SETUPS:
+            self._released_us = None
+            # A real bus may have spoilt the telegram.
+            if command is Command.DISCONNECT and net[1] in _INCORRECT and uncertainty.is_exact:
+                yield Violation("057/5.5.1.5", "the device took a correct Disconnect as incorrect")
+        elif uncertainty.exceeds(self._released_us, time_us, _CROSSING_US):
+            words = f"the device still sent {seconds(time_us - self._released_us)} after the lab's Disconnect"
+            yield Violation("057/5.5.1.5", words)
 
     def _setup(self, net: bytes) -> Iterator[Violation]:
         timeout_ms = int.from_bytes(net[4:6], "little")

@@ -16,7 +16,7 @@ from etcslab.orchestrator.monitors.connections import ConnectionWatch
 from etcslab.orchestrator.monitors.multicasts import ONE_SOURCE, REFERENCE_TIME, MulticastSource
 from etcslab.orchestrator.monitors.violation import Violation
 from etcslab.registry import SCRIPTED
-from labcore.events.link import BusTelegram
+from labcore.events.link import BusTelegram, LinkFault
 from labcore.events.power import OnboardPower, StmPower
 
 _SYNCS_NEEDED = 17
@@ -31,6 +31,7 @@ class Telegrams:
         self._side = side
         self._judges = baseline == 3
         self._powered: set[int | None] = set()
+        self._disturbed = False
         self._begin(0)
 
     def _begin(self, time_us: int) -> None:
@@ -51,6 +52,8 @@ class Telegrams:
                 yield from self._multicast(record.time_us, event)
             elif event.sap in POINT_TO_POINT_SAPS:
                 yield from self._point_to_point(record.time_us, event)
+        elif isinstance(event, LinkFault):
+            self._disturbed = True
         elif isinstance(event, StmPower if self._side is Party.STM else OnboardPower):
             self._power(record.time_us, getattr(event, "nid_stm", None), event.on)
 
@@ -65,7 +68,8 @@ class Telegrams:
     def _from_lab(self, time_us: int, event: BusTelegram) -> None:
         if event.destination != MULTICAST:
             read = describe(Telegram(event.source, event.destination, event.sap, event.data))
-            self._connections[event.destination, event.source, event.sap].from_lab(time_us, read)
+            connection = self._connections[event.destination, event.source, event.sap]
+            connection.from_lab(time_us, read, self._disturbed)
         elif event.sap == REFERENCE_TIME and len(self._syncs) < _SYNCS_NEEDED:
             self._syncs.add(event.data)
 

@@ -10,9 +10,11 @@ from ertms.modes import Mode
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState
 from etcslab.stm.faults.making import fitted_with
-from etcslab.stm.links import Link, Links
+from etcslab.stm.links import Link, Links, Phase
 from etcslab.stm.start_up import Directory, StartUp
+from etcslab.stm.supervision import NationalTrip, Override
 from labcore.emulator import FaultRow
+from labcore.events.power import NationalCondition
 
 
 class OneTrainAddress(Directory):
@@ -34,6 +36,26 @@ class FailureOnControlOnly(Links):
     def transmit(self, connection: Connection, packets: list[Packet]) -> None:
         if connection is Connection.CONTROL or self._state() is not StmState.FA:
             super().transmit(connection, packets)
+
+
+class ReportsBeforeVersion(Links):
+    def report_state(self) -> None:
+        super().report_state()
+        for connection, link in self._links.items():
+            if link.phase is Phase.CHECKING and link.reported is not self._state():
+                self.transmit(connection, [self._state_report()])
+
+
+class TripsAtOverride(NationalTrip):
+    def notice(self, now_us: int, condition: NationalCondition) -> None:
+        mistaken = condition is NationalCondition.OVERRIDE
+        super().notice(now_us, NationalCondition.TRIP if mistaken else condition)
+
+
+class OverridesAtTrip(Override):
+    def notice(self, now_us: int, condition: NationalCondition) -> None:
+        mistaken = condition is NationalCondition.TRIP
+        super().notice(now_us, NationalCondition.OVERRIDE if mistaken else condition)
 
 
 class NeedToldOnce(StartUp):
@@ -72,6 +94,8 @@ FAULT_ROWS: Sequence[FaultRow] = (
         fitted_with(OneTrainAddress)),
     ("pause_on_control_only", "035/7.1.1.3", "Tries the other functions again without the pause",
         fitted_with(PausesOnControlOnly)),
+    ("reports_before_version", "035/7.1.2.3", "Reports a new state to a function that has not answered yet",
+        fitted_with(ReportsBeforeVersion)),
     ("need_told_once", "035/8.2.1.4", "Does not tell its need for data on a new connection in PO",
         fitted_with(NeedToldOnce)),
     ("sleeping_forgotten", "035/8.3.1.4", "Does without the ETCS data in NL, but not in SL",
@@ -80,5 +104,8 @@ FAULT_ROWS: Sequence[FaultRow] = (
         fitted_with(StopBeforeStateLost)),
     ("failure_on_control_only", "035/9.3.1.4c", "Reports FA to STM Control alone, though it could tell all",
         fitted_with(FailureOnControlOnly)),
+    ("trips_at_override", "035/9.2.1.3", "Reports a trip when its override is activated",
+        fitted_with(TripsAtOverride)),
+    ("overrides_at_trip", "035/10.10.1.2", "Reports an override when it trips", fitted_with(OverridesAtTrip)),
 )
 # fmt: on

@@ -6,14 +6,17 @@ description: >-
   soon the trip reports stop, and they have the same 10 s. Afterwards the STM is made active again, to show that it has
   kept neither the trip nor the order.
 include: [_stm.yaml]
-requirements: {stm: [035/9.2.1.2 4a, 035/9.2.1.2 4b, 035/9.2.1.3]}
+requirements: {stm: [035/9.2.1.2 4a, 035/9.2.1.2 4b, 035/9.2.1.3, 035/10.10.1.2]}
 variants: {order: [CS, CCS]}
 needs: {national_trip: true, connections: {reference: [tiu, biu, jd, dmi1]}}
 start: {stm: DA, mode: SN, level: NTC}
 
 stm:
   - {step: 1, title: It has no trip to report, forbid: {STM-18: any}, within: 10s, clause: 035/9.2.1.3}
+  - {step: 2, title: A trip is no override, forbid: {STM-6: any}, until: T_tripped, clause: 035/10.10.1.2}
   - {step: 2, use: trip_stm}
+  - {step: 2, wait: 1s}
+  - {step: 2, mark: T_tripped}
   - step: 3
     when: {order: CS}
     steps:

@@ -9,12 +9,14 @@ from etcslab.orchestrator.bench.base import Record
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.execution.timeline import Timeline
 from etcslab.orchestrator.monitors import Monitors
-from labcore.events.link import LinkData
+from labcore.events.link import LinkData, LinkOpen
 from labcore.events.power import StmPower
 from labcore.events.train import Cab, TrainInputs
 from tests.running import execute
 
 ODOMETRY = dict.fromkeys(("T_ODO", "V_MAX", "V_EST", "V_MIN", "D_MAX", "D_EST", "D_MIN", "D_RES"), 0)
+VERSION = Packet(1, {"N_VERMAJOR": 4, "N_VERMINOR": 0})
+OPENED = LinkOpen(8, Connection.CONTROL, 4, 2)
 TIU_STATUS = Packet(139, {"M_TITR_STATUS": 2, "M_TIDIR_STATUS": 2, "M_TICAB_STATUS": 1})
 
 
@@ -55,6 +57,10 @@ def found(side, *events, uncertainty_us=0):
         ([report("PO", Packet(18, {}))], ["058/7.2.10"]),
         ([report("PO", Packet(21, {"NID_TEST": 1}), connection=Connection.TIU)], ["058/7.2.23"]),
         ([report("PO", Packet(22, {}))], ["058/7.2.24"]),
+        ([OPENED, report("PO", VERSION), message(Party.ONBOARD, VERSION), report("PO")], []),
+        ([OPENED, report("PO", VERSION), report("FA")], []),
+        ([OPENED, report("PO", VERSION), report("PO")], ["035/7.1.2.3"]),
+        ([OPENED, report("PO", VERSION, Packet(181, {"Q_DATAENTRY": 0}))], ["035/7.1.2.3"]),
         ([report("PO", header=9)], ["058/6.1.4.7"]),
         ([report("PO", Packet(13, {"NID_STMSTATEREQUEST": 9}))], ["058/6.1"]),
         ([message(Party.STM, Packet(21, {"NID_TEST": 1}))], ["035/9.3.1.4b"]),
