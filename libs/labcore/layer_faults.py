@@ -66,6 +66,13 @@ class NoAuthenticationCheck(LinkConnection):
         return super()._receive_intact(now_us, command, net)
 
 
+class DisconnectIsIncorrect(LinkConnection):
+    def _receive_intact(self, now_us: int, command: int, net: bytes) -> list[LinkOutput]:
+        if command == Command.DISCONNECT and net[0]:
+            return self._incorrect(now_us)
+        return super()._receive_intact(now_us, command, net)
+
+
 class AlwaysSecondError(LinkConnection):
     def _incorrect(self, now_us: int) -> list[LinkOutput]:
         if self.level is SafetyLevel.SL0 and self._incorrect_us > 0:
@@ -203,7 +210,7 @@ _ROWS: list[LayerRow] = [
     ("authenticates_again", "057/5.2.5.7.5", "Bears an authentication on a running connection",
         taking({Event.AUTH_ERR: Event.IDLE_RCV})),
     ("disconnect_is_incorrect", "057/5.5.1.5", "Takes a non-final Disconnect for an incorrect telegram",
-        taking({Event.DISCON_RCV: Event.FIRST_INCORRECT_RCV})),
+        DisconnectIsIncorrect),
     ("ignores_disconnect", "057/5.5.1.5", "Goes on after a non-final Disconnect",
         taking({Event.DISCON_RCV: Event.IDLE_RCV})),
     ("no_idle_supervision", "057/5.2.5.7.4", "Never misses its peer", timing("_supervision_us", None)),
