@@ -8,6 +8,7 @@ from ertms.stm.connections import Party
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.monitors import language
 from etcslab.orchestrator.monitors.agreement import Agreement
+from etcslab.orchestrator.monitors.causes import Failures, Requests
 from etcslab.orchestrator.monitors.data_limits import Baseline2Limits, DataLimits
 from etcslab.orchestrator.monitors.entries import Statuses, Validations
 from etcslab.orchestrator.monitors.odometer import Odometer
@@ -23,6 +24,7 @@ class Monitors:
     def __init__(self, side: Party, baseline: int, uncertainty: Uncertainty) -> None:
         self._baseline = baseline
         self._statuses = Statuses(uncertainty)
+        self._failures = Failures(uncertainty)
         self._monitors: list[Monitor] = [StmStates(baseline)]
         if side is Party.ONBOARD:
             self._monitors = [OnboardStates(baseline, uncertainty)]
@@ -32,12 +34,12 @@ class Monitors:
         if side is Party.ONBOARD and baseline == 3:
             kinds = (ResponseTimes, OdometerCycles, Odometer, Validations, Agreement)
             self._monitors += [*(kind(uncertainty) for kind in kinds), self._statuses]
-            self._monitors += [NationalValues(), AirgapData()]
+            self._monitors += [NationalValues(), AirgapData(), Requests(), self._failures]
         self._monitors += [DataLimits() if baseline == 3 else Baseline2Limits()]
 
     def operator_attends(self) -> None:
         """The lab cannot tell what an operator enters, or when."""
-        self._statuses.attended = True
+        self._statuses.attended = self._failures.attended = True
 
     def link_disturbed(self) -> None:
         """From now on, the lab cannot tell what the device has been told, or when."""

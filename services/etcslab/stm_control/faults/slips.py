@@ -7,14 +7,16 @@ from dataclasses import replace
 
 from ertms.codec import Packet
 from ertms.modes import Mode
-from ertms.stm.connections import Connection
+from ertms.stm.connections import Connection, Party
 from ertms.stm.states import StateOrder, StmState
 from etcslab.stm_control.bulletins import LEVELS, UNAVAILABLE, Bulletins
 from etcslab.stm_control.data_entry import DataEntry
 from etcslab.stm_control.etcs_data import EtcsData
 from etcslab.stm_control.faults.making import fitted_with, packet
+from etcslab.stm_control.journal import Journal
 from etcslab.stm_control.links import Link
-from etcslab.stm_control.notices import DataNeedNotices
+from etcslab.stm_control.notices import DataNeedNotices, FailureNotices
+from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.order_table import Row
 from etcslab.stm_control.peer import Stm, Timer
 from etcslab.stm_control.safeguards import TripBrake
@@ -106,6 +108,40 @@ class FailureClearsEveryNeed(DataNeedNotices):
             self._needing.clear()
 
 
+class EveryNeedShown(DataNeedNotices):
+    def receive(self, stm: Stm, link: Link, packet: Packet) -> None:
+        super().receive(stm, link, Packet(181, {"Q_DATAENTRY": 1}) if packet.number == 181 else packet)
+
+
+class FailureBlamedOnAll(FailureNotices):
+    def state_changed(self, stm: Stm) -> None:
+        for nid_stm in (stm.nid_stm, *self.onboard.stms) if stm.failed else ():
+            self._inform(nid_stm)
+
+
+def recording_every(number: int) -> type[Journal]:
+    class Forgetful(Journal):
+        def packet(self, nid_stm: int, packet: Packet) -> None:
+            self._last.pop((nid_stm, number), None)
+            super().packet(nid_stm, packet)
+
+    return Forgetful
+
+
+class RecordsEveryCloseAsLoss(Journal):
+    def disconnection(self, nid_stm: int, origin: Party, final: bool, lost: bool) -> None:
+        super().disconnection(nid_stm, origin, final, lost=True)
+
+
+def keeping(journal: type[Journal]) -> type[StateOrders]:
+    class Keeper(StateOrders):
+        def __init__(self, onboard: Onboard) -> None:
+            super().__init__(onboard)
+            onboard.journal = journal(onboard.options.baseline)
+
+    return Keeper
+
+
 class TimesFirstValuesOnly(DataEntry):
     _timed = False
 
@@ -167,6 +203,16 @@ FAULT_ROWS: Sequence[FaultRow] = (
         fitted_with(NationalValuesForAvailable)),
     ("failure_clears_every_need", "035/10.7.3.5", "One STM's failure deletes another's need for data",
         fitted_with(FailureClearsEveryNeed)),
+    ("need_shown_unasked", "035/10.7.3.4", "Shows a need for data where the STM says that it has none",
+        fitted_with(EveryNeedShown)),
+    ("failure_blamed_on_all", "035/10.14.1.1", "Shows every STM as failed when one fails",
+        fitted_with(FailureBlamedOnAll)),
+    ("every_report_recorded", "027/4.3.1.1", "Records a state report that tells nothing new",
+        fitted_with(keeping(recording_every(15)))),
+    ("every_distance_recorded", "027/4.3.1.1", "Records STM-43 for a new target distance alone",
+        fitted_with(keeping(recording_every(43)))),
+    ("close_recorded_as_loss", "027/4.2.4.14", "Records a link error where the STM asked to disconnect",
+        fitted_with(keeping(RecordsEveryCloseAsLoss))),
     ("first_values_timed_only", "035/10.7.4.9b", "Does not time the answer to corrected data",
         fitted_with(TimesFirstValuesOnly)),
     ("airgap_for_level_stm", "035/10.11.1.1", "In a level NTC, drops airgap data for other STMs",

@@ -7,6 +7,8 @@ variants: {other: [fails, is_isolated]}
 start: {stm: CS, stms: {$Y: CS}, mode: SR, level: L1, train: standstill, shows_no: [stm_needs_data, stm_failed]}
 
 onboard:
+  - {step: 1, title: X says that it needs none, send: {STM-15: CS, STM-181: 0}, forbid: {appears: stm_needs_data},
+     within: 2s, clause: 035/10.7.3.4}
   - {step: 1, title: Both need data, for_each: {who: [$Y, $X]}, stm: $who, send: {STM-15: CS, STM-181: 1},
      expect: {appears: {kind: stm_needs_data, stm: $who}}, within: 5s, clause: 035/10.7.3.4}
   - step: 2

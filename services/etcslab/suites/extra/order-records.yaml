@@ -2,7 +2,9 @@ format: 1
 id: extra/order-records
 title: An STM's reports, orders, disconnections and status messages are recorded
 requirements: {onboard: [027/4.2.4.14, 027/4.3.1.1]}
-description: Each record has 5 s, which is the lab's own limit.
+description: >-
+  Each record has 5 s, which is the lab's own limit. The table of §4.3.1.1 is read as complete, so STM-15 and STM-43 are
+  recorded only when they tell something new. Either code for a disconnection that the application asked for is taken.
 needs: {installed_stms: {includes: [$X, $Y]}}
 start: {stms: {$X: HS, $Y: CS}, mode: SB, level: NTC, train: standstill, train_data: valid}
 
@@ -11,18 +13,18 @@ messages:
     parameters: {packet: }
     record-14: {NID_STMX: $X, NID_STMEVENT: 2, carries: $packet}
   supervision:
-    parameters: {speed: }
+    parameters: {speed: , distance: 320}
     STM-15: DA
     STM-43:
-      {Q_SCALE: 10m, V_PERMIT: $speed, V_TARGET: 0, V_RELEASE: 25, V_INTERV: 135, D_TARGET: 320, M_COLOUR_SP: grey,
-       M_COLOUR_PS: white, Q_DISPLAY_PS: hook, M_COLOUR_TS: white, Q_DISPLAY_TS: none, M_COLOUR_RS: white,
+      {Q_SCALE: 10m, V_PERMIT: $speed, V_TARGET: 0, V_RELEASE: 25, V_INTERV: 135, D_TARGET: $distance,
+       M_COLOUR_SP: grey, M_COLOUR_PS: white, Q_DISPLAY_PS: hook, M_COLOUR_TS: white, Q_DISPLAY_TS: none, M_COLOUR_RS: white,
        Q_DISPLAY_RS: none, M_COLOUR_IS: white, Q_DISPLAY_IS: none, Q_DISPLAY_TD: none}
   shown:
     parameters: {bits: }
     record-14: {NID_STMX: $X, NID_STMEVENT: 1, STM_SYSTEM_STATUS_MESSAGE: $bits}
   disconnection:
     parameters: {type: }
-    record-14: {NID_STMX: $X, NID_STMEVENT: 0, M_DISCSENDER: 0, M_DISCTYPE: $type}
+    record-14: {NID_STMX: $X, NID_STMEVENT: 0, M_DISCSENDER: 0, M_DISCTYPE: $type, M_DISCREASON: [0, 40h]}
 
 onboard:
   - {step: 1, title: The STM is ordered to DA, driver: [start, acknowledge], within: 4s,
@@ -37,6 +39,9 @@ onboard:
         send: {message: supervision, with: {speed: $speed}}
         expect: {message: exchanged, with: {packet: {STM-43: {V_PERMIT: $speed}}}}
         within: 5s
+  - {step: 2, title: Its state is the same and only the target distance is new, wait: 2s,
+     send: [{STM-15: DA}, {message: supervision, with: {speed: 80, distance: 300}}], within: 3s, clause: 027/4.3.1.1,
+     forbid: [{message: exchanged, with: {packet: {STM-15: any}}}, {message: exchanged, with: {packet: {STM-43: any}}}]}
   - {step: 3, title: It disconnects and is not available, close: control, within: 5s,
      expect: [{message: disconnection, with: {type: 1}}, {message: shown, with: {bits: 1000b}}]}
   - {step: 4, title: It is back in the same state, send: connection_request, within: 5s,
