@@ -43,7 +43,7 @@ def test_the_cases_and_their_sides_are_those_of_the_index(catalogue, shared):
     }
     bundled = {(each["case"], each["side"]) for each in catalogue if each["case"].startswith("074-2/")}
     assert len({case for case, _ in bundled}) == len(rows) == 164
-    assert listed - bundled == {("074-2/3a.3", "onboard")}  # The source's table for that side is empty.
+    assert listed - bundled == set()
     assert bundled - listed == {("074-2/2a.8", "stm")}  # The index leaves it open.
 
 

@@ -27,6 +27,7 @@ from etcslab.orchestrator.cases.plan import Input
 from etcslab.orchestrator.cases.scope import Scope
 from etcslab.orchestrator.cases.trackside import read_group, read_loop
 from etcslab.orchestrator.content import Medium, entries
+from etcslab.orchestrator.results import Effect, Replacement
 from labcore.events.display import Action, DriverAction
 from labcore.events.link import Disturbance, LinkFault, LinkVerb, TelegramKind
 from labcore.events.power import NationalCondition, NationalInput, OnboardPower, StmPower
@@ -92,6 +93,9 @@ def _link(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
         raise Mistake(given.where("telegram"), f"{given.telegram} has no time stamp")
     if (given.kind is Disturbance.FORGE) == (given.bit is None and given.command is None):
         raise Mistake(place, "forge needs `bit` or `command`, and no other fault takes them")
+    if scope.context.library.is_labs(place):
+        # The monitors fall silent on a disturbed link, and a `forbid` would pass by a lost message.
+        scope.context.replacements[Replacement("link fault", given.kind, str(place), Effect.NO_PASS)] = None
     fault = LinkFault(
         *(given.kind, scope.nid_stm, None, given.towards, given.count, given.by),
         *(given.telegram, given.bit, given.command),

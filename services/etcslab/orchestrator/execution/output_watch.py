@@ -101,8 +101,8 @@ class OutputWatch(Watch):
         if pattern.resembles(seen) and self._inside(seen) and not self.check.skipped:
             words = f"{pattern.describe(seen)} {self._after(seen.time_us)}"
             fresh = replace(seen, repeated=seen.repeated | self._timeline.outdated(seen, self.opening))
-            wrong = self.check.strict is None and pattern.contradicts(fresh)
-            if self.check.strict or (wrong and pattern.strict):
+            wrong = self.check.strict is None and pattern.contradicts(seen)
+            if self.check.strict or (wrong and pattern.strict and pattern.contradicts(fresh)):
                 self._decide(Verdict.FAIL, words, Moment(seen.time_us, self.cursor), seen)
             elif wrong and self.check.optional:
                 self._wrong = self._wrong or (words, seen)

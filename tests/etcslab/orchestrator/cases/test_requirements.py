@@ -3,7 +3,7 @@ import re
 import pytest
 
 from etcslab import registry
-from etcslab.orchestrator.cases.library import SUITES
+from etcslab.orchestrator.cases.library import SUITES, select
 from etcslab.orchestrator.cases.requirements import citation_problem, cited, paragraphs
 from labcore.files.mistakes import Mistake
 
@@ -24,6 +24,18 @@ def test_headings_paragraphs_parts_and_other_documents_may_be_cited(citation):
 )
 def test_a_clause_that_the_standard_lacks_is_named(citation):
     assert citation_problem(citation).startswith(f"{citation} is no clause of SUBSET-035")
+
+
+def test_every_testable_requirement_outside_chapter_13_has_a_case():
+    tested = {
+        (cited(clause), side)
+        for case in select([])
+        for side in case.sides
+        for clause in case.requirements[side]
+    }
+    owed = [(each, side) for each in paragraphs() if not each.in_chapter_13 for side in each.sides]
+    assert len(owed) > 250
+    assert [(each.clause, side) for each, side in owed if (each, side) not in tested] == []
 
 
 def test_bundled_cases_procedures_and_faults_cite_only_clauses_that_exist():
