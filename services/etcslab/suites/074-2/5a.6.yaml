@@ -4,7 +4,7 @@ title: An STM stays in HS when the newly announced NTC is mapped to it too
 source: SUBSET-074-2 v3.1.0, test case 5a.6
 include: [_5.yaml]
 requirements:
-  onboard: [035/10.2.1.2a]
+  onboard: [035/10.2.1.1, 035/10.2.1.2a]
 deviations:
   - An order to STM(1) is forbidden too, since it is to stay in DA.
 
