@@ -5,9 +5,6 @@ from collections import Counter
 
 import pytest
 
-from etcslab.orchestrator.cases.library import select
-from etcslab.orchestrator.cases.review import review
-from labcore.labfile import read_lab
 from tests.running import etcslab, executions
 
 NOT_IMPLEMENTED = {"10a.7", "10e.5", "10f.1"}
@@ -51,10 +48,3 @@ def test_feature_4080440_runs_in_every_pair_that_exists(catalogue):
     feature = [each for each in catalogue if each["case"].startswith("076/4080440.")]
     assert Counter(each["verdict"] for each in feature) == {"pass": 75, "not_applicable": 5}
     assert all("SUBSET-026 §4.4" in each["reason"] for each in feature if each["verdict"] != "pass")
-
-
-def test_no_case_has_a_misspelt_condition_or_an_unused_variant():
-    lab = read_lab(None)
-    warnings = [warning for case in select([]) for warning in review(case, lab)[1]]
-    # A case may send a packet on a wrong connection on purpose.
-    assert [each for each in warnings if "cannot carry" not in each] == []

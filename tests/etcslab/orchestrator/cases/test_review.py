@@ -1,7 +1,9 @@
 import pytest
 
+from etcslab.orchestrator.cases.library import select
 from etcslab.orchestrator.cases.review import review
 from labcore.files.mistakes import Mistake
+from labcore.labfile import read_lab
 from tests.running import case_and_lab
 
 CHECK = "expect: {STM-14: CS}, within: 5s"
@@ -105,3 +107,10 @@ def test_each_side_must_use_the_variant():
 
 def test_a_variant_may_only_name_the_starting_condition():
     assert warnings("variants: {mode: FS}\nstart: {mode: FS}") == []
+
+
+def test_no_bundled_case_has_a_misspelt_condition_or_an_unused_variant():
+    lab = read_lab(None)
+    found = [warning for case in select([]) for warning in review(case, lab)[1]]
+    # A case may send a packet on a wrong connection on purpose.
+    assert [each for each in found if "cannot carry" not in each] == []
