@@ -12,6 +12,7 @@ from ertms.safe_link.transitions import Action, Event, State
 from ertms.safe_time.clocks import Clock, ReferenceClock
 from ertms.safe_time.connection import LogicalConnection
 from ertms.safe_time.outputs import Output
+from ertms.station import STM_CONTROL_ADDRESS
 from etcslab.stm_control.odometer import WithOdometer
 from labcore.bus.onboard_end import OnboardEnd
 from labcore.emulator import SECOND_US
@@ -44,7 +45,9 @@ def _synchronised_after(attempts: int) -> list[type[Any]]:
     class Unready(LogicalConnection):
         def _established(self, now_us: int, configuration: bytes) -> list[Output]:
             clock: Clock = self._clock
-            if isinstance(clock, Counting) and clock.refusals < attempts:
+            # Its other stations have had as long to synchronise by the time that an STM learns of them.
+            first = self.link.address == STM_CONTROL_ADDRESS
+            if first and isinstance(clock, Counting) and clock.refusals < attempts:
                 clock.refusals += 1
                 return self.close(now_us, False, Reason.NOT_YET_SYNCHRONISED)
             return super()._established(now_us, configuration)

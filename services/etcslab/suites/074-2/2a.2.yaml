@@ -17,9 +17,9 @@ onboard:
   - {step: 1, title: The STM connects in PO, at: T0, power: {stm: on},
      open: {connection: control, safety_level: $safety_level}, send: power_on_request,
      expect: control_version, within: Ts9, mark: Tv, preparatory: true}
-  - {step: 1, title: It has not been ordered to FA so far, at: "max(T0+1s, Tv)", hold: {state: {stm: PO}},
+  - {step: 1, title: It has not been ordered to FA so far, at: "max(T0+1s, Tv+1ms)", hold: {state: {stm: PO}},
      within: 0s, preparatory: true}
-  - {step: 2, title: It reports CS, at: "max(T0+1s, Tv)", send: {STM-15: CS}, expect: {STM-14: FA}, within: Ts2,
+  - {step: 2, title: It reports CS, at: "max(T0+1s, Tv+1ms)", send: {STM-15: CS}, expect: {STM-14: FA}, within: Ts2,
      clause: 035/10.3.2.4 B16}
 
 end: {stm: FA, mode: FS, stm_isolated: false,

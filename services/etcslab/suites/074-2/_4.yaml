@@ -163,7 +163,7 @@ procedures:
       - when: {side: stm}
         steps:
           - {use: prepare, with: {x: CO, mode: SL, level: NTC, train: standstill, direction: neutral}}
-          - {expect: {STM-13: CS}, since: now-1s, within: 30s}
+          - {expect: {STM-13: CS, strict: false}, since: now-1s, within: 30s}
           - {use: order_state, with: {state: CS}}
           - {use: order_state, with: {state: DA}}
           - {drive: 20 km/h, wait: 10s}

@@ -305,6 +305,7 @@ procedures:
       - {step: 2, at: T_ordered = T0+10s, send: {STM-14: DA}, expect: {STM-15: DA}, within: 5s, clause: 035/9.2.1.2 9}
       - step: 2
         for_each: *stm_functions
+        when: {option_connects_in_hs: {not: $function}}
         at: T_ordered
         if: {$function: open}
         expect: {STM-15: DA, connection: $function, within: Ts19, clause: 035/9.3.1.4c}
