@@ -302,14 +302,15 @@ procedures:
     parameters: {mode: SN}
     steps:
       - {step: 1, at: T0, use: stm_is_told_level, with: {ntc: $X, mode: $mode}}
-      - {step: 2, at: T_ordered = T0+10s, send: {STM-14: DA}, expect: {STM-15: DA}, within: 5s, clause: 035/9.2.1.2 9}
+      # Which connections are open is read before the order, since an STM may open others at once on it.
+      - {step: 2, at: T_ordered = T0+10s}
       - step: 2
         for_each: *stm_functions
-        when: {option_connects_in_hs: {not: $function}}
         at: T_ordered
         if: {$function: open}
         expect: {STM-15: DA, connection: $function, within: Ts19, clause: 035/9.3.1.4c}
         hold: {state: {$function: open}, until: end}
+      - {step: 2, at: T_ordered, send: {STM-14: DA}, expect: {STM-15: DA}, within: 5s, clause: 035/9.2.1.2 9}
 
   expect_speed:
     title: The national rules give a speed, which the STM sends
