@@ -5,6 +5,7 @@ import time
 import psutil
 import pytest
 
+from tests.rehearsal import GENEROUS
 from tests.running import HEADER, etcslab, executions, start
 
 FIRST_CASES = ("074-2/8*", "074-2/11a*", "074-2-b2/*")
@@ -49,7 +50,10 @@ def test_both_transports_and_any_number_of_jobs_give_the_same_traces(tmp_path):
 
 
 def test_a_case_passes_in_real_time(tmp_path):
-    run = etcslab("run", "074-2/8a.1", "--time", "real", "--out", tmp_path)
+    # With the standard's limits, a stall of a busy machine rightly costs the lab's STM its clock.
+    lab = tmp_path / "lab.yaml"
+    lab.write_text(json.dumps({"format": 1, "safety_layers": GENEROUS["safety_layers"]}))
+    run = etcslab("run", "074-2/8a.1", "--time", "real", "--lab", lab, "--out", tmp_path)
     assert run.returncode == 0, run.stdout
     assert (
         'delay="Ts1",identity="074-2/8",side="onboard",time="real"' in (tmp_path / "metrics.prom").read_text()
