@@ -12,7 +12,7 @@ from benchmarks.figures import Effort, Figure, RowError, Target
 from benchmarks.peers import PAYLOAD, bare, federates
 from benchmarks.peers.relay import RING, ROUNDS_AN_INSTANT, relays
 from etcslab.orchestrator.bench.virtual import VirtualBench
-from etcslab.orchestrator.trace import TraceWriter
+from etcslab.results.trace import TraceWriter
 
 
 def _ours(effort: Effort, instants: int) -> float:

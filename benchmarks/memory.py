@@ -43,7 +43,7 @@ def _use(effort: Effort, *arguments: object) -> _Use:
             with suppress(psutil.Error):
                 for each in (orchestrator, *orchestrator.children()):
                     # Until it has begun its own program, a child shows its parent's memory.
-                    serves = "etcslab.child" in each.cmdline()
+                    serves = "etcslab.hosting.child" in each.cmdline()
                     peaks[serves] = max(peaks[serves], each.memory_info().rss)
             time.sleep(_LOOK_S)
 

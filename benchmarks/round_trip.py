@@ -12,7 +12,7 @@ from benchmarks.figures import Effort, Figure, RowError, Target, percentile
 from benchmarks.peers import PAYLOAD, bare
 from benchmarks.peers.relay import PARCELS, relays
 from etcslab.orchestrator.bench.real import RealBench
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 
 _PAUSE_S = 0.002
 """As on a bench, each process is asleep when a message comes."""

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from benchmarks.commands import beside, run
 from benchmarks.figures import Effort, Figure, RowError, Target
-from etcslab.registry import SERVICES
+from etcslab.hosting.registry import SERVICES
 
 _CASE = "074-2/8a.1"
 _BARE = [sys.executable, "-c", "import zmq, msgpack, grpc, prometheus_client"]

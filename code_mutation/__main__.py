@@ -17,11 +17,12 @@ from code_mutation.processes import MeasurementError, in_order
 from code_mutation.recordings import Recording, recordings_of
 from code_mutation.report import Measurement, survivors_in
 from code_mutation.selection import Selection
-from etcslab import registry
-from etcslab.garbage import collect_rarely
+from etcslab.cases.verdicts import Verdict
+from etcslab.hosting import registry
 from etcslab.orchestrator.campaign.tasks import prepare
-from etcslab.orchestrator.results import Request, Transport, Verdict
+from etcslab.results.record import Request, Transport
 from labcore.files.mistakes import Mistake, Place
+from labcore.hosting.memory import collect_rarely
 
 
 def _arguments(given: Sequence[str] | None) -> argparse.Namespace:

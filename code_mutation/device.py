@@ -12,7 +12,7 @@ from typing import Any
 
 from code_mutation.mutants import ROOT, Mutant
 from ertms.stm.connections import Party
-from labcore.emulator import Service
+from labcore.emulation.emulator import Service
 
 MUTATED_SERVICE = {Party.ONBOARD: "stm_control", Party.STM: "stm"}
 

@@ -10,9 +10,9 @@ from code_mutation.recordings import Recording
 from ertms.fdl import Telegram
 from ertms.station import describe
 from ertms.stm.connections import Party
-from etcslab.orchestrator.bench.base import Record
-from etcslab.orchestrator.content import Medium, content_of, content_words, decode
-from etcslab.registry import DEVICE
+from etcslab.hosting.registry import DEVICE
+from etcslab.observation.decoding import Medium, content_of, content_words, decode
+from etcslab.results.trace import Record
 from labcore.events import Event, Interface
 from labcore.events.link import BusTelegram
 

@@ -7,18 +7,19 @@ from functools import lru_cache
 from pathlib import Path
 
 from code_mutation.device import MUTATED_SERVICE
-from etcslab.orchestrator.bench.base import Bench, Record
+from etcslab.cases.library import case_from
+from etcslab.cases.model import CaseFile
+from etcslab.cases.planner import plan_for
+from etcslab.orchestrator.bench.base import Bench
 from etcslab.orchestrator.bench.inprocess import InProcess
 from etcslab.orchestrator.campaign.tasks import Task
-from etcslab.orchestrator.cases.library import case_from
-from etcslab.orchestrator.cases.model import CaseFile
-from etcslab.orchestrator.cases.planner import plan_for
 from etcslab.orchestrator.execution.executor import Executor, Settings
-from etcslab.orchestrator.results import ExecutionResult, Transport
-from labcore.emulator import Emulator, Setup
+from etcslab.results.record import ExecutionResult, Transport
+from etcslab.results.trace import Record
+from labcore.emulation.emulator import Emulator, Setup
 from labcore.events import Interface
 from labcore.files.nodes import read_yaml
-from labcore.labfile import Lab
+from labcore.labfile.lab import Lab
 
 
 class _WithDevice(InProcess):

@@ -14,9 +14,9 @@ from code_mutation.mutants import APPLICATIONS, Mutant
 from code_mutation.processes import Hang, MeasurementError, processor_time
 from code_mutation.recordings import Recording
 from code_mutation.replay import repeats
-from etcslab.orchestrator.results import Verdict
-from labcore.emulator import Service
-from labcore.labfile import Lab
+from etcslab.cases.verdicts import Verdict
+from labcore.emulation.emulator import Service
+from labcore.labfile.lab import Lab
 
 _PATIENCE_S = 3
 _PATIENCE_FACTOR = 10

@@ -25,8 +25,9 @@ _UNMUTATED_FIELDS = ("annotation", "returns", "decorator_list", "bases")
 
 
 def device_sources() -> dict[str, str]:
-    """By path. The folders inside a package, such as `faults`, are no part of the healthy device."""
-    paths = (path for folder in (*APPLICATIONS, *LAYERS) for path in sorted((ROOT / folder).glob("*.py")))
+    """By path. Faults and liberties are no part of the healthy device."""
+    found = (path for folder in (*APPLICATIONS, *LAYERS) for path in sorted((ROOT / folder).glob("*.py")))
+    paths = (path for path in found if path.stem not in ("faults", "liberties"))
     return {path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8") for path in paths}
 
 

@@ -17,13 +17,13 @@ from code_mutation.device import MUTATED_SERVICE
 from code_mutation.executions import execute
 from code_mutation.mutants import ROOT
 from code_mutation.processes import in_order
-from etcslab import registry
+from etcslab.cases.verdicts import Phase, Verdict
+from etcslab.hosting import registry
 from etcslab.orchestrator.campaign.mutants import Recorder
 from etcslab.orchestrator.campaign.tasks import Campaign, Task
-from etcslab.orchestrator.results import Phase, Verdict
-from labcore.emulator import SECOND_US, Emulator, Setup
+from labcore.emulation.emulator import SECOND_US, Emulator, Setup
 from labcore.events import Event
-from labcore.labfile import Lab
+from labcore.labfile.lab import Lab
 
 
 @dataclass

@@ -5,7 +5,7 @@ from __future__ import annotations
 import pickle
 
 from code_mutation.recordings import Tape
-from labcore.emulator import Emulator
+from labcore.emulation.emulator import Emulator
 
 
 def _is_silent(emulator: Emulator, from_us: int, before_us: int) -> bool:

@@ -1,17 +1,14 @@
 """A bench on loopback: a lab file, `etcslab device` in another process, and a cable that can be pulled."""
 
 import json
-import os
 import socket
 import subprocess
 import threading
 from contextlib import ExitStack, suppress
-from itertools import count
 
+from tests.ports import free_port
 from tests.running import COMMAND, etcslab, executions
 
-# They lie below the ports that the system gives to outgoing connections, which could take one meanwhile.
-_PORTS = count(20_000 + os.getpid() % 24 * 500)
 _SDA = bytes([0x63])
 # Linux shares the cores out by session, so a bench that is starting does not starve one that runs.
 _APART = {"start_new_session": True}
@@ -32,13 +29,6 @@ GENEROUS = {
     },
 }
 """For a machine with more to do than it has cores for."""
-
-
-def free_port():
-    for port in _PORTS:
-        with suppress(OSError), socket.create_server(("127.0.0.1", port)):
-            return port
-    raise AssertionError
 
 
 def tcp(port=None, wait="30s"):

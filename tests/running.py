@@ -6,14 +6,14 @@ import sys
 from contextlib import closing
 from textwrap import dedent
 
-from etcslab.orchestrator.campaign.performer import Performer
+from etcslab.cases.library import case_from
+from etcslab.cases.review import review
+from etcslab.orchestrator.campaign.task_runner import TaskRunner
 from etcslab.orchestrator.campaign.tasks import prepare
-from etcslab.orchestrator.cases.library import case_from
-from etcslab.orchestrator.cases.review import review
 from etcslab.orchestrator.execution.executor import Executor, Settings
-from etcslab.orchestrator.results import EXIT_STATUS, Request, Transport
+from etcslab.results.record import EXIT_STATUS, Request, Transport
 from labcore.files.nodes import parse_yaml
-from labcore.labfile import lab_from
+from labcore.labfile.lab import lab_from
 
 COMMAND = [sys.executable, "-m", "etcslab"]
 HEADER = "format: 1\nid: trial\ntitle: A trial\n"
@@ -42,8 +42,8 @@ def worse_than_a_pass(liberties, shard, **request):
     campaign = prepare(
         Request(transport=Transport.INPROCESS, liberties=liberties, shard=first, shards=shards, **request)
     )
-    with closing(Performer(campaign.run, campaign.lab, None)) as performer:
-        results = (performer.perform(task)[0] for task in campaign.tasks)
+    with closing(TaskRunner(campaign.run, campaign.lab, None)) as task_runner:
+        results = (task_runner.run(task)[0] for task in campaign.tasks)
         return [(each.name, each.reason, each.liberties) for each in results if EXIT_STATUS[each.verdict]]
 
 

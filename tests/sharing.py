@@ -10,6 +10,7 @@ from urllib.request import HTTPSHandler, ProxyHandler, Request, build_opener
 from prometheus_client.parser import text_string_to_metric_families
 
 from etcslab.client import Client
+from tests.ports import free_port
 from tests.rehearsal import GENEROUS
 from tests.running import COMMAND, HEADER
 
@@ -55,12 +56,13 @@ class SharedLab(ExitStack):
     def __init__(self, folder, *flags, keys=None, command=("serve", "orchestrator"), prefix=()):
         super().__init__()
         self.store, self.keys, self.told = folder / "store", keys, {}
+        self._port = free_port()
         self.flags = ["--keys", keys] if keys else []
         self._command = [*prefix, *COMMAND, *command, "--store", self.store, *self.flags, *flags]
 
     def start(self):
         """The second time, on the same port."""
-        ports = ["--port", self.told.get("api", ":0").rpartition(":")[2], "--metrics-port", 0]
+        ports = ["--port", self._port, "--metrics-port", 0]
         command = list(map(str, [*self._command, *ports]))
         self.process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True)
         self.enter_context(self.process)

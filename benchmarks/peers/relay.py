@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 from benchmarks.commands import beside, module
 from benchmarks.peers import PAYLOAD
 from ertms.values import value_class
-from labcore.addresses import LOOPBACK, Endpoint
-from labcore.emulator import Emulator, Role, Service, Setup
+from labcore.emulation.emulator import Emulator, Role, Service, Setup
 from labcore.events import Event, Interface
-from labcore.host import Host
+from labcore.files.addresses import LOOPBACK, Endpoint
+from labcore.hosting.host import Host
 
 if TYPE_CHECKING:
     from etcslab.orchestrator.bench.router import Router

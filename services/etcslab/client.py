@@ -13,15 +13,15 @@ from typing import Any, Literal, Self, TypeAlias, TypeVar, cast
 
 import grpc
 
-from etcslab.orchestrator.ownership import replacing
-from etcslab.orchestrator.results import Verdict
-from etcslab.orchestrator.store import FILE, is_part
+from etcslab.cases.verdicts import Verdict
+from etcslab.results.ownership import replacing
+from etcslab.results.store import FILE, is_part
 from etcslab.v1 import lab_pb2 as pb
 from etcslab.v1.lab_pb2_grpc import LabServiceStub
-from labcore.addresses import service_endpoint
+from labcore.files.addresses import service_endpoint
 from labcore.files.mistakes import Mistake
-from labcore.rpc import open_channel
-from labcore.security import Security, Token
+from labcore.network.rpc import open_channel
+from labcore.security.keys import Security, Token
 
 __all__ = ["Case", "Client", "Execution", "Run", "ServerError", "Status", "Verdict"]
 
@@ -213,7 +213,7 @@ class Client:
         """A Path is a local file or folder, and is uploaded. One with a mistake raises ValueError."""
         selectors = [cases] if isinstance(cases, str | Path) else list(cases)
         if any(isinstance(each, Path) for each in selectors):
-            from etcslab.orchestrator.server.packing import pack
+            from etcslab.cases.packing import pack
 
             if upload:
                 raise ValueError("give paths or an upload, not both")

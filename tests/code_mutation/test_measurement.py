@@ -8,7 +8,7 @@ from code_mutation.judging import Fate, Judge
 from code_mutation.mutants import ROOT, all_mutants, device_sources, mutants_in
 from code_mutation.recordings import record
 from etcslab.orchestrator.campaign.tasks import prepare
-from etcslab.orchestrator.results import Request
+from etcslab.results.record import Request
 
 CASE = "074-2/8b.1"
 CRC = "libs/ertms/safe_link/crc.py"

@@ -9,11 +9,11 @@ from pathlib import Path
 
 import pytest
 
-from etcslab import registry
 from etcslab.cluster import campaign, job, order
-from etcslab.cluster.harvest import Harvest
-from etcslab.orchestrator.results import Request
-from labcore.keygen import make_keys
+from etcslab.cluster.shard_results import ShardResults
+from etcslab.hosting import registry
+from etcslab.results.record import Request
+from labcore.security.keygen import make_keys
 from tests.deploy.pods import ROOT, container_of, of_kind
 from tests.running import executions
 from tests.sharing import eventually
@@ -111,7 +111,7 @@ def test_a_shard_gives_its_results_through_the_log_of_its_container(tmp_path):
     wanted = job.job_for("one", of_kind("emulated", "Deployment")["etcslab-orchestrator"], 2, 60, None)
     wanted["metadata"]["uid"] = "1"
     config_maps = {"one": job.order_for(wanted, order.pack(request, planned))}
-    harvest = Harvest(planned.run, tmp_path)
+    shard_results = ShardResults(planned.run, tmp_path)
     for index in range(2):
         arguments = pod_arguments(wanted["spec"]["template"], tmp_path / f"pod{index}", config_maps)
         # The format in which a kubelet keeps logs.
@@ -119,8 +119,8 @@ def test_a_shard_gives_its_results_through_the_log_of_its_container(tmp_path):
             "--detach", "--log-driver=k8s-file", f"--env=JOB_COMPLETION_INDEX={index}", *arguments
         ).strip()
         assert podman("wait", name) == "0\n", podman("logs", name)
-        assert {each.verdict for each in harvest.take(index + 1, podman("logs", name))} == {"pass"}
-    assert harvest.complete
+        assert {each.verdict for each in shard_results.take(index + 1, podman("logs", name))} == {"pass"}
+    assert shard_results.complete
 
 
 def test_the_lab_runs_a_case_with_a_read_only_root_and_stops_when_told(tmp_path):

@@ -16,10 +16,10 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from etcslab import registry
 from etcslab.cluster import api, watching
 from etcslab.cluster.api import Cluster
-from labcore.keygen import make_keys
+from etcslab.hosting import registry
+from labcore.security.keygen import make_keys
 from tests.deploy.pods import BIN, OVERLAYS, run_to_end
 from tests.running import etcslab, executions, start
 from tests.sharing import eventually

@@ -3,10 +3,10 @@ import subprocess
 
 import pytest
 
-from etcslab import registry
 from etcslab.cluster import job, manifests
+from etcslab.hosting import registry
 from etcslab.orchestrator.campaign.tasks import prepare
-from etcslab.orchestrator.results import Request
+from etcslab.results.record import Request
 from tests.deploy.pods import BIN, OVERLAYS, of_kind, rendered
 
 CAMPAIGN = job.job_for("campaign", of_kind("emulated", "Deployment")["etcslab-orchestrator"], 4, 60, None)

@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 import pytest
 from ruamel.yaml import YAML
 
-from etcslab import registry
+from etcslab.hosting import registry
 from tests.deploy.pods import DEPLOY
 from tests.deploy.scraping import Prometheus, promtool
 from tests.running import HEADER

@@ -8,9 +8,9 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from etcslab import registry
 from etcslab.client import Client
-from labcore.keygen import make_keys
+from etcslab.hosting import registry
+from labcore.security.keygen import make_keys
 from tests.deploy.pods import container_of, of_kind
 from tests.deploy.scraping import Prometheus
 from tests.sharing import eventually, fetch

@@ -1,4 +1,4 @@
-"""Turns a table of items into Python functions that work on one big integer.
+"""RunQueue a table of items into Python functions that work on one big integer.
 
 The source is built from the dictionaries alone, never from input.
 """

@@ -11,7 +11,7 @@ from ertms.station.addresses import ONBOARD_ADDRESSES
 from ertms.stm.connections import Connection, Party
 from labcore.bus.places import SAPS
 from labcore.bus.spoiling import spoilt
-from labcore.emulator import earliest
+from labcore.emulation.emulator import earliest
 from labcore.events.link import Disturbance, LinkFault, TelegramKind
 
 _MULTICAST_SAPS = {

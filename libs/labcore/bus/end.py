@@ -16,7 +16,7 @@ from ertms.stm.connections import Connection, Party
 from labcore.bus.disturbances import Disturbances, receiver_of
 from labcore.bus.places import address_of
 from labcore.bus.timing import timing_of
-from labcore.emulator import Emulator, Role, Setup, earliest
+from labcore.emulation.emulator import Emulator, Role, Setup, earliest
 from labcore.events import Event
 from labcore.events.link import (
     BusTelegram,

@@ -3,7 +3,7 @@
 from ertms.station import STM_CONTROL_ADDRESS, Sap, stm_address
 from ertms.station.addresses import CONFIGURABLE_STM_ADDRESSES
 from ertms.stm.connections import Connection
-from labcore.options import OnboardOptions
+from labcore.labfile.options import OnboardOptions
 
 SAPS = {
     Connection.CONTROL: Sap.STM_CONTROL,

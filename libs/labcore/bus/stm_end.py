@@ -27,7 +27,7 @@ from ertms.station.addresses import STM_ADDRESSES
 from ertms.stm.connections import MULTICAST_NID_STM, Connection, Party
 from labcore.bus.end import End
 from labcore.bus.places import CONNECTIONS, SAPS, address_of
-from labcore.emulator import SECOND_US, Emulator, Role, Setup, earliest
+from labcore.emulation.emulator import SECOND_US, Emulator, Role, Setup, earliest
 from labcore.events import Event
 from labcore.events.link import (
     BusSynchronised,

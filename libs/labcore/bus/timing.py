@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ertms.station import REAL_TIME, VIRTUAL_TIME, LinkSettings, Timing, TransferTimes
-from labcore.emulator import Role, Setup
+from labcore.emulation.emulator import Role, Setup
 
 _VIRTUAL_INACCURACY_MS = 20
 """A local clock is the mean of 16 messages, so it lags by up to 15 s. In that time a reference clock may

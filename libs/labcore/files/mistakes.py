@@ -30,7 +30,7 @@ class Mistake(Exception):  # noqa: N818
 
 @contextmanager
 def located(place: Place, prefix: str = "") -> Iterator[None]:
-    """Turns a ValueError into a Mistake at the place."""
+    """RunQueue a ValueError into a Mistake at the place."""
     try:
         yield
     except ValueError as error:

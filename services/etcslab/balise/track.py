@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from ertms.shaping import ShapingError, shape
 from etcslab.balise.transmitter import Loop, Transmitter
-from labcore.emulator import Emulator, earliest
+from labcore.emulation.emulator import Emulator, earliest
 from labcore.events import Event
 from labcore.events.trackside import BaliseTelegram, LoopTelegram, PlaceBalise, PlaceLoop
 from labcore.events.train import Motion

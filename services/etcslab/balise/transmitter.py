@@ -1,6 +1,6 @@
 """One balise or loop, and where the antenna is in relation to it."""
 
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 from labcore.events import Event
 from labcore.events.train import Motion
 

@@ -10,9 +10,9 @@ from typing import Annotated
 import typer
 
 from etcslab.cli.streams import guard_streams
-from etcslab.garbage import collect_rarely
-from etcslab.interrupts import end_in_order
 from labcore.files.mistakes import Mistake
+from labcore.hosting.interrupts import end_in_order
+from labcore.hosting.memory import collect_rarely
 
 COMMANDS = (
     "run",

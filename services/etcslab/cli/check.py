@@ -6,18 +6,18 @@ from typing import Annotated
 
 import typer
 
-from etcslab import registry
+from etcslab.cases.changes import Effect
+from etcslab.cases.declarations import check_delays
+from etcslab.cases.library import case_from, is_case, is_procedure_file, library_for, yaml_files
+from etcslab.cases.model import CaseFile, ProcedureFile
+from etcslab.cases.review import review
 from etcslab.cli import BAD_INPUT
 from etcslab.cli.options import LabFile
+from etcslab.hosting import registry
 from etcslab.importer.tables import is_table_file, table_from
-from etcslab.orchestrator.cases.declarations import check_delays
-from etcslab.orchestrator.cases.library import case_from, is_case, is_procedure_file, library_for, yaml_files
-from etcslab.orchestrator.cases.model import CaseFile, ProcedureFile
-from etcslab.orchestrator.cases.review import review
-from etcslab.orchestrator.results import Effect
 from labcore.files.mistakes import Mistake, Place
 from labcore.files.nodes import Map, read_yaml
-from labcore.labfile import Lab, lab_from, read_lab
+from labcore.labfile.lab import Lab, lab_from, read_lab
 
 CANNOT_PASS = 1
 

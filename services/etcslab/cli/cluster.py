@@ -17,9 +17,9 @@ from etcslab.cli.run import new_folder
 from etcslab.cli.terminal import Terminal, printable
 from etcslab.cluster import campaign, health, installation, job, manifests, order, shard
 from etcslab.cluster.api import Cluster, ClusterError, name_of
-from etcslab.cluster.harvest import Harvest
-from etcslab.orchestrator.results import Request, Time, Transport
-from etcslab.orchestrator.store import StoreError, cleared, writing
+from etcslab.cluster.shard_results import ShardResults
+from etcslab.results.record import Request, Time, Transport
+from etcslab.results.store import StoreError, cleared, writing
 
 command = typer.Typer(help="Runs the lab, or a campaign, on Kubernetes.", no_args_is_help=True)
 
@@ -184,19 +184,21 @@ def run(
         flush=True,
     )
     with scratch:
-        harvest = Harvest(whole, Path(scratch.name))
+        shard_results = ShardResults(whole, Path(scratch.name))
         try:
-            least = _follow(campaign.Follower(cluster, wanted, harvest), packed, whole.total, timeout)
+            least = _follow(campaign.Follower(cluster, wanted, shard_results), packed, whole.total, timeout)
             cluster.hurried = least == INTERRUPTED
         finally:
             _clear_up(cluster, name_of(wanted))
         try:
-            publish(lambda: harvest.merged(out))
+            publish(lambda: shard_results.merged(out))
         except typer.Exit as verdict:
-            raise typer.Exit(max(verdict.exit_code, least, 0 if harvest.complete else LAB_ERROR)) from None
+            raise typer.Exit(
+                max(verdict.exit_code, least, 0 if shard_results.complete else LAB_ERROR)
+            ) from None
 
 
 @command.command("shard", hidden=True)
 def run_shard(file: Path, work: Path) -> None:
     """Runs in a pod of `cluster run`."""
-    raise typer.Exit(0 if shard.perform(file, work) else LAB_ERROR)
+    raise typer.Exit(0 if shard.run(file, work) else LAB_ERROR)

@@ -9,10 +9,10 @@ import typer
 
 from etcslab.cli.options import AsJson
 from etcslab.cli.terminal import printable
-from etcslab.orchestrator.reports.comparison import Comparison, compare
-from etcslab.orchestrator.store import Store
+from etcslab.results.reports.comparison import Comparison, compare
+from etcslab.results.store import Store
+from labcore.events.serialization import to_json
 from labcore.files.quantities import seconds
-from labcore.plain import to_json
 
 
 def _lines(found: Comparison) -> Iterator[str]:

@@ -7,13 +7,13 @@ from typing import Annotated
 
 import typer
 
+from etcslab.cases.library import select
 from etcslab.cli.options import AsJson
 from etcslab.cli.terminal import printable
-from etcslab.orchestrator.campaign.mutation import FILE
-from etcslab.orchestrator.cases.library import select
-from etcslab.orchestrator.reports.coverage import Clause, Coverage, Requirements, read_mutation
-from etcslab.orchestrator.store import Store
-from labcore.plain import to_json
+from etcslab.results.mutation import FILE
+from etcslab.results.reports.coverage import Clause, Coverage, Requirements, read_mutation
+from etcslab.results.store import Store
+from labcore.events.serialization import to_json
 
 FORMAT = 1
 _PROOF = {None: "", True: "proved", False: "not proved"}

@@ -8,7 +8,7 @@ from ertms.codec import DecodeError, Language, Message
 from etcslab.cli.messages import Baseline, Hex, KindArgument, convert_each, hex_bytes
 from etcslab.cli.options import AsJson
 from etcslab.cli.versions import SystemVersion, chosen_version
-from etcslab.orchestrator.content import Medium, language_of, m_version_of
+from etcslab.observation.decoding import Medium, language_of, m_version_of
 
 
 def _table(language: Language, message: Message) -> Iterator[str]:

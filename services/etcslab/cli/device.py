@@ -9,13 +9,13 @@ import typer
 
 import etcslab.device
 from ertms.stm.connections import Party
-from etcslab import registry
 from etcslab.cli.options import LabFile, Liberties
 from etcslab.device.equipment import Equipment
+from etcslab.hosting import registry
+from labcore.emulation.liberties import Liberty
 from labcore.files.mistakes import Mistake, Place, located, suggest
 from labcore.files.quantities import duration_us, seconds
-from labcore.labfile import Lab, read_lab
-from labcore.liberties import Liberty
+from labcore.labfile.lab import Lab, read_lab
 
 REHEARSAL = Path(etcslab.device.__file__).with_name("rehearsal.yaml")
 

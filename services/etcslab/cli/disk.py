@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import typer
 
 from etcslab.cli import LAB_ERROR
-from etcslab.orchestrator.store import StoreError
+from etcslab.results.store import StoreError
 
 
 @contextmanager

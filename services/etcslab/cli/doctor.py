@@ -6,12 +6,12 @@ from typing import Annotated
 import typer
 
 from ertms.stm.connections import Party
-from etcslab import registry
+from etcslab.cases.declarations import check_delays
 from etcslab.cli import LAB_ERROR
 from etcslab.cli.terminal import printable
+from etcslab.hosting import registry
 from etcslab.orchestrator.bench.survey import survey
-from etcslab.orchestrator.cases.declarations import check_delays
-from labcore.labfile import read_lab
+from labcore.labfile.lab import read_lab
 
 
 def command(

@@ -8,7 +8,7 @@ import typer
 from ertms.codec import FieldInput
 from etcslab.cli.messages import Baseline, KindArgument, convert_each
 from etcslab.cli.versions import SystemVersion, chosen_version
-from etcslab.orchestrator.content import Medium, language_of
+from etcslab.observation.decoding import Medium, language_of
 
 
 def _fields(text: str) -> list[FieldInput]:

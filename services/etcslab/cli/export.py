@@ -12,11 +12,11 @@ from etcslab.capture import lua_dissector
 from etcslab.cli import BAD_INPUT
 from etcslab.cli.disk import disk_errors
 from etcslab.cli.terminal import printable
-from etcslab.orchestrator.ownership import check_replaceable, replacing
-from etcslab.orchestrator.reports import pcapng
-from etcslab.orchestrator.reports.evidence import damage
-from etcslab.orchestrator.results import ExecutionResult
-from etcslab.orchestrator.store import Store, make_folder, writing
+from etcslab.results.ownership import check_replaceable, replacing
+from etcslab.results.record import ExecutionResult
+from etcslab.results.reports import pcapng
+from etcslab.results.reports.evidence import damage
+from etcslab.results.store import Store, make_folder, writing
 from labcore.files.mistakes import Mistake, Place, suggest
 
 DISSECTOR = "etcslab.lua"

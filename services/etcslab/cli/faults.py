@@ -3,10 +3,10 @@
 import json
 from collections.abc import Iterable
 
-from etcslab import registry
 from etcslab.cli.options import AsJson
-from labcore.emulator import Fault
-from labcore.liberties import Liberty
+from etcslab.hosting import registry
+from labcore.emulation.emulator import Fault
+from labcore.emulation.liberties import Liberty
 
 
 def show(entries: Iterable[Fault | Liberty], as_json: bool) -> None:

@@ -8,7 +8,7 @@ import typer
 
 from etcslab.importer.cases import Imported, import_document
 from etcslab.importer.tables import read_tables
-from etcslab.orchestrator.ownership import replacing
+from etcslab.results.ownership import replacing
 from labcore.files.mistakes import Mistake, Place
 
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from etcslab.orchestrator.cases.blank_lab import blank_lab
+from etcslab.cases.blank_lab import blank_lab
 from labcore.files.mistakes import Mistake, Place
 
 

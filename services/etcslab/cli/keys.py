@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from etcslab import registry
-from labcore.addresses import host_name
+from etcslab.hosting import registry
+from labcore.files.addresses import host_name
 from labcore.files.mistakes import Place, located
 
 
@@ -21,7 +21,7 @@ def command(
 ) -> None:
     """Makes the keys, the certificate and the tokens of a lab that spans machines."""
     # Help loads every command, and cryptography is slow to load.
-    from labcore.keygen import make_keys
+    from labcore.security.keygen import make_keys
 
     with located(Place("--host")):
         names = [host_name(each) for each in hosts or []]

@@ -1,8 +1,8 @@
 """etcslab liberties."""
 
-from etcslab import registry
 from etcslab.cli.faults import show
 from etcslab.cli.options import AsJson
+from etcslab.hosting import registry
 
 
 def command(as_json: AsJson = False) -> None:

@@ -2,9 +2,9 @@
 
 import json
 
+from etcslab.cases.library import select
 from etcslab.cli.options import AsJson, Cases
 from etcslab.cli.terminal import printable
-from etcslab.orchestrator.cases.library import select
 
 
 def command(cases: Cases = None, as_json: AsJson = False) -> None:

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from etcslab.cli.report import publish
-from etcslab.orchestrator.reports.merging import merge
+from etcslab.results.reports.merging import merge
 
 
 def command(

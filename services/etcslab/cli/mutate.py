@@ -7,34 +7,35 @@ from typing import Annotated
 
 import typer
 
-from etcslab import registry
+from etcslab.cases.verdicts import worst
 from etcslab.cli.disk import disk_errors
 from etcslab.cli.options import Cases, Jobs, Liberties
 from etcslab.cli.run import new_folder
 from etcslab.cli.terminal import Terminal
-from etcslab.orchestrator.campaign.hunt import Hunt
-from etcslab.orchestrator.campaign.mutation import FILE
+from etcslab.hosting import registry
+from etcslab.orchestrator.campaign.fault_schedule import FaultSchedule
 from etcslab.orchestrator.campaign.tasks import Campaign, Task, prepare
-from etcslab.orchestrator.ownership import check_replaceable, replacing
-from etcslab.orchestrator.results import EXIT_STATUS, Request, Transport, worst
-from etcslab.orchestrator.store import make_folder, writing
-from labcore.emulator import Fault
+from etcslab.results.mutation import FILE
+from etcslab.results.ownership import check_replaceable, replacing
+from etcslab.results.record import EXIT_STATUS, Request, Transport
+from etcslab.results.store import make_folder, writing
+from labcore.emulation.emulator import Fault
+from labcore.events.serialization import to_json
 from labcore.files.mistakes import Mistake, Place
-from labcore.plain import to_json
 
 
-def _hunt(campaign: Campaign, faults: list[Fault], jobs: int, exhaustive: bool) -> Hunt:
+def _hunt(campaign: Campaign, faults: list[Fault], jobs: int, exhaustive: bool) -> FaultSchedule:
     with Terminal(len(campaign.tasks) * (1 if exhaustive else 2)) as terminal:
 
         def began(task: Task) -> None:
             terminal.begin(task.name)
             terminal.advance()
 
-        hunt = Hunt(campaign, faults, jobs, began)
-        hunt.run(exhaustive=exhaustive)
-        for result in hunt.mishaps:
+        schedule = FaultSchedule(campaign, faults, jobs, began)
+        schedule.run(exhaustive=exhaustive)
+        for result in schedule.mishaps:
             terminal.show(result)
-    return hunt
+    return schedule
 
 
 def command(
@@ -55,8 +56,8 @@ def command(
     folder = out or new_folder()
     make_folder(folder)
     check_replaceable([folder / FILE])
-    hunt = _hunt(campaign, faults, jobs, exhaustive)
-    mutation, status = hunt.mutation, EXIT_STATUS[worst(each.verdict for each in hunt.mishaps)]
+    schedule = _hunt(campaign, faults, jobs, exhaustive)
+    mutation, status = schedule.mutation, EXIT_STATUS[worst(each.verdict for each in schedule.mishaps)]
     with disk_errors(), writing(folder), replacing(folder / FILE) as draft:
         draft.write_text(json.dumps(to_json(mutation), indent=1) + "\n", encoding="utf-8")
     for record in mutation.cases:

@@ -12,17 +12,17 @@ from pathlib import Path
 
 from grpc import StatusCode
 
+from etcslab.cases.library import is_bundled
 from etcslab.cli import BAD_INPUT, INTERRUPTED, LAB_ERROR
 from etcslab.cli.report import tell_damages
 from etcslab.cli.terminal import Terminal, counts_words, printable
 from etcslab.client import Client, Run, ServerError
-from etcslab.orchestrator import reports
 from etcslab.orchestrator.campaign.stored import exit_status
-from etcslab.orchestrator.cases.library import is_bundled
-from etcslab.orchestrator.ownership import check_replaceable
-from etcslab.orchestrator.reports.evidence import damages
-from etcslab.orchestrator.results import Request, Time
-from etcslab.orchestrator.store import REPORTS, Store, cleared, writing
+from etcslab.results import reports
+from etcslab.results.ownership import check_replaceable
+from etcslab.results.record import Request, Time
+from etcslab.results.reports.evidence import damages
+from etcslab.results.store import REPORTS, Store, cleared, writing
 from labcore.files.mistakes import Mistake, Place
 
 _USERS_MISTAKES = (StatusCode.INVALID_ARGUMENT, StatusCode.UNAUTHENTICATED)

@@ -7,14 +7,15 @@ from typing import Annotated, NoReturn
 
 import typer
 
+from etcslab.cases.verdicts import Verdict
 from etcslab.cli.disk import disk_errors
 from etcslab.cli.terminal import counts_words, printable
-from etcslab.orchestrator import reports
 from etcslab.orchestrator.campaign.stored import exit_status
-from etcslab.orchestrator.reports.evidence import damages
-from etcslab.orchestrator.reports.merging import gaps
-from etcslab.orchestrator.results import EXIT_STATUS, Verdict
-from etcslab.orchestrator.store import Store
+from etcslab.results import reports
+from etcslab.results.record import EXIT_STATUS
+from etcslab.results.reports.evidence import damages
+from etcslab.results.reports.merging import gaps
+from etcslab.results.store import Store
 
 
 def tell_damages(store: Store, damaged: Mapping[int, str]) -> None:

@@ -13,11 +13,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from ertms.stm.connections import Party
-from etcslab import registry
 from etcslab.cli.disk import disk_errors
 from etcslab.cli.options import Cases, Insecure, Jobs, Keys, LabFile, Liberties
-from etcslab.orchestrator.results import Request, Time, Transport
-from etcslab.orchestrator.store import check_room
+from etcslab.hosting import registry
+from etcslab.results.record import Request, Time, Transport
+from etcslab.results.store import check_room
 from labcore.files.mistakes import Mistake, Place
 
 if TYPE_CHECKING:

@@ -14,15 +14,15 @@ from ertms.stm.connections import Party
 from etcslab.cli import INTERRUPTED
 from etcslab.cli.report import checked_status, tell_damages
 from etcslab.cli.terminal import Terminal, counts_words
-from etcslab.orchestrator import reports
 from etcslab.orchestrator.campaign.stored import remaining, run_into
 from etcslab.orchestrator.campaign.tasks import Campaign, Task, prepare
-from etcslab.orchestrator.ownership import check_replaceable
-from etcslab.orchestrator.reports import page
-from etcslab.orchestrator.reports.evidence import damages
-from etcslab.orchestrator.reports.page.details import DrawnAhead
-from etcslab.orchestrator.results import Request
-from etcslab.orchestrator.store import FILE, REPORTS, Store, writing
+from etcslab.results import reports
+from etcslab.results.ownership import check_replaceable
+from etcslab.results.record import Request
+from etcslab.results.reports import page
+from etcslab.results.reports.evidence import damages
+from etcslab.results.reports.page.details import DrawnAhead
+from etcslab.results.store import FILE, REPORTS, Store, writing
 from labcore.files.mistakes import Mistake, Place
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from etcslab.orchestrator.cases.schemas import FileKind, schema_of
+from etcslab.cases.schemas import FileKind, schema_of
 
 
 def command(kind: Annotated[FileKind, typer.Argument(case_sensitive=False)]) -> None:

@@ -8,14 +8,14 @@ from typing import Annotated, Any
 
 import typer
 
-from etcslab import registry
 from etcslab.cli import LAB_ERROR
 from etcslab.cli.options import Insecure, Keys, LabFile
-from etcslab.hosting import host_service
-from labcore.addresses import LOOPBACK, Endpoint, host_name, interface, service_endpoint
+from etcslab.hosting import registry
+from etcslab.hosting.service import host_service
+from labcore.files.addresses import LOOPBACK, Endpoint, host_name, interface, service_endpoint
 from labcore.files.mistakes import Mistake, Place, located, suggest
-from labcore.host import Ports, ReplacedError
-from labcore.security import ORCHESTRATOR, Security
+from labcore.hosting.host import Ports, ReplacedError
+from labcore.security.keys import ORCHESTRATOR, Security
 
 _NAMES = (ORCHESTRATOR, *registry.SERVICES, *registry.ADAPTERS)
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import logging
-import socket
 import sys
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
@@ -11,17 +10,18 @@ from pathlib import Path
 
 import typer
 
-from etcslab import registry
+from etcslab.cases.declarations import check_delays
 from etcslab.cli import LAB_ERROR
+from etcslab.hosting import registry
 from etcslab.orchestrator.bench.base import LabError
 from etcslab.orchestrator.bench.network import Network
-from etcslab.orchestrator.cases.declarations import check_delays
-from etcslab.orchestrator.server.lab import Layout, Server
-from etcslab.orchestrator.store import StoreError
-from labcore.addresses import Endpoint
+from etcslab.results.store import StoreError
+from etcslab.server.lab import Layout, Server
+from labcore.files.addresses import Endpoint
 from labcore.files.mistakes import Mistake, Place, suggest
-from labcore.labfile import Lab, read_lab
-from labcore.security import Security
+from labcore.labfile.lab import Lab, read_lab
+from labcore.network.ports import reserved
+from labcore.security.keys import Security
 
 API_PORT, TRAFFIC_PORT, METRICS_PORT = 7600, 7601, 7602
 STORE = Path("etcslab-store")
@@ -59,12 +59,10 @@ def _network(flags: Flags, lab: Lab) -> Network:
     return replace(network, remote=network.remote | remote, security=security, arguments=arguments)
 
 
-def _with_page(network: Network, address: Endpoint) -> tuple[Network, str]:
-    """The port is chosen here, so that the page keeps it when its service is restarted."""
-    family = socket.AF_INET6 if ":" in address.host else socket.AF_INET
+def _with_page(network: Network, address: Endpoint, stack: ExitStack) -> tuple[Network, str]:
+    """The port is chosen and reserved here, so that the page keeps it when its service is restarted."""
     try:
-        with socket.create_server(address, family=family) as trial:
-            address = address._replace(port=trial.getsockname()[1])
+        address = stack.enter_context(reserved(address))
     except OSError:
         raise Mistake(Place("--page-port"), f"cannot listen on {address}") from None
     own = (*network.arguments["dmi"], "--page-port", str(address.port))
@@ -86,20 +84,20 @@ def serve_lab(flags: Flags) -> None:
     check_delays(lab, [])
     registry.check_bench(lab)
     network = _network(flags, lab)
-    if flags.page_port is not None and "dmi" not in network.remote:
-        network, page = _with_page(network, flags.address(flags.page_port, 0))
     api, metrics = flags.address(flags.port, API_PORT), flags.address(flags.metrics_port, METRICS_PORT)
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
     logging.getLogger("etcslab").setLevel(logging.INFO)
     try:
         with ExitStack() as stack:
+            if flags.page_port is not None and "dmi" not in network.remote:
+                network, page = _with_page(network, flags.address(flags.page_port, 0), stack)
             server = _listen(Layout(lab, flags.lab, flags.store or STORE, api, metrics, network), stack)
             lines = {"api": server.api, "traffic": server.traffic, "metrics": f"{server.metrics_url}/metrics"}
             for name, address in (lines | ({"page": page} if page else {})).items():
                 print(f"{name}: {address}", flush=True)
-            server.conductor.gather()
+            server.dispatcher.gather()
             print("The lab is ready.", flush=True)
-            server.conductor.serve(lab if flags.drive else None)
+            server.dispatcher.serve(lab if flags.drive else None)
     except (LabError, StoreError) as error:
         print(error, file=sys.stderr)
         raise typer.Exit(LAB_ERROR) from None

@@ -9,7 +9,8 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 from rich.text import Text
 
-from etcslab.orchestrator.results import NOTHING_JUDGED, ExecutionResult, Verdict, is_judged
+from etcslab.cases.verdicts import Verdict
+from etcslab.results.record import NOTHING_JUDGED, ExecutionResult, is_judged
 
 _COLOURS = {
     Verdict.NOT_APPLICABLE: "dim",

@@ -15,8 +15,8 @@ from etcslab.cli.serve import (
     port_option,
 )
 from etcslab.cli.serving import Flags, serve_lab
-from labcore.addresses import LOOPBACK
-from labcore.security import Security
+from labcore.files.addresses import LOOPBACK
+from labcore.security.keys import Security
 
 
 def command(

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from etcslab.orchestrator.content import version_of
+from etcslab.observation.decoding import version_of
 
 SystemVersion = Annotated[
     Literal["1", "1.0", "1.1", "2", "2.0", "2.1", "2.2", "2.3"] | None,

@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ertms.stm.connections import Party
-from etcslab.cluster import job, parcel
+from etcslab.cluster import job, shard_log
 from etcslab.cluster.api import Cluster, ClusterError, Object, name_of
-from etcslab.cluster.harvest import Harvest
 from etcslab.cluster.health import LAB, trouble
+from etcslab.cluster.shard_results import ShardResults
 from etcslab.cluster.watching import watch
 from etcslab.orchestrator.campaign.tasks import Campaign, prepare
-from etcslab.orchestrator.results import ExecutionResult, Request
+from etcslab.results.record import ExecutionResult, Request
 from labcore.files.mistakes import Mistake, Place
 
 _LAST_PAUSES_S = (0, 0.5, 2, 5)
@@ -47,10 +47,10 @@ def draft(cluster: Cluster, shards: int, seconds: int, image: str | None) -> Obj
 
 
 class Follower:
-    def __init__(self, cluster: Cluster, wanted: Object, harvest: Harvest) -> None:
+    def __init__(self, cluster: Cluster, wanted: Object, shard_results: ShardResults) -> None:
         self._cluster = cluster
         self._wanted = wanted
-        self._harvest = harvest
+        self._harvest = shard_results
         self._labels = job.selector(name_of(wanted))
         self._shards: int = wanted["spec"]["completions"]
         self._read: set[str] = set()
@@ -72,7 +72,7 @@ class Follower:
         if phase not in ("Succeeded", "Failed") or name in self._read:
             return
         try:
-            log = self._cluster.log(name, job.CONTAINER, parcel.MAX_LOG_BYTES)
+            log = self._cluster.log(name, job.CONTAINER, shard_log.MAX_LOG_BYTES)
         except ClusterError as error:
             # A pod that failed before it started has no log, and another takes its place.
             self._unread |= phase == "Succeeded" or error.may_pass

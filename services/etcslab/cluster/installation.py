@@ -12,7 +12,7 @@ from etcslab.cluster.api import KINDS, Cluster, Object, name_of
 from etcslab.cluster.job import SHARDS
 from etcslab.cluster.manifests import deployments, pod_of
 from labcore.files.mistakes import Mistake, Place
-from labcore.security import Security
+from labcore.security.keys import Security
 
 KEYS = "etcslab-keys"
 _MARK = ("app.kubernetes.io/managed-by", "etcslab")

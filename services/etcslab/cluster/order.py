@@ -9,12 +9,12 @@ from base64 import b64decode, b64encode
 from dataclasses import replace
 from pathlib import Path
 
+from etcslab.cases.library import bundled, library_for, select
 from etcslab.orchestrator.campaign.tasks import Campaign
-from etcslab.orchestrator.cases.library import bundled, library_for, select
-from etcslab.orchestrator.results import Request, Run
+from etcslab.results.record import Request, Run
+from labcore.events.serialization import from_json, to_json
 from labcore.files.mistakes import Mistake, Place
-from labcore.labfile import read_lab
-from labcore.plain import from_json, to_json
+from labcore.labfile.lab import read_lab
 
 FORMAT = 1
 MAX_BYTES = 1_000_000

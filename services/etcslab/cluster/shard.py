@@ -8,11 +8,10 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from etcslab.cluster import order, parcel
-from etcslab.orchestrator.campaign.stored import differences
+from etcslab.cluster import order, shard_log
 from etcslab.orchestrator.campaign.tasks import prepare
-from etcslab.orchestrator.results import Request
-from etcslab.orchestrator.store import FILE, Store
+from etcslab.results.record import Request, differences
+from etcslab.results.store import FILE, Store
 from labcore.files.mistakes import Mistake, Place, located
 
 _INDEX = "JOB_COMPLETION_INDEX"
@@ -39,7 +38,7 @@ def _arguments(request: Request) -> list[str]:
     return [*(f"--{name}={value}" for name, value in given if value), "--", *request.cases]
 
 
-def perform(file: Path, work: Path) -> bool:
+def run(file: Path, work: Path) -> bool:
     """Whether each execution has a verdict, good or bad: the Job must not retry a failure until it passes."""
     planned = order.unpack(file, work / "files")
     request = replace(planned.request, shard=_own_number(planned.request.shards))
@@ -56,6 +55,6 @@ def perform(file: Path, work: Path) -> bool:
     with Store.open(out) as store:
         complete = not store.missing
     with located(Place(f"shard {request.shard}/{request.shards}")):
-        for line in parcel.lines_of(out):
+        for line in shard_log.lines_of(out):
             print(line)
     return complete

@@ -11,12 +11,12 @@ from etcslab.test_adaptor import language
 from etcslab.test_adaptor.client import split
 from etcslab.test_adaptor.language import KINDS, Datagram
 from etcslab.test_adaptor.train import datagrams_of, motion_of, with_status
-from labcore.adapter import DriverError
-from labcore.addresses import Endpoint
-from labcore.attachments import TestAdaptor
 from labcore.events import Event
 from labcore.events.power import OnboardPower
 from labcore.events.train import SWITCHES, JuridicalRecord, Motion, TrainCommands, TrainInputs
+from labcore.files.addresses import Endpoint
+from labcore.hosting.adapter import DriverError
+from labcore.labfile.attachments import TestAdaptor
 
 _STRAY_MM = 500
 """A reading is as late as its way was long, so one this near to the last motion does not replace it."""

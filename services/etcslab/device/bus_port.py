@@ -17,14 +17,14 @@ from etcslab.device.ports import Inside, Port, check_loopback
 from etcslab.profibus_adapter.discovery import make_driver
 from etcslab.profibus_adapter.driver import Confirmed, Driver, Received
 from etcslab.profibus_adapter.tcp import TcpSettings
-from labcore.adapter import DriverError
-from labcore.attachments import Attached
 from labcore.bus.places import address_of
-from labcore.emulator import Setup
+from labcore.emulation.emulator import Setup
 from labcore.events import Event
 from labcore.events.link import BusTelegram, SyncTransmitted
 from labcore.files.mistakes import Mistake, Place
-from labcore.labfile import Device
+from labcore.hosting.adapter import DriverError
+from labcore.labfile.attachments import Attached
+from labcore.labfile.lab import Device
 
 _FOR_A_DAY = {"wait": "24h"}
 

@@ -17,14 +17,14 @@ from etcslab.device.ports import Port
 from etcslab.device.unit import Unit, services_of
 from etcslab.test_adaptor.driver import INTERFACES
 from etcslab.test_adaptor.tcp import TcpSettings
-from labcore.clock import GRAIN_US, RealClock
-from labcore.emulator import Setup, earliest, step
+from labcore.emulation.emulator import Setup, earliest, step
+from labcore.emulation.liberties import Liberty, options_of
 from labcore.events import Event
 from labcore.events.equipment import DeviceStall
 from labcore.events.train import TrainInputs
 from labcore.files.mistakes import Mistake
-from labcore.labfile import Lab
-from labcore.liberties import Liberty, options_of
+from labcore.hosting.clock import GRAIN_US, RealClock
+from labcore.labfile.lab import Lab
 
 _PULSE_US = 10_000
 

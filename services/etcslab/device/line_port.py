@@ -9,11 +9,11 @@ from ertms.stm.connections import Party
 from etcslab.device.ports import Inside, Port, Server
 from etcslab.test_adaptor import lines
 from etcslab.test_adaptor.driver import INTERFACES, is_output
-from labcore.addresses import Endpoint
 from labcore.events import Event
 from labcore.events.equipment import DeviceStall
 from labcore.events.link import LinkClose
 from labcore.events.train import SWITCHES, TrainInputs
+from labcore.files.addresses import Endpoint
 from labcore.files.mistakes import Place
 
 

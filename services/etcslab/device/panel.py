@@ -13,9 +13,9 @@ from etcslab.device.ports import Inside, Port
 from labcore.events import Event
 from labcore.events.display import Action, Display, DisplayObject, DriverAction, ObjectKind
 from labcore.events.power import NationalCondition, NationalInput, StmPower
+from labcore.events.serialization import to_json
 from labcore.events.train import SWITCHES, Availability
 from labcore.files.models import choose, words_of
-from labcore.plain import to_json
 
 _HELP = {
     "dmi": "ACTION [VALUE | LEVEL [NID_NTC]] [KEY=VALUE...], as `select_level L1`",

@@ -10,11 +10,11 @@ from contextlib import suppress
 from typing import Protocol
 
 from etcslab.test_adaptor.stream import LostError, Splitter, Stream
-from labcore.adapter import DriverError
-from labcore.addresses import Endpoint
 from labcore.events import Event
+from labcore.files.addresses import Endpoint
 from labcore.files.mistakes import Mistake, Place
-from labcore.sockets import cause_of, tuned
+from labcore.hosting.adapter import DriverError
+from labcore.hosting.sockets import cause_of, tuned
 
 _WRITE_S = 5.0
 

@@ -6,8 +6,8 @@ from collections import deque
 from dataclasses import replace
 
 from ertms.stm.connections import Party
-from etcslab import registry
-from labcore.emulator import Emulator, Service, Setup, earliest, step
+from etcslab.hosting import registry
+from labcore.emulation.emulator import Emulator, Service, Setup, earliest, step
 from labcore.events import Event, Interface
 
 

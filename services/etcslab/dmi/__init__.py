@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from etcslab.dmi.screen import Screen, ScreenBesideDesk
-from labcore.emulator import Fault, Role, Service, Setup
-from labcore.liberties import Liberty
+from labcore.emulation.emulator import Fault, Role, Service, Setup
+from labcore.emulation.liberties import Liberty
 
 
 def _faults() -> Sequence[Fault]:

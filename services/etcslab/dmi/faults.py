@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from etcslab.dmi.screen import Screen
-from labcore.emulator import Factory, Fault, Filtered
+from labcore.emulation.emulator import Factory, Fault, Filtered
 from labcore.events import Event
 from labcore.events.display import Action, Display, DriverRequest, ObjectKind
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from labcore.emulator import Emulator
+from labcore.emulation.emulator import Emulator
 from labcore.events import Event
 from labcore.events.display import (
     Acknowledgement,

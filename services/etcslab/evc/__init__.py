@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from etcslab.evc.kernel import Kernel
-from labcore.emulator import Fault, Role, Service
-from labcore.liberties import Liberty
+from labcore.emulation.emulator import Fault, Role, Service
+from labcore.emulation.liberties import Liberty
 
 
 def _faults() -> Sequence[Fault]:

@@ -9,7 +9,7 @@ from etcslab.evc.part import Part, Trigger
 from etcslab.evc.position import Front
 from etcslab.evc.restrictions import Restriction
 from etcslab.evc.track import before
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 
 _NO_TIME_OUT = 1023
 

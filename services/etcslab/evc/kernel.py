@@ -40,7 +40,7 @@ from etcslab.evc.shunting import Shunting
 from etcslab.evc.staff_responsible import StaffResponsible
 from etcslab.evc.supervision import Supervision
 from etcslab.evc.track import Track
-from labcore.emulator import Emulator, Setup
+from labcore.emulation.emulator import Emulator, Setup
 from labcore.events import Event
 from labcore.events.display import Acknowledgement, Display, DriverRequest
 from labcore.events.kernel import KernelDisplay

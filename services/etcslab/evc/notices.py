@@ -3,7 +3,7 @@
 from enum import Enum
 
 from etcslab.evc.part import Part
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 from labcore.events.display import Acknowledgement
 
 _SHOWN_FOR_US = 30 * SECOND_US

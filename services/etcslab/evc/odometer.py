@@ -2,7 +2,7 @@
 
 import math
 
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 from labcore.events.train import MM_S_PER_KMH, Motion
 
 # A limit counts as crossed one margin beyond it, and the wake-up is two beyond, so rounding cannot miss it.

@@ -5,7 +5,7 @@ import math
 from ertms.modes import Level, Mode
 from etcslab.evc.part import WITH_AUTHORITY, Part, Trigger, modes
 from etcslab.evc.position import Front
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 
 _ENDED_BY = {  # 026 §5.8.4.1 c to g
     *(Trigger.FORMER_EOA_PASSED, Trigger.STOP_IF_IN_SR, Trigger.STOP_IF_IN_SH),

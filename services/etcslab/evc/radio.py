@@ -12,7 +12,7 @@ from etcslab.evc.national import SUPPORTED_VERSIONS
 from etcslab.evc.part import RADIO_LEVELS, WITH_AUTHORITY, Part, Trigger
 from etcslab.evc.reports import Error
 from etcslab.evc.session import STAMPS, TICK_US, VERSION, Phase, ToRbc
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 
 _SHORTENING_REQUEST, _SYSTEM_VERSION, _INFILL_AUTHORITY, _TERMINATION_ACKNOWLEDGED = 9, 32, 37, 39
 _LONGEST_MESSAGE = 1023

@@ -12,7 +12,7 @@ from etcslab.evc import display_records
 from etcslab.evc.data import train_data_values
 from etcslab.evc.national import SUPPORTED_VERSIONS
 from etcslab.evc.part import Part
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 from labcore.events.display import Display
 from labcore.events.kernel import KernelStatus
 from labcore.events.ntc import NtcRecord

@@ -13,7 +13,7 @@ from etcslab.evc.levels import Transition
 from etcslab.evc.part import RADIO_LEVELS, Part, modes
 from etcslab.evc.position import Front
 from etcslab.evc.session import Phase, ToRbc
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 
 # 026 §4.5.2
 _AT_STANDSTILL = modes("FS LS SR OS RV")

@@ -4,7 +4,7 @@ from ertms.codec import Packet
 from etcslab.evc.information import Information, identities
 from etcslab.evc.part import RADIO_LEVELS, WITH_AUTHORITY, Part
 from etcslab.evc.session import ToRbc
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 
 _START, _TRACK_DELETED, _TRACK_FREE = 1, 8, 16  # Q_MARQSTREASON
 _DEFAULT_CYCLE_S = 60  # 026 §A.3.1

@@ -12,7 +12,7 @@ from etcslab.evc.information import KMH_PER_STEP, Information, Medium
 from etcslab.evc.national import SUPPORTED_VERSIONS
 from etcslab.evc.notices import Notice
 from etcslab.evc.part import Part, modes
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 from labcore.events.trackside import RadioConnect, RadioData, RadioDisconnect, RadioEnd
 
 TICK_US = 10_000

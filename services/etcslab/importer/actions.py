@@ -13,7 +13,7 @@ from etcslab.importer.draft import Draft, UnsettledError
 from etcslab.importer.messages import labels_of, numbers_in, sender_of
 from etcslab.importer.phrases import filled, read_phrases
 from etcslab.importer.reading.source import Column, MessageTable, Segment
-from etcslab.orchestrator.content import Medium
+from etcslab.observation.decoding import Medium
 
 CHECKS = ("expect", "forbid", "hold")
 _REPEATABLE = (

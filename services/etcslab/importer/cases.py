@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ertms.stm.connections import Party
+from etcslab.cases.library import case_from, library_for
+from etcslab.cases.planner import plans_of
 from etcslab.importer.conditions import Conditions
 from etcslab.importer.draft import Draft, Finding
 from etcslab.importer.messages import read_message, sender_of
@@ -18,12 +20,10 @@ from etcslab.importer.sequences import SequenceReader
 from etcslab.importer.steps import StepReader
 from etcslab.importer.tables import BUNDLED, TableFile, Tables
 from etcslab.importer.writer import Commented, yaml_text
-from etcslab.orchestrator.cases.library import case_from, library_for
-from etcslab.orchestrator.cases.planner import plans_of
 from labcore.files.mistakes import Mistake
 from labcore.files.nodes import parse_yaml
 from labcore.files.quantities import seconds
-from labcore.labfile import read_lab
+from labcore.labfile.lab import read_lab
 
 
 class Imported(NamedTuple):

@@ -17,7 +17,7 @@ from etcslab.importer.draft import Draft
 from etcslab.importer.layouts import ANY, OPEN, MessageReport, Part, is_row_of, variables_of
 from etcslab.importer.reading.source import MessageTable, VariableRow
 from etcslab.importer.values import Unstated, read_value
-from etcslab.orchestrator.content import Medium, language_of, system_version_of
+from etcslab.observation.decoding import Medium, language_of, system_version_of
 
 _END = 255  # 026 §7.4.2.39
 _INFILL_REFERENCE = 136

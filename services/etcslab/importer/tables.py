@@ -10,9 +10,9 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from etcslab.cases.model import Channel, Exclusion, Name, ProcedureModel, StepModel
 from etcslab.importer.patterns import Form, forms_of, words_in
-from etcslab.orchestrator.cases.model import Channel, Exclusion, Name, ProcedureModel, StepModel
-from etcslab.orchestrator.signals import SIGNALS
+from etcslab.observation.signals import SIGNALS
 from labcore.files.mistakes import Mistake, located, suggest
 from labcore.files.models import Duration, Format, Model, Text, one_of
 from labcore.files.nodes import Map, read_yaml

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from etcslab.profibus_adapter.driver import Driver
-from labcore.drivers import installed, load
+from labcore.hosting.drivers import installed, load
 
 GROUP = "etcslab.profibus_drivers"
 

@@ -9,8 +9,8 @@ from enum import Enum
 from typing import Any, ClassVar, Self, TypeAlias
 
 from ertms.fdl import MULTICAST, STM_BUS, BusParameters, Telegram
-from labcore.adapter import DriverError as DriverError
-from labcore.drivers import Settings as Settings
+from labcore.hosting.adapter import DriverError as DriverError
+from labcore.hosting.drivers import Settings as Settings
 
 
 class Failure(Enum):

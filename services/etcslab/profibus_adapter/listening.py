@@ -6,8 +6,8 @@ import threading
 from collections.abc import Callable
 
 from etcslab.profibus_adapter.driver import Driver, Received
-from labcore.adapter import Adapter, DriverError
 from labcore.events.equipment import MonitorStatus, Overheard
+from labcore.hosting.adapter import Adapter, DriverError
 
 _READ_S = 0.02
 

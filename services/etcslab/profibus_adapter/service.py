@@ -17,16 +17,16 @@ from etcslab.profibus_adapter.discovery import make_driver
 from etcslab.profibus_adapter.driver import Confirmed, Driver, Failed, Indication, Received
 from etcslab.profibus_adapter.listening import Listening
 from etcslab.profibus_adapter.survey import PROBE_SAP, Survey, answered, probe
-from labcore.adapter import Adapter, DriverError, UnableError
-from labcore.drivers import mistake_of
-from labcore.emulator import Role, Service, Setup, Wiring
+from labcore.emulation.emulator import Role, Service, Setup, Wiring
 from labcore.events import Event
 from labcore.events.equipment import StationProbe, StationStatus, Undelivered
 from labcore.events.link import BusTelegram, SyncTransmitted
 from labcore.files.mistakes import Mistake
+from labcore.hosting.adapter import Adapter, DriverError, UnableError
+from labcore.hosting.drivers import mistake_of
 
 if TYPE_CHECKING:
-    from labcore.labfile import Device
+    from labcore.labfile.lab import Device
 
 _BESIDE_BUS = ("monitor", "rehearsal_bus")
 _READ_S = 0.02

@@ -10,9 +10,9 @@ from ertms.fdl import STM_BUS, Telegram
 from ertms.station.addresses import CONFIGURABLE_STM_ADDRESSES
 from etcslab.profibus_adapter.boards import boards_in
 from etcslab.profibus_adapter.driver import Confirmed, Driver, Failed, Failure, Received
-from labcore.adapter import Adapter, DriverError
-from labcore.emulator import Wiring
+from labcore.emulation.emulator import Wiring
 from labcore.events.equipment import Finding
+from labcore.hosting.adapter import Adapter, DriverError
 
 PROBE_SAP = 47
 """035 §6.5.1.5 leaves it unused, so a station refuses the probe without troubling its application."""

@@ -42,8 +42,8 @@ from etcslab.profibus_adapter.driver import (
 )
 from etcslab.profibus_adapter.inbox import Inbox
 from etcslab.profibus_adapter.stations import Stations
-from labcore.attachments import Address, Patience, Wait
-from labcore.sockets import accept, cause_of, connect
+from labcore.hosting.sockets import accept, cause_of, connect
+from labcore.labfile.attachments import Address, Patience, Wait
 
 NO_STATION = 7
 """A response function that FDL reserves. It stands for the silence of an empty address, since a short

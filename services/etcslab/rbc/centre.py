@@ -4,7 +4,7 @@ from ertms.airgap import radio
 from ertms.codec import CodecError, DecodeError, Message
 from etcslab.rbc.messages import ANSWERED_STAMP, ANSWERS, HIGHEST_SPEED_KMH, LONGEST_AUTHORITY_M, FromTrain
 from etcslab.rbc.session import Session
-from labcore.emulator import SECOND_US, Emulator, earliest
+from labcore.emulation.emulator import SECOND_US, Emulator, earliest
 from labcore.events import Event
 from labcore.events.power import OnboardPower
 from labcore.events.trackside import (

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from ertms.codec import Message
 from etcslab.rbc.messages import ToTrain
-from labcore.emulator import SECOND_US, earliest
+from labcore.emulation.emulator import SECOND_US, earliest
 
 # 026 §A.3.1
 _WAIT_US = 15 * SECOND_US

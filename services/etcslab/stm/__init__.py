@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from ertms.stm.connections import Party
 from etcslab.stm.rack import Rack
 from labcore.bus.stm_end import stm_end
-from labcore.emulator import Fault, Role, Service
-from labcore.liberties import Liberty
-from labcore.scripted_link import ScriptedLink
+from labcore.emulation.emulator import Fault, Role, Service
+from labcore.emulation.liberties import Liberty
+from labcore.emulation.scripted_link import ScriptedLink
 
 
 def _faults() -> Sequence[Fault]:

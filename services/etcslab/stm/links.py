@@ -10,7 +10,7 @@ from ertms import stm
 from ertms.codec import Message, Packet
 from ertms.stm.connections import Connection, Party
 from ertms.stm.states import StmState
-from labcore.emulator import SECOND_US, earliest
+from labcore.emulation.emulator import SECOND_US, earliest
 from labcore.events import Event
 from labcore.events.link import LinkClose, LinkData, LinkOpen
 

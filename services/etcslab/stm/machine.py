@@ -10,7 +10,7 @@ from ertms.stm.connections import Connection
 from ertms.stm.states import ORDERED_TRANSITIONS, StateOrder, StmState
 from etcslab.stm.links import Links
 from labcore.events.power import NationalInput
-from labcore.options import StmOptions
+from labcore.labfile.options import StmOptions
 
 
 class Machine:

@@ -3,7 +3,7 @@
 from ertms.codec import Packet
 from etcslab.stm.function import Function
 from etcslab.stm.links import is_due
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 from labcore.events.power import NationalCondition
 
 TEST_DURATION_US = 2 * SECOND_US

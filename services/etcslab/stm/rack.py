@@ -10,7 +10,7 @@ from ertms.stm.connections import Connection, Party
 from etcslab.stm.links import is_due
 from etcslab.stm.supervision import check_speeds
 from etcslab.stm.unit import Unit
-from labcore.emulator import Emulator, Setup, earliest
+from labcore.emulation.emulator import Emulator, Setup, earliest
 from labcore.events import Event
 from labcore.events.link import LinkClose, LinkData
 from labcore.events.power import NationalInput, StmPower

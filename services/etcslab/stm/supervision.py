@@ -6,9 +6,9 @@ from ertms.stm.connections import Connection
 from ertms.stm.states import StateOrder, StmState
 from etcslab.stm.function import Function
 from etcslab.stm.links import is_due
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 from labcore.events.power import NationalCondition
-from labcore.options import StmOptions
+from labcore.labfile.options import StmOptions
 
 SPEED_STEP_KMH = 5
 DISTANCE_STEP_M = 10

@@ -18,11 +18,11 @@ from etcslab.stm.machine import Machine
 from etcslab.stm.operational_test import OperationalTest
 from etcslab.stm.start_up import Directory, StartUp
 from etcslab.stm.supervision import Indications, JuridicalData, NationalTrip, Override, TransitionSpeeds
-from labcore.emulator import earliest
+from labcore.emulation.emulator import earliest
 from labcore.events import Event
 from labcore.events.link import LinkClose, LinkData
 from labcore.events.power import NationalCondition, NationalInput
-from labcore.options import StmOptions
+from labcore.labfile.options import StmOptions
 
 FUNCTIONS: Mapping[int, Sequence[type[Function]]] = {
     2: (Baseline2StartUp, Baseline2Test),

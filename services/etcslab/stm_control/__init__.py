@@ -6,8 +6,8 @@ from etcslab.stm_control.controller import reference
 from etcslab.stm_control.odometer import WithOdometer
 from etcslab.stm_control.partners import AcceptsPartners
 from labcore.bus.onboard_end import onboard_end
-from labcore.emulator import Emulator, Fault, Role, Service, Setup
-from labcore.liberties import Liberty
+from labcore.emulation.emulator import Emulator, Fault, Role, Service, Setup
+from labcore.emulation.liberties import Liberty
 
 
 def _scripted(setup: Setup) -> Emulator:

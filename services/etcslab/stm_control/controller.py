@@ -11,7 +11,7 @@ from ertms.stm.connections import Party
 from etcslab.stm_control.odometer import WithOdometer
 from etcslab.stm_control.onboard import Surroundings
 from etcslab.stm_control.unit import Unit
-from labcore.emulator import Emulator, Setup
+from labcore.emulation.emulator import Emulator, Setup
 from labcore.events import Event
 from labcore.events.display import DriverRequest
 from labcore.events.kernel import AirgapForNtc, KernelStatus

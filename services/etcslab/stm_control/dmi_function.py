@@ -13,7 +13,7 @@ from etcslab.stm_control.links import Link
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.panel import REQUESTS, Panel
 from etcslab.stm_control.peer import Stm
-from labcore.emulator import SECOND_US, earliest
+from labcore.emulation.emulator import SECOND_US, earliest
 from labcore.events.display import Action, DriverAction
 from labcore.events.ntc import NtcDisplay
 from labcore.events.train import Cab

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 
 from ertms.codec import Packet, Values
 from labcore.events.display import DisplayObject, DriverAction, ObjectKind
-from labcore.options import NtcField
+from labcore.labfile.options import NtcField
 
 MAX_ITEMS = 15  # 035 §15.2.1.1, §15.2.1.3
 MAX_VALUE_CHARACTERS = 10  # 035 §15.2.1.4b

@@ -10,7 +10,7 @@ from ertms.stm.connections import DMI_CHANNELS, Connection, Party
 from ertms.stm.variables import NID_STMSTATE
 from labcore.events import Event
 from labcore.events.link import LinkClose, LinkData
-from labcore.options import OnboardOptions
+from labcore.labfile.options import OnboardOptions
 
 MAJOR_VERSIONS = {2: 3, 3: 4}
 """The FFFIS STM version X.0 of each baseline, 035 §16.3.1.1."""

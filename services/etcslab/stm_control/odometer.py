@@ -7,7 +7,7 @@ from ertms.codec import Message, Packet
 from ertms.modes import Mode
 from ertms.stm.connections import MULTICAST_NID_STM, Connection, Party
 from etcslab.stm_control.links import version_packet
-from labcore.emulator import Emulator, earliest
+from labcore.emulation.emulator import Emulator, earliest
 from labcore.events import Event
 from labcore.events.kernel import KernelStatus
 from labcore.events.link import LinkClose, LinkData, LinkOpen

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from ertms.codec import Packet
 from ertms.modes import Level
@@ -13,13 +13,10 @@ from ertms.stm.states import StmState
 from etcslab.stm_control.association import Associations
 from etcslab.stm_control.journal import Journal
 from etcslab.stm_control.links import Links
-from etcslab.stm_control.peer import Cue, Stm
-from labcore.emulator import Setup
+from etcslab.stm_control.peer import Cue, Stm, Timer
+from labcore.emulation.emulator import Setup
 from labcore.events.kernel import KernelStatus
 from labcore.events.train import Motion, TrainInputs
-
-if TYPE_CHECKING:
-    from etcslab.stm_control.function import Function
 
 SAFETY_RELATED = frozenset({14, 45, 175, 176, 177, 178, 180, 184})
 """For condition P16, which gives no list: all that a new connection would not bring again."""
@@ -37,6 +34,12 @@ class Surroundings:
     btm_alarm: bool = False
 
 
+class StateListener(Protocol):
+    def state_changed(self, stm: Stm) -> None: ...
+
+    def timed_out(self, stm: Stm, timer: Timer) -> None: ...
+
+
 class Onboard:
     def __init__(self, setup: Setup, outside: Surroundings, links: Links) -> None:
         self.options = setup.onboard
@@ -50,7 +53,7 @@ class Onboard:
         self.dmi_channel = DMI_CHANNELS[0]
         self.stms: dict[int, Stm] = {}
         self.associations = Associations(setup.onboard.ntc_table, self.stms)
-        self.functions: list[Function] = []
+        self.state_listeners: list[StateListener] = []
 
     def stm(self, nid_stm: int) -> Stm:
         """One that has never connected is in NP."""

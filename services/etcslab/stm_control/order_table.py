@@ -14,7 +14,7 @@ from ertms.stm.states import StateOrder as Order
 from ertms.stm.states import StmState as State
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.peer import Cue, Stm, Timer
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 from labcore.events.train import Cab
 
 Condition: TypeAlias = Callable[[Onboard, Stm], bool]

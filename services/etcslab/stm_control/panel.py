@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ertms.codec import Packet, Values
-from labcore.emulator import SECOND_US, earliest
+from labcore.emulation.emulator import SECOND_US, earliest
 from labcore.events.display import DisplayObject, ObjectKind
 
 DISPLAYED = 0b10_0000_0000  # 058 §8.1.18, §8.1.27

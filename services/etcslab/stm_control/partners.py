@@ -6,10 +6,10 @@ from ertms import stm
 from ertms.codec import DecodeError, Message
 from ertms.stm.connections import Party
 from etcslab.stm_control.links import VERSION, version_packet
+from labcore.emulation.scripted_link import ScriptedLink
 from labcore.events import Event
 from labcore.events.link import LinkData
 from labcore.events.power import StmPower
-from labcore.scripted_link import ScriptedLink
 
 
 class AcceptsPartners(ScriptedLink):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from ertms.stm.states import StateOrder, StmState
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 
 AVAILABLE_STATES = (StmState.CS, StmState.HS, StmState.DA)
 TRIP_VALIDITY_US = 10 * SECOND_US  # 035 §10.13.1.1

@@ -9,7 +9,7 @@ from ertms.stm.states import StateOrder, StmState
 from etcslab.stm_control.function import NOTHING_SHOWN, Function
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.peer import Stm
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 from labcore.events.display import DisplayObject, ObjectKind
 from labcore.events.kernel import KernelStatus
 from labcore.events.ntc import NtcDisplay, NtcStatus

@@ -12,7 +12,7 @@ from etcslab.stm_control.function import Function
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.order_table import TABLE, Row, Timeout
 from etcslab.stm_control.peer import TRIP_VALIDITY_US, Cue, Stm, Timer
-from labcore.emulator import earliest
+from labcore.emulation.emulator import earliest
 from labcore.events.ntc import NtcStatus
 
 ALLOWED_REQUESTS = {
@@ -89,8 +89,8 @@ class StateOrders(Function):
         stm.state, stm.pending, stm.request = state, False, None
         for timer in tuple(stm.timers) if stm.failed else REPORT_TIMERS:
             stm.timers.pop(timer, None)
-        for function in self.onboard.functions:
-            function.state_changed(stm)
+        for listener in self.onboard.state_listeners:
+            listener.state_changed(stm)
 
     def advance(self) -> None:
         # One STM's failure can clear the way for another, so all are looked at again after each order.
@@ -119,8 +119,8 @@ class StateOrders(Function):
     def give(self, row: Row, stm: Stm) -> None:
         onboard = self.onboard
         if isinstance(row.holds, Timeout):
-            for function in onboard.functions:
-                function.timed_out(stm, row.holds.timer)
+            for listener in onboard.state_listeners:
+                listener.timed_out(stm, row.holds.timer)
         if row.sent:
             onboard.send(stm, order_packet(row.order))
         stm.order = row.order

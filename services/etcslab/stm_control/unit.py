@@ -27,7 +27,7 @@ from etcslab.stm_control.state_orders import StateOrders
 from etcslab.stm_control.supervision import Override, TransitionSpeeds
 from etcslab.stm_control.train_commands import TrainInterface
 from etcslab.stm_control.transitions import Transitions
-from labcore.emulator import Setup, earliest
+from labcore.emulation.emulator import Setup, earliest
 from labcore.events import Event
 from labcore.events.display import DriverRequest
 from labcore.events.kernel import AirgapForNtc, KernelStatus
@@ -61,8 +61,8 @@ class Unit:
 
         self._links: Links = fitted(Links)(setup.onboard)
         self._onboard = Onboard(setup, outside, self._links)
-        self._functions = self._onboard.functions
-        self._functions += [fitted(part)(self._onboard) for part in FUNCTIONS[setup.onboard.baseline]]
+        self._functions = [fitted(part)(self._onboard) for part in FUNCTIONS[setup.onboard.baseline]]
+        self._onboard.state_listeners += self._functions
         self._status = NtcStatus()
         self._display = NtcDisplay()
         self.deadline_us: int | None = None

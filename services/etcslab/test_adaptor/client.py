@@ -13,13 +13,13 @@ from etcslab.test_adaptor.language import HEADER_BYTES, KINDS, Datagram
 from etcslab.test_adaptor.presets import presets
 from etcslab.test_adaptor.stream import Stream
 from etcslab.test_adaptor.train import TICK_US, Commands, odometry_of, status_of
-from labcore.adapter import Adapter, DriverError
-from labcore.addresses import Endpoint
-from labcore.attachments import TestAdaptor
 from labcore.events import Event
 from labcore.events.power import OnboardPower
 from labcore.events.train import JuridicalRecord, Motion, TrainInputs
-from labcore.sockets import connect
+from labcore.files.addresses import Endpoint
+from labcore.hosting.adapter import Adapter, DriverError
+from labcore.hosting.sockets import connect
+from labcore.labfile.attachments import TestAdaptor
 
 ODOMETRY_CYCLE_US = 100_000
 """§6.4.5.2.1"""

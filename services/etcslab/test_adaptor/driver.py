@@ -7,11 +7,6 @@ from collections.abc import Collection, Mapping
 from typing import Any, ClassVar, NamedTuple, Protocol
 
 from ertms.stm.connections import Party
-from labcore.adapter import DriverError as DriverError
-from labcore.adapter import UnableError as UnableError
-from labcore.attachments import BY_HAND, OPERATOR
-from labcore.drivers import Settings as Settings
-from labcore.drivers import load
 from labcore.events import Event
 from labcore.events.display import Display, DriverAction
 from labcore.events.link import LinkClose, LinkData, LinkOpen
@@ -27,6 +22,11 @@ from labcore.events.trackside import (
     RadioEnd,
 )
 from labcore.events.train import TrainInputs
+from labcore.hosting.adapter import DriverError as DriverError
+from labcore.hosting.adapter import UnableError as UnableError
+from labcore.hosting.drivers import Settings as Settings
+from labcore.hosting.drivers import load
+from labcore.labfile.attachments import BY_HAND, OPERATOR
 
 GROUP = "etcslab.interface_drivers"
 

@@ -10,10 +10,10 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from labcore.envelope import check_sendable
 from labcore.events import Event
 from labcore.events.display import Display
-from labcore.plain import from_json, to_json
+from labcore.events.serialization import from_json, to_json
+from labcore.network.envelope import check_sendable
 
 FORMAT = 1
 _DISPLAY_FIELDS = [field.name for field in dataclasses.fields(Display) if field.name != "unknown"]

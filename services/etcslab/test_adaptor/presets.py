@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from ertms.codec import CodecError, Values, Variable
 from etcslab.test_adaptor.language import KINDS, Datagram, decode, encode
-from labcore.attachments import TestAdaptor
 from labcore.files.mistakes import Mistake, located, suggest
 from labcore.files.models import choose
 from labcore.files.nodes import place_of
+from labcore.labfile.attachments import TestAdaptor
 
 _DEFAULTS: dict[str, Values] = {
     "TIU-2-I-1": {item.key: "not_active" for item in KINDS["TIU-2-I-1"].items if isinstance(item, Variable)},

@@ -12,18 +12,18 @@ from ertms.stm.connections import Party
 from etcslab.test_adaptor.client import ODOMETRY_CYCLE_US, Client
 from etcslab.test_adaptor.driver import INTERFACES, Driver, is_output, make_driver
 from etcslab.test_adaptor.presets import presets
-from labcore.adapter import Adapter, DriverError, UnableError
-from labcore.attachments import TestAdaptor
-from labcore.drivers import mistake_of
-from labcore.emulator import Role, Service, Setup, Wiring
-from labcore.envelope import check_sendable
+from labcore.emulation.emulator import Role, Service, Setup, Wiring
 from labcore.events import Event
 from labcore.events.equipment import DeviceStall, Finding, Hindrance
 from labcore.events.power import StmPower
-from labcore.plain import pack_events
+from labcore.events.serialization import pack_events
+from labcore.hosting.adapter import Adapter, DriverError, UnableError
+from labcore.hosting.drivers import mistake_of
+from labcore.labfile.attachments import TestAdaptor
+from labcore.network.envelope import check_sendable
 
 if TYPE_CHECKING:
-    from labcore.labfile import Device
+    from labcore.labfile.lab import Device
 
 
 def _driver(interface: str, attached: dict[str, Any]) -> Driver:

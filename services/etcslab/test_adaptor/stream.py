@@ -10,8 +10,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TypeAlias
 
-from labcore.adapter import DriverError
-from labcore.sockets import cause_of
+from labcore.hosting.adapter import DriverError
+from labcore.hosting.sockets import cause_of
 
 MAX_BYTES = 1 << 20
 

@@ -8,10 +8,10 @@ from typing import Any
 from etcslab.test_adaptor import lines
 from etcslab.test_adaptor.driver import INTERFACES, Driver, DriverError, Listener, Settings, UnableError
 from etcslab.test_adaptor.stream import Stream
-from labcore.attachments import Address, Patience, Wait
 from labcore.events import Event
 from labcore.events.equipment import DeviceStall
-from labcore.sockets import connect
+from labcore.hosting.sockets import connect
+from labcore.labfile.attachments import Address, Patience, Wait
 
 
 class TcpSettings(Settings):

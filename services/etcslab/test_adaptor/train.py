@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import fields, replace
 
 from etcslab.test_adaptor.language import Datagram
-from labcore.adapter import UnableError
 from labcore.events import Event
 from labcore.events.equipment import UnknownCommands
 from labcore.events.train import Cab, Direction, Motion, TrainCommands, TrainInputs
+from labcore.hosting.adapter import UnableError
 
 TICK_US = 10_000
 """The unit of T_TEST."""

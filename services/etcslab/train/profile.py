@@ -2,7 +2,7 @@
 
 import math
 
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 from labcore.events.train import Drive, Motion
 
 _NEGLIGIBLE_MM = 0.001

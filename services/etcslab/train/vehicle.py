@@ -5,7 +5,7 @@ from collections import deque
 from typing import NamedTuple
 
 from etcslab.train.profile import Profile
-from labcore.emulator import Emulator
+from labcore.emulation.emulator import Emulator
 from labcore.events import Event
 from labcore.events.train import Availability, Drive, Motion, SetTrainInputs, TrainCommands, TrainInputs
 

@@ -2,10 +2,11 @@ import json
 
 import pytest
 
-from etcslab.orchestrator.reports.comparison import compare
-from etcslab.orchestrator.results import Request, Verdict
-from etcslab.orchestrator.store import Store
-from tests.etcslab.orchestrator.reports.folders import result, stored
+from etcslab.cases.verdicts import Verdict
+from etcslab.results.record import Request
+from etcslab.results.reports.comparison import compare
+from etcslab.results.store import Store
+from tests.etcslab.results.reports.folders import result, stored
 from tests.running import etcslab
 
 

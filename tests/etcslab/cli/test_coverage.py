@@ -2,12 +2,12 @@ import json
 
 import pytest
 
-from etcslab.orchestrator.campaign.mutation import CaseRecord, FaultRecord, Mutation
-from etcslab.orchestrator.reports.coverage import Coverage, read_mutation
-from etcslab.orchestrator.results import Verdict
+from etcslab.cases.verdicts import Verdict
+from etcslab.results.mutation import CaseRecord, FaultRecord, Mutation
+from etcslab.results.reports.coverage import Coverage, read_mutation
+from labcore.events.serialization import to_json
 from labcore.files.mistakes import Mistake
-from labcore.plain import to_json
-from tests.etcslab.orchestrator.reports.folders import report_of, result, stored
+from tests.etcslab.results.reports.folders import report_of, result, stored
 from tests.running import etcslab
 
 MUTATION = Mutation(

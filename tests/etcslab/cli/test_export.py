@@ -5,7 +5,7 @@ import subprocess
 import pytest
 
 from labcore.events.trackside import BaliseTelegram
-from tests.etcslab.orchestrator.reports.folders import result, stored, traced
+from tests.etcslab.results.reports.folders import result, stored, traced
 from tests.running import etcslab, executions
 
 

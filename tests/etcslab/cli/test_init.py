@@ -1,9 +1,9 @@
 import dataclasses
 import re
 
-from etcslab.orchestrator.cases.library import library_for
-from labcore.labfile import read_lab
-from labcore.options import OnboardOptions, StmOptions
+from etcslab.cases.library import library_for
+from labcore.labfile.lab import read_lab
+from labcore.labfile.options import OnboardOptions, StmOptions
 from tests.running import etcslab
 
 

@@ -4,7 +4,7 @@ from itertools import combinations
 import pytest
 
 from ertms.stm.connections import Party
-from etcslab import registry
+from etcslab.hosting import registry
 from tests.running import etcslab, executions
 
 AT_ONCE = "stm.answers_at_once"

@@ -4,10 +4,10 @@ from contextlib import closing
 
 import pytest
 
-from etcslab.orchestrator.reports.merging import gaps, merge
-from etcslab.orchestrator.results import Request
+from etcslab.results.record import Request
+from etcslab.results.reports.merging import gaps, merge
 from labcore.files.mistakes import Mistake
-from tests.etcslab.orchestrator.reports.folders import headline, report_of, result, stored, traced
+from tests.etcslab.results.reports.folders import headline, report_of, result, stored, traced
 from tests.running import etcslab, executions, start
 
 RUN = ("run", "074-2/11a.1", "--side", "stm", "--transport", "inprocess")

@@ -1,5 +1,5 @@
-from etcslab.orchestrator.results import Verdict
-from tests.etcslab.orchestrator.reports.folders import headline, report_of, result, stored, traced
+from etcslab.cases.verdicts import Verdict
+from tests.etcslab.results.reports.folders import headline, report_of, result, stored, traced
 from tests.running import etcslab
 
 

@@ -2,8 +2,8 @@ from contextlib import closing
 
 import pytest
 
-from etcslab import registry
-from labcore.keygen import make_keys
+from etcslab.hosting import registry
+from labcore.security.keygen import make_keys
 from tests.etcslab.cluster.mock_api import MockApi
 
 

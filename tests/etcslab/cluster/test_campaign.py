@@ -11,11 +11,12 @@ from pathlib import Path
 
 import pytest
 
-from etcslab.cluster import campaign, order, parcel, shard
+from etcslab.cases.verdicts import Verdict
+from etcslab.cluster import campaign, order, shard, shard_log
 from etcslab.orchestrator.campaign.stored import run_into
 from etcslab.orchestrator.campaign.tasks import prepare
-from etcslab.orchestrator.results import Request, Transport, Verdict
-from etcslab.orchestrator.store import Store
+from etcslab.results.record import Request, Transport
+from etcslab.results.store import Store
 from labcore.files.mistakes import Mistake
 from tests.deploy.pods import OVERLAYS, of_kind, run_to_end
 from tests.etcslab.cluster.mock_api import cluster
@@ -43,7 +44,7 @@ def stores(tmp_path_factory):
 
 
 def log_of(folder):
-    return "pass   a case\n" + "\n".join(parcel.lines_of(folder)) + "\n"
+    return "pass   a case\n" + "\n".join(shard_log.lines_of(folder)) + "\n"
 
 
 def end(job, kind):
@@ -258,13 +259,13 @@ def test_a_pod_runs_nothing_without_its_index_or_with_other_cases(tmp_path, monk
     planned.run.case_digests["074-2/8a.1"] = "edited"
     (tmp_path / "order").write_bytes(order.pack(REQUEST, planned))
     with pytest.raises(Mistake, match="JOB_COMPLETION_INDEX"):
-        shard.perform(tmp_path / "order", tmp_path)
+        shard.run(tmp_path / "order", tmp_path)
     monkeypatch.setenv("JOB_COMPLETION_INDEX", "1")
     with pytest.raises(Mistake, match=r"the image: .* text or procedures of 074-2/8a\.1"):
-        shard.perform(tmp_path / "order", tmp_path)
+        shard.run(tmp_path / "order", tmp_path)
 
 
 def test_results_too_large_for_a_log_are_refused_and_not_cut(stores, monkeypatch):
-    monkeypatch.setattr(parcel, "MAX_BYTES", 1000)
+    monkeypatch.setattr(shard_log, "MAX_BYTES", 1000)
     with pytest.raises(ValueError, match="use more shards"):
-        next(parcel.lines_of(stores[1]))
+        next(shard_log.lines_of(stores[1]))

@@ -4,8 +4,8 @@ from base64 import b64decode
 
 import pytest
 
-from etcslab import registry
-from labcore.keygen import make_keys
+from etcslab.hosting import registry
+from labcore.security.keygen import make_keys
 from tests.deploy.pods import OVERLAYS
 from tests.etcslab.cluster.mock_api import cluster
 

@@ -11,11 +11,12 @@ from ertms.stm.connections import Party
 from etcslab.cli import device, doctor
 from etcslab.orchestrator.bench import survey
 from etcslab.orchestrator.execution.executor import Executor, Settings
-from etcslab.orchestrator.results import Time
+from etcslab.results.record import Time
 from labcore.files.mistakes import Mistake
-from labcore.labfile import read_lab
+from labcore.labfile.lab import read_lab
 from tests.etcslab.profibus_adapter.papi_board import papi_board, papi_library
-from tests.rehearsal import Rehearsal, free_port, tcp
+from tests.ports import free_port
+from tests.rehearsal import Rehearsal, tcp
 from tests.running import etcslab, plans
 
 __all__ = ["papi_board", "papi_library"]

@@ -11,7 +11,8 @@ from itertools import count
 import pytest
 
 from tests.etcslab.profibus_adapter.papi_board import Board, papi_library
-from tests.rehearsal import Cable, Rehearsal, free_port, tcp
+from tests.ports import free_port
+from tests.rehearsal import Cable, Rehearsal, tcp
 from tests.running import COMMAND, HEADER
 
 __all__ = ["papi_library"]

@@ -8,10 +8,10 @@ from contextlib import closing, contextmanager
 
 from etcslab.dmi.page.feed import Feed
 from etcslab.dmi.page.server import PageServer
-from labcore.addresses import LOOPBACK, Endpoint
-from labcore.emulator import Setup
+from labcore.emulation.emulator import Setup
 from labcore.events.hand import DeskStatus, RackedStm
-from labcore.security import AUTHORITY, Security
+from labcore.files.addresses import LOOPBACK, Endpoint
+from labcore.security.keys import AUTHORITY, Security
 
 PATIENCE_S = 120
 JSON = {"Content-Type": "application/json"}

@@ -7,7 +7,6 @@ import pytest
 from playwright.sync_api import expect
 
 from ertms.modes import Level, Mode
-from labcore.addresses import LOOPBACK, Endpoint
 from labcore.events.display import (
     Acknowledgement,
     Action,
@@ -18,9 +17,10 @@ from labcore.events.display import (
     SupervisionStatus,
     Window,
 )
-from labcore.keygen import make_keys
-from labcore.security import Security
-from labcore.web import Handler, WebServer
+from labcore.files.addresses import LOOPBACK, Endpoint
+from labcore.network.web import Handler, WebServer
+from labcore.security.keygen import make_keys
+from labcore.security.keys import Security
 from tests.browser import browser, page  # noqa: F401
 from tests.etcslab.dmi.staged_page import PATIENCE_S, staged
 

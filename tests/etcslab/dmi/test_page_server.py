@@ -11,12 +11,12 @@ import pytest
 from ertms.modes import Level, Mode
 from etcslab.dmi.page import server
 from etcslab.dmi.page.feed import JOURNAL_LENGTH, Feed
-from labcore.addresses import LOOPBACK, Endpoint
-from labcore.emulator import Setup
+from labcore.emulation.emulator import Setup
 from labcore.events.display import Action, Display, DisplayObject, DriverAction, DriverRequest, ObjectKind
+from labcore.files.addresses import LOOPBACK, Endpoint
 from labcore.files.mistakes import Mistake
-from labcore.keygen import make_keys
-from labcore.security import Security
+from labcore.security.keygen import make_keys
+from labcore.security.keys import Security
 from tests.etcslab.dmi.staged_page import JSON, PATIENCE_S, Caller, staged
 
 POWER = {"to": "desk", "power": True}

@@ -2,7 +2,7 @@ import pytest
 
 from ertms.modes import Mode
 from etcslab.dmi import SERVICE
-from labcore.emulator import Role, Setup
+from labcore.emulation.emulator import Role, Setup
 from labcore.events.display import (
     Acknowledgement,
     Action,

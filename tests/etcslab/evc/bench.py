@@ -8,7 +8,7 @@ from ertms import airgap, juridical
 from ertms.codec import Message
 from ertms.modes import Level, Mode
 from etcslab import balise, evc, rbc, train
-from labcore.emulator import SECOND_US, Setup, earliest
+from labcore.emulation.emulator import SECOND_US, Setup, earliest
 from labcore.events.display import Acknowledgement, Action, Display, DriverAction, DriverRequest
 from labcore.events.kernel import KernelDisplay, KernelStatus
 from labcore.events.ntc import NtcStatus

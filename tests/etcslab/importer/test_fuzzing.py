@@ -9,13 +9,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ertms.codec import Variable
+from etcslab.cases.library import case_from
 from etcslab.importer.cases import import_rows
 from etcslab.importer.reading.docx import docx_rows
 from etcslab.importer.reading.rows import text_rows
 from etcslab.importer.tables import read_tables, table_from
 from etcslab.importer.values import read_value
 from etcslab.importer.writer import Commented, yaml_text
-from etcslab.orchestrator.cases.library import case_from
 from labcore.files.mistakes import Mistake
 from labcore.files.nodes import parse_yaml
 from tests.etcslab.importer.documents import (

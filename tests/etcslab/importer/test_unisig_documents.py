@@ -5,13 +5,13 @@ from functools import cache
 
 import pytest
 
+from etcslab.cases.library import case_from, select
+from etcslab.cases.planner import executions_of, plan_for
 from etcslab.importer.cases import import_document
 from etcslab.importer.tables import read_tables
-from etcslab.orchestrator.cases.library import case_from, select
-from etcslab.orchestrator.cases.planner import executions_of, plan_for
 from etcslab.orchestrator.execution.executor import Executor, Settings
-from etcslab.orchestrator.results import Transport
-from labcore.labfile import read_lab
+from etcslab.results.record import Transport
+from labcore.labfile.lab import read_lab
 from tests.conftest import SHARED
 from tests.etcslab.importer.documents import body_of_076, content, docx, example_tables, reasons
 

@@ -5,7 +5,8 @@ import pytest
 
 from etcslab.profibus_adapter.discovery import make_driver
 from tests.etcslab.profibus_adapter.papi_board import papi_board, papi_library
-from tests.etcslab.profibus_adapter.waiting import free_port, until
+from tests.etcslab.profibus_adapter.waiting import until
+from tests.ports import free_port
 
 __all__ = ["papi_board", "papi_library"]
 

@@ -8,9 +8,9 @@ import pytest
 
 from ertms.fdl import Telegram, encode
 from etcslab.profibus_adapter.listening import Listening
-from labcore.adapter import Adapter
-from labcore.clock import RealClock
 from labcore.events.equipment import MonitorStatus, Overheard
+from labcore.hosting.adapter import Adapter
+from labcore.hosting.clock import RealClock
 from tests.sharing import eventually
 
 

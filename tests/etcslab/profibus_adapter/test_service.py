@@ -6,12 +6,13 @@ import pytest
 from ertms.fdl import MULTICAST, Telegram
 from etcslab.profibus_adapter import SERVICE
 from etcslab.profibus_adapter.driver import Received
-from labcore.adapter import DriverError, UnableError
-from labcore.clock import RealClock
-from labcore.emulator import Setup, Wiring
+from labcore.emulation.emulator import Setup, Wiring
 from labcore.events.equipment import Lateness, StationProbe, StationStatus, Undelivered
 from labcore.events.link import BusTelegram, SyncTransmitted
-from tests.etcslab.profibus_adapter.waiting import free_port, take, until
+from labcore.hosting.adapter import DriverError, UnableError
+from labcore.hosting.clock import RealClock
+from tests.etcslab.profibus_adapter.waiting import take, until
+from tests.ports import free_port
 
 _NOT_IN_RING = 0x12
 

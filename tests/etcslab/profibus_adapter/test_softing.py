@@ -8,7 +8,8 @@ import pytest
 
 from ertms.fdl import MULTICAST, STM_BUS, Telegram
 from etcslab.profibus_adapter.driver import Confirmed, DriverError, Failed, Failure, Received
-from tests.etcslab.profibus_adapter.waiting import PATIENCE_S, free_port, loss, take, until
+from tests.etcslab.profibus_adapter.waiting import PATIENCE_S, loss, take, until
+from tests.ports import free_port
 
 OUT = Telegram(2, 70, 33, b"out")
 BACK = Telegram(70, 2, 33, b"back")

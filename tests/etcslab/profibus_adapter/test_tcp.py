@@ -7,7 +7,8 @@ import pytest
 
 from ertms.fdl import MULTICAST, Frame, Telegram, encode
 from etcslab.profibus_adapter.driver import Confirmed, DriverError, Failed, Failure, Received
-from tests.etcslab.profibus_adapter.waiting import PATIENCE_S, free_port, loss, take
+from tests.etcslab.profibus_adapter.waiting import PATIENCE_S, loss, take
+from tests.ports import free_port
 
 OUT = Telegram(2, 70, 33, b"\x01\x02")
 BACK = Telegram(70, 2, 33, b"\x01\x02")

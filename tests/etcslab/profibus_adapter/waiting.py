@@ -1,6 +1,5 @@
 """What the tests of every driver wait for."""
 
-import socket
 import time
 
 import pytest
@@ -8,11 +7,6 @@ import pytest
 from etcslab.profibus_adapter.driver import DriverError
 
 PATIENCE_S = 20
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as server:
-        return server.getsockname()[1]
 
 
 def until(condition):

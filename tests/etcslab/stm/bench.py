@@ -6,10 +6,10 @@ from ertms.modes import Mode
 from ertms.stm import Connection, Party, StateOrder, StmState
 from etcslab.stm import SERVICE
 from etcslab.stm.rack import Rack
-from labcore.emulator import SECOND_US, Setup
+from labcore.emulation.emulator import SECOND_US, Setup
 from labcore.events.link import LinkClose, LinkData, LinkOpen
 from labcore.events.power import NationalInput, StmPower
-from labcore.options import StmOptions
+from labcore.labfile.options import StmOptions
 
 CONTROL, TIU, BIU = Connection.CONTROL, Connection.TIU, Connection.BIU
 

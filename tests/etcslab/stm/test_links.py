@@ -5,7 +5,7 @@ from ertms.codec import Message
 from ertms.modes import Mode
 from ertms.stm import Connection, Party, StateOrder, StmState
 from etcslab.stm import SERVICE
-from labcore.emulator import Role, Setup
+from labcore.emulation.emulator import Role, Setup
 from labcore.events.link import LinkClose, LinkData, LinkOpen, LinkOrder, LinkVerb
 from labcore.events.power import NationalCondition, StmPower
 from tests.etcslab.stm.bench import BIU, CONTROL, TIU, Bench

@@ -8,14 +8,14 @@ from ertms.modes import Level, Mode
 from ertms.stm.connections import Connection, Party
 from ertms.stm.states import StateOrder, StmState
 from etcslab.stm_control import SERVICE
-from labcore.emulator import SECOND_US, Role, Setup
+from labcore.emulation.emulator import SECOND_US, Role, Setup
 from labcore.events.display import DriverAction, DriverRequest
 from labcore.events.kernel import KernelStatus, LevelOrder, TrainData
 from labcore.events.link import LinkClose, LinkData, LinkOpen
 from labcore.events.ntc import NtcDisplay, NtcRecord, NtcStatus
 from labcore.events.power import OnboardPower
 from labcore.events.train import Cab, Motion, TrainInputs
-from labcore.options import OnboardOptions
+from labcore.labfile.options import OnboardOptions
 
 CONTROL, TIU, BIU, DMI = Connection.CONTROL, Connection.TIU, Connection.BIU, Connection.DMI1
 X, Y = 20, 21

@@ -5,7 +5,7 @@ import pytest
 from ertms.stm.connections import Connection, Party
 from ertms.stm.states import StmState as State
 from etcslab.stm_control import SERVICE
-from labcore.emulator import Role, Setup
+from labcore.emulation.emulator import Role, Setup
 from labcore.events.link import LinkData, LinkOpen, LinkOrder, LinkVerb
 from labcore.events.power import OnboardPower
 from labcore.events.train import Motion

@@ -3,10 +3,10 @@
 from ertms.modes import Level, Mode
 from ertms.stm.connections import Connection
 from etcslab.stm.rack import Rack
-from labcore.emulator import SECOND_US, Setup, earliest, step
+from labcore.emulation.emulator import SECOND_US, Setup, earliest, step
 from labcore.events.display import Action, ObjectKind, Window
 from labcore.events.power import NationalCondition, NationalInput, StmPower
-from labcore.options import StmOptions
+from labcore.labfile.options import StmOptions
 from tests.etcslab.stm_control.bench import Bench, X, Y
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from etcslab.orchestrator.trace import read_trace
+from etcslab.results.trace import read_trace
 from tests.running import etcslab, executions
 
 

@@ -7,13 +7,14 @@ from pathlib import Path
 import pytest
 
 from ertms.stm.connections import Party
-from etcslab import registry
-from etcslab.orchestrator.cases.library import select
-from etcslab.orchestrator.cases.planner import executions_of, plan_for
+from etcslab.cases.library import select
+from etcslab.cases.planner import executions_of, plan_for
+from etcslab.cases.verdicts import Verdict
+from etcslab.hosting import registry
 from etcslab.orchestrator.execution.executor import Executor, Settings
-from etcslab.orchestrator.results import Transport, Verdict
+from etcslab.results.record import Transport
 from labcore.files.nodes import parse_yaml
-from labcore.labfile import lab_from
+from labcore.labfile.lab import lab_from
 
 CHOICES = str(Path(__file__).with_name("open_choices.yaml"))
 NATIONAL = str(Path(__file__).with_name("national_choices.yaml"))

@@ -8,16 +8,16 @@ import pytest
 from ertms.parts import Parts
 from ertms.station import REAL_TIME, LinkSettings, TransferTimes
 from ertms.stm.connections import Party
-from etcslab import registry
+from etcslab.cases.library import select
+from etcslab.cases.planner import plan_for
+from etcslab.hosting import registry
 from etcslab.orchestrator.campaign.mutants import try_mutants
-from etcslab.orchestrator.cases.library import select
-from etcslab.orchestrator.cases.planner import plan_for
 from etcslab.orchestrator.execution.executor import Executor, Settings
-from etcslab.orchestrator.results import Transport
+from etcslab.results.record import Transport
 from labcore.bus.onboard_end import OnboardEnd
 from labcore.bus.stm_end import DeviceEnd
-from labcore.emulator import Role, Service, Setup
-from labcore.labfile import read_lab
+from labcore.emulation.emulator import Role, Service, Setup
+from labcore.labfile.lab import read_lab
 
 SL4 = {"safety_level": 4}
 OTHER_TIMING = replace(

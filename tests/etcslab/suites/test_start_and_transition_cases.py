@@ -3,13 +3,14 @@
 from contextlib import closing
 
 from ertms.stm.connections import Party
-from etcslab.orchestrator.cases.library import select
-from etcslab.orchestrator.cases.planner import plans_of
+from etcslab.cases.library import select
+from etcslab.cases.planner import plans_of
+from etcslab.cases.verdicts import Verdict
 from etcslab.orchestrator.execution.executor import Executor, Settings
-from etcslab.orchestrator.results import Transport, Verdict
+from etcslab.results.record import Transport
 from etcslab.stm_control import onboard
 from labcore.files.nodes import parse_yaml
-from labcore.labfile import lab_from
+from labcore.labfile.lab import lab_from
 
 
 def not_passed(patterns, lab_text=""):

@@ -6,11 +6,12 @@ from contextlib import closing
 import pytest
 
 from ertms.stm.connections import Party
-from etcslab.orchestrator.cases.library import select
-from etcslab.orchestrator.cases.planner import plan_for
+from etcslab.cases.library import select
+from etcslab.cases.planner import plan_for
+from etcslab.cases.verdicts import Verdict
 from etcslab.orchestrator.execution.executor import Executor, Settings
-from etcslab.orchestrator.results import Transport, Verdict
-from labcore.labfile import read_lab
+from etcslab.results.record import Transport
+from labcore.labfile.lab import read_lab
 from tests.running import etcslab
 
 

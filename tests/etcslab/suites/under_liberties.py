@@ -5,7 +5,7 @@ import os
 import pytest
 
 from ertms.stm.connections import Party
-from etcslab import registry
+from etcslab.hosting import registry
 from tests.running import worse_than_a_pass
 
 SHARD = os.environ.get("SHARD") or "1/1"

@@ -10,16 +10,16 @@ import pytest
 
 from etcslab.test_adaptor import SERVICE
 from etcslab.test_adaptor.language import Datagram, decode, encode, length_of
-from labcore.adapter import DriverError
-from labcore.clock import RealClock
-from labcore.emulator import Setup, Wiring
+from labcore.emulation.emulator import Setup, Wiring
 from labcore.events.display import Action, Display, DriverAction
 from labcore.events.equipment import DeviceStall, Hindrance, Lateness
 from labcore.events.power import OnboardPower
+from labcore.events.serialization import to_json
 from labcore.events.train import Cab, JuridicalRecord, TrainInputs
-from labcore.plain import to_json
+from labcore.hosting.adapter import DriverError
+from labcore.hosting.clock import RealClock
 from tests.etcslab.profibus_adapter.waiting import until
-from tests.rehearsal import free_port
+from tests.ports import free_port
 
 
 class Peer:

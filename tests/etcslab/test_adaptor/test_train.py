@@ -5,11 +5,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ertms.stm.connections import Party
-from etcslab.orchestrator.signals import Signals
+from etcslab.observation.signals import Signals
 from etcslab.test_adaptor.language import Datagram, decode, encode
 from etcslab.test_adaptor.train import Commands, datagrams_of, motion_of, odometry_of, status_of, with_status
-from labcore.adapter import UnableError
 from labcore.events.train import Cab, Direction, Motion, TrainCommands, TrainInputs
+from labcore.hosting.adapter import UnableError
 
 FLAGS = dict.fromkeys(("sleeping", "passive_shunting", "non_leading", "traction"), st.booleans())
 

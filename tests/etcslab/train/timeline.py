@@ -1,6 +1,6 @@
 """Runs one emulator in virtual time."""
 
-from labcore.emulator import SECOND_US, Setup
+from labcore.emulation.emulator import SECOND_US, Setup
 
 
 class Timeline:

@@ -7,11 +7,11 @@ import pytest
 from ertms.parts import STANDARD_PARTS
 from ertms.station import REAL_TIME, VIRTUAL_TIME, Reason
 from ertms.stm.connections import Connection, Party
-from labcore.attachments import SafetyLayers
 from labcore.bus.onboard_end import OnboardEnd
 from labcore.bus.stm_end import stm_end
 from labcore.bus.timing import timing_of
-from labcore.emulator import Role, Setup, earliest, step
+from labcore.emulation.emulator import Role, Setup, earliest, step
+from labcore.emulation.scripted_link import ScriptedLink
 from labcore.events.link import (
     BusSynchronised,
     BusTelegram,
@@ -25,7 +25,7 @@ from labcore.events.link import (
     SharedClose,
 )
 from labcore.events.power import OnboardPower, StmPower
-from labcore.scripted_link import ScriptedLink
+from labcore.labfile.attachments import SafetyLayers
 
 CONTROL = Connection.CONTROL
 

@@ -9,10 +9,11 @@ from ertms.safe_link.multicast import Multicast
 from ertms.safe_time.messages import Sync
 from ertms.station import VIRTUAL_TIME, TransferTimes
 from ertms.stm.connections import Party
-from etcslab import registry
+from etcslab.hosting import registry
 from labcore.bus.onboard_end import OnboardEnd
 from labcore.bus.timing import timing_of
-from labcore.emulator import Role, Setup
+from labcore.emulation.emulator import Role, Setup
+from labcore.emulation.scripted_link import ScriptedLink
 from labcore.events.link import (
     LinkClose,
     LinkData,
@@ -23,7 +24,6 @@ from labcore.events.link import (
     SyncTransmitted,
 )
 from labcore.events.power import OnboardPower, StmPower
-from labcore.scripted_link import ScriptedLink
 from tests.labcore.bus.test_ends import CONTROL, Bus
 
 

@@ -3,12 +3,12 @@ from contextlib import suppress
 
 import pytest
 
-from etcslab.orchestrator.cases.library import SUITES, case_from
-from etcslab.orchestrator.cases.planner import plans_of
+from etcslab.cases.library import SUITES, case_from
+from etcslab.cases.planner import plans_of
 from labcore.files.mistakes import Mistake
 from labcore.files.nodes import parse_yaml, read_yaml
 from labcore.files.text import MAX_FILE_BYTES, decode_text
-from labcore.labfile import lab_from, read_lab
+from labcore.labfile.lab import lab_from, read_lab
 from tests.mangling import mangled, reshaped
 from tests.running import plans
 

@@ -5,12 +5,12 @@ from operator import attrgetter
 
 import pytest
 
-from etcslab.orchestrator.cases.library import case_from
-from etcslab.orchestrator.cases.planner import plans_of
+from etcslab.cases.library import case_from
+from etcslab.cases.planner import plans_of
 from labcore.files.mistakes import Mistake
 from labcore.files.nodes import parse_yaml, read_yaml
 from labcore.files.text import decode_text
-from labcore.labfile import Lab, lab_from, read_lab
+from labcore.labfile.lab import Lab, lab_from, read_lab
 from tests.running import plans
 
 CASE = """\

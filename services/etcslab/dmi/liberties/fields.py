@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from etcslab.dmi.screen import BLANK
-from labcore.emulator import Filtered
+from labcore.emulation.emulator import Filtered
+from labcore.emulation.liberties import Liberty, Wrapper
 from labcore.events import Event
 from labcore.events.display import Display
-from labcore.liberties import Liberty, Wrapper
 
 
 def _leaving_out(name: str) -> Wrapper:

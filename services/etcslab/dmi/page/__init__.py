@@ -2,9 +2,9 @@
 
 from etcslab.dmi.page.feed import Feed
 from etcslab.dmi.page.server import PageServer
-from labcore.addresses import Endpoint
-from labcore.host import Host
-from labcore.security import Security
+from labcore.files.addresses import Endpoint
+from labcore.hosting.host import Host
+from labcore.security.keys import Security
 
 
 def start_page(host: Host, address: Endpoint, security: Security) -> str:

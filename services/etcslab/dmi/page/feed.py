@@ -9,11 +9,11 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from etcslab.dmi.screen import BLANK
-from labcore.emulator import SECOND_US, Setup
+from labcore.emulation.emulator import SECOND_US, Setup
 from labcore.events import Event
 from labcore.events.display import Action, Display, DriverRequest
 from labcore.events.hand import DeskStatus
-from labcore.plain import to_json
+from labcore.events.serialization import to_json
 
 JOURNAL_LENGTH = 16
 

@@ -6,7 +6,7 @@ import ipaddress
 import re
 from email.message import Message
 
-from labcore.security import CERTIFICATE, Security
+from labcore.security.keys import CERTIFICATE, Security
 
 _HOST = re.compile(r"(?:\[([0-9a-f:.]+)\]|([a-z0-9._-]+))(?::[0-9]{1,5})?")
 

@@ -15,10 +15,10 @@ from typing import Any
 from etcslab.dmi.page.feed import Activity, Feed
 from etcslab.dmi.page.orders import event_of
 from etcslab.dmi.page.origins import Origins
-from labcore.addresses import Endpoint
 from labcore.events import Event
-from labcore.security import Security, Token, bearer
-from labcore.web import Handler, WebServer
+from labcore.files.addresses import Endpoint
+from labcore.network.web import Handler, WebServer
+from labcore.security.keys import Security, Token, bearer
 
 MAX_VIEWERS = 16
 MAX_HEAD_BYTES = 16_384

@@ -6,7 +6,7 @@ from etcslab.evc.faults import parts
 from etcslab.evc.information import Medium
 from etcslab.evc.kernel import Kernel
 from etcslab.evc.part import Part
-from labcore.emulator import Factory, FaultRow
+from labcore.emulation.emulator import Factory, FaultRow
 
 
 def fitted_with(*substitutes: type[Part]) -> Factory:

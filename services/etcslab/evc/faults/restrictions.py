@@ -5,7 +5,7 @@ from etcslab.evc.faults.general import fitted_with
 from etcslab.evc.ntc import Ntc
 from etcslab.evc.restrictions import Restriction
 from etcslab.evc.supervision import SUPERVISED_IN, Source, Supervision, everywhere
-from labcore.emulator import FaultRow
+from labcore.emulation.emulator import FaultRow
 
 _WORDS = {
     Source.STATIC_SPEED: "the static speed profile",

@@ -10,7 +10,7 @@ from etcslab.evc.faults.general import fitted_with
 from etcslab.evc.information import Information
 from etcslab.evc.ntc import Ntc
 from etcslab.evc.restrictions import Restriction
-from labcore.emulator import FaultRow
+from labcore.emulation.emulator import FaultRow
 
 
 class KeepsMaxSpeedInAnotherLevel(Ntc):

@@ -4,8 +4,8 @@ import math
 
 from etcslab.evc.odometer import Odometer
 from etcslab.evc.position import Front, Position
+from labcore.emulation.liberties import Liberty
 from labcore.events.train import Motion
-from labcore.liberties import Liberty
 
 # 041 §5.3.1.1
 _DOUBT_MM = 5000

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable
 from ertms.codec import Bits
 from ertms.juridical import Record
 from etcslab.evc.recorder import Recorder
-from labcore.emulator import SECOND_US, Filtered
+from labcore.emulation.emulator import SECOND_US, Filtered
+from labcore.emulation.liberties import Liberty, Wrapper
 from labcore.events import Event
 from labcore.events.train import JuridicalRecord
-from labcore.liberties import Liberty, Wrapper
 
 _LATEST_US = 4_850_000
 """With the response time, a record is then 4.9 s old."""

@@ -4,9 +4,9 @@ from ertms.modes import Level, Mode
 from etcslab.evc.driver import Driver
 from etcslab.evc.mission import Mission
 from etcslab.evc.position import Group
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
+from labcore.emulation.liberties import Liberty
 from labcore.events.display import Action, Window
-from labcore.liberties import Liberty
 
 _REGISTRATION_US = 38 * SECOND_US  # It has failed after 40 s, 026 §A.3.1.
 _LAST_GROUP = 1 << 14 | 16_000

@@ -5,8 +5,8 @@ from dataclasses import replace
 from ertms.modes import Mode
 from etcslab.evc.brakes import Brakes, Cause
 from etcslab.evc.supervision import Supervision
+from labcore.emulation.liberties import Liberty
 from labcore.events.train import TrainCommands
-from labcore.liberties import Liberty
 
 _ANY_BRAKE = {Cause.RUNAWAY, Cause.DATA_ENTRY}  # 026 §3.14.2 to §3.14.4, §3.18.3.3.1
 

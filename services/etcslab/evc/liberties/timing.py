@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from etcslab.evc.mission import Mission
-from labcore.emulator import Emulator, Filtered, Setup
+from labcore.emulation.emulator import Emulator, Filtered, Setup
+from labcore.emulation.liberties import Liberty
 from labcore.events import Event
 from labcore.events.base import Interface
 from labcore.events.kernel import KernelDisplay
-from labcore.liberties import Liberty
 
 # The response time of the kernel, or of the DMI, adds 50 ms to each.
 _DISPLAY_US = 1_400_000  # 041 §5.2.1.3 to §5.2.1.6

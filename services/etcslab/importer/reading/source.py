@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ertms.stm.connections import Party
 from etcslab.importer.reading.rows import Row, squeezed
-from etcslab.orchestrator.content import Medium
+from etcslab.observation.decoding import Medium
 
 
 class Passage(NamedTuple):

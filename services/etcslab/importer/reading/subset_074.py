@@ -11,7 +11,7 @@ from etcslab.importer.reading.rows import Row, squeezed
 from etcslab.importer.reading.source import MessageTable, Passage, SourceCase, SourceDelay, passage_of
 from etcslab.importer.reading.step_rows import device_of, has_device_column, read_steps
 from etcslab.importer.reading.variable_rows import read_variable_rows
-from etcslab.orchestrator.content import Medium
+from etcslab.observation.decoding import Medium
 
 CASE = re.compile(r"test case ([0-9]{1,3}[a-z]{1,4})((?:\.[0-9]{1,3}){0,20})([a-z]?)\.?", re.IGNORECASE)
 _HEADER = re.compile(r"test case header", re.IGNORECASE)

@@ -19,7 +19,7 @@ from etcslab.importer.reading.source import (
     passage_of,
 )
 from etcslab.importer.reading.variable_rows import read_variable_rows
-from etcslab.orchestrator.content import Medium
+from etcslab.observation.decoding import Medium
 from labcore.files.mistakes import Mistake, Place
 
 IDENTIFICATION = re.compile(r"identification", re.IGNORECASE)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple, Protocol, TypeAlias
+from typing import Protocol, TypeAlias
 
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
+from etcslab.results.trace import Record
 from labcore.events import Event
 
 LAB = "lab"
@@ -21,12 +22,6 @@ class LabError(Exception):
 
 class UnfitError(Exception):
     """Nothing is broken, but the bench cannot do what the execution needs."""
-
-
-class Record(NamedTuple):
-    time_us: int
-    source: str
-    event: Event
 
 
 Listeners: TypeAlias = Mapping[str, Sequence[type[Event]]]

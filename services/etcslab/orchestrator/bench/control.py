@@ -8,12 +8,12 @@ import grpc
 
 from etcslab.orchestrator.bench.base import UnfitError
 from etcslab.orchestrator.bench.network import Cause, ControlError, Network
-from labcore.addresses import Endpoint
-from labcore.emulator import Setup
+from labcore.emulation.emulator import Setup
 from labcore.events import Event
-from labcore.plain import to_json
-from labcore.rpc import open_channel
-from labcore.security import Token
+from labcore.events.serialization import to_json
+from labcore.files.addresses import Endpoint
+from labcore.network.rpc import open_channel
+from labcore.security.keys import Token
 from labcore.v1 import control_pb2, control_pb2_grpc
 
 _ATTACH_S = 900.0

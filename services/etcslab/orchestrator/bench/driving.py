@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ertms.stm.connections import Connection
-from etcslab import registry
+from etcslab.hosting import registry
 from etcslab.orchestrator.bench.base import Bench
 from etcslab.orchestrator.bench.real import RealBench
 from etcslab.orchestrator.bench.router import Router
 from etcslab.orchestrator.by_hand.desk import Desk
-from labcore.attachments import SafetyLayers
-from labcore.emulator import Setup
+from labcore.emulation.emulator import Setup
 from labcore.events.trackside import RbcPolicy
-from labcore.labfile import Lab, with_options
-from labcore.options import StmOptions
+from labcore.labfile.attachments import SafetyLayers
+from labcore.labfile.lab import Lab, with_options
+from labcore.labfile.options import StmOptions
 
 _LOOK_US = 100_000
 _TALKATIVE_STM = StmOptions(

@@ -5,10 +5,10 @@ from __future__ import annotations
 import logging
 from collections.abc import Callable, Mapping
 
-from etcslab import registry
+from etcslab.hosting import registry
 from etcslab.orchestrator.bench.base import LabError, Listeners
 from etcslab.orchestrator.bench.virtual import Reply
-from labcore.emulator import Emulator, Setup, step
+from labcore.emulation.emulator import Emulator, Setup, step
 from labcore.events import Event
 
 _log = logging.getLogger(__name__)

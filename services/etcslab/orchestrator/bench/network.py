@@ -1,4 +1,4 @@
-"""How the orchestrator reaches its services, and what it knows of the link to each."""
+"""How the orchestrator reaches its services."""
 
 from __future__ import annotations
 
@@ -7,13 +7,11 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import TYPE_CHECKING, Self
 
-from labcore.addresses import LOOPBACK, Endpoint
-from labcore.envelope import Sequencer
-from labcore.security import Security
+from labcore.files.addresses import LOOPBACK, Endpoint
+from labcore.security.keys import Security
 
 if TYPE_CHECKING:
-    from etcslab.orchestrator.bench.control import ControlPort
-    from labcore.labfile import Lab
+    from labcore.labfile.lab import Lab
 
 _ANY_PORT = Endpoint(LOOPBACK, 0)
 
@@ -72,19 +70,3 @@ class Network:
         return cls(
             given.listen, frozenset(given.remote), given.wait / 1e6, given.answer_timeout / 1e6, security
         )
-
-
-@dataclass
-class Peer:
-    identity: bytes
-    sequencer: Sequencer = field(default_factory=Sequencer)
-    name: str = ""
-    control: ControlPort | None = None
-    pings: int = 0
-    """Those that it has yet to answer."""
-    echo_ns: int = 0
-    """When the last echo was sent."""
-    waited_ns: int | None = None
-    """For how long that echo was seen to be unanswered. None once it is back."""
-    blocked_ns: int = 0
-    """For how long in all it had waited for equipment by its last echo."""

@@ -9,7 +9,7 @@ import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
-from etcslab import registry
+from etcslab.hosting import registry
 from etcslab.orchestrator.bench import cores
 
 
@@ -30,7 +30,7 @@ class Processes:
 
     def start(self, name: str) -> None:
         self.stop(name)
-        self._children[name] = spawn("etcslab.child", name, *self._arguments(name))
+        self._children[name] = spawn("etcslab.hosting.child", name, *self._arguments(name))
 
     def _confine(self, own: frozenset[int], theirs: frozenset[int]) -> None:
         self._confined = own != cores.ALLOWED or theirs != cores.ALLOWED

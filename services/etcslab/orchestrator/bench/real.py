@@ -9,14 +9,14 @@ from dataclasses import replace
 from etcslab.orchestrator.bench.base import HAND, LAB, Bench
 from etcslab.orchestrator.bench.router import WATCH_MS, Router
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
-from labcore.clock import GRAIN_US, RealClock
-from labcore.emulator import Setup
-from labcore.envelope import Kind
+from labcore.emulation.emulator import Setup
 from labcore.events import Event
 from labcore.events.equipment import DeviceStall, Lateness, MonitorStatus, StationStatus
 from labcore.events.link import BusTelegram
+from labcore.events.serialization import unpack_events
 from labcore.files.quantities import seconds
-from labcore.plain import unpack_events
+from labcore.hosting.clock import GRAIN_US, RealClock
+from labcore.network.envelope import Kind
 
 _MIN_HOLD_UP_US = 200_000
 """The least after which TCP sends a lost packet again."""

@@ -9,21 +9,22 @@ from typing import Any, NoReturn
 
 import zmq
 
-from etcslab import registry
+from etcslab.hosting import registry
 from etcslab.orchestrator.bench.base import LabError, Listeners, UnfitError
-from etcslab.orchestrator.bench.network import Cause, ControlError, Network, Peer
+from etcslab.orchestrator.bench.network import Cause, ControlError, Network
+from etcslab.orchestrator.bench.peer import Peer
 from etcslab.orchestrator.bench.processes import Processes
 from etcslab.orchestrator.bench.virtual import Reply
-from labcore.addresses import LOOPBACK, Endpoint, service_endpoint
-from labcore.clock import ClockOffset
-from labcore.curve import Gate, quick_send
-from labcore.emulator import Setup
-from labcore.envelope import OUTPUT, STEP, EnvelopeError, Kind
+from labcore.emulation.emulator import Setup
 from labcore.events import Event
+from labcore.events.serialization import pack_events, unpack_events
+from labcore.files.addresses import LOOPBACK, Endpoint, service_endpoint
 from labcore.files.mistakes import Mistake
 from labcore.files.quantities import seconds
-from labcore.plain import pack_events, unpack_events
-from labcore.security import AUTHORITY, Token
+from labcore.hosting.clock import ClockOffset
+from labcore.network.curve import Gate, quick_send
+from labcore.network.envelope import OUTPUT, STEP, EnvelopeError, Kind
+from labcore.security.keys import AUTHORITY, Token
 
 WATCH_MS = 50
 """How often the processes and links are looked at while nothing comes."""

@@ -15,11 +15,11 @@ from etcslab.orchestrator.bench.real import RealBench
 from etcslab.orchestrator.bench.router import Router
 from etcslab.orchestrator.bench.wiring import adapter_setups
 from labcore.bus.places import address_of
-from labcore.clock import ClockOffset
-from labcore.emulator import Setup
+from labcore.emulation.emulator import Setup
 from labcore.events.equipment import Finding
 from labcore.files.quantities import seconds
-from labcore.labfile import Lab
+from labcore.hosting.clock import ClockOffset
+from labcore.labfile.lab import Lab
 
 _CLOCK_LIMIT_US = 50_000
 _NAPS = 50

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Protocol, TypeAlias
 
 from etcslab.orchestrator.bench.base import LAB, Bench, LabError, Listeners
-from labcore.emulator import Setup
+from labcore.emulation.emulator import Setup
 from labcore.events import Event, Interface
 
 Reply: TypeAlias = tuple[list[Event], int | None]

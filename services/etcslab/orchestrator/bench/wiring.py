@@ -8,8 +8,8 @@ from typing import Any
 from ertms.station.addresses import STM_CONTROL_ADDRESS
 from ertms.stm.connections import Party
 from labcore.bus.places import address_of
-from labcore.emulator import Setup, Wiring
-from labcore.labfile import Lab
+from labcore.emulation.emulator import Setup, Wiring
+from labcore.labfile.lab import Lab
 
 _ON_THE_BUS = ("bus", "monitor")
 

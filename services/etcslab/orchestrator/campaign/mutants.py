@@ -11,11 +11,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from etcslab import registry
-from etcslab.orchestrator.cases.plan import Plan
+from etcslab.cases.plan import Plan
+from etcslab.cases.verdicts import Verdict
+from etcslab.hosting import registry
 from etcslab.orchestrator.execution.executor import Executor
-from etcslab.orchestrator.results import ExecutionResult, Verdict
-from labcore.emulator import Emulator, Factory, Setup
+from etcslab.results.record import ExecutionResult
+from labcore.emulation.emulator import Emulator, Factory, Setup
 from labcore.events import Event
 
 

@@ -16,11 +16,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
 from etcslab.orchestrator.bench.processes import spawn
-from etcslab.orchestrator.campaign.performer import Performer, lab_error
+from etcslab.orchestrator.campaign.task_runner import TaskRunner, lab_error
 from etcslab.orchestrator.campaign.tasks import Campaign, Task
 from etcslab.orchestrator.execution.executor import Executor, Settings
-from etcslab.orchestrator.results import ExecutionResult, Run
-from labcore.plain import from_json, to_json
+from etcslab.results.record import ExecutionResult, Run
+from labcore.events.serialization import from_json, to_json
 
 if TYPE_CHECKING:
     from etcslab.orchestrator.bench.router import Router
@@ -141,7 +141,7 @@ def _in_workers(
             worker.close()
 
 
-def perform_all(
+def run_all(
     campaign: Campaign,
     tasks: Iterable[Task],
     out: Path | None,
@@ -154,7 +154,7 @@ def perform_all(
         yield from _in_workers(campaign.run, tasks, out, jobs, began)
         return
     executor = Executor(campaign.lab, Settings.of(campaign.run.request, out), router)
-    with closing(Performer(campaign.run, campaign.lab, out, executor)) as performer:
+    with closing(TaskRunner(campaign.run, campaign.lab, out, executor)) as task_runner:
         for task in tasks:
             began(task)
-            yield task, performer.perform(task)
+            yield task, task_runner.run(task)

@@ -7,39 +7,15 @@ from contextlib import closing
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from etcslab.orchestrator.campaign.pool import perform_all
+from etcslab.cases.verdicts import Verdict, worst
+from etcslab.orchestrator.campaign.pool import run_all
 from etcslab.orchestrator.campaign.tasks import Campaign, Task
-from etcslab.orchestrator.results import EXIT_STATUS, ExecutionResult, Run, Verdict, worst
-from etcslab.orchestrator.store import Store, writing
+from etcslab.results.record import EXIT_STATUS, ExecutionResult, differences
+from etcslab.results.store import Store, writing
 from labcore.files.mistakes import Mistake, Place
 
 if TYPE_CHECKING:
     from etcslab.orchestrator.bench.router import Router
-
-
-def differences(stored: Run, other: Run) -> list[str]:
-    """What keeps the executions of two runs from counting as those of one. Shards may differ."""
-    a, b = stored.request, other.request
-    pairs = {
-        "the software": (stored.software, other.software),
-        "--time": (a.time, b.time),
-        "--side": (a.side, b.side),
-        "--fault": (a.fault, b.fault),
-        "--liberty": (", ".join(a.liberties), ", ".join(b.liberties)),
-        "--seed": (a.seed, b.seed),
-        "the number of shards": (a.shards, b.shards),
-    }
-    found = [f"{name} ({x or 'none'}, then {y or 'none'})" for name, (x, y) in pairs.items() if x != y]
-    if stored.lab_digest != other.lab_digest:
-        found.append("the lab file")
-    if list(stored.case_digests) != list(other.case_digests):
-        found.append("the selection of cases")
-    elif changed := [
-        case for case, digest in stored.case_digests.items() if other.case_digests[case] != digest
-    ]:
-        more = f" and {len(changed) - 1} more" if len(changed) > 1 else ""
-        found.append(f"the text or procedures of {changed[0]}{more}")
-    return found
 
 
 def remaining(
@@ -73,7 +49,7 @@ def run_into(
     router: Router | None = None,
 ) -> Generator[ExecutionResult, None, None]:
     """Each result, once it is durable. Raises StoreError."""
-    outcomes = perform_all(campaign, tasks, store.folder, jobs, began, router)
+    outcomes = run_all(campaign, tasks, store.folder, jobs, began, router)
     with writing(store.folder), closing(outcomes):
         for task, (result,) in outcomes:
             store.add(task.position, result)

@@ -9,17 +9,18 @@ from pathlib import Path
 from typing import Any
 
 from ertms.stm.connections import Party
-from etcslab import registry
-from etcslab.orchestrator.cases.declarations import check_delays, declared_delays, replacements
-from etcslab.orchestrator.cases.library import SUITES, digest_of, is_bundled, library_for, select
-from etcslab.orchestrator.cases.model import CaseFile
-from etcslab.orchestrator.cases.planner import executions_of, plans_of
-from etcslab.orchestrator.cases.review import review
+from etcslab.cases.declarations import check_delays, declared_delays, replacements
+from etcslab.cases.library import SUITES, digest_of, is_bundled, library_for, select
+from etcslab.cases.model import CaseFile
+from etcslab.cases.planner import executions_of, plans_of
+from etcslab.cases.review import review
+from etcslab.cases.verdicts import execution_name
+from etcslab.hosting import registry
 from etcslab.orchestrator.execution.executor import acts_on
-from etcslab.orchestrator.results import Request, Run, Time, Transport, execution_name
+from etcslab.results.record import Request, Run, Time, Transport
+from labcore.emulation.liberties import RANDOM
 from labcore.files.mistakes import Mistake, Place, suggest
-from labcore.labfile import Lab, read_lab
-from labcore.liberties import RANDOM
+from labcore.labfile.lab import Lab, read_lab
 
 
 @dataclass(frozen=True)

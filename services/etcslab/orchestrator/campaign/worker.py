@@ -13,13 +13,13 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from etcslab.garbage import collect_rarely
-from etcslab.interrupts import end_in_order
-from etcslab.orchestrator.campaign.performer import Performer
 from etcslab.orchestrator.campaign.pool import BEAT, BEAT_S
+from etcslab.orchestrator.campaign.task_runner import TaskRunner
 from etcslab.orchestrator.campaign.tasks import Task, lab_of
-from etcslab.orchestrator.results import Run
-from labcore.plain import from_json, to_json
+from etcslab.results.record import Run
+from labcore.events.serialization import from_json, to_json
+from labcore.hosting.interrupts import end_in_order
+from labcore.hosting.memory import collect_rarely
 
 
 def _read_lines(lines: queue.SimpleQueue[str]) -> None:
@@ -46,20 +46,20 @@ def main() -> None:
     threading.Thread(target=_beat, args=(os.dup(answers.fileno()),), daemon=True).start()
     first = json.loads(lines.get())
     run = from_json(Run, first["run"])
-    performer = Performer(run, lab_of(run.request), Path(first["out"]) if first["out"] else None)
+    task_runner = TaskRunner(run, lab_of(run.request), Path(first["out"]) if first["out"] else None)
     end_in_order()
     try:
         while (task := json.loads(lines.get())) is not None:
             answer: dict[str, object]
             try:
-                answer = {"results": list(map(to_json, performer.perform(from_json(Task, task))))}
+                answer = {"results": list(map(to_json, task_runner.run(from_json(Task, task))))}
             except OSError as error:
                 answer = {"errno": error.errno, "strerror": error.strerror}
             print(json.dumps(answer), file=answers, flush=True)
     except KeyboardInterrupt:
         return
     finally:
-        performer.close()
+        task_runner.close()
 
 
 if __name__ == "__main__":

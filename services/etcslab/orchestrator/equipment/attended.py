@@ -7,25 +7,25 @@ afterwards as the operator took.
 
 from __future__ import annotations
 
-from etcslab.orchestrator.bench.base import Record
+from etcslab.cases import plan
+from etcslab.cases.plan import Check, Plan, Step
+from etcslab.cases.planner import SETTLE_US
+from etcslab.cases.states import StatePattern
+from etcslab.cases.verdicts import Phase, Verdict
 from etcslab.orchestrator.bench.console import AbsenceError, Console, Prompt
 from etcslab.orchestrator.bench.real import RealBench
-from etcslab.orchestrator.cases import plan
-from etcslab.orchestrator.cases.plan import Check, Plan, Step
-from etcslab.orchestrator.cases.planner import SETTLE_US
-from etcslab.orchestrator.cases.states import StatePattern
 from etcslab.orchestrator.equipment.needs import Reach
+from etcslab.orchestrator.equipment.questions import OperatorCheck, order_words, question_words
 from etcslab.orchestrator.equipment.runner import RealTimeRunner
-from etcslab.orchestrator.equipment.testimony import Testimony, order_words, question_words
 from etcslab.orchestrator.execution.judge import Stop
 from etcslab.orchestrator.execution.timeline import Moment
 from etcslab.orchestrator.execution.watch import Watch
-from etcslab.orchestrator.results import CheckResult, ExecutionResult, Phase, StepResult, Verdict
-from etcslab.orchestrator.trace import TraceWriter
-from labcore.emulator import earliest
+from etcslab.results.record import CheckResult, ExecutionResult, StepResult
+from etcslab.results.trace import Record, TraceWriter
+from labcore.emulation.emulator import earliest
 from labcore.events.equipment import Answer, OperatorAnswer, OperatorPrompt
 from labcore.events.power import StmPower
-from labcore.labfile import Lab
+from labcore.labfile.lab import Lab
 
 OPERATOR = "operator"
 """The source of the operator's answers in a trace."""
@@ -56,7 +56,7 @@ class AttendedRunner(RealTimeRunner):
         self._remarks = result.remarks
         self._console = console
         self._prompts: list[Prompt] = []
-        self._testimonies: dict[Prompt, Testimony] = {}
+        self._testimonies: dict[Prompt, OperatorCheck] = {}
         self._readings: dict[str, Prompt] = {}
         self._spans_us: list[tuple[int, int]] = []
         """The times that the operator has taken since the set-up."""
@@ -204,7 +204,7 @@ class AttendedRunner(RealTimeRunner):
         watch: Watch
         if self._reach.operator_sees(check.pattern):
             doubt_us = self._bench.uncertainty.declared_us
-            watch = Testimony(step, check, outcome, self._timeline, origin, since, doubt_us)
+            watch = OperatorCheck(step, check, outcome, self._timeline, origin, since, doubt_us)
             if step.phase in (Phase.START, Phase.END):
                 watch.hear(self._readings[check.pattern.words])
             else:

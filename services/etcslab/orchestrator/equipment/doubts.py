@@ -8,14 +8,14 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from etcslab.cases.patterns import EventPattern
+from etcslab.cases.plan import Step
+from etcslab.cases.planner import SETTLE_US
+from etcslab.cases.verdicts import Verdict
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
-from etcslab.orchestrator.cases.patterns import EventPattern
-from etcslab.orchestrator.cases.plan import Step
-from etcslab.orchestrator.cases.planner import SETTLE_US
 from etcslab.orchestrator.execution.judge import Stop
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
 from etcslab.orchestrator.execution.watch import Watch
-from etcslab.orchestrator.results import Verdict
 from labcore.files.quantities import seconds
 
 NOTABLE_US = 50_000

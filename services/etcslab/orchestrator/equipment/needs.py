@@ -8,31 +8,31 @@ from dataclasses import replace
 
 from ertms.station.addresses import ONBOARD_ADDRESSES, STM_CONTROL_ADDRESS
 from ertms.stm.connections import Party
-from etcslab.orchestrator.cases import plan
-from etcslab.orchestrator.cases.conditions import Condition
-from etcslab.orchestrator.cases.messages import MessageTemplate
-from etcslab.orchestrator.cases.patterns import (
+from etcslab.cases import plan
+from etcslab.cases.conditions import Condition
+from etcslab.cases.messages import MessageTemplate
+from etcslab.cases.patterns import (
     ConnectionPattern,
     DisplayChange,
     EventPattern,
     MessagePattern,
     record_in,
 )
-from etcslab.orchestrator.cases.plan import Check, CheckKind, Plan, Step
-from etcslab.orchestrator.cases.requirements import same_clause
-from etcslab.orchestrator.cases.states import StatePattern
-from etcslab.orchestrator.cases.templates import Template
-from etcslab.orchestrator.cases.trackside import Loop
-from etcslab.orchestrator.content import Medium
-from etcslab.orchestrator.results import Phase
-from etcslab.orchestrator.signals import OF_ADDRESS, ON_DISPLAY
+from etcslab.cases.plan import Check, CheckKind, Plan, Step
+from etcslab.cases.requirements import same_clause
+from etcslab.cases.states import StatePattern
+from etcslab.cases.templates import Template
+from etcslab.cases.trackside import Loop
+from etcslab.cases.verdicts import Phase
+from etcslab.observation.decoding import Medium
+from etcslab.observation.signals import OF_ADDRESS, ON_DISPLAY
 from labcore.bus.places import address_of
 from labcore.events import Event
 from labcore.events.link import LinkRuns
 from labcore.events.power import NationalInput, OnboardPower, StmPower
 from labcore.events.trackside import Antenna, BtmAlarm
 from labcore.events.train import SWITCHES
-from labcore.labfile import Lab
+from labcore.labfile.lab import Lab
 
 _STM_LINK = "bus` or `link"
 _BY_MEDIUM = {Medium.STM: _STM_LINK, Medium.RADIO: "radio", Medium.RECORD: "jri"}

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections import deque
 
 from ertms.station import Reason, reason_name
-from etcslab.orchestrator.bench.base import Bench, Record
-from etcslab.orchestrator.cases import plan
-from etcslab.orchestrator.cases.plan import CheckKind, Plan, Step
+from etcslab.cases import plan
+from etcslab.cases.plan import CheckKind, Plan, Step
+from etcslab.cases.verdicts import Phase, Verdict
+from etcslab.observation.observation import Observation
+from etcslab.orchestrator.bench.base import Bench
 from etcslab.orchestrator.equipment.doubts import NOTABLE_US, Doubts
 from etcslab.orchestrator.equipment.needs import Reach
 from etcslab.orchestrator.equipment.recording import GAP_US, Recording
@@ -18,10 +20,9 @@ from etcslab.orchestrator.execution.monitoring import Breach, Monitoring
 from etcslab.orchestrator.execution.runner import Runner
 from etcslab.orchestrator.execution.timeline import Moment
 from etcslab.orchestrator.execution.watch import Watch
-from etcslab.orchestrator.observation import Observation
-from etcslab.orchestrator.results import Phase, StepResult, Verdict
-from etcslab.orchestrator.trace import TraceWriter
-from labcore.emulator import SECOND_US, earliest
+from etcslab.results.record import StepResult
+from etcslab.results.trace import Record, TraceWriter
+from labcore.emulation.emulator import SECOND_US, earliest
 from labcore.events.equipment import Hindrance, StationProbe, StationStatus, Undelivered
 from labcore.events.link import BusTelegram, LinkClose
 from labcore.events.power import OnboardPower, StmPower

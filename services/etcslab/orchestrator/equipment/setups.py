@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from ertms.safe_time.timing import MAX_CLOCK_INACCURACY_US, MAX_DRIFT_US
 from ertms.stm.connections import Party
-from etcslab import registry
+from etcslab.cases.plan import Plan
+from etcslab.hosting import registry
 from etcslab.orchestrator.bench.wiring import adapter_setups
-from etcslab.orchestrator.cases.plan import Plan
 from etcslab.orchestrator.equipment.needs import lays_track, own_addresses, shared_addresses
 from labcore.bus.places import address_of
-from labcore.emulator import Role, Setup
-from labcore.labfile import Lab
+from labcore.emulation.emulator import Role, Setup
+from labcore.labfile.lab import Lab
 
 
 def share_addresses(plan: Plan, lab: Lab, setups: dict[str, Setup]) -> list[str]:

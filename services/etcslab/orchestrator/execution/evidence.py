@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from ertms.stm.connections import Connection, Party
 from ertms.stm.states import StmState
-from etcslab.orchestrator.cases.patterns import AnyMessage, ConnectionPattern, EventPattern, MessagePattern
-from etcslab.orchestrator.cases.plan import CheckKind
-from etcslab.orchestrator.cases.states import StatePattern
-from etcslab.orchestrator.content import Medium
+from etcslab.cases.patterns import AnyMessage, ConnectionPattern, EventPattern, MessagePattern
+from etcslab.cases.plan import CheckKind
+from etcslab.cases.states import StatePattern
+from etcslab.observation.decoding import Medium
+from etcslab.observation.signals import Source, State, connection_of, source_of
 from etcslab.orchestrator.execution.timeline import Timeline
 from etcslab.orchestrator.execution.watch import Watch
-from etcslab.orchestrator.signals import Source, State, connection_of, source_of
 
 NO_EVIDENCE = "no check that the device could have broken was decided in the case's steps"
 

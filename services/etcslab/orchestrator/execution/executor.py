@@ -12,31 +12,24 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from ertms.stm.connections import Party
-from etcslab import registry
+from etcslab.cases.plan import Plan
+from etcslab.cases.verdicts import Verdict
+from etcslab.hosting import registry
+from etcslab.hosting.registry import DEVICE, SCRIPTED, SURROUNDINGS
 from etcslab.orchestrator.bench.base import Bench, LabError, Overseer, UnfitError
 from etcslab.orchestrator.bench.console import NO_TERMINAL, Console, has_terminal
 from etcslab.orchestrator.bench.inprocess import InProcess
 from etcslab.orchestrator.bench.virtual import VirtualBench
-from etcslab.orchestrator.cases.plan import Plan
 from etcslab.orchestrator.equipment.needs import Reach
 from etcslab.orchestrator.equipment.runner import RealTimeRunner
 from etcslab.orchestrator.equipment.setups import around_real_device, remarks_on, share_addresses
 from etcslab.orchestrator.execution.judge import Stop
 from etcslab.orchestrator.execution.runner import Runner
 from etcslab.orchestrator.execution.watch import Watch
-from etcslab.orchestrator.results import (
-    CheckResult,
-    ExecutionResult,
-    Request,
-    StepResult,
-    Time,
-    Transport,
-    Verdict,
-)
-from etcslab.orchestrator.trace import TraceWriter
-from etcslab.registry import DEVICE, SCRIPTED, SURROUNDINGS
-from labcore.emulator import SECOND_US, Role, Setup
-from labcore.labfile import Lab
+from etcslab.results.record import CheckResult, ExecutionResult, Request, StepResult, Time, Transport
+from etcslab.results.trace import TraceWriter
+from labcore.emulation.emulator import SECOND_US, Role, Setup
+from labcore.labfile.lab import Lab
 
 if TYPE_CHECKING:
     from etcslab.orchestrator.bench.router import Router

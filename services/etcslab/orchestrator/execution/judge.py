@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections import Counter
 
 from ertms.stm.connections import Party
-from etcslab.orchestrator.cases.patterns import EventPattern
-from etcslab.orchestrator.cases.plan import CheckKind, Step
-from etcslab.orchestrator.cases.states import UnobservedError
+from etcslab.cases.patterns import EventPattern
+from etcslab.cases.plan import CheckKind, Step
+from etcslab.cases.states import UnobservedError
+from etcslab.cases.verdicts import Phase, Verdict
+from etcslab.observation.signals import is_left_out
 from etcslab.orchestrator.execution.evidence import is_evidence
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
 from etcslab.orchestrator.execution.watch import Watch
-from etcslab.orchestrator.results import Phase, Verdict
-from etcslab.orchestrator.signals import is_left_out
-from labcore.emulator import earliest
+from labcore.emulation.emulator import earliest
 from labcore.files.quantities import seconds
 
 _VERBS = {CheckKind.EXPECT: "expected", CheckKind.FORBID: "forbidden was", CheckKind.HOLD: "required"}

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState
-from etcslab.orchestrator.observation import Observation
-from etcslab.orchestrator.signals import signal_key, signal_value
+from etcslab.observation.observation import Observation
+from etcslab.observation.signals import signal_key, signal_value
 from labcore.events.link import LinkClose, LinkOpen
 from labcore.events.power import OnboardPower, StmPower
 from labcore.files.quantities import seconds

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from etcslab.orchestrator.bench.base import Record
+from etcslab.cases.plan import CheckKind, Plan, Step
+from etcslab.observation.observation import Observation
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
-from etcslab.orchestrator.cases.plan import CheckKind, Plan, Step
 from etcslab.orchestrator.execution.judge import Stop
 from etcslab.orchestrator.monitors import Monitors
 from etcslab.orchestrator.monitors.telegrams import Telegrams
 from etcslab.orchestrator.monitors.violation import Violation
-from etcslab.orchestrator.observation import Observation
-from etcslab.orchestrator.results import CheckResult, StepResult
+from etcslab.results.record import CheckResult, StepResult
+from etcslab.results.trace import Record
 from labcore.events.link import LinkFault
 from labcore.files.quantities import seconds
 

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from etcslab.orchestrator.cases.patterns import DisplayChange, EventPattern, record_in
-from etcslab.orchestrator.cases.plan import CheckKind
-from etcslab.orchestrator.cases.states import UnobservedError
+from etcslab.cases.patterns import DisplayChange, EventPattern, record_in
+from etcslab.cases.plan import CheckKind
+from etcslab.cases.states import UnobservedError
+from etcslab.cases.verdicts import Verdict
+from etcslab.observation.observation import Observation
+from etcslab.observation.signals import State, is_left_out
 from etcslab.orchestrator.execution.records import LIMIT_US, REACTION_US, RESOLUTION_US
 from etcslab.orchestrator.execution.timeline import Moment
 from etcslab.orchestrator.execution.watch import Watch
-from etcslab.orchestrator.observation import Observation
-from etcslab.orchestrator.results import Verdict
-from etcslab.orchestrator.signals import State, is_left_out
 from labcore.events.train import JuridicalRecord
 from labcore.files.quantities import seconds
 

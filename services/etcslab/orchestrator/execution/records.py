@@ -15,9 +15,9 @@ from ertms.codec import Message
 from ertms.juridical import Record
 from ertms.juridical.variables import M_DRIVERACTIONS
 from ertms.stm.connections import Party
-from etcslab.orchestrator.observation import Observation
-from etcslab.orchestrator.signals import State, recorded_after
-from labcore.emulator import SECOND_US
+from etcslab.observation.observation import Observation
+from etcslab.observation.signals import State, recorded_after
+from labcore.emulation.emulator import SECOND_US
 from labcore.events import Event
 from labcore.events.display import Action, DriverAction
 from labcore.events.link import LinkData

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ertms.modes import Mode
-from etcslab.orchestrator.cases.plan import Check, CheckKind, Step
-from etcslab.orchestrator.cases.states import StatePattern
+from etcslab.cases.plan import Check, CheckKind, Step
+from etcslab.cases.states import StatePattern
 from etcslab.orchestrator.execution.timeline import Timeline
 from labcore.events.display import SupervisionStatus
 from labcore.events.train import MM_S_PER_KMH, Drive

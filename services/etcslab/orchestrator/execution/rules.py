@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ertms.stm.connections import Connection
-from etcslab.orchestrator.cases.plan import StartRule
+from etcslab.cases.plan import StartRule
+from etcslab.observation.observation import Observation
 from etcslab.orchestrator.execution.stimuli import Stimuli
 from etcslab.orchestrator.execution.timeline import Timeline
-from etcslab.orchestrator.observation import Observation
-from labcore.emulator import earliest
+from labcore.emulation.emulator import earliest
 from labcore.events import Event
 
 

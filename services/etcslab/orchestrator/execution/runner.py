@@ -6,10 +6,13 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from ertms.stm.connections import Party
-from etcslab.orchestrator.bench.base import Bench, Record
-from etcslab.orchestrator.cases import plan
-from etcslab.orchestrator.cases.plan import Check, Plan, Step
-from etcslab.orchestrator.cases.states import StatePattern, UnobservedError
+from etcslab.cases import plan
+from etcslab.cases.plan import Check, Plan, Step
+from etcslab.cases.states import StatePattern, UnobservedError
+from etcslab.cases.verdicts import Phase, Verdict
+from etcslab.observation.observation import Observation
+from etcslab.observation.signals import ON_DISPLAY, RECORDED, State, is_left_out
+from etcslab.orchestrator.bench.base import Bench
 from etcslab.orchestrator.execution.evidence import NO_EVIDENCE
 from etcslab.orchestrator.execution.judge import Judge, Stop
 from etcslab.orchestrator.execution.losses import Losses
@@ -22,11 +25,9 @@ from etcslab.orchestrator.execution.state_watch import StateWatch
 from etcslab.orchestrator.execution.stimuli import Stimuli, Stimulus, driver_words
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
 from etcslab.orchestrator.execution.watch import Watch
-from etcslab.orchestrator.observation import Observation
-from etcslab.orchestrator.results import CheckResult, Phase, StepResult, Verdict
-from etcslab.orchestrator.signals import ON_DISPLAY, RECORDED, State, is_left_out
-from etcslab.orchestrator.trace import TraceWriter
-from labcore.emulator import SECOND_US, earliest
+from etcslab.results.record import CheckResult, StepResult
+from etcslab.results.trace import Record, TraceWriter
+from labcore.emulation.emulator import SECOND_US, earliest
 from labcore.events import Interface
 from labcore.events.display import Action, Window
 from labcore.events.link import LinkFault, LinkRefusal, SharedClose

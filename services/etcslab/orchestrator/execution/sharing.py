@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from ertms.stm.connections import Connection, Party
 from ertms.stm.states import StmState
-from etcslab.orchestrator.signals import State
+from etcslab.observation.signals import State
 from labcore.events.link import SharedClose
 
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from etcslab.orchestrator.cases.plan import CheckKind
-from etcslab.orchestrator.cases.states import StatePattern, UnobservedError
+from etcslab.cases.plan import CheckKind
+from etcslab.cases.states import StatePattern, UnobservedError
+from etcslab.cases.verdicts import Verdict
+from etcslab.observation.observation import Observation
+from etcslab.observation.signals import RECORDED, State
 from etcslab.orchestrator.execution.timeline import Moment
 from etcslab.orchestrator.execution.watch import Watch
-from etcslab.orchestrator.observation import Observation
-from etcslab.orchestrator.results import Verdict
-from etcslab.orchestrator.signals import RECORDED, State
 from labcore.events.train import JuridicalRecord
 from labcore.files.quantities import seconds
 

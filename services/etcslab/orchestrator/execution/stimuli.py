@@ -1,4 +1,4 @@
-"""Turns the inputs of a step into events."""
+"""RunQueue the inputs of a step into events."""
 
 from __future__ import annotations
 
@@ -7,12 +7,12 @@ from dataclasses import replace
 
 from ertms.stm.connections import ADDRESS_SUFFIXES, SAFETY_LEVELS, Connection, Party
 from ertms.values import value_class
-from etcslab.orchestrator.cases import plan
-from etcslab.orchestrator.cases.templates import CURRENT_STATE
-from etcslab.orchestrator.cases.trackside import Loop
+from etcslab.cases import plan
+from etcslab.cases.templates import CURRENT_STATE
+from etcslab.cases.trackside import Loop
+from etcslab.observation.observation import Observation
+from etcslab.observation.signals import ACTIVE_DMI, connection_of
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
-from etcslab.orchestrator.observation import Observation
-from etcslab.orchestrator.signals import ACTIVE_DMI, connection_of
 from labcore.bus.places import place_of
 from labcore.events import Event
 from labcore.events.display import DriverAction
@@ -28,7 +28,7 @@ from labcore.events.trackside import (
 )
 from labcore.events.train import MM_S_PER_KMH, Drive, SetTrainInputs, TrainInputs
 from labcore.files.quantities import seconds
-from labcore.options import OnboardOptions
+from labcore.labfile.options import OnboardOptions
 
 _VERSION_PACKET = 1
 _AHEAD_MM = 500

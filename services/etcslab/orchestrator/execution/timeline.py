@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from ertms.codec import Message, Values
 from ertms.stm.connections import Connection, Party
-from etcslab.orchestrator.bench.base import Record
-from etcslab.orchestrator.cases.expressions import Expression, Kind
-from etcslab.orchestrator.cases.scope import NOW
-from etcslab.orchestrator.content import content_of
+from etcslab.cases.expressions import Expression, Kind
+from etcslab.cases.scope import NOW
+from etcslab.observation.decoding import content_of
+from etcslab.observation.observation import Observation
+from etcslab.observation.signals import Signals, State
 from etcslab.orchestrator.execution.records import RESOLUTION_US, Records
-from etcslab.orchestrator.observation import Observation
-from etcslab.orchestrator.signals import Signals, State
+from etcslab.results.trace import Record
 from labcore.events import Event
 from labcore.events.display import Display
 from labcore.events.link import LinkClose, LinkData, LinkOpen, LinkRuns

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from etcslab.orchestrator.cases.patterns import EventPattern
-from etcslab.orchestrator.cases.plan import Check, CheckKind
+from etcslab.cases.patterns import EventPattern
+from etcslab.cases.plan import Check, CheckKind
+from etcslab.cases.verdicts import Verdict
+from etcslab.observation.observation import Observation
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
-from etcslab.orchestrator.observation import Observation
-from etcslab.orchestrator.results import CheckResult, Verdict
+from etcslab.results.record import CheckResult
 from labcore.files.quantities import seconds
 
 

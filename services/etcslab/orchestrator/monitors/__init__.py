@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ertms.stm.connections import Party
+from etcslab.observation.observation import Observation
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.monitors import language
 from etcslab.orchestrator.monitors.agreement import Agreement
@@ -17,7 +18,6 @@ from etcslab.orchestrator.monitors.time_limits import OdometerCycles, ResponseTi
 from etcslab.orchestrator.monitors.trackside_data import AirgapData, NationalValues
 from etcslab.orchestrator.monitors.version_check import VersionCheck
 from etcslab.orchestrator.monitors.violation import Monitor, Violation
-from etcslab.orchestrator.observation import Observation
 
 
 class Monitors:

@@ -12,12 +12,12 @@ from typing import NamedTuple
 from ertms.codec import Message, Packet, Values
 from ertms.juridical import Record
 from ertms.modes import Mode
+from etcslab.observation.decoding import Medium
+from etcslab.observation.observation import Observation
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
-from etcslab.orchestrator.content import Medium
 from etcslab.orchestrator.monitors.known import UNLIMITED_US, Known, Possible, told_words
 from etcslab.orchestrator.monitors.violation import Violation
-from etcslab.orchestrator.observation import Observation
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 from labcore.events.display import Action, Display, DriverAction
 from labcore.events.link import LinkClose, LinkData
 from labcore.events.power import OnboardPower, StmPower

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState
+from etcslab.observation.observation import Observation
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.monitors.known import UNLIMITED_US
 from etcslab.orchestrator.monitors.states import CROSSING_US
 from etcslab.orchestrator.monitors.violation import Violation, packets_of
-from etcslab.orchestrator.observation import Observation
 from labcore.events.display import Action, Display, DriverAction, ObjectKind
 from labcore.events.link import LinkClose, LinkData
 from labcore.events.power import OnboardPower, StmPower

@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ertms.codec import Packet, Values
+from etcslab.observation.observation import Observation
 from etcslab.orchestrator.monitors.violation import Violation, packets_of
-from etcslab.orchestrator.observation import Observation
 from labcore.events.link import LinkClose, LinkData
 
 _MAX_ITEMS, _MAX_LABEL, _MAX_VALUE, _MAX_REQUEST = 15, 20, 10, 20

@@ -11,11 +11,11 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ertms.codec import Packet
+from etcslab.observation.decoding import Medium
+from etcslab.observation.observation import Observation
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
-from etcslab.orchestrator.content import Medium
 from etcslab.orchestrator.monitors.known import UNLIMITED_US, Known, told_words
 from etcslab.orchestrator.monitors.violation import Violation, packets_of
-from etcslab.orchestrator.observation import Observation
 from labcore.events.display import Action, DriverAction
 from labcore.events.link import LinkData
 from labcore.events.power import OnboardPower

@@ -6,8 +6,8 @@ from collections.abc import Container
 from typing import TypeAlias
 
 from ertms.codec import Packet
-from etcslab.orchestrator.content import entries, value_words
-from etcslab.orchestrator.observation import Observation
+from etcslab.observation.decoding import entries, value_words
+from etcslab.observation.observation import Observation
 
 UNLIMITED_US = 5_000_000
 """How long a value may be on its way where SUBSET-059 gives no limit."""

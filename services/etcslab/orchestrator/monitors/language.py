@@ -8,9 +8,9 @@ from functools import lru_cache
 from ertms import stm
 from ertms.codec import Message
 from ertms.stm.connections import Party
-from etcslab.orchestrator.content import Medium, content_words, decode
+from etcslab.observation.decoding import Medium, content_words, decode
+from etcslab.observation.observation import Observation
 from etcslab.orchestrator.monitors.violation import Violation, cited
-from etcslab.orchestrator.observation import Observation
 from labcore.events.link import LinkData
 
 _CLAUSES = {Medium.STM: "058/6.1", Medium.RADIO: "026/8.4.4", Medium.RECORD: "027/4.2.2"}

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from ertms.codec import Values
 from ertms.stm.connections import Connection
+from etcslab.observation.observation import Observation
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.monitors.violation import Violation, packets_of
-from etcslab.orchestrator.observation import Observation
 from labcore.events.link import LinkData
 from labcore.events.power import OnboardPower
 from labcore.events.train import Motion

@@ -9,9 +9,9 @@ from ertms import stm
 from ertms.codec import Packet
 from ertms.stm.connections import Connection
 from ertms.stm.states import ORDERED_TRANSITIONS, StateOrder, StmState
+from etcslab.observation.observation import Observation
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.monitors.violation import Violation, cited, packets_of
-from etcslab.orchestrator.observation import Observation
 from labcore.events.link import LinkData
 from labcore.events.power import StmPower
 

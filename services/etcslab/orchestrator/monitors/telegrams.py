@@ -10,12 +10,12 @@ from ertms.safe_link.codes import Command
 from ertms.station import describe
 from ertms.station.addresses import POINT_TO_POINT_SAPS, STM_ADDRESSES
 from ertms.stm.connections import Party
-from etcslab.orchestrator.bench.base import Record
+from etcslab.hosting.registry import SCRIPTED
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.monitors.connections import ConnectionWatch
 from etcslab.orchestrator.monitors.multicasts import ONE_SOURCE, REFERENCE_TIME, MulticastSource
 from etcslab.orchestrator.monitors.violation import Violation
-from etcslab.registry import SCRIPTED
+from etcslab.results.trace import Record
 from labcore.events.link import BusTelegram, LinkFault
 from labcore.events.power import OnboardPower, StmPower
 

@@ -11,12 +11,12 @@ from typing import NamedTuple, TypeAlias
 
 from ertms.stm.connections import Connection
 from ertms.stm.states import StateOrder, StmState
+from etcslab.cases.verdicts import Verdict
+from etcslab.observation.decoding import Medium
+from etcslab.observation.observation import Observation
+from etcslab.observation.signals import is_left_out
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
-from etcslab.orchestrator.content import Medium
 from etcslab.orchestrator.monitors.violation import Violation, packets_of
-from etcslab.orchestrator.observation import Observation
-from etcslab.orchestrator.results import Verdict
-from etcslab.orchestrator.signals import is_left_out
 from labcore.events.display import Action, Display, DriverAction, ObjectKind
 from labcore.events.link import LinkClose, LinkData, LinkOpen
 from labcore.events.power import OnboardPower, StmPower

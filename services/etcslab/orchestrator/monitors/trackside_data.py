@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from itertools import takewhile
 
 from ertms.codec import Values
-from etcslab.orchestrator.content import Content, Medium, system_version_of
+from etcslab.observation.decoding import Content, Medium, system_version_of
+from etcslab.observation.observation import Observation
 from etcslab.orchestrator.monitors.violation import Violation, packets_of
-from etcslab.orchestrator.observation import Observation
 from labcore.events.link import LinkData
 
 _NATIONAL_VALUES, _OUTSIDE_DATA, _INFILL = 3, 44, 136

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState
+from etcslab.observation.observation import Observation
 from etcslab.orchestrator.monitors.violation import Violation, packets_of
-from etcslab.orchestrator.observation import Observation
 from labcore.events.link import LinkData, LinkOpen
 
 _VERSION, _REPORT = 1, 15

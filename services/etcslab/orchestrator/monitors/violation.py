@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import NamedTuple, Protocol
 
 from ertms.codec import Packet
-from etcslab.orchestrator.observation import Observation
-from etcslab.orchestrator.results import Verdict
+from etcslab.cases.verdicts import Verdict
+from etcslab.observation.observation import Observation
 
 
 class Violation(NamedTuple):

@@ -18,7 +18,7 @@ from etcslab.profibus_adapter.softing.blocks import Service
 from etcslab.profibus_adapter.softing.library import Papi
 from etcslab.profibus_adapter.softing.session import POLL_S, Session
 from etcslab.profibus_adapter.stations import Stations
-from labcore.attachments import Patience
+from labcore.labfile.attachments import Patience
 
 
 class SoftingSettings(Settings):

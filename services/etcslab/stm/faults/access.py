@@ -8,11 +8,11 @@ from ertms.codec import Packet
 from ertms.modes import Mode
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState as State
-from etcslab.stm.faults.making import fitted_with, packet
+from etcslab.stm.faults.builders import fitted_with, packet
 from etcslab.stm.links import Links
 from etcslab.stm.start_up import Directory
 from etcslab.stm.supervision import Indications, JuridicalData, NationalTrip, TransitionSpeeds
-from labcore.emulator import Factory, FaultRow
+from labcore.emulation.emulator import Factory, FaultRow
 from labcore.events import Event
 from labcore.events.link import LinkData
 from labcore.events.power import NationalCondition

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ertms.parts import Parts
 from etcslab.stm.rack import Rack
 from labcore.bus.stm_end import DeviceEnd
-from labcore.emulator import FaultRow, WithLayers
+from labcore.emulation.emulator import FaultRow, WithLayers
 from labcore.events.link import LinkClose, LinkData, LinkOpen
 
 

@@ -2,9 +2,9 @@
 
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState
-from etcslab.stm.faults.making import fitted_with
+from etcslab.stm.faults.builders import fitted_with
 from etcslab.stm.machine import Machine
-from labcore.emulator import FaultRow
+from labcore.emulation.emulator import FaultRow
 
 
 class ClosesControl(Machine):

@@ -5,8 +5,8 @@ from __future__ import annotations
 from ertms.stm.states import StateOrder as Order
 from ertms.stm.states import StmState as State
 from etcslab.stm.faults import parts
-from etcslab.stm.faults.making import LATE_US, PAST_5_S_US, PAST_10_S_US, fitted_with, late_in, packet
-from labcore.emulator import FaultRow
+from etcslab.stm.faults.builders import LATE_US, PAST_5_S_US, PAST_10_S_US, fitted_with, late_in, packet
+from labcore.emulation.emulator import FaultRow
 
 # fmt: off
 FAULT_ROWS: list[FaultRow] = [

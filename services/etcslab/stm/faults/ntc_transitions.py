@@ -3,10 +3,10 @@
 from ertms.codec import Packet
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState
-from etcslab.stm.faults.making import fitted_with
+from etcslab.stm.faults.builders import fitted_with
 from etcslab.stm.links import Links
 from etcslab.stm.supervision import NationalTrip
-from labcore.emulator import FaultRow
+from labcore.emulation.emulator import FaultRow
 
 
 class FailsAtChangeOfNtc(NationalTrip):

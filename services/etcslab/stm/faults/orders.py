@@ -7,15 +7,15 @@ from ertms.stm.connections import Connection
 from ertms.stm.states import ORDERED_TRANSITIONS
 from ertms.stm.states import StateOrder as Order
 from ertms.stm.states import StmState as State
-from etcslab.stm.faults.making import fitted_with
+from etcslab.stm.faults.builders import fitted_with
 from etcslab.stm.faults.parts import failing_at, ignoring
 from etcslab.stm.links import Links
 from etcslab.stm.machine import Machine
 from etcslab.stm.rack import Rack
-from labcore.emulator import FaultRow
+from labcore.emulation.emulator import FaultRow
 from labcore.events import Event
 from labcore.events.power import StmPower
-from labcore.options import StmOptions
+from labcore.labfile.options import StmOptions
 
 
 def obeying(order: Order, state: State) -> type[Machine]:

@@ -10,7 +10,7 @@ from etcslab.stm.machine import Machine
 from etcslab.stm.operational_test import OperationalTest
 from etcslab.stm.start_up import StartUp
 from etcslab.stm.supervision import NationalTrip
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
 from labcore.events.power import NationalCondition
 
 

@@ -18,14 +18,14 @@ from ertms.safe_time.outputs import Output
 from ertms.safe_time.timing import VIRTUAL_TIME, Tolerance
 from ertms.station import Sap, StmStation
 from ertms.stm.connections import Connection
-from etcslab.stm.faults.making import fitted_with, packet
+from etcslab.stm.faults.builders import fitted_with, packet
 from etcslab.stm.links import Links
 from etcslab.stm.rack import Rack
+from labcore.bus.faults import NoAgeCheckInSetUp, ending, layer_rows, timing
 from labcore.bus.stm_end import DeviceEnd
-from labcore.emulator import FaultRow, Setup
+from labcore.emulation.emulator import FaultRow, Setup
 from labcore.events import Event
 from labcore.events.link import LinkData, LinkOpen
-from labcore.layer_faults import NoAgeCheckInSetUp, ending, layer_rows, timing
 
 _ANY_AGE = Tolerance(-NEVER, NEVER)
 

@@ -9,11 +9,11 @@ from ertms.codec import Packet
 from ertms.modes import Mode
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState
-from etcslab.stm.faults.making import fitted_with
+from etcslab.stm.faults.builders import fitted_with
 from etcslab.stm.links import Link, Links, Phase
 from etcslab.stm.start_up import Directory, StartUp
 from etcslab.stm.supervision import NationalTrip, Override
-from labcore.emulator import FaultRow
+from labcore.emulation.emulator import FaultRow
 from labcore.events.power import NationalCondition
 
 

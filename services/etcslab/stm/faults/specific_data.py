@@ -6,9 +6,9 @@ from ertms.codec import Packet, Values
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState as State
 from etcslab.stm.data_entry import CAPTION, DEFAULT, NID_DATA, DataEntry
-from etcslab.stm.faults.making import fitted_with, packet
+from etcslab.stm.faults.builders import fitted_with, packet
 from etcslab.stm.links import Links
-from labcore.emulator import Factory, FaultRow
+from labcore.emulation.emulator import Factory, FaultRow
 
 ITEM: Values = {"NID_DATA": NID_DATA, "X_CAPTION": CAPTION, "X_VALUE": DEFAULT}
 LONG_LABEL = b"Brake percentage (%):"

@@ -10,11 +10,11 @@ from ertms.safe_time.clocks import LocalClock
 from ertms.safe_time.outputs import Output
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState as State
-from etcslab.stm.faults.making import fitted_with, packet
+from etcslab.stm.faults.builders import fitted_with, packet
 from etcslab.stm.links import Endpoint, Links
 from etcslab.stm.rack import Rack
 from etcslab.stm.start_up import StartUp
-from labcore.emulator import FaultRow, WithLayers
+from labcore.emulation.emulator import FaultRow, WithLayers
 
 
 class IgnoresAddresses(Links):

@@ -1,6 +1,6 @@
 """Where an STM is on the bus."""
 
-from labcore.liberties import Liberty
+from labcore.emulation.liberties import Liberty
 
 OFFERED = [
     Liberty(

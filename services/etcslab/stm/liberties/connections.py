@@ -6,8 +6,8 @@ from ertms.stm.connections import DMI_CHANNELS, Connection
 from ertms.stm.states import StmState
 from etcslab.stm.machine import Machine
 from etcslab.stm.start_up import Directory, StartUp
-from labcore.emulator import SECOND_US
-from labcore.liberties import Liberty
+from labcore.emulation.emulator import SECOND_US
+from labcore.emulation.liberties import Liberty
 
 _EVERY_FUNCTION = (Connection.TIU, Connection.BIU, Connection.JD, Connection.DMI1)
 

@@ -1,8 +1,8 @@
 """Other safety layers of an STM."""
 
+from labcore.bus.liberties import layer_liberties
 from labcore.bus.stm_end import DeviceEnd
-from labcore.layer_liberties import layer_liberties
-from labcore.liberties import Liberty
+from labcore.emulation.liberties import Liberty
 
 OFFERED = [
     *layer_liberties(DeviceEnd),

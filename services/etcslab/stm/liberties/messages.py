@@ -9,10 +9,10 @@ from ertms.codec import Bits, Message, Packet
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState
 from etcslab.stm.links import Links, is_due
-from labcore.emulator import SECOND_US, earliest
+from labcore.emulation.emulator import SECOND_US, earliest
+from labcore.emulation.liberties import Liberty
 from labcore.events import Event
 from labcore.events.link import LinkData
-from labcore.liberties import Liberty
 
 _STATE_REPORT = 15
 _REPEATED = frozenset({13, 16, 17})

@@ -19,9 +19,9 @@ from etcslab.stm.supervision import (
     Override,
     TransitionSpeeds,
 )
-from labcore.emulator import SECOND_US
+from labcore.emulation.emulator import SECOND_US
+from labcore.emulation.liberties import Liberty
 from labcore.events.power import NationalCondition
-from labcore.liberties import Liberty
 
 _NO_SPEED = 127
 """V_STMMAX and V_STMSYS, 058 §8.1.116 and §8.1.117."""

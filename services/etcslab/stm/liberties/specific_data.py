@@ -6,7 +6,7 @@ from ertms.codec import Packet
 from ertms.stm.states import StmState
 from etcslab.stm.data_entry import NID_DATA, DataEntry
 from etcslab.stm.machine import Machine
-from labcore.liberties import Liberty
+from labcore.emulation.liberties import Liberty
 
 _REQUEST, _NEED, _VIEW = 179, 181, 183
 

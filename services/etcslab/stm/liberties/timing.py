@@ -8,12 +8,12 @@ from ertms.parts import Parts
 from ertms.stm.states import StateOrder, StmState
 from etcslab.stm.links import is_due
 from etcslab.stm.unit import Unit
-from labcore.emulator import SECOND_US, earliest
+from labcore.emulation.emulator import SECOND_US, earliest
+from labcore.emulation.liberties import Liberty
 from labcore.events import Event
 from labcore.events.link import LinkClose, LinkData
 from labcore.events.power import NationalInput
-from labcore.liberties import Liberty
-from labcore.options import StmOptions
+from labcore.labfile.options import StmOptions
 
 Input = LinkData | LinkClose | NationalInput
 

@@ -1,5 +1,5 @@
 """The named faults. Each module here that has FAULT_ROWS adds them."""
 
-from labcore.emulator import faults_in
+from labcore.emulation.emulator import faults_in
 
 FAULTS = faults_in(__name__, __path__)

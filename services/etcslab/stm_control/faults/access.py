@@ -15,12 +15,12 @@ from ertms.stm.states import StateOrder, StmState
 from etcslab.stm_control.controller import reference
 from etcslab.stm_control.dmi_function import DmiObjects
 from etcslab.stm_control.faults import parts
-from etcslab.stm_control.faults.making import fitted_with, packet
+from etcslab.stm_control.faults.builders import fitted_with, packet
 from etcslab.stm_control.links import Link, Links
 from etcslab.stm_control.peer import Stm
 from etcslab.stm_control.supervision import TransitionSpeeds
 from etcslab.stm_control.train_commands import ACCESS, TrainInterface
-from labcore.emulator import SECOND_US, Factory, FaultRow, Filtered, WithLayers
+from labcore.emulation.emulator import SECOND_US, Factory, FaultRow, Filtered, WithLayers
 from labcore.events import Event
 from labcore.events.link import LinkClose
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from ertms.parts import Parts
 from ertms.station import SafetyLevel
 from etcslab.stm_control.controller import reference
-from etcslab.stm_control.faults.making import packet
+from etcslab.stm_control.faults.builders import packet
 from labcore.bus.onboard_end import OnboardEnd
-from labcore.emulator import FaultRow, WithLayers
+from labcore.emulation.emulator import FaultRow, WithLayers
 
 
 class AcceptsSl4(OnboardEnd):

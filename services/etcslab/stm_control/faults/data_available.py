@@ -11,11 +11,11 @@ from ertms.stm.connections import Connection
 from etcslab.stm_control.controller import reference
 from etcslab.stm_control.etcs_data import EtcsData
 from etcslab.stm_control.faults import parts
-from etcslab.stm_control.faults.making import fitted_with, packet
+from etcslab.stm_control.faults.builders import fitted_with, packet
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.peer import Stm
 from etcslab.stm_control.train_commands import TrainInterface
-from labcore.emulator import Factory, FaultRow, Filtered
+from labcore.emulation.emulator import Factory, FaultRow, Filtered
 from labcore.events import Event
 from labcore.events.kernel import AirgapForNtc, KernelStatus
 from labcore.events.ntc import NtcRecord

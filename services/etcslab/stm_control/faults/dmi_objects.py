@@ -6,11 +6,11 @@ from collections.abc import Callable
 
 from ertms.codec import Packet
 from etcslab.stm_control.dmi_function import DmiObjects
-from etcslab.stm_control.faults.making import fitted_with
+from etcslab.stm_control.faults.builders import fitted_with
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.panel import CONTINUOUS, DISPLAYED, ONCE, STOP
 from etcslab.stm_control.peer import Stm
-from labcore.emulator import Factory, FaultRow
+from labcore.emulation.emulator import Factory, FaultRow
 
 
 def misreading(number: int, change: Callable[[Packet, list[Packet]], list[Packet]]) -> Factory:

@@ -10,7 +10,7 @@ from ertms.stm.connections import Connection
 from ertms.stm.states import StateOrder, StmState
 from etcslab.stm_control.dmi_function import DmiObjects
 from etcslab.stm_control.faults import parts
-from etcslab.stm_control.faults.making import fitted_with, packet
+from etcslab.stm_control.faults.builders import fitted_with, packet
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.order_table import Row
@@ -18,7 +18,7 @@ from etcslab.stm_control.peer import Cue, Stm
 from etcslab.stm_control.state_orders import StateOrders
 from etcslab.stm_control.supervision import TransitionSpeeds
 from etcslab.stm_control.transitions import Transitions
-from labcore.emulator import FaultRow
+from labcore.emulation.emulator import FaultRow
 from labcore.events.ntc import NtcStatus
 
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from etcslab.stm_control.faults.making import fitted_with
+from etcslab.stm_control.faults.builders import fitted_with
 from etcslab.stm_control.peer import Stm
 from etcslab.stm_control.safeguards import Unavailability
-from labcore.emulator import FaultRow
+from labcore.emulation.emulator import FaultRow
 from labcore.events.ntc import NtcStatus
 
 

@@ -6,7 +6,7 @@ from ertms.stm.states import StateOrder as Order
 from etcslab.stm_control import baseline_2
 from etcslab.stm_control.controller import reference
 from etcslab.stm_control.faults import parts
-from etcslab.stm_control.faults.making import (
+from etcslab.stm_control.faults.builders import (
     LATE_US,
     SLOW_US,
     fitted_with,
@@ -21,7 +21,7 @@ from etcslab.stm_control.notices import DataNeedNotices
 from etcslab.stm_control.safeguards import TripBrake, Unavailability
 from etcslab.stm_control.supervision import Override
 from etcslab.stm_control.train_commands import TrainInterface
-from labcore.emulator import FaultRow, Filtered
+from labcore.emulation.emulator import FaultRow, Filtered
 
 # fmt: off
 FAULT_ROWS: list[FaultRow] = [

@@ -10,7 +10,7 @@ from ertms.stm.states import StateOrder, StmState
 from etcslab.stm_control.bulletins import Bulletins
 from etcslab.stm_control.dmi_function import DmiObjects
 from etcslab.stm_control.faults import parts
-from etcslab.stm_control.faults.making import fitted_with, ordering
+from etcslab.stm_control.faults.builders import fitted_with, ordering
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.order_table import Condition
@@ -18,7 +18,7 @@ from etcslab.stm_control.peer import Cue, Stm
 from etcslab.stm_control.safeguards import TripBrake, Unavailability
 from etcslab.stm_control.supervision import TransitionSpeeds
 from etcslab.stm_control.transitions import LEAVING_CUES, Transitions
-from labcore.emulator import Factory, FaultRow
+from labcore.emulation.emulator import Factory, FaultRow
 from labcore.events.kernel import KernelStatus
 from labcore.events.ntc import NtcStatus
 from labcore.events.train import MM_S_PER_KMH

@@ -11,7 +11,7 @@ from ertms.stm.states import StateOrder, StmState
 from etcslab.stm_control.association import Associations
 from etcslab.stm_control.controller import reference
 from etcslab.stm_control.faults import parts
-from etcslab.stm_control.faults.making import fitted_with, ordering, packet, time_limit
+from etcslab.stm_control.faults.builders import fitted_with, ordering, packet, time_limit
 from etcslab.stm_control.links import Link, Links
 from etcslab.stm_control.notices import FailureNotices
 from etcslab.stm_control.onboard import Onboard
@@ -20,7 +20,7 @@ from etcslab.stm_control.peer import Stm
 from etcslab.stm_control.safeguards import Unavailability
 from etcslab.stm_control.state_orders import StateOrders
 from etcslab.stm_control.transitions import Transitions
-from labcore.emulator import SECOND_US, Emulator, Factory, FaultRow, Setup
+from labcore.emulation.emulator import SECOND_US, Emulator, Factory, FaultRow, Setup
 from labcore.events.kernel import AirgapForNtc, KernelStatus
 from labcore.events.ntc import NtcStatus
 

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from ertms.stm.states import StateOrder as Order
 from etcslab.stm_control.faults import parts
-from etcslab.stm_control.faults.making import fitted_with, ordering, packet
+from etcslab.stm_control.faults.builders import fitted_with, ordering, packet
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.peer import Stm
 from etcslab.stm_control.supervision import Override
-from labcore.emulator import FaultRow
+from labcore.emulation.emulator import FaultRow
 
 
 class NeverRestarts(Override):

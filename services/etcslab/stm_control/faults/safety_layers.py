@@ -23,12 +23,12 @@ from ertms.safe_time.outputs import Opened, Output
 from ertms.station import Sap
 from ertms.stm.connections import Connection
 from etcslab.stm_control.controller import reference
-from etcslab.stm_control.faults.making import fitted_with, packet
+from etcslab.stm_control.faults.builders import fitted_with, packet
 from etcslab.stm_control.links import Links
-from labcore.emulator import Emulator, Factory, FaultRow, Filtered, Setup
+from labcore.bus.faults import NoAgeCheckInSetUp, layer_rows, timing
+from labcore.emulation.emulator import Emulator, Factory, FaultRow, Filtered, Setup
 from labcore.events import Event
 from labcore.events.link import LinkData
-from labcore.layer_faults import NoAgeCheckInSetUp, layer_rows, timing
 
 Multicaster = type[ReferenceClock] | type[MulticastSender]
 Send = Callable[[LinkSender, int, bytes], list[Telegram]]

@@ -12,7 +12,7 @@ from ertms.stm.states import StateOrder, StmState
 from etcslab.stm_control.bulletins import LEVELS, UNAVAILABLE, Bulletins
 from etcslab.stm_control.data_entry import DataEntry
 from etcslab.stm_control.etcs_data import EtcsData
-from etcslab.stm_control.faults.making import fitted_with, packet
+from etcslab.stm_control.faults.builders import fitted_with, packet
 from etcslab.stm_control.journal import Journal
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.notices import DataNeedNotices, FailureNotices
@@ -24,7 +24,7 @@ from etcslab.stm_control.state_orders import StateOrders
 from etcslab.stm_control.supervision import TransitionSpeeds
 from etcslab.stm_control.train_commands import TrainInterface
 from etcslab.stm_control.transitions import Transitions
-from labcore.emulator import FaultRow
+from labcore.emulation.emulator import FaultRow
 from labcore.events.display import DriverAction
 from labcore.events.kernel import AirgapForNtc, KernelStatus
 

@@ -9,7 +9,7 @@ from ertms.codec import Packet
 from ertms.stm.states import StateOrder
 from etcslab.stm_control.data_entry import START, DataEntry
 from etcslab.stm_control.data_view import DataView
-from etcslab.stm_control.faults.making import fitted_with, packet
+from etcslab.stm_control.faults.builders import fitted_with, packet
 from etcslab.stm_control.faults.parts import unheeded, unshown
 from etcslab.stm_control.forms import Form
 from etcslab.stm_control.links import Link
@@ -17,9 +17,9 @@ from etcslab.stm_control.notices import DataNeedNotices
 from etcslab.stm_control.order_table import Row
 from etcslab.stm_control.peer import Stm, Timer
 from etcslab.stm_control.state_orders import StateOrders
-from labcore.emulator import SECOND_US, FaultRow
+from labcore.emulation.emulator import SECOND_US, FaultRow
 from labcore.events.kernel import KernelStatus
-from labcore.options import NtcField
+from labcore.labfile.options import NtcField
 
 REQUEST, VIEW_VALUES = 179, 183
 

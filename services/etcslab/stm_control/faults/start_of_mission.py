@@ -7,7 +7,7 @@ from dataclasses import replace
 from ertms.modes import Mode
 from ertms.stm.states import StmState
 from etcslab.stm_control.faults import parts
-from etcslab.stm_control.faults.making import fitted_with, time_limit
+from etcslab.stm_control.faults.builders import fitted_with, time_limit
 from etcslab.stm_control.function import NOTHING_SHOWN
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.notices import FailureNotices
@@ -16,7 +16,7 @@ from etcslab.stm_control.order_table import Row
 from etcslab.stm_control.peer import AVAILABLE_STATES, Stm
 from etcslab.stm_control.safeguards import Unavailability
 from etcslab.stm_control.state_orders import StateOrders
-from labcore.emulator import Factory, FaultRow
+from labcore.emulation.emulator import Factory, FaultRow
 from labcore.events.display import DisplayObject, ObjectKind
 from labcore.events.ntc import NtcDisplay
 

@@ -6,13 +6,13 @@ from ertms.codec import Packet
 from ertms.modes import Mode
 from ertms.stm.connections import Connection
 from etcslab.stm_control.bulletins import Bulletins
-from etcslab.stm_control.faults.making import fitted_with, in_baseline, packet
+from etcslab.stm_control.faults.builders import fitted_with, in_baseline, packet
 from etcslab.stm_control.faults.parts import not_told
 from etcslab.stm_control.links import MAJOR_VERSIONS, VERSION, Link, Links
 from etcslab.stm_control.odometer import OFF_THE_BUS
 from etcslab.stm_control.peer import Cue
 from etcslab.stm_control.state_orders import StateOrders
-from labcore.emulator import FaultRow
+from labcore.emulation.emulator import FaultRow
 from labcore.events.link import LinkData
 
 

@@ -13,13 +13,13 @@ from etcslab.stm_control.data_entry import DataEntry
 from etcslab.stm_control.data_view import DataView
 from etcslab.stm_control.etcs_data import EtcsData
 from etcslab.stm_control.faults import parts
-from etcslab.stm_control.faults.making import fitted_with, in_baseline, packet
+from etcslab.stm_control.faults.builders import fitted_with, in_baseline, packet
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.odometer import WithOdometer, reading_cm
 from etcslab.stm_control.operational_test import OperationalTest
 from etcslab.stm_control.peer import Stm, Timer
 from etcslab.stm_control.supervision import Override, TransitionSpeeds
-from labcore.emulator import Emulator, Factory, FaultRow, Setup
+from labcore.emulation.emulator import Emulator, Factory, FaultRow, Setup
 from labcore.events import Event
 from labcore.events.display import DriverAction
 from labcore.events.kernel import AirgapForNtc, KernelStatus

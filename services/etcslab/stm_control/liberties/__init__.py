@@ -1,5 +1,5 @@
 """The named liberties. Each module here that has OFFERED adds them."""
 
-from labcore.liberties import liberties_in
+from labcore.emulation.liberties import liberties_in
 
 LIBERTIES = liberties_in(__name__, __path__)

@@ -1,6 +1,6 @@
 """Where an on-board's functions are, and at which safety levels."""
 
-from labcore.liberties import Liberty
+from labcore.emulation.liberties import Liberty
 
 _ADDRESSES = {"odometer": 1, "tiu": 3, "biu": 19, "jd": 0, "dmi1": 4, "dmi2": 5, "dmi3": 4, "dmi4": 5}
 _LEVELS = {"tiu": 2, "biu": 2, "jd": 0, "dmi1": 0, "dmi2": 2}

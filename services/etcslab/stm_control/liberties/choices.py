@@ -14,10 +14,10 @@ from etcslab.stm_control.operational_test import OperationalTest
 from etcslab.stm_control.peer import Cue, Stm
 from etcslab.stm_control.safeguards import Unavailability
 from etcslab.stm_control.state_orders import StateOrders
+from labcore.emulation.liberties import Liberty
 from labcore.events.display import Action, DriverAction
 from labcore.events.kernel import KernelStatus
 from labcore.events.train import Cab
-from labcore.liberties import Liberty
 
 _TEST_REQUEST, _DATA_NEED = 21, 181
 

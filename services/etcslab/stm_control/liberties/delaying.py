@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ertms.stm.connections import Connection, Party
-from labcore.emulator import Emulator, Filtered
+from labcore.emulation.emulator import Emulator, Filtered
 from labcore.events import Event
 from labcore.events.link import LinkClose, LinkData, LinkOpen
 from labcore.events.ntc import NtcStatus

@@ -1,6 +1,6 @@
 """The functions that an on-board need not offer."""
 
-from labcore.liberties import Liberty
+from labcore.emulation.liberties import Liberty
 
 OFFERED = [
     Liberty(

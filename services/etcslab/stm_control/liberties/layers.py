@@ -14,10 +14,10 @@ from ertms.safe_time.connection import LogicalConnection
 from ertms.safe_time.outputs import Output
 from ertms.station import STM_CONTROL_ADDRESS
 from etcslab.stm_control.odometer import WithOdometer
+from labcore.bus.liberties import layer_liberties, timed
 from labcore.bus.onboard_end import OnboardEnd
-from labcore.emulator import SECOND_US
-from labcore.layer_liberties import layer_liberties, timed
-from labcore.liberties import Liberty
+from labcore.emulation.emulator import SECOND_US
+from labcore.emulation.liberties import Liberty
 
 _WRAP_US = 2**32 * 1000
 

@@ -7,7 +7,7 @@ from ertms.stm.states import StateOrder
 from etcslab.stm_control.bulletins import Bulletins
 from etcslab.stm_control.links import Link, Links
 from etcslab.stm_control.state_orders import order_packet
-from labcore.liberties import Liberty
+from labcore.emulation.liberties import Liberty
 
 _ETCS_STATUS, _ORDER = 5, 14
 

@@ -6,9 +6,9 @@ from ertms.stm.connections import Connection
 from etcslab.stm_control.etcs_data import EtcsData
 from etcslab.stm_control.liberties.delaying import Delayed
 from etcslab.stm_control.odometer import WithOdometer
+from labcore.emulation.liberties import Liberty
 from labcore.events import Event
 from labcore.events.link import LinkData
-from labcore.liberties import Liberty
 
 _ORIGIN_MM = 10 * 2**31 - 50_000
 _AGE_US = 750_000

@@ -7,9 +7,9 @@ from etcslab.stm_control.bulletins import Bulletins
 from etcslab.stm_control.etcs_data import EtcsData
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.onboard import Onboard
-from labcore.emulator import earliest
+from labcore.emulation.emulator import earliest
+from labcore.emulation.liberties import Liberty
 from labcore.events.kernel import KernelStatus
-from labcore.liberties import Liberty
 
 _PERIOD_US = 3_100_000
 _OVERRIDE = Packet(7, {"Q_OVR_STATUS": 1})

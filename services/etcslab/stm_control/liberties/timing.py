@@ -14,12 +14,12 @@ from etcslab.stm_control.links import Link, Links
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.peer import Stm, Timer
 from etcslab.stm_control.state_orders import StateOrders
-from labcore.emulator import Emulator, Setup
+from labcore.emulation.emulator import Emulator, Setup
+from labcore.emulation.liberties import Liberty
 from labcore.events import Event
 from labcore.events.link import LinkData
 from labcore.events.ntc import NtcDisplay
 from labcore.events.train import TrainCommands
-from labcore.liberties import Liberty
 
 # The 1 s and the 1.5 s of 059 §5.2, less the 50 ms that each service takes anyway, and the way over the bus.
 _SHORT_US, _LONG_US = 880_000, 1_380_000

@@ -13,7 +13,7 @@ from labcore.events.display import Acknowledgement, Action, Display, DriverActio
 from labcore.events.hand import DeskOrder, DeskStatus, Grant, StmOrder, TracksideOrder
 from labcore.events.power import NationalCondition
 from labcore.events.train import Cab, Direction
-from labcore.labfile import read_lab
+from labcore.labfile.lab import read_lab
 
 STM = 8
 PATIENCE_US = 120_000_000

@@ -6,7 +6,7 @@ from ertms.stm.connections import Party
 from etcslab.orchestrator.campaign import pool
 from etcslab.orchestrator.campaign.pool import Dealer
 from etcslab.orchestrator.campaign.tasks import Task, prepare
-from etcslab.orchestrator.results import Request, Transport
+from etcslab.results.record import Request, Transport
 from tests.running import HEADER
 from tests.sharing import eventually
 
@@ -44,7 +44,7 @@ def test_a_frozen_worker_gives_an_error_and_is_replaced(tmp_path, monkeypatch):
             for worker in workers:
                 worker.suspend()
 
-    outcomes = pool.perform_all(campaign, campaign.tasks, tmp_path, 2, freeze)
+    outcomes = pool.run_all(campaign, campaign.tasks, tmp_path, 2, freeze)
     results = [result for _, (result,) in sorted(outcomes, key=lambda each: each[0].position)]
     assert [each.verdict for each in results] == ["error", "error", "pass"]
     assert "froze" in results[0].reason

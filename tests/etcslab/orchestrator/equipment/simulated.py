@@ -5,6 +5,7 @@ from collections import deque
 from dataclasses import replace
 
 from ertms.fdl import MULTICAST
+from etcslab.cases.verdicts import Phase, Verdict
 from etcslab.orchestrator.bench.base import LAB
 from etcslab.orchestrator.bench.inprocess import InProcess
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
@@ -13,8 +14,7 @@ from etcslab.orchestrator.equipment.attended import AttendedRunner
 from etcslab.orchestrator.equipment.needs import Reach
 from etcslab.orchestrator.execution.executor import _blank_result, setups_for
 from etcslab.orchestrator.execution.judge import Stop
-from etcslab.orchestrator.results import Phase, Verdict
-from etcslab.orchestrator.trace import TraceWriter
+from etcslab.results.trace import TraceWriter
 from labcore.events.equipment import Answer, StationProbe, StationStatus, Undelivered
 from labcore.events.link import BusTelegram
 from labcore.events.train import JuridicalRecord

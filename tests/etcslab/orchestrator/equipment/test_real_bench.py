@@ -3,12 +3,12 @@
 from unittest.mock import Mock
 
 from etcslab.orchestrator.bench.real import RealBench
-from labcore.clock import ClockOffset
-from labcore.emulator import Setup
-from labcore.envelope import Kind
+from labcore.emulation.emulator import Setup
 from labcore.events.equipment import DeviceStall, Lateness
 from labcore.events.power import OnboardPower
-from labcore.plain import pack_events
+from labcore.events.serialization import pack_events
+from labcore.hosting.clock import ClockOffset
+from labcore.network.envelope import Kind
 
 HOUR_US = 3600 * 10**6
 

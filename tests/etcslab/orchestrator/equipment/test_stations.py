@@ -3,9 +3,9 @@
 import pytest
 
 from ertms.stm.connections import Party
-from etcslab import registry
-from etcslab.orchestrator.cases.library import select
-from etcslab.orchestrator.cases.planner import plans_of
+from etcslab.cases.library import select
+from etcslab.cases.planner import plans_of
+from etcslab.hosting import registry
 from etcslab.orchestrator.equipment.setups import around_real_device, share_addresses
 from etcslab.orchestrator.execution.executor import setups_for
 from labcore.files.mistakes import Mistake

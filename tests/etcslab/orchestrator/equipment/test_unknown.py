@@ -7,15 +7,15 @@ import pytest
 
 from ertms.modes import Level, Mode
 from ertms.stm.connections import Party
+from etcslab.cases.verdicts import Phase
+from etcslab.observation.signals import Signals
 from etcslab.orchestrator.equipment.needs import Reach
-from etcslab.orchestrator.reports.coverage import Coverage
-from etcslab.orchestrator.results import Phase
-from etcslab.orchestrator.signals import Signals
+from etcslab.results.reports.coverage import Coverage
 from etcslab.test_adaptor import lines
-from labcore.emulator import Filtered
+from labcore.emulation.emulator import Filtered
 from labcore.events.display import Display
 from labcore.events.power import OnboardPower
-from labcore.plain import from_json, to_json
+from labcore.events.serialization import from_json, to_json
 from tests.etcslab.orchestrator.equipment.simulated import REAL_ONBOARD, execute
 from tests.running import plans
 

@@ -2,9 +2,9 @@
 
 import pytest
 
+from etcslab.cases.verdicts import Phase
 from etcslab.evc.liberties import records
 from etcslab.evc.recorder import Recorder
-from etcslab.orchestrator.results import Phase
 from tests.etcslab.orchestrator.equipment.simulated import REAL_ONBOARD, execute
 
 LATE = ("evc.late_records",)

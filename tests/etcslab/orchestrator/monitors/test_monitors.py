@@ -5,10 +5,10 @@ import pytest
 from ertms import stm
 from ertms.codec import Message, Packet
 from ertms.stm import Connection, Party, StateOrder, StmState
-from etcslab.orchestrator.bench.base import Record
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.execution.timeline import Timeline
 from etcslab.orchestrator.monitors import Monitors
+from etcslab.results.trace import Record
 from labcore.events.link import LinkData, LinkOpen
 from labcore.events.power import StmPower
 from labcore.events.train import Cab, TrainInputs

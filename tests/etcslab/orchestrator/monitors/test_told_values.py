@@ -6,10 +6,10 @@ from ertms import airgap
 from ertms.codec import Bits, Message, Packet
 from ertms.modes import Level, Mode
 from ertms.stm import Connection, Party
-from etcslab.orchestrator.bench.base import Record
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.execution.timeline import Timeline
 from etcslab.orchestrator.monitors import Monitors
+from etcslab.results.trace import Record
 from labcore.events.display import Action, Display, DriverAction
 from labcore.events.power import OnboardPower
 from labcore.events.trackside import Antenna, BtmAlarm, RadioData, RadioEnd

@@ -1,0 +1,1 @@
+"""What every emulator is made of, with its faults and liberties."""

@@ -1,0 +1,1 @@
+"""The lab file: the bench, the device's options, and how equipment is attached."""

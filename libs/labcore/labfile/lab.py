@@ -1,0 +1,218 @@
+"""The lab file: the bench, the device's options and its declared delays."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self, TypeVar
+
+from pydantic import BeforeValidator, Field, TypeAdapter, ValidationError, model_validator
+
+from ertms.stm.connections import Party
+from labcore.files.mistakes import Mistake, Place, suggest
+from labcore.files.models import Duration, Format, Model, Text, listed, mistake_from, one_of, validated
+from labcore.files.nodes import Map, place_of, read_yaml
+from labcore.labfile.attachments import (
+    BY_HAND,
+    OPERATOR,
+    Attached,
+    Attachment,
+    BusAttachment,
+    Operator,
+    SafetyLayers,
+    Services,
+    TestAdaptor,
+    Wait,
+)
+from labcore.labfile.options import OnboardOptions, StmOptions
+
+Options = TypeVar("Options", OnboardOptions, StmOptions)
+NidStm = Annotated[int, Field(ge=0, le=254, strict=True)]
+Delays = Annotated[
+    dict[str, Duration],
+    # An identity may stand there with all its delays still commented out.
+    BeforeValidator(
+        lambda table: {} if table is None else table, json_schema_input_type=dict[str, str] | None
+    ),
+]
+
+DEFAULT_STMS = {"X": 8, "Y": 20, "Z": 6, "N": 9}
+
+
+class Device(Model):
+    equipment: Annotated[
+        Literal["reference", "real"], one_of({"reference": "reference", "real": "real"}, "kind of equipment")
+    ] = "reference"
+    """`real` is anything outside the lab, a supplier's software build too."""
+    name: Text = ""
+    """What the report calls the device."""
+    options: dict[str, Any] = {}
+    """What it is configured for. docs/lab-file.md lists the options."""
+    bus: BusAttachment | None = None
+    """The driver of the lab's PROFIBUS board, with its settings, or a list of several."""
+    link: Attachment | None = None
+    """In place of `bus`, for a software build without safety layers: the driver of its STM link."""
+    monitor: Attachment | None = None
+    """A PROFIBUS driver that only listens. The trace holds what it hears."""
+    rehearsal_bus: Attachment | None = None
+    """The board with which `etcslab device` joins the bus. A `bus` over tcp needs none."""
+    off_time: Wait = 1_000_000
+    """How long it is left without power before each execution."""
+
+    @property
+    def attached(self) -> dict[str, Attached]:
+        """Each driver, by its key. Of several boards, the first."""
+        first = {key: value[0] if key == "bus" and isinstance(value, list) else value for key, value in self}
+        return {key: value for key, value in first.items() if isinstance(value, Attached)}
+
+    @property
+    def boards(self) -> list[tuple[Attached, Place]]:
+        if not isinstance(self.bus, list):
+            return [(self.bus, self.where("bus"))] if self.bus else []
+        return list(zip(self.bus, (at for _, at in listed(self.raw("bus"), self.where("bus"))), strict=True))
+
+    def by_hand(self, key: str) -> bool:
+        return key in self.attached and self.attached[key].driver == OPERATOR
+
+    @model_validator(mode="after")
+    def _attachments_fit(self) -> Self:
+        wired = [key for key in self.given() if key in (*self.attached, "adaptor")]
+        if wired and "equipment" not in self.given():
+            cause = f"`{wired[0]}` attaches real equipment; add `equipment: real`, or the emulator is tested"
+            raise Mistake(self.where(wired[0]), cause)
+        if self.bus and self.link:
+            raise Mistake(self.where("link"), "give `bus`, or `link` for a build without safety layers")
+        for key in ("monitor", "rehearsal_bus"):
+            if key in self.attached and not self.bus:
+                raise Mistake(self.where(key), f"`{key}` needs `bus`")
+        for key in filter(self.by_hand, self.attached):
+            if key not in BY_HAND:
+                raise Mistake(self.where(key), f"an operator cannot serve `{key}`; name a driver such as tcp")
+            if self.attached[key].settings:
+                raise Mistake(self.where(key), f"the operator has no settings here; write `{key}: operator`")
+        return self
+
+
+class Onboard(Device):
+    adaptor: TestAdaptor | None = None
+    """Its test adaptor, which powers it and joins it to the train."""
+    stations: Annotated[int, Field(ge=1, le=77, strict=True)] | None = None
+    """How many bus addresses the lab's STMs may have. Further STMs share one."""
+    dmi: Attachment | None = None
+    """The driver of its display and of the driver's actions, or `operator`."""
+    balise: Attachment | None = None
+    """The driver of its balise antenna."""
+    loop: Attachment | None = None
+    """The driver of its loop antenna."""
+    radio: Attachment | None = None
+    """The driver of its safe radio connection."""
+    switches: Attachment | None = None
+    """The driver of the inputs that SUBSET-094 lacks, or `operator`: STM isolation and brake availability."""
+
+
+class Stm(Device):
+    power: Attachment | None = None
+    """The driver of its power supply, or `operator`."""
+    national: Attachment | None = None
+    """The driver of its national inputs, or `operator`."""
+
+
+class Lab(Model):
+    """An etcslab lab file."""
+
+    format: Format
+    name: Text = ""
+    """What the report calls the bench."""
+    onboard: Onboard = Field(default={}, validate_default=True)
+    stm: Stm = Field(default={}, validate_default=True)
+    stms: dict[
+        Annotated[Literal["X", "Y", "Z", "N"], BeforeValidator(lambda name: str(name).upper())], NidStm
+    ] = {}
+    """The NID_STM of the STMs that cases call X, Y and Z. X is the one under test on the STM side.
+
+    N is a NID_NTC that is the NID_STM of none of them.
+    """
+    delays: dict[Text, Delays] = {}
+    """The supplier's delays for each functional identity, as `074-2/8: {Ts1: 2s}`."""
+    uncertainty: Duration = 5000
+    """How far a delay measured in real time may be from the true one, besides what the lab measures."""
+    safety_layers: SafetyLayers | None = None
+    """The timing of the lab's own safety layers, in real time."""
+    services: Services | None = None
+    """Services that are started by hand, as on another machine."""
+    operator: Operator = Field(default={}, validate_default=True)
+    """The person who answers at the terminal of the run."""
+    procedures: list[str] = []
+    """Procedure files, from this file's folder. They replace those procedures that are the supplier's."""
+
+    def device(self, side: Party) -> Device:
+        return self.onboard if side is Party.ONBOARD else self.stm
+
+    @property
+    def stm_identities(self) -> dict[str, int]:
+        return DEFAULT_STMS | {str(name): nid_stm for name, nid_stm in self.stms.items()}
+
+    def onboard_options(self) -> OnboardOptions:
+        default = OnboardOptions(installed_stms=(self.stm_identities["X"],))
+        if self.onboard.equipment == "reference":
+            default = dataclasses.replace(default, record_latency_ms=0)
+        return with_options(default, self.onboard.raw("options") or {}, self.onboard.where("options"))
+
+    def stm_options(self) -> StmOptions:
+        return with_options(StmOptions(), self.stm.raw("options") or {}, self.stm.where("options"))
+
+    def procedure_paths(self) -> list[Path]:
+        return [Path(self.where().file).parent / name for name in self.procedures]
+
+
+@cache
+def _adapter(kind: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)
+
+
+def _spellings(node: Any) -> list[Any]:
+    """The value as written, in lower case and in upper case."""
+
+    def recased(node: Any, change: Any) -> Any:
+        if isinstance(node, list):
+            return [recased(item, change) for item in node]
+        return change(node) if isinstance(node, str) else node
+
+    return [node, recased(node, str.lower), recased(node, str.upper)]
+
+
+def option_value(options: Any, name: object, node: Any, place: Place) -> tuple[str, Any]:
+    """The name of a dataclass's field, and its validated value."""
+    kinds: dict[str, Any] = {field.name: field.type for field in dataclasses.fields(options)}
+    key = str(name).lower()
+    if key not in kinds:
+        raise Mistake(place, f"unknown option `{name}`{suggest(name, kinds)}")
+    errors = []
+    for spelling in _spellings(node):
+        try:
+            return key, validated(_adapter(kinds[key]).validate_python, spelling)
+        except ValidationError as error:
+            errors.append(error.errors()[0])
+    mistake = mistake_from(errors[0], node, place)
+    raise Mistake(mistake.place, f"{key}: {mistake.message}")
+
+
+def with_options(options: Options, node: Mapping[Any, Any], place: Place) -> Options:
+    values = (option_value(options, name, value, place_of(node, name, place)) for name, value in node.items())
+    return dataclasses.replace(options, **dict(values))
+
+
+def lab_from(node: Map) -> Lab:
+    lab = Lab.read(node, node.place)
+    lab.onboard_options()
+    lab.stm_options()
+    if len(set(lab.stm_identities.values())) < len(DEFAULT_STMS):
+        raise Mistake(lab.where("stms"), f"X, Y, Z and N must differ, and are {lab.stm_identities}")
+    return lab
+
+
+def read_lab(path: Path | None) -> Lab:
+    """With no file, everything is emulated."""
+    return lab_from(read_yaml(path)) if path else Lab.model_validate({"format": 1})

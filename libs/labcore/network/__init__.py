@@ -1,0 +1,1 @@
+"""How the lab's processes reach each other: ZeroMQ, gRPC and HTTP."""

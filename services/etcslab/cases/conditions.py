@@ -1,0 +1,105 @@
+"""What a case asks of one value: this one, one of these, within bounds, or any, to be captured."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from ertms.values import value_class
+from etcslab.cases.expressions import Expression
+from etcslab.cases.scope import Scope
+from labcore.files.mistakes import Mistake, Place, located, suggest
+from labcore.files.models import fold, listed
+from labcore.files.nodes import Map
+
+_WILDCARDS = ("any", "finitevalue", "notrelevant")
+
+
+def is_wildcard(node: Any) -> bool:
+    return isinstance(node, str) and fold(node) in _WILDCARDS
+
+
+def resolved(operand: Any, captured: Mapping[str, int]) -> Any:
+    """Raises KeyError for a value that was never captured."""
+    return operand.value(captured.__getitem__) if isinstance(operand, Expression) else operand
+
+
+@value_class
+class Condition:
+    """Each operand is a value, or an Expression over captured values."""
+
+    words: str = "any"
+    allowed: tuple[Any, ...] | None = None
+    excluded: tuple[Any, ...] = ()
+    low: Any = None
+    high: Any = None
+    contains: Any = None
+    capture: str | None = None
+    modulus: int = 0
+    """Of a counter that wraps. It is compared with a captured value the shorter way round."""
+
+    @property
+    def exact(self) -> bool:
+        return self.allowed is not None and len(self.allowed) == 1
+
+    def _near(self, value: Any, operand: Any, captured: Mapping[str, int]) -> Any:
+        if not (self.modulus and isinstance(operand, Expression)):
+            return resolved(operand, captured)
+        half = self.modulus // 2
+        return value + (resolved(operand, captured) - value + half) % self.modulus - half
+
+    def holds(self, value: Any, captured: Mapping[str, int]) -> bool:
+        if self.allowed is not None and all(
+            value != self._near(value, each, captured) for each in self.allowed
+        ):
+            return False
+        if any(value == self._near(value, each, captured) for each in self.excluded):
+            return False
+        if self.low is not None and (value is None or value < self._near(value, self.low, captured)):
+            return False
+        if self.high is not None and (value is None or value > self._near(value, self.high, captured)):
+            return False
+        return self.contains is None or (value is not None and self.contains in value)
+
+
+def read_condition(
+    node: Any, place: Place, scope: Scope, name: str, operand: Callable[[Any], Any], keys: tuple[str, ...]
+) -> Condition:
+    """`operand` reads one value, and raises ValueError. `keys` are the comparisons that make sense."""
+
+    def operands(node: Any, place: Place) -> tuple[Any, ...]:
+        values = []
+        for item, at in listed(node, place):
+            if item is None or isinstance(item, dict | list):
+                raise Mistake(at, f"{name}: a value is missing here")
+            with located(at, f"{name}: "):
+                values.append(operand(item))
+        if not values:
+            raise Mistake(place, f"{name}: the list is empty")
+        return tuple(values)
+
+    if not isinstance(node, Map):
+        return Condition(_words(node), operands(node, place))
+    for key in node or [""]:
+        if key not in keys:
+            raise Mistake(
+                node.places.get(key, place), f"{name}: `{key}` is no comparison{suggest(key, keys)}"
+            )
+    capture = str(node["capture"]).lower() if "capture" in node else None
+    if capture:
+        scope.context.captures.add(capture)
+    parts = {key: operands(value, node.places[key]) for key, value in node.items() if key != "capture"}
+    for key in ("min", "max", "contains"):
+        if len(parts.get(key, ())) > 1:
+            raise Mistake(node.places[key], f"{name}: {key} takes one value")
+    low, high, contains = (parts.get(key, [None])[0] for key in ("min", "max", "contains"))
+    if isinstance(low, int) and isinstance(high, int) and low > high:
+        raise Mistake(place, f"{name}: min is above max, so nothing can match")
+    words = " ".join(f"{key} {_words(value)}" for key, value in node.items())
+    return Condition(words, None, parts.get("not", ()), low, high, contains, capture)
+
+
+def _words(node: Any) -> str:
+    if isinstance(node, list):
+        return " or ".join(map(_words, node))
+    return str(node).lower() if isinstance(node, bool) else str(node)

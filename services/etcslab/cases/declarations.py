@@ -1,0 +1,63 @@
+"""What a lab file changes in the cases: the delays that it declares, and the definitions that it replaces."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from etcslab.cases.changes import DeclaredDelay, Replacement
+from etcslab.cases.library import library_for
+from etcslab.cases.model import CaseFile, DelayModel
+from labcore.files.mistakes import Mistake, suggest
+from labcore.files.nodes import place_of
+from labcore.labfile.lab import Lab
+
+
+def declared_us(lab: Lab, identity: str) -> dict[str, int]:
+    """By name, in lower case."""
+    declared = next((table for name, table in lab.delays.items() if name.lower() == identity.lower()), {})
+    return {name.lower(): value_us for name, value_us in declared.items()}
+
+
+def declared_in(lab: Lab, identity: str, table: dict[str, DelayModel]) -> Iterator[DeclaredDelay]:
+    declared = declared_us(lab, identity)
+    for name, delay in table.items():
+        if name.lower() in declared:
+            yield DeclaredDelay(
+                identity, name, delay.of, delay.title, declared[name.lower()], delay.reference
+            )
+
+
+def declared_delays(lab: Lab, cases: Sequence[CaseFile]) -> list[DeclaredDelay]:
+    """Those of the cases' identities."""
+    found = {
+        (each.identity, each.name): each
+        for case in (cases if lab.delays else ())
+        for identity in [case.functional_identity]
+        for each in declared_in(lab, identity, library_for(lab, case).delays[identity])
+    }
+    return list(found.values())
+
+
+def replacements(lab: Lab, cases: Sequence[CaseFile]) -> list[Replacement]:
+    found = (
+        each for case in (cases if lab.procedures else ()) for each in library_for(lab, case).replacements
+    )
+    return list(dict.fromkeys(found))
+
+
+def check_delays(lab: Lab, cases: Sequence[CaseFile]) -> None:
+    """A misspelt delay must not leave the reference's value in force unnoticed."""
+    tables: dict[str, set[str]] = {}
+    for case in [None, *cases] if lab.delays else [None]:
+        for identity, table in library_for(lab, case).delays.items():
+            tables.setdefault(identity.lower(), set()).update(table)
+    node = lab.raw("delays")
+    for identity, declared in (node or {}).items():
+        place, known = place_of(node, identity, lab.where()), tables.get(str(identity).lower())
+        # Another identity may be that of a user's case that is not in this run.
+        if known is None and str(identity).startswith(("074", "076")):
+            raise Mistake(place, f"there is no identity {identity} with delays{suggest(identity, tables)}")
+        for name in declared if declared and known is not None else ():
+            if name.lower() not in map(str.lower, known or ()):
+                hint = suggest(name, sorted(known or ()))
+                raise Mistake(place_of(declared, name, place), f"{identity} has no delay {name}{hint}")

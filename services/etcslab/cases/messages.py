@@ -1,0 +1,278 @@
+"""Whole messages as a case writes them, on any medium."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from dataclasses import field, replace
+from typing import Any, NamedTuple
+
+from pydantic import StrictBool
+
+from ertms import stm
+from ertms.codec import Frame, Language, Message, Packet, PacketType
+from ertms.stm.connections import DMI_CHANNELS, MULTICAST_NID_STM, Connection, Party
+from ertms.values import value_class
+from etcslab.cases.conditions import Condition
+from etcslab.cases.library import mapping
+from etcslab.cases.model import Channel
+from etcslab.cases.scope import Scope
+from etcslab.cases.templates import Template, build, read_template, template_words
+from etcslab.observation.decoding import Medium, language_of
+from labcore.files.mistakes import Mistake, Place, located, suggest
+from labcore.files.models import Model, listed
+from labcore.files.nodes import Map
+from labcore.labfile.lab import NidStm
+
+STM_PACKET = re.compile(r"stm[- ]?([0-9]{1,3})", re.IGNORECASE)
+AIRGAP_PACKET = re.compile(r"p([0-9]{1,3})", re.IGNORECASE)
+NUMBERED = re.compile(r"(radio|record)[- ]?([0-9]{1,3})", re.IGNORECASE)
+
+CARRIED = {6: Medium.BALISE, 7: Medium.LOOP, 14: Medium.STM} | dict.fromkeys((5, 8, 9, 10), Medium.RADIO)
+"""What each juridical record carries, 027 §4.2.4."""
+
+
+def split(node: Map, keys: Collection[str]) -> tuple[Map, Map]:
+    """The entries with these keys, and the others."""
+    chosen, others = Map(node.place), Map(node.place)
+    for key, value in node.items():
+        if str(key).lower() in keys:
+            chosen.put(key.lower(), value, node.places[key])
+        else:
+            others.put(key, value, node.places[key])
+    return chosen, others
+
+
+class Body(NamedTuple):
+    """A message with its name and parameters resolved, not yet read against a dictionary."""
+
+    node: Map
+    name: str
+
+
+def resolve(node: Any, place: Place, scope: Scope, depth: int = 0) -> Body:
+    """Takes a name, `{message: name, with: ...}`, a list of packets, or the message itself."""
+    if not isinstance(node, Map):
+        value, node = node, Map(place)
+        node.put("packets" if isinstance(value, list) else "message", value, place)
+    reference, overrides = split(node, ("message", "with"))
+    if "message" not in reference:
+        return Body(node, "")
+    name, at = reference["message"], reference.places["message"]
+    definition, defined_at = scope.message(name, at)
+    if depth > 8:
+        raise Mistake(at, f"{name} is defined by itself, or through more than 8 other messages")
+    declared = None
+    if isinstance(definition, Map):
+        parameters, definition = split(definition, ("parameters",))
+        declared = parameters.get("parameters")
+    if "stm" in overrides:
+        scope = scope.with_parameters({"stm": overrides["stm"]})
+    inner = scope.with_parameters(scope.called_with(declared, reference.get("with"), at, str(name)))
+    merged = resolve(inner.fill(definition, defined_at), defined_at, inner, depth + 1).node
+    for key, value in overrides.items():
+        merged.put(key, value, overrides.places[key])
+    return Body(merged, str(name))
+
+
+class PacketTemplate(NamedTuple):
+    packet_type: PacketType
+    template: Template
+
+    @property
+    def words(self) -> str:
+        variables = template_words(self.template)
+        return f"{self.packet_type.name} ({variables})" if variables else self.packet_type.name
+
+
+@value_class
+class MessageTemplate:
+    medium: Medium
+    language: Language
+    frame: Frame
+    name: str
+    place: Place
+    header: Template
+    packets: list[PacketTemplate]
+    number: int | None = None
+    """NID_MESSAGE."""
+    nid_stm: int = 0
+    connections: tuple[Connection, ...] = ()
+    """Where an STM message may come. One is sent on the first."""
+    together: bool = True
+    carries: list[MessageTemplate] = field(default_factory=list)
+
+    @property
+    def words(self) -> str:
+        parts = [packet.words for packet in self.packets]
+        if self.medium is not Medium.STM:
+            variables = template_words(self.header)
+            title = (
+                self.frame.title if self.number is None else f"{self.medium}-{self.number} {self.frame.title}"
+            )
+            parts.insert(0, f"{title} ({variables})" if variables else title)
+        text = " + ".join(parts) + "".join(f" carrying {each.words}" for each in self.carries)
+        return f"{self.name}: {text}" if self.name else text
+
+    def encode(self, captured: Mapping[str, int], defaults: Mapping[str, int]) -> bytes:
+        """Raises ValueError, or KeyError for a value that was never captured."""
+        values = {**defaults, **build(self.frame.header.items, self.header, captured)}
+        if self.number is not None:
+            values["NID_MESSAGE"] = self.number
+        packets = [
+            Packet(packet_type.number, build(packet_type.layout.items, template, captured))
+            for packet_type, template in self.packets
+        ]
+        return self.language.encode(Message(values, packets))
+
+    def check_sendable(self, defaults: Mapping[str, int]) -> None:
+        with located(self.place, f"{self.name or 'this message'} cannot be sent: "):
+            self.encode(defaultdict(lambda: 1), defaults)
+
+
+def read_packets(
+    node: Map, frame: Frame, pattern: re.Pattern[str], scope: Scope
+) -> tuple[list[PacketTemplate], Map]:
+    """The packets that stand as keys or in a list under `packets`, and the entries that are no packets."""
+    packets, others = [], Map(node.place)
+    for key, value in node.items():
+        place = node.places[key]
+        if str(key).lower() == "packets":
+            for item, at in listed(value, place):
+                inner, strays = read_packets(mapping(item, at, "a packet"), frame, pattern, scope)
+                for stray in strays:
+                    raise Mistake(
+                        strays.places[stray], f"{stray} is no packet; write it like {frame.packets.prefix}5"
+                    )
+                packets += inner
+        elif numbered := pattern.fullmatch(str(key)):
+            packet_type = (
+                frame.packets.find(int(numbered[1])) if int(numbered[1]) != frame.end_marker else None
+            )
+            if packet_type is None:
+                names = [each.name for each in frame.packets.types.values()]
+                raise Mistake(place, f"there is no packet {key} to write here{suggest(key, names)}")
+            layout = packet_type.layout
+            packets.append(
+                PacketTemplate(
+                    packet_type, read_template(layout.items, value, place, scope, packet_type.name)
+                )
+            )
+        else:
+            others.put(key, value, place)
+    return packets, others
+
+
+class StmEnvelope(Model):
+    stm: NidStm | None = None
+    connection: Channel | None = None
+    together: StrictBool | None = None
+
+
+def _connections(packets: list[PacketTemplate], baseline: int) -> tuple[Connection, ...]:
+    """Those that 058 puts all the packets on. Which DMI channel is active is known only in the run."""
+    rules = [stm.packet_rule(packet.packet_type.number, baseline) for packet in packets]
+    common = [each for each in Connection if all(each in rule.connections for rule in rules if rule)]
+    return DMI_CHANNELS if tuple(common) == DMI_CHANNELS else tuple(common[:1])
+
+
+def _check_connection(
+    packets: list[PacketTemplate], connection: Connection, sender: Party | None, place: Place, scope: Scope
+) -> None:
+    """No check can see a packet on a wrong connection. The lab may send one there, to see it ignored."""
+    for packet_type, _ in packets:
+        rule = stm.packet_rule(packet_type.number, scope.context.baseline)
+        if rule and connection not in rule.connections:
+            cause = f"the {connection} connection cannot carry {packet_type.name} ({rule.clause})"
+            mistake = Mistake(place, f"{cause}; it belongs on {', '.join(sorted(rule.connections))}")
+            if sender is not scope.context.side.peer:
+                raise mistake
+            scope.context.warnings.append(mistake)
+
+
+def read_stm(body: Body, scope: Scope, sender: Party | None) -> MessageTemplate:
+    baseline, place = scope.context.baseline, body.node.place
+    language = stm.language(baseline)
+    frame = language.frame({})
+    packets, others = read_packets(body.node, frame, STM_PACKET, scope)
+    envelope = StmEnvelope.read(others, place)
+    if not packets:
+        raise Mistake(place, "the message holds no packet")
+    for packet_type, _ in packets:
+        rule = stm.packet_rule(packet_type.number, baseline)
+        if rule and sender and sender not in rule.senders:
+            raise Mistake(
+                place, f"only the {sender.peer} sends {packet_type.name} ({rule.clause}), not the {sender}"
+            )
+    named = (envelope.connection,) if isinstance(envelope.connection, Connection) else DMI_CHANNELS
+    connections = named if envelope.connection else _connections(packets, baseline)
+    if not connections:
+        raise Mistake(place, "these packets belong on different connections; write a message for each")
+    _check_connection(packets, connections[0], sender, envelope.where("connection"), scope)
+    nid_stm = scope.nid_stm if envelope.stm is None else envelope.stm
+    return MessageTemplate(
+        Medium.STM,
+        language,
+        frame,
+        body.name,
+        place,
+        {},
+        packets,
+        nid_stm=MULTICAST_NID_STM if connections == (Connection.ODOMETER,) else nid_stm,
+        connections=connections,
+        # An on-board may group packets as it likes (058 §6.1.4.13). An STM's go with its state report.
+        together=sender is Party.STM if envelope.together is None else envelope.together,
+    )
+
+
+def read_airgap(
+    medium: Medium, language: Language, frame: Frame, name: str, node: Map, scope: Scope
+) -> MessageTemplate:
+    packets, variables = read_packets(node, frame, AIRGAP_PACKET, scope)
+    header = read_template(frame.header.items, variables, node.place, scope, frame.title)
+    return MessageTemplate(medium, language, frame, name, node.place, header, packets)
+
+
+def read_numbered(body: Body, scope: Scope) -> tuple[MessageTemplate, Any]:
+    """A radio message or a juridical record, and the node of what the record carries."""
+    key, numbered = next((key, found) for key in body.node if (found := NUMBERED.fullmatch(str(key))))
+    for stray in body.node:
+        if stray != key:
+            raise Mistake(body.node.places[stray], f"`{stray}` is out of place; variables go inside {key}")
+    value, place = body.node[key], body.node.places[key]
+    medium, number = Medium(numbered[1].lower()), int(numbered[2])
+    language = language_of(medium)
+    if number not in language.frames:
+        raise Mistake(
+            place, f"there is no {key}{suggest(key, [f'{medium}-{each}' for each in language.frames])}"
+        )
+    carries, node = split(
+        mapping(value, place, str(key)),
+        ("carries",) if number in CARRIED and medium is Medium.RECORD else (),
+    )
+    template = read_airgap(medium, language, language.frames[number], body.name, node, scope)
+    return replace(template, number=number), carries.get("carries")
+
+
+def carried_medium(record: MessageTemplate) -> Medium:
+    return CARRIED[record.number or 0]
+
+
+def exactly(value: int) -> Condition:
+    return Condition(str(value), (value,))
+
+
+def medium_of(body: Body, other_keys: Collection[str] = ()) -> Medium:
+    for key in map(str, body.node):
+        if STM_PACKET.fullmatch(key) or key.lower() == "packets":
+            return Medium.STM
+        if numbered := NUMBERED.fullmatch(key):
+            return Medium(numbered[1].lower())
+        if key.lower() in ("balise_group", "loop"):
+            return Medium.LOOP if key.lower() == "loop" else Medium.BALISE
+    first = next(iter(body.node), "")
+    kinds = ["message", "STM-15", "radio-24", "record-9", "balise_group", "loop", *other_keys]
+    raise Mistake(
+        body.node.places.get(first, body.node.place), f"`{first}` begins no message{suggest(first, kinds)}"
+    )

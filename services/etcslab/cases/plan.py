@@ -1,0 +1,206 @@
+"""One execution, ready to run: every name is resolved and every message is checked."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any, TypeAlias
+
+from ertms.stm.connections import Connection, Party
+from ertms.values import value_class
+from etcslab.cases.expressions import Expression
+from etcslab.cases.messages import MessageTemplate
+from etcslab.cases.model import CaseFile
+from etcslab.cases.patterns import EventPattern
+from etcslab.cases.states import StatePattern
+from etcslab.cases.trackside import Balise, Loop
+from etcslab.cases.verdicts import Phase, Verdict, execution_name
+from etcslab.observation.signals import ActiveDmi
+from labcore.emulation.liberties import Liberty
+from labcore.events import Event
+from labcore.events.display import DriverAction
+from labcore.events.link import LinkFault, LinkVerb
+from labcore.files.mistakes import Mistake
+from labcore.labfile.options import OnboardOptions, StmOptions
+
+
+@value_class
+class Emit:
+    event: Event
+    words: str
+
+
+@value_class
+class OrderLink:
+    """Opens or closes a connection."""
+
+    verb: LinkVerb
+    nid_stm: int
+    connection: Connection | ActiveDmi
+    final: bool = False
+    safety_level: int | None = None
+    address: int | None = None
+
+
+@value_class
+class DisturbLink:
+    fault: LinkFault
+    connection: Connection | ActiveDmi | None
+    """It goes into the fault when that is due, since the active DMI channel may change."""
+
+
+@value_class
+class SendMessage:
+    message: MessageTemplate
+    fill: tuple[str, ...] = ()
+    """What the RBC is to set."""
+
+
+@value_class
+class Lay:
+    """With no position it is laid just ahead of the train, and the step waits until it has been read."""
+
+    what: list[Balise] | Loop
+    position: Expression | None
+
+
+@value_class
+class ActAsDriver:
+    action: DriverAction
+
+
+@value_class
+class SetInputs:
+    changes: dict[str, Any]
+
+
+@value_class
+class SetPolicy:
+    changes: dict[str, Any]
+
+
+@value_class
+class DriveTrain:
+    speed_mm_s: float
+    acceleration_mm_s2: float
+    stop_at: Expression | None
+    braking_mm_s2: float | None
+
+
+@value_class
+class StartRule:
+    """Sends in the background: `delay_us` after each trigger or, with no trigger, now and at that period."""
+
+    name: str
+    trigger: EventPattern | None
+    delay_us: int
+    messages: list[SendMessage]
+
+
+@value_class
+class StopRule:
+    name: str
+
+
+@value_class
+class Wait:
+    duration_us: int
+
+
+Input: TypeAlias = (
+    Emit
+    | OrderLink
+    | DisturbLink
+    | SendMessage
+    | Lay
+    | ActAsDriver
+    | SetInputs
+    | SetPolicy
+    | DriveTrain
+    | StartRule
+    | StopRule
+    | Wait
+)
+
+
+class CheckKind(StrEnum):
+    EXPECT = "expect"
+    FORBID = "forbid"
+    HOLD = "hold"
+
+
+@value_class
+class Check:
+    kind: CheckKind
+    pattern: EventPattern | StatePattern
+    within: Expression | None = None
+    until: Expression | None = None
+    """With neither, the window lasts to the end of the case."""
+    since: Expression | None = None
+    not_before: Expression | None = None
+    marks: tuple[str, ...] = ()
+    """Each is set once all the checks that carry it are met."""
+    optional: bool = False
+    strict: bool | None = None
+    """By default as the pattern is."""
+    clause: str = ""
+    skipped: str = ""
+    """Why this bench cannot observe it. Its window passes all the same, so that the case keeps its pace."""
+
+    @property
+    def blocks(self) -> bool:
+        """Whether a later step with no time of its own waits for it."""
+        return self.kind is CheckKind.EXPECT or self.within is not None
+
+    @property
+    def window_words(self) -> str:
+        limits = {
+            "since": self.since,
+            "not before": self.not_before,
+            "within": self.within,
+            "until": self.until,
+        }
+        words = [f"{name} {limit.text}" for name, limit in limits.items() if limit and limit.text]
+        return ", ".join(words if self.within or self.until else [*words, "until the end"])
+
+
+@dataclass
+class Step:
+    phase: Phase
+    label: str
+    title: str = ""
+    preparatory: bool = False
+    at: Expression | None = None
+    guard: StatePattern | None = None
+    """Unless it holds, this step and the `guarded` ones after it are skipped."""
+    guarded: int = 0
+    inputs: list[Input] = field(default_factory=list)
+    marks: list[str] = field(default_factory=list)
+    """Set to the step's time."""
+    checks: list[Check] = field(default_factory=list)
+    purpose: str = ""
+    """Its title, or that of the nearest group or procedure around it."""
+
+
+@dataclass
+class Plan:
+    case: CaseFile
+    side: Party
+    variant: dict[str, Any]
+    onboard: OnboardOptions
+    stm: StmOptions
+    liberties: Sequence[Liberty] = ()
+    steps: list[Step] = field(default_factory=list)
+    ruled_out: tuple[Verdict, str] | None = None
+    """The verdict and the reason, where it is not to be run."""
+    no_pass: str = ""
+    """Why it is inconclusive at best."""
+    remarks: list[str] = field(default_factory=list)
+    unobserved: list[str] = field(default_factory=list)
+    """The requirements that only skipped checks would test."""
+    warnings: list[Mistake] = field(default_factory=list)
+
+    @property
+    def name(self) -> str:
+        return execution_name(self.case.id, self.side, self.variant)

@@ -1,0 +1,287 @@
+"""From a case and a lab file to the plans of its executions."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ertms.stm.connections import MULTICAST_NID_STM, Party
+from etcslab.cases.changes import Effect
+from etcslab.cases.conditions import is_wildcard
+from etcslab.cases.declarations import declared_in, declared_us
+from etcslab.cases.expressions import Kind
+from etcslab.cases.library import PREPARE, Library, library_for, mapping
+from etcslab.cases.messages import split
+from etcslab.cases.model import CaseFile, Conditions, SideModel
+from etcslab.cases.plan import Check, CheckKind, Plan, Step, Wait
+from etcslab.cases.room import Room, size_of
+from etcslab.cases.scope import Context, Marks, Scope
+from etcslab.cases.states import by_nid_stm, read_state
+from etcslab.cases.steps import Flattener, Nesting, combinations
+from etcslab.cases.verdicts import Phase, Verdict, execution_name
+from labcore.emulation.liberties import Liberty, options_of
+from labcore.files.mistakes import Mistake, Place
+from labcore.files.models import listed
+from labcore.files.nodes import Map
+from labcore.labfile.lab import Lab, option_value
+
+MAX_VARIANTS = 1000
+_IDENTITY = "nid_stm"
+SETTLE_US = 1_000_000
+"""The device is given this long before its starting and its end conditions are read."""
+
+
+def _variants(conditions: Conditions) -> list[dict[str, Any]]:
+    place = conditions.where("variants")
+    groups = listed(conditions.variants or Map(place), place)
+    variants = [each for group, at in groups for each in combinations(group, at, "variants", MAX_VARIANTS)]
+    if len(variants) > MAX_VARIANTS:
+        raise Mistake(place, f"there are more variants than the limit of {MAX_VARIANTS}")
+    names = set()
+    for variant in variants:
+        if not all(isinstance(value, str | int) for value in variant.values()):
+            raise Mistake(place, "a variant's values are words or numbers")
+        # Results and traces tell executions apart by their names, in which 1 and "1" are the same.
+        name = execution_name("", "", dict(sorted(variant.items()))).strip()
+        if name in names:
+            raise Mistake(place, f"the variant {name} is listed twice")
+        names.add(name)
+    return variants
+
+
+def variants_place(case: CaseFile, side: Party) -> Place:
+    own = case.side(side)
+    return (own if "variants" in own.given() else case).where("variants")
+
+
+def _merged(case: CaseFile, own: SideModel, key: str, scope: Scope) -> Map:
+    """The case's mapping, with the side's entries in place of its own."""
+    merged = Map(own.where(key) if key in own.given() else case.where(key))
+    for source in (case, own):
+        entries = mapping(scope.fill(source.raw(key), source.where(key)), source.where(key), key)
+        for name, value in entries.items():
+            merged.put(str(name).lower(), value, entries.places[name])
+    return merged
+
+
+def _is_range(node: Any) -> bool:
+    return isinstance(node, dict) and bool(node) and set(node) <= {"min", "max"}
+
+
+def _nearest(has: int | None, node: Any, place: Place) -> int:
+    if not (_is_range(node) and all(type(each) is int for each in node.values())):
+        raise Mistake(place, "this needs whole numbers under `min`, `max` or both")
+    value = next(iter(node.values())) if has is None else has
+    value = max(value, node.get("min", value))
+    return int(min(value, node.get("max", value)))
+
+
+def _with_identity(plan: Plan, needs: Map, scope: Scope, lab: Lab) -> Scope:
+    """X takes the nearest NID_STM that serves. A real STM has only its own."""
+    has, place = scope.parameters["X"], needs.places[_IDENTITY]
+    node = needs.pop(_IDENTITY)
+    nid_stm = _nearest(has, node, place)
+    if not 0 <= nid_stm < MULTICAST_NID_STM:
+        raise Mistake(place, f"{nid_stm} is no NID_STM")
+    if nid_stm != has and (lab.stm.equipment == "real" or nid_stm in lab.stm_identities.values()):
+        wanted = " and ".join(f"{key} {value}" for key, value in node.items())
+        reason = f"it needs an STM whose NID_STM has {wanted}, and X in the lab file is {has}"
+        plan.ruled_out = plan.ruled_out or (Verdict.NOT_APPLICABLE, reason)
+    scope.context.globals["X"] = nid_stm
+    return scope.with_parameters({"X": nid_stm, "stm": nid_stm})
+
+
+def _needed(plan: Plan, name: str, node: Any, place: Place) -> tuple[str, Any, Any]:
+    """The option, the value that the device has, and the nearest value that serves."""
+    options: Any = getattr(plan, plan.side)
+    has = getattr(options, name, None)
+    if _is_range(node) and not isinstance(has, tuple | dict):
+        return name, has, option_value(options, name, _nearest(has, node, place), place)[1]
+    partial = isinstance(node, dict) and node and set(node) <= {"includes", "excludes"}
+    if not (partial and isinstance(has, tuple | dict)):
+        key, value = option_value(options, name, node, place)
+        return key, has, has if isinstance(has, tuple) and set(value) == set(has) else value
+    included, excluded = (
+        [each for each, _ in listed(node.get(key, []), place)] for key in ("includes", "excludes")
+    )
+    if isinstance(has, dict):
+        _, entries = option_value(options, name, node.get("includes", {}), place)
+        return name, has, {key: has[key] for key in has if key not in excluded} | entries
+    (_, wanted), (_, unwanted) = (option_value(options, name, each, place) for each in (included, excluded))
+    return name, has, tuple(each for each in dict.fromkeys((*has, *wanted)) if each not in unwanted)
+
+
+def _rule_out_unwanted(plan: Plan, name: str, node: Any, place: Place) -> None:
+    if "not" in node:
+        key, has, unwanted = _needed(plan, name, node["not"], place)
+        if has == unwanted:
+            reason = f"it needs the {plan.side} option {key} to be other than the lab file's {has}"
+            plan.ruled_out = plan.ruled_out or (Verdict.NOT_APPLICABLE, reason)
+
+
+def _apply_needs(plan: Plan, needs: Map, lab: Lab) -> None:
+    for name, node in needs.items():
+        # What a liberty declares is as fixed as the options of real equipment.
+        fixed = lab.device(plan.side).equipment == "real" or name in options_of(plan.liberties)
+        if isinstance(node, dict) and "reference" in node and set(node) <= {"reference", "not"}:
+            if fixed:
+                _rule_out_unwanted(plan, name, node, needs.places[name])
+                continue
+            node = node["reference"]
+        key, has, value = _needed(plan, name, node, needs.places[name])
+        if has != value and fixed:
+            reason = f"it needs the {plan.side} option {key} to be {value}, and the lab file says {has}"
+            plan.ruled_out = plan.ruled_out or (Verdict.NOT_APPLICABLE, reason)
+        setattr(plan, plan.side, dataclasses.replace(getattr(plan, plan.side), **{key: value}))
+
+
+def _scope(plan: Plan, own: SideModel, lab: Lab, library: Library) -> Scope:
+    case = plan.case
+    table = library.delays[case.functional_identity]
+    declared = declared_us(lab, case.functional_identity)
+    longer_us = sum(each.longer_delays_us for each in plan.liberties)
+    delays_us = {
+        name: declared.get(name.lower(), delay.reference) + longer_us * (delay.of is plan.side)
+        for name, delay in table.items()
+    }
+    names: dict[str, Any] = {**lab.stm_identities, "side": plan.side.value, "baseline": case.baseline}
+    scope = Scope(
+        Context(plan.side, case.baseline, library, delays_us, names, Room(case, own)), names, Marks()
+    )
+    scope = scope.with_parameters({"stm": names["X"]})
+    reserved = {name.lower() for name in scope.parameters}
+
+    def define(scope: Scope, name: str, value: Any, place: Place) -> Scope:
+        if name.lower() in reserved:
+            raise Mistake(place, f"${name} is set by the lab; choose another name")
+        return scope.with_parameters({name: scope.fill(value, place)})
+
+    for name, value in plan.variant.items():
+        scope = define(scope, name, value, variants_place(case, plan.side))
+    for source in (case, own):
+        parameters = mapping(source.parameters, source.where("parameters"), "parameters")
+        for name, value in parameters.items():
+            scope = define(scope, str(name), value, parameters.places[name])
+    return scope
+
+
+def _conditions(phase: Phase, node: Map, scope: Scope, title: str) -> Step:
+    """A check for each condition, so that a report lists them one by one."""
+    instant = dataclasses.replace(scope.expression("0s", node.place, Kind.DURATION), text="")
+    patterns = [read_state(split(node, (key,))[0], node.place, scope) for key in node]
+    checks = [Check(CheckKind.HOLD, pattern, instant) for pattern in patterns if pattern.words]
+    return Step(phase, phase.value, title, phase is Phase.START, inputs=[Wait(SETTLE_US)], checks=checks)
+
+
+def _to_prepare(start: Map, scope: Scope) -> Map:
+    """The starting conditions that the procedure takes. The states of the STMs go by x, y and z."""
+    wanted, _ = split(start, scope.procedure(PREPARE, start.place).parameters)
+    if "stm" in start:
+        wanted.put("x", start["stm"], start.places["stm"])
+    stms = by_nid_stm(start.get("stms"), start.place)
+    for name in ("X", "Y", "Z"):
+        if (nid_stm := scope.parameters[name]) in stms:
+            own = stms[nid_stm]
+            wanted.put(
+                name.lower(), own.get("stm", "any") if isinstance(own, dict) else own, stms.places[nid_stm]
+            )
+    for key, value in list(wanted.items()):
+        if isinstance(value, dict | list):
+            raise Mistake(wanted.places[key], "this needs one value to start from; use `variants` or `setup`")
+        if is_wildcard(value):
+            del wanted[key]
+    return wanted
+
+
+def _steps(case: CaseFile, own: SideModel, scope: Scope) -> list[Step]:
+    flattener, start = Flattener(), _merged(case, own, "start", scope)
+    starting = _conditions(Phase.START, start, scope, "Starting conditions")
+    setup = Nesting(Phase.SETUP, "setup ", preparatory=True)
+    if "setup" in own.given():
+        flattener.add_all(own.setup, own.where("setup"), scope, setup)
+    else:
+        flattener.call(PREPARE, _to_prepare(start, scope), start.place, scope, setup)
+    starting.marks.append(scope.define_mark("T0", own.where("steps")))
+    flattener.steps.append(starting)
+    first = len(flattener.steps)
+    flattener.add_all(own.steps, own.where("steps"), scope, Nesting(Phase.STEPS))
+    scope.marks.close()
+    tested = [step for step in flattener.steps[first:] if not step.preparatory]
+    if all(check.optional for step in tested for check in step.checks):
+        raise Mistake(
+            own.where("steps"), "no step checks anything, so this would pass whatever the device did"
+        )
+    return [
+        *flattener.steps,
+        _conditions(Phase.END, _merged(case, own, "end", scope), scope, "End conditions"),
+    ]
+
+
+def _weigh_lab_file(plan: Plan, context: Context, lab: Lab) -> None:
+    identity = plan.case.functional_identity
+    table = {name: context.library.delays[identity][name] for name in sorted(context.used_delays)}
+    declared = declared_us(lab, identity)
+    undeclared = [name for name in table if table[name].of is plan.side and name.lower() not in declared]
+    if undeclared and lab.device(plan.side).equipment == "real":
+        reason = f"the lab file does not declare {', '.join(undeclared)} under delays: {identity}"
+        plan.ruled_out = plan.ruled_out or (Verdict.INCONCLUSIVE, reason)
+    plan.remarks += [each.words for each in declared_in(lab, identity, table) if each.is_far]
+    kind = f"{identity} delay"
+    delays = (each for each in context.library.replacements if each.kind == kind and each.name in table)
+    for each in (*context.replacements, *delays):
+        plan.remarks += [each.words] * (each.effect is not Effect.SUPPLIER)
+        if each.effect is Effect.NO_PASS:
+            plan.no_pass = (
+                plan.no_pass or f"every check held, but the lab file changes the case: {each.cause}"
+            )
+
+
+def plan_for(
+    case: CaseFile,
+    side: Party,
+    variant: dict[str, Any],
+    lab: Lab,
+    liberties: Sequence[Liberty] = (),
+    *,
+    exclusions: bool = True,
+) -> Plan:
+    own, library = case.side(side), library_for(lab, case)
+    plan = Plan(case, side, variant, lab.onboard_options(), lab.stm_options(), liberties)
+    setattr(plan, side, dataclasses.replace(getattr(plan, side), **options_of(liberties)))
+    scope = _scope(plan, own, lab, library)
+    for exclusion in (*case.not_applicable, *own.not_applicable) if exclusions else ():
+        if scope.applies(exclusion.when, exclusion.where("when")):
+            plan.ruled_out = Verdict.NOT_APPLICABLE, scope.fill(exclusion.reason, exclusion.where("reason"))
+            return plan
+    if case.open_items:
+        first, count = case.open_items[0], len(case.open_items)
+        reason = f"the case has {count} open item{'s' * (count > 1)}, which `etcslab check` lists"
+        plan.ruled_out = Verdict.INCONCLUSIVE, f"{reason}; {first.about}: {first.reason}"
+        return plan
+    needs = _merged(case, own, "needs", scope)
+    needs.put("baseline", case.baseline, case.where("baseline"))
+    if side is Party.STM and _IDENTITY in needs:
+        scope = _with_identity(plan, needs, scope, lab)
+    _apply_needs(plan, needs, lab)
+    setattr(plan, side.peer, dataclasses.replace(getattr(plan, side.peer), baseline=case.baseline))
+    options = {f"option_{name}": value for name, value in dataclasses.asdict(getattr(plan, side)).items()}
+    scope.context.globals |= options
+    plan.steps = _steps(case, own, scope.with_parameters(options))
+    # Each check of a result names the clauses.
+    checks = sum(len(step.checks) for step in plan.steps)
+    scope.context.room.take(checks * size_of(case.requirements.get(side)), case.where("requirements"))
+    plan.warnings = scope.context.warnings
+    _weigh_lab_file(plan, scope.context, lab)
+    return plan
+
+
+def executions_of(case: CaseFile, sides: Sequence[Party]) -> Iterator[tuple[Party, dict[str, Any]]]:
+    for side in case.sides:
+        own = case.side(side)
+        if side in sides:
+            yield from ((side, variant) for variant in _variants(own if "variants" in own.given() else case))
+
+
+def plans_of(case: CaseFile, lab: Lab, sides: Sequence[Party] = tuple(Party)) -> Iterator[Plan]:
+    return (plan_for(case, side, variant, lab) for side, variant in executions_of(case, sides))

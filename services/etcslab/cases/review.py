@@ -1,0 +1,81 @@
+"""Checks a case as a whole, for the mistakes that no single execution shows."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ertms.codec import Frame, Language, PacketType
+from ertms.stm.connections import Party
+from etcslab.cases.library import library_for
+from etcslab.cases.model import CaseFile
+from etcslab.cases.plan import Plan
+from etcslab.cases.planner import plan_for, plans_of, variants_place
+from etcslab.cases.requirements import citation_problem
+from etcslab.cases.spelling import misspellings
+from etcslab.cases.verdicts import Phase
+from etcslab.observation.signals import SIGNALS
+from labcore.files.mistakes import Mistake
+from labcore.files.models import fold
+from labcore.labfile.lab import Lab
+
+_CONDITIONS = frozenset({*SIGNALS, "state"})
+"""Whoever reads a report takes a variant of such a name for a condition of the execution."""
+_WORDING = frozenset({"title", "purpose", "label", "clause", "place"})
+_NO_VALUE = "no such value"
+
+
+def _substance(part: Any) -> Any:
+    """A part of a plan, without what only words the report."""
+    if isinstance(part, Language | Frame | PacketType):
+        return id(part)
+    if dataclasses.is_dataclass(part):
+        names = (field.name for field in dataclasses.fields(part) if field.name not in _WORDING)
+        return [_substance(getattr(part, name)) for name in names]
+    if isinstance(part, dict | list | tuple):
+        return list(map(_substance, part.items() if isinstance(part, dict) else part))
+    return None if callable(part) else part
+
+
+def _only_names_the_start(name: str, plan: Plan) -> bool:
+    """Then the report is right, though the starting condition is written out a second time."""
+    checks = (check for step in plan.steps if step.phase is Phase.START for check in step.checks)
+    return fold(f"{name}: {plan.variant[name]}") in (fold(check.pattern.words) for check in checks)
+
+
+def _depends_on(name: str, plan: Plan, lab: Lab) -> bool:
+    try:
+        other = plan_for(plan.case, plan.side, plan.variant | {name: _NO_VALUE}, lab, exclusions=False)
+    except Mistake:
+        return True
+    first, second = (_substance([each.steps, each.onboard, each.stm]) for each in (plan, other))
+    return bool(first != second)
+
+
+def _unused_variants(plans: Sequence[Plan], lab: Lab) -> Iterator[Mistake]:
+    for side in Party:
+        own = [plan for plan in plans if plan.side is side and plan.steps]
+        for name in dict.fromkeys(name for plan in own for name in plan.variant):
+            having = [plan for plan in own if name in plan.variant]
+            if all(_only_names_the_start(name, plan) for plan in having):
+                continue
+            if any(_depends_on(name, plan, lab) for plan in having):
+                continue
+            place = variants_place(own[0].case, side)
+            unused = f"no condition, input or check of the {side} side uses the variant {name}"
+            if name.lower() in _CONDITIONS:
+                cause = f"{unused}, so the report would show a {name} that was never tested"
+                raise Mistake(place, f"{cause}; write ${name} where it applies, as under `start`")
+            yield Mistake(place, f"{unused}, so its executions only repeat each other")
+
+
+def review(case: CaseFile, lab: Lab, sides: Sequence[Party] = tuple(Party)) -> tuple[list[Plan], list[str]]:
+    """The plans of its executions, and warnings. Raises Mistake."""
+    doubts = [] if case.open_items else misspellings(case, library_for(lab, case))
+    plans = list(plans_of(case, lab, sides))
+    doubts += [each for plan in plans for each in plan.warnings]
+    doubts += _unused_variants(plans, lab)
+    citations = (clause for clauses in case.requirements.values() for clause in clauses)
+    doubts += [Mistake(case.where("requirements"), each) for each in map(citation_problem, citations) if each]
+    return plans, list(dict.fromkeys(f"{each.place}: warning: {each.message}" for each in doubts))

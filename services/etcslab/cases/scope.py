@@ -1,0 +1,252 @@
+"""The names that a step can see: parameters, marks, delays and captured values."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
+
+from ertms.stm.connections import Party
+from ertms.values import value_class
+from etcslab.cases.changes import Replacement
+from etcslab.cases.expressions import Expression, Kind, parse
+from etcslab.cases.library import Library, mapping
+from etcslab.cases.model import ProcedureModel
+from etcslab.cases.room import VALUE, Room, size_of
+from labcore.files.mistakes import Mistake, Place, located, suggest
+from labcore.files.models import choose, fold
+from labcore.files.nodes import MAX_DEPTH, Map, Seq
+
+T = TypeVar("T")
+NOW = "now"
+"""The mark of the moment at which a step is reached."""
+
+_PARAMETER = re.compile(r"\$(?:(\$)|\{(\w+)\}|([A-Za-z_]\w*))")
+DEPENDS = "depending_on"
+_MAX_TEXT = 10_000
+_MAX_VALUES = 5000
+
+REFERENCE_TIME = "reference_time"
+"""The lab's reference clock when an STM's message comes, in ms. It is looked up like a captured value."""
+
+
+@dataclass
+class Context:
+    """What holds for a whole execution."""
+
+    side: Party
+    baseline: int
+    library: Library
+    delays_us: dict[str, int]
+    globals: dict[str, Any]
+    room: Room
+    used_delays: set[str] = field(default_factory=set)
+    captures: set[str] = field(default_factory=set)
+    rules: set[str] = field(default_factory=set)
+    serial: itertools.count[int] = field(default_factory=lambda: itertools.count(1))
+    balise_groups: dict[str, int] = field(default_factory=dict)
+    replacements: dict[Replacement, None] = field(default_factory=dict)
+    """Those that the execution uses, in order."""
+    warnings: list[Mistake] = field(default_factory=list)
+
+
+@dataclass
+class Marks:
+    """The marks of the case, or of one call of a procedure. Their keys are unique in the execution."""
+
+    outer: Marks | None = None
+    keys: dict[str, str] = field(default_factory=dict)
+    exported: set[str] = field(default_factory=set)
+    promised: dict[str, tuple[str, str, Place]] = field(default_factory=dict)
+    """Those that a window ends at, and that a later step must set."""
+
+    def visible(self) -> dict[str, str]:
+        return (self.outer.visible() if self.outer else {NOW: NOW}) | self.keys
+
+    def close(self) -> None:
+        for name, _, place in self.promised.values():
+            raise Mistake(place, f"no step sets the mark {name}{suggest(name, _spellings(self.visible()))}")
+
+
+def _bounded(value: Any, place: Place) -> Any:
+    """Parameters that hold each other multiply, as aliases do."""
+    if not isinstance(value, dict | list):
+        return value
+    nodes = [(value, 0)]
+    for node, depth in nodes:
+        if len(nodes) > _MAX_VALUES or depth > MAX_DEPTH:
+            raise Mistake(
+                place, f"a parameter is over the limit of {_MAX_VALUES} values, or {MAX_DEPTH} deep"
+            )
+        if isinstance(node, dict | list):
+            nodes += [(each, depth + 1) for each in (node.values() if isinstance(node, dict) else node)]
+    return value
+
+
+def _spellings(keys: Mapping[str, str]) -> list[str]:
+    return [key.partition("#")[0] for key in keys.values()]
+
+
+@value_class
+class Scope:
+    context: Context
+    parameters: Mapping[str, Any]
+    marks: Marks
+    forward: Place | None = None
+    """Where an expression stands that may name a mark before it is set."""
+
+    @property
+    def nid_stm(self) -> int:
+        return int(self.parameters["stm"])
+
+    def with_parameters(self, parameters: Mapping[str, Any]) -> Scope:
+        return Scope(self.context, {**self.parameters, **parameters}, self.marks, self.forward)
+
+    def parameter(self, name: object, place: Place) -> Any:
+        if name in self.parameters:
+            return self.parameters[str(name)]
+        for known, value in self.parameters.items():
+            if known.lower() == str(name).lower():
+                return value
+        raise Mistake(place, f"there is no parameter {name}{suggest(name, self.parameters)}")
+
+    def _defined(self, kind: str, name: object, place: Place, table: Callable[[Library], dict[str, T]]) -> T:
+        library = self.context.library
+        if library.of_lab and library.is_labs(place):
+            with suppress(ValueError):
+                return choose(name, table(library.of_lab), kind)
+        self.context.replacements |= dict.fromkeys(
+            each for each in library.replacements if each.kind == kind and fold(each.name) == fold(name)
+        )
+        with located(place):
+            return choose(name, table(library), "message of this case" if kind == "message" else kind)
+
+    def procedure(self, name: object, place: Place) -> ProcedureModel:
+        return self._defined("procedure", name, place, lambda library: library.procedures)
+
+    def message(self, name: object, place: Place) -> tuple[Any, Place]:
+        return self._defined("message", name, place, lambda library: library.messages)
+
+    def called_with(self, declared: Any, given: Any, place: Place, what: str) -> dict[str, Any]:
+        """The arguments of a procedure or message, with its defaults."""
+        defaults, given = mapping(declared, place, "parameters"), mapping(given, place, "with")
+        names = {str(name).lower(): name for name in defaults}
+        arguments = {}
+        for name, value in given.items():
+            if str(name).lower() not in names:
+                raise Mistake(given.places[name], f"{what} has no parameter {name}{suggest(name, defaults)}")
+            arguments[names[str(name).lower()]] = value
+        for name, default in defaults.items():
+            if name not in arguments:
+                if default is None:
+                    raise Mistake(place, f"{what} needs `with: {{{name}: ...}}`")
+                arguments[name] = self.with_parameters(arguments).fill(default, defaults.places[name])
+        return arguments
+
+    def fill(self, node: Any, place: Place) -> Any:
+        """A copy of the node, with each `$name` replaced, and each `depending_on` by its choice."""
+        self.context.room.take(VALUE + len(node) if isinstance(node, str) else VALUE, place)
+        if isinstance(node, str):
+            return self._fill_text(node, place) if "$" in node else node
+        if isinstance(node, Map) and DEPENDS in node:
+            return self._choice(node)
+        if isinstance(node, Map):
+            filled = Map(node.place)
+            for key, value in node.items():
+                at = node.places[key]
+                name = self.fill(key, at)
+                if not isinstance(name, str | int) or name in filled:
+                    raise Mistake(
+                        at, f"{key} gives the key {name}, which is repeated or is no word or number"
+                    )
+                filled.put(name, self.fill(value, at), at)
+            return filled
+        if isinstance(node, Seq):
+            items = Seq(node.place)
+            for index, item in enumerate(node):
+                items.put(self.fill(item, node.places[index]), node.places[index])
+            return items
+        return node
+
+    def _choice(self, node: Map) -> Any:
+        value = self.fill(node[DEPENDS], node.places[DEPENDS])
+        keys = [key for key in node if key != DEPENDS and fold(value) in map(fold, str(key).split("/"))]
+        for key in (*keys, "otherwise"):
+            if key in node:
+                return self.fill(node[key], node.places[key])
+        raise Mistake(node.place, f"there is no entry for {value} here, and no `otherwise`")
+
+    def _fill_text(self, text: str, place: Place) -> Any:
+        def value(found: re.Match[str]) -> Any:
+            given = found[1] or _bounded(self.parameter(found[2] or found[3], place), place)
+            self.context.room.take(size_of(given), place)
+            return given
+
+        if whole := _PARAMETER.fullmatch(text):
+            return value(whole)
+        filled = _PARAMETER.sub(lambda found: str(value(found)), text)
+        if len(filled) > _MAX_TEXT:
+            raise Mistake(place, f"with its parameters this text is over the limit of {_MAX_TEXT} characters")
+        return filled
+
+    def applies(self, when: Any, place: Place) -> bool:
+        """Whether each parameter has the value, one of the values, or `{not: ...}`."""
+
+        def has(value: Any, wanted: Any) -> bool:
+            if isinstance(wanted, dict):
+                if list(map(fold, wanted)) != ["not"]:
+                    raise Mistake(place, "a condition is a value, a list of values, or {not: ...}")
+                return not has(value, *wanted.values())
+            if isinstance(value, tuple):
+                return any(has(each, wanted) for each in value)
+            return (
+                any(has(value, each) for each in wanted)
+                if isinstance(wanted, list)
+                else fold(value) == fold(wanted)
+            )
+
+        conditions = mapping(self.fill(when, place), place, "when")
+        return all([has(self.parameter(name, place), wanted) for name, wanted in conditions.items()])  # noqa: C419
+
+    def expression(self, source: object, place: Place, *kinds: Kind, forward: bool = False) -> Expression:
+        with located(place):
+            return parse(source, replace(self, forward=place) if forward else self, *kinds)
+
+    def delay_us(self, name: str) -> tuple[str, int] | None:
+        for known, value_us in self.context.delays_us.items():
+            if known.lower() == name.lower():
+                self.context.used_delays.add(known)
+                return known, value_us
+        return None
+
+    def mark(self, name: str) -> str:
+        visible = self.marks.visible()
+        if name.lower() in visible:
+            return visible[name.lower()]
+        if self.forward:
+            promise = name, f"{name}#{next(self.context.serial)}", self.forward
+            return self.marks.promised.setdefault(name.lower(), promise)[1]
+        if re.fullmatch(r"ts\w+", name.lower()):
+            hint = suggest(name, self.context.delays_us) or "; declare it under `delays`"
+            raise ValueError(f"the delay {name} is not declared{hint}")
+        raise ValueError(f"no earlier step sets the mark {name}{suggest(name, _spellings(visible))}")
+
+    def define_mark(self, name: str, place: Place) -> str:
+        folded = name.lower()
+        taken = folded in self.marks.keys and folded not in self.marks.exported
+        if taken or folded == NOW or folded in map(str.lower, self.context.delays_us):
+            raise Mistake(place, f"{name} already names a mark or a delay; choose another name")
+        promise = self.marks.promised.pop(folded, None)
+        self.marks.keys[folded] = promise[1] if promise else f"{name}#{next(self.context.serial)}"
+        return self.marks.keys[folded]
+
+    def capture(self, name: str) -> str:
+        known = name.lower() == REFERENCE_TIME and self.context.side is Party.STM
+        if not known and name.lower() not in self.context.captures:
+            raise ValueError(
+                f"nothing before this captures <{name}>{suggest(name, sorted(self.context.captures))}"
+            )
+        return name.lower()

@@ -1,0 +1,116 @@
+"""Balise groups and loops as a case writes them."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Annotated, Any
+
+from pydantic import Field, SkipValidation, StrictBool
+
+from ertms.values import value_class
+from etcslab.cases.expressions import Kind
+from etcslab.cases.library import mapping
+from etcslab.cases.messages import Body, MessageTemplate, exactly, read_airgap, split
+from etcslab.cases.scope import Scope
+from etcslab.observation.decoding import Medium, language_of, system_version_of
+from labcore.files.mistakes import Mistake
+from labcore.files.models import Model, Text, listed
+from labcore.files.nodes import Map
+from labcore.files.quantities import spelled_integer
+
+_COMMON = {"Q_UPDOWN": 1, "M_VERSION": 32, "NID_C": 1}
+_FIRST_AUTOMATIC_IDENTITY = 10_000
+
+
+class GroupOptions(Model):
+    balises: SkipValidation[Any]
+    spacing: Text = "3m"
+    reverse: StrictBool = False
+    """Its nominal direction is towards cab B."""
+
+
+class BaliseOptions(Model):
+    missing: StrictBool = False
+    corrupt: StrictBool = False
+
+
+class LoopOptions(Model):
+    length: Text
+    code: Annotated[int, Field(ge=0, le=15)] = 0
+    corrupt: StrictBool = False
+
+
+@value_class
+class Balise:
+    telegram: MessageTemplate
+    offset_mm: int
+    """From the balise with N_PIG 0, which is the location reference."""
+    missing: bool
+    corrupt: bool
+
+
+@value_class
+class Loop:
+    message: MessageTemplate
+    length_mm: int
+    code: int
+    corrupt: bool
+
+
+def _only(body: Body, key: str) -> Map:
+    chosen, strays = split(body.node, (key,))
+    for stray in strays:
+        raise Mistake(strays.places[stray], f"`{stray}` is out of place; it goes inside {key}")
+    return mapping(chosen[key], chosen.places[key], key)
+
+
+def _telegram(
+    medium: Medium, name: str, node: Map, scope: Scope, defaults: dict[str, int]
+) -> MessageTemplate:
+    written = next((value for key, value in node.items() if str(key).upper() == "M_VERSION"), "")
+    version = spelled_integer(str(written))
+    language = language_of(medium, system_version=2 if version is None else system_version_of(version))
+    telegram = read_airgap(medium, language, language.frame({}), name, node, scope)
+    header = {key: exactly(value) for key, value in (_COMMON | defaults).items()} | telegram.header
+    return replace(telegram, header=header)
+
+
+def _identity(body: Body, scope: Scope, new: bool) -> int:
+    """Each group that is laid gets a new identity. A check of its record means the last one of that name."""
+    known = scope.context.balise_groups
+    if new or body.name not in known:
+        known[body.name] = _FIRST_AUTOMATIC_IDENTITY + next(scope.context.serial)
+    return known[body.name]
+
+
+def read_group(body: Body, scope: Scope, laid: bool) -> list[Balise]:
+    node = _only(body, "balise_group")
+    chosen, shared = split(node, GroupOptions.keys())
+    options = GroupOptions.read(chosen, node.place)
+    spacing = scope.expression(options.spacing, options.where("spacing"), Kind.DISTANCE)
+    balises = list(listed(options.balises, options.where("balises")))
+    if not 1 <= len(balises) <= 8 or spacing.marks or spacing.constant() <= 0:
+        raise Mistake(options.where("balises"), "a group has one to eight balises, a fixed distance apart")
+    defaults = {"Q_MEDIA": 0, "N_TOTAL": len(balises) - 1, "M_DUP": 0, "M_MCOUNT": 255, "Q_LINK": 1}
+    defaults["NID_BG"] = _identity(body, scope, laid)
+    group = []
+    for index, (balise, place) in enumerate(balises):
+        flags, content = split(mapping(balise, place, "a balise"), BaliseOptions.keys())
+        for key, value in shared.items():
+            if key not in content:
+                content.put(key, value, shared.places[key])
+        state = BaliseOptions.read(flags, place)
+        telegram = _telegram(Medium.BALISE, body.name, content, scope, defaults | {"N_PIG": index})
+        offset_mm = index * spacing.constant() * (-1 if options.reverse else 1)
+        group.append(Balise(telegram, offset_mm, state.missing, state.corrupt))
+    return group
+
+
+def read_loop(body: Body, scope: Scope) -> Loop:
+    chosen, content = split(_only(body, "loop"), LoopOptions.keys())
+    options = LoopOptions.read(chosen, content.place)
+    length = scope.expression(options.length, options.where("length"), Kind.DISTANCE)
+    if length.marks or length.constant() <= 0:
+        raise Mistake(options.where("length"), "a loop has a fixed length above 0")
+    message = _telegram(Medium.LOOP, body.name, content, scope, {"Q_MEDIA": 1})
+    return Loop(message, length.constant(), options.code, options.corrupt)

@@ -1,0 +1,1 @@
+"""Finds the services by name, and runs one in a process."""

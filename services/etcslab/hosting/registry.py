@@ -1,0 +1,96 @@
+"""The services, found by name so that none of them is loaded before it is needed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache
+from importlib import import_module
+from itertools import combinations
+from typing import TYPE_CHECKING
+
+from ertms.stm.connections import Party
+from labcore.emulation.emulator import Fault, Service
+from labcore.emulation.liberties import RANDOM, Liberty, drawn
+from labcore.files.mistakes import Mistake, Place, suggest
+
+if TYPE_CHECKING:
+    from labcore.labfile.lab import Lab
+
+SERVICES = ("balise", "dmi", "evc", "rbc", "stm", "stm_control", "train")
+"""The emulators."""
+RELEASE_S = 10.0
+"""How long an adapter that is to end may take to let go of its equipment."""
+ADAPTERS = ("profibus_adapter", "test_adaptor")
+"""The services that do I/O."""
+DEVICE = {Party.ONBOARD: ("evc", "stm_control", "dmi"), Party.STM: ("stm",)}
+"""The services that are the reference device."""
+SCRIPTED = {Party.ONBOARD: "stm", Party.STM: "stm_control"}
+"""The service that plays the device's peer."""
+SURROUNDINGS = {Party.ONBOARD: ("train", "balise", "rbc"), Party.STM: ("train",)}
+
+
+def services_for(side: Party) -> tuple[str, ...]:
+    return (*DEVICE[side], SCRIPTED[side], *SURROUNDINGS[side])
+
+
+@cache
+def service(name: str) -> Service:
+    found: Service = import_module(f"etcslab.{name}").SERVICE
+    return found
+
+
+def faults() -> dict[str, Fault]:
+    return {fault.name: fault for name in SERVICES for fault in service(name).faults()}
+
+
+def liberties(side: Party | None = None) -> dict[str, Liberty]:
+    names = DEVICE[side] if side else SERVICES
+    return {liberty.name: liberty for name in names for liberty in service(name).liberties()}
+
+
+def check_liberties(names: Sequence[str], side: Party | None = None) -> None:
+    """Raises Mistake."""
+    known, place = liberties(side) if names else {}, Place("--liberty")
+    for name in names:
+        if name not in known and name != RANDOM:
+            hint = suggest(name, known)
+            hint = hint if hint.endswith("?") else "; `etcslab liberties` lists them"
+            raise Mistake(place, f"{f'the {side} has' if side else 'there is'} no liberty {name}{hint}")
+    for device in Party:
+        for one, other in combinations(liberties_of(device, [name for name in names if name != RANDOM]), 2):
+            if one.clashes_with(other):
+                raise Mistake(place, f"no device can take both {one.name} and {other.name}")
+
+
+def liberties_of(side: Party, names: Sequence[str], seed: str = "") -> list[Liberty]:
+    """Those of the named ones that are that device's. `random` adds a set that is drawn from the seed."""
+    offered = list(liberties(side).values()) if names else []
+    taken = [each for each in offered if each.name in names]
+    return sorted(drawn(taken, offered, seed) if RANDOM in names else taken, key=lambda each: each.name)
+
+
+def service_of(fault_name: str) -> str:
+    return fault_name.partition(".")[0]
+
+
+def check_bench(lab: Lab) -> None:
+    """Has the drivers check their settings, and touches no hardware. Raises Mistake."""
+    known, remote = (*SERVICES, *ADAPTERS), lab.services.remote if lab.services else []
+    for name in remote:
+        if lab.services and name not in known:
+            raise Mistake(lab.services.where("remote"), f"there is no service {name}{suggest(name, known)}")
+    for device in (lab.onboard, lab.stm):
+        # The drivers of a remote service need not be installed here.
+        for name in ADAPTERS if device.equipment == "real" else ():
+            if name not in remote:
+                import_module(f"etcslab.{name}").check(device)
+
+
+def stations_of(lab: Lab, side: Party) -> int | None:
+    """How many addresses the STMs that the lab plays may have. None for as many as they like."""
+    if side is Party.STM or lab.onboard.link:
+        return None
+    if lab.onboard.stations or not (lab.onboard.bus and lab.onboard.equipment == "real"):
+        return lab.onboard.stations
+    stations: int | None = import_module("etcslab.profibus_adapter").count_stations(lab.onboard)
+    return stations

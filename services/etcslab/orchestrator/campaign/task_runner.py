@@ -1,0 +1,66 @@
+"""Performs tasks one after another, in this process."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from etcslab.cases.library import case_from
+from etcslab.cases.model import CaseFile
+from etcslab.cases.planner import plan_for
+from etcslab.cases.verdicts import Verdict
+from etcslab.hosting import registry
+from etcslab.orchestrator.campaign.mutants import try_mutants
+from etcslab.orchestrator.campaign.tasks import Task, case_digest
+from etcslab.orchestrator.execution.executor import Executor, Settings
+from etcslab.results.record import ExecutionResult, Run
+from labcore.files.mistakes import Mistake, Place
+from labcore.files.nodes import read_yaml
+from labcore.labfile.lab import Lab
+
+
+def lab_error(task: Task, reason: str) -> ExecutionResult:
+    return ExecutionResult(task.case, task.side.value, task.variant, Verdict.ERROR, reason)
+
+
+class TaskRunner:
+    def __init__(self, run: Run, lab: Lab, out: Path | None, executor: Executor | None = None) -> None:
+        self._run = run
+        self._lab = lab
+        self._executor = executor or Executor(lab, Settings.of(run.request, out))
+        self._case: CaseFile | None = None
+        self._caught: set[tuple[str, str, str]] = set()
+
+    def close(self) -> None:
+        self._executor.close()
+
+    def _read(self, task: Task) -> CaseFile:
+        if self._case is None or self._case.id != task.case:
+            case = case_from(read_yaml(Path(task.file)))
+            if case_digest(case, self._lab) != self._run.case_digests[task.case]:
+                raise Mistake(Place(task.file), "it or its procedures changed during the run")
+            self._case = case
+        return self._case
+
+    def run(self, task: Task) -> list[ExecutionResult]:
+        """The execution's result, then those of its mutants. Raises OSError."""
+        request = self._run.request
+        liberties = registry.liberties_of(task.side, request.liberties, f"{request.seed} {task.name}")
+        try:
+            plan = plan_for(self._read(task), task.side, task.variant, self._lab, liberties)
+            kept = [each for each in liberties if not each.options or each.name in request.liberties]
+            if plan.ruled_out and kept != liberties:
+                # A drawn declaration must not cost the execution, and with it the faults that it catches.
+                plan = plan_for(self._read(task), task.side, task.variant, self._lab, kept)
+        except Mistake as mistake:
+            return [lab_error(task, str(mistake))]
+        if task.mutants:
+            # One failure shows that a side of a case catches a fault, so its later variants are spared.
+            faults = [each for each in task.mutants if (task.case, task.side, each) not in self._caught]
+            results = try_mutants(self._executor, plan, faults)
+            self._caught |= {
+                (task.case, task.side, each.fault) for each in results if each.verdict is Verdict.FAIL
+            }
+            return results
+        result = self._executor.execute(plan, request.fault, len(task.earlier) + 1)
+        result.earlier = list(task.earlier)
+        return [result]

@@ -1,0 +1,177 @@
+"""The one record of a run, behind the terminal, results.json, junit.xml and the report."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+from ertms.stm.connections import Party
+from etcslab.cases.changes import DeclaredDelay, Replacement
+from etcslab.cases.verdicts import Phase, Verdict, execution_name
+
+FORMAT = 1
+
+
+class Time(StrEnum):
+    VIRTUAL = "virtual"
+    REAL = "real"
+
+
+class Transport(StrEnum):
+    ZMQ = "zmq"
+    INPROCESS = "inprocess"
+
+
+NOTHING_JUDGED = "No execution ended in a pass or a fail, so this run says nothing about the device."
+
+
+def is_judged(counts: Mapping[Verdict, int]) -> bool:
+    return bool(counts.get(Verdict.PASS) or counts.get(Verdict.FAIL))
+
+
+EXIT_STATUS = {
+    Verdict.NOT_APPLICABLE: 0,
+    Verdict.PASS: 0,
+    Verdict.INCONCLUSIVE: 1,
+    Verdict.FAIL: 1,
+    Verdict.ERROR: 3,
+}
+
+
+@dataclass
+class CheckResult:
+    kind: str
+    """`expect`, `forbid` or `hold`."""
+    expected: str
+    window: str = ""
+    """As the case words it."""
+    clause: str = ""
+    verdict: Verdict | None = None
+    """None where the execution ended before the check was decided, or where it was skipped."""
+    observed: str = ""
+    record: int | None = None
+    """The `n` of the trace line that decided it."""
+    delay_us: int | None = None
+    limit_us: int | None = None
+    declared: str = ""
+    """The supplier's delays that the limit is made of, such as `Ts1`."""
+    uncertainty_us: int | None = None
+    """How far its own times may be off. None in virtual time."""
+
+
+@dataclass
+class StepResult:
+    phase: Phase
+    label: str
+    title: str = ""
+    time_us: int | None = None
+    """None where the step was not reached, or was skipped."""
+    inputs: list[str] = field(default_factory=list)
+    checks: list[CheckResult] = field(default_factory=list)
+
+
+@dataclass
+class ExecutionResult:
+    case: str
+    side: str
+    variant: dict[str, Any]
+    verdict: Verdict
+    reason: str = ""
+    simulated_seconds: float = 0.0
+    trace_digest: str = ""
+    """The SHA-256 of the trace file."""
+    trace: str = ""
+    """The trace file, from the folder of results."""
+    title: str = ""
+    source: str = ""
+    identity: str = ""
+    baseline: int = 3
+    fault: str = ""
+    failed_step: str = ""
+    requirements: list[str] = field(default_factory=list)
+    deviations: list[str] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    """What limits the worth of the verdict, such as an observation that was the operator's."""
+    earlier: list[str] = field(default_factory=list)
+    """The verdict, reason and trace of each attempt before this one."""
+    uncertainty_us: int = 0
+    wall_seconds: float = 0.0
+    steps: list[StepResult] = field(default_factory=list)
+    liberties: list[str] = field(default_factory=list)
+    """Those that the reference device took."""
+    unobserved: list[str] = field(default_factory=list)
+    """The requirements of which the verdict says nothing, since the bench could not observe their checks."""
+
+    @property
+    def name(self) -> str:
+        return execution_name(self.case, self.side, self.variant)
+
+
+@dataclass
+class Request:
+    """What a run was asked to do."""
+
+    cases: list[str] = field(default_factory=list)
+    """Ids, globs of ids, files and folders. None of them means every bundled case."""
+    lab: str = ""
+    """The lab file. Without one, everything is emulated."""
+    time: Time = Time.VIRTUAL
+    transport: Transport = Transport.ZMQ
+    side: Party | None = None
+    fault: str = ""
+    seed: int = 0
+    shard: int = 1
+    shards: int = 1
+    liberties: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Run:
+    """All that results.json holds besides the executions."""
+
+    format: int = FORMAT
+    software: str = ""
+    started: str = ""
+    """UTC, in ISO 8601."""
+    request: Request = field(default_factory=Request)
+    bench: str = ""
+    devices: dict[str, str] = field(default_factory=dict)
+    """What was under test on each side."""
+    lab_digest: str = ""
+    case_digests: dict[str, str] = field(default_factory=dict)
+    """The SHA-256 of each case with the procedure files that it may use."""
+    planned: int = 0
+    """More than there are executions where the run was interrupted."""
+    total: int = 0
+    """The executions of all shards together."""
+    merged_shards: int = 0
+    """Into how many shards the campaign was split, where this run was joined from them."""
+    declared_delays: list[DeclaredDelay] = field(default_factory=list)
+    replacements: list[Replacement] = field(default_factory=list)
+
+
+def differences(stored: Run, other: Run) -> list[str]:
+    """What keeps the executions of two runs from counting as those of one. Shards may differ."""
+    a, b = stored.request, other.request
+    pairs = {
+        "the software": (stored.software, other.software),
+        "--time": (a.time, b.time),
+        "--side": (a.side, b.side),
+        "--fault": (a.fault, b.fault),
+        "--liberty": (", ".join(a.liberties), ", ".join(b.liberties)),
+        "--seed": (a.seed, b.seed),
+        "the number of shards": (a.shards, b.shards),
+    }
+    found = [f"{name} ({x or 'none'}, then {y or 'none'})" for name, (x, y) in pairs.items() if x != y]
+    if stored.lab_digest != other.lab_digest:
+        found.append("the lab file")
+    if list(stored.case_digests) != list(other.case_digests):
+        found.append("the selection of cases")
+    elif changed := [
+        case for case, digest in stored.case_digests.items() if other.case_digests[case] != digest
+    ]:
+        more = f" and {len(changed) - 1} more" if len(changed) > 1 else ""
+        found.append(f"the text or procedures of {changed[0]}{more}")
+    return found

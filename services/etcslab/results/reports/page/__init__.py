@@ -1,0 +1,82 @@
+"""report.html. Verdicts and reasons are plain HTML; a script unpacks an execution when it is opened."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+import shutil
+import tempfile
+from functools import cache
+from pathlib import Path
+from typing import TextIO
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
+from markupsafe import Markup
+
+from etcslab.results.reports.page.details import DrawnAhead, details_of
+from etcslab.results.reports.page.matrix import matrix_of
+from etcslab.results.reports.page.overview import Overview
+from etcslab.results.reports.page.wording import SIDES, VERDICTS
+from etcslab.results.store import Store
+from labcore.files.quantities import seconds
+
+_HERE = Path(__file__).parent
+_SCRIPTS = ("elements.js", "steps.js", "sequence.js", "journey.js", "execution.js", "filters.js")
+_STYLES = ("report.css", "execution.css", "print.css")
+
+
+def _assets(names: tuple[str, ...]) -> str:
+    return "\n".join((_HERE / "assets" / name).read_text(encoding="utf-8") for name in names)
+
+
+def _allowed(source: str) -> str:
+    return f"'sha256-{base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()}'"
+
+
+def _visible(value: object) -> object:
+    """A control character could hide or reorder the words around it, so it is spelled out."""
+    if isinstance(value, str) and not isinstance(value, Markup) and not value.isprintable():
+        return "".join(c if c.isprintable() or c in "\n\xa0" else ascii(c)[1:-1] for c in value)
+    return value
+
+
+@cache
+def _template() -> Template:
+    script, style = _assets(_SCRIPTS), _assets(_STYLES)
+    environment = Environment(
+        loader=FileSystemLoader(_HERE / "templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=_visible,
+    )
+    policy = (
+        f"default-src 'none'; script-src {_allowed(script)}; style-src {_allowed(style)}; "
+        "base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'"
+    )
+    environment.globals |= {"SIDES": SIDES, "VERDICTS": VERDICTS, "seconds": seconds}
+    return environment.get_template(
+        "report.html", globals={"script": Markup(script), "style": Markup(style), "policy": policy}
+    )
+
+
+def compile_ahead() -> None:
+    environment = _template().environment
+    for name in environment.list_templates():
+        environment.get_template(name)
+
+
+def write(store: Store, file: TextIO, ahead: DrawnAhead | None = None) -> None:
+    """The head must tell of damaged traces, so the details wait on disk until all have been read."""
+    overview = Overview(store)
+    with tempfile.TemporaryFile("w+", encoding="ascii", dir=store.folder) as packed:
+        for position in store.verdicts():
+            execution = store.execution(position)
+            details, damage = ahead.take(execution) if ahead else details_of(store.folder, execution)
+            entry = overview.add(position, execution, damage)
+            packed.write(f'<script type="text/plain" id="{entry.anchor}-data">{details}</script>\n')
+        file.writelines(_template().generate(overview=overview, matrix=matrix_of(overview.cases.values())))
+        packed.seek(0)
+        shutil.copyfileobj(packed, file)
+    file.write("</body>\n</html>\n")

@@ -1,0 +1,156 @@
+"""Reads a trace into the rows of its sequence chart.
+
+Most of a trace is periodic traffic. It is only counted, and by its text, without being parsed.
+"""
+
+from __future__ import annotations
+
+import json
+import re
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from ertms.fdl import MULTICAST
+from ertms.juridical import Record
+from ertms.safe_link.codes import COMMAND_MASK, Command
+from ertms.station import Sap
+from ertms.stm.connections import Party
+from etcslab.results import trace
+from etcslab.observation.decoding import Content, content_of
+from etcslab.results.reports.page.arrows import arrow_of
+from etcslab.results.reports.page.journey import Journey
+from etcslab.results.record import ExecutionResult
+from labcore.events import Event, Interface
+from labcore.events.display import Display
+from labcore.events.trackside import LoopTelegram
+from labcore.events.train import TrainCommands, TrainInputs
+from labcore.events.serialization import event_from_json, to_json
+
+MAX_ROWS = 3000
+"""Past these, a chart has only the records that decided a check."""
+
+_IDLE = "|".join(f"{number:02x}" for number in range(256) if number & COMMAND_MASK == Command.IDLE)
+_ROUTINE = "|".join(f"{each:02x}" for each in (Record.GENERAL, Record.SPEED_AND_DISTANCE, Record.DMI_SYMBOLS))
+"""The juridical records that come with the time, or that repeat the display."""
+_TO_ALL = rf'"source":\d+,"destination":{MULTICAST},"sap":'
+_LINE = re.compile(
+    r'\{"n":(\d+),"time_us":(-?[1-9][0-9]*|0),"source":"[^"]*","interface":"\w+","kind":"(\w+)","fields":'
+    rf"(?=\{{(?:(?P<sync>{_TO_ALL}{Sap.REFERENCE_TIME:d},)|(?P<multicast>{_TO_ALL}{Sap.ODOMETER:d},)"
+    rf'|(?P<idle>"source":\d+,"destination":(?!{MULTICAST})\d+,"sap":\d+,"data":"..(?:{_IDLE}))'
+    rf'|(?P<routine>(?<="JuridicalRecord","fields":\{{)"data":"(?:{_ROUTINE}))'
+    r'|(?P<odometer>"origin":"onboard","nid_stm":\d+,"connection":"odometer")))?'
+)
+_INTERNAL = {name for name, kind in Event.kinds.items() if kind.interface is Interface.INTERNAL}
+_LEFT_OUT = {*_INTERNAL, "LinkOrder", "SetTrainInputs", "RbcSend"}
+"""What is no evidence, and the lab's orders that the next records repeat."""
+_WATCHES = {"Overheard": "overheard", "StationProbe": "probe", "StationStatus": "probe"}
+"""What the adapter of a real bus does all the time."""
+
+compact = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+_SHOWN_AS_CHANGES = {
+    type(blank).__name__: compact(to_json(blank)) for blank in (Display(), TrainCommands(), TrainInputs())
+}
+
+
+def _without_speed(text: str) -> tuple[str, str]:
+    ahead, _, rest = text.partition('"speed_kmh":')
+    return ahead, rest.lstrip("0123456789")
+
+
+class _Reading(NamedTuple):
+    event: Event
+    content: Content | None
+    arrow: str
+    """As JSON."""
+
+
+@lru_cache(maxsize=2048)
+def _read(kind: str, text: str, baseline: int, before: str) -> _Reading:
+    """Executions share most of their set-up, byte for byte."""
+    fields = json.loads(text)
+    event = event_from_json(kind, fields)
+    content = content_of(event, baseline)
+    arrow = arrow_of(event, content, baseline, fields, json.loads(before) if before else {})
+    return _Reading(event, content, compact(arrow))
+
+
+class _Chart:
+    """A row is a record's number, its stamp, and either its arrow or the counts of what is folded there.
+
+    A stamp is the time in microseconds, still as the trace's digits.
+    """
+
+    def __init__(self, execution: ExecutionResult) -> None:
+        self.rows: list[tuple[int, str, str | dict[str, int]]] = []
+        self.journey = Journey(Party(execution.side))
+        self._baseline = execution.baseline
+        self._cited = {check.record for step in execution.steps for check in step.checks}
+        self._streams: set[str] = set()
+        self._folded: dict[str, int] | None = None
+        self._loop = ""
+        self._before = dict(_SHOWN_AS_CHANGES)
+
+    def folds(self, number: int, stamp: str, stream: str | None) -> bool:
+        """The first record of each periodic stream stays, as a sample."""
+        if number in self._cited:
+            return False
+        if len(self.rows) >= MAX_ROWS:
+            stream = "overflow"
+        elif stream is None:
+            return False
+        elif stream not in self._streams:
+            self._streams.add(stream)
+            return False
+        if self._folded is None:
+            self._folded = {}
+            self.rows.append((number, stamp, self._folded))
+        self._folded[stream] = self._folded.get(stream, 0) + 1
+        return True
+
+    def follow(self, time_us: int, kind: str, rest: str) -> None:
+        """For a record that is folded, but that the journey needs."""
+        event = event_from_json(kind, json.loads(rest.rstrip()[:-1]))
+        self.journey.see(time_us, event, content_of(event, self._baseline))
+
+    def add(self, number: int, stamp: str, kind: str, rest: str) -> None:
+        """`rest` is the line from the event's fields on."""
+        text = rest.rstrip()[:-1]
+        if before := self._before.get(kind, ""):
+            self._before[kind] = text
+            only_speed = text != before and _without_speed(text) == _without_speed(before)
+            if only_speed and self.folds(number, stamp, "speed"):
+                return
+        elif kind == LoopTelegram.__name__:
+            repeated, self._loop = text == self._loop, text
+            if repeated and self.folds(number, stamp, "loop"):
+                return
+        event, content, arrow = _read(kind, text, self._baseline, before)
+        if kind != "BusTelegram":
+            self.journey.see(int(stamp), event, content)
+        if not self.folds(number, stamp, None):
+            self._folded = None
+            self.rows.append((number, stamp, arrow))
+
+
+def read_sequence(path: Path, execution: ExecutionResult) -> tuple[str, str]:
+    """The chart's rows and the journey, as JSON. Raises OSError or ValueError."""
+    chart = _Chart(execution)
+    with path.open(encoding="utf-8") as file:
+        header = json.loads(file.readline())
+        if not isinstance(header, dict) or header.get("format") != trace.FORMAT:
+            raise ValueError(f"it is no trace of format {trace.FORMAT}")
+        for line in file:
+            if not (found := _LINE.match(line)):
+                raise ValueError(f"{line[:40]!r} is no record")
+            kind = found[3]
+            if kind in _LEFT_OUT:
+                continue
+            number, stream = int(found[1]), _WATCHES.get(kind, found.lastgroup)
+            if not (stream and chart.folds(number, found[2], stream)):
+                chart.add(number, found[2], kind, line[found.end() :])
+            elif stream == "routine" and chart.journey.needs_records:
+                chart.follow(int(found[2]), kind, line[found.end() :])
+    end_us = round(execution.simulated_seconds * 1e6)
+    rows = (f"[{n},{at},{row if isinstance(row, str) else compact(row)}]" for n, at, row in chart.rows)
+    return f"[{','.join(rows)}]", compact(chart.journey.plot(end_us))

@@ -1,0 +1,234 @@
+"""A folder of results: the SQLite store, from which every other file in it can be made again."""
+
+from __future__ import annotations
+
+import fcntl
+import json
+import os
+import re
+import shutil
+import sqlite3
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager, suppress
+from pathlib import Path
+from typing import Self
+
+from etcslab.results.ownership import in_the_way, is_the_labs, replacing
+from etcslab.results.record import ExecutionResult
+from etcslab.results.record import Run
+from etcslab.cases.verdicts import Verdict
+from labcore.files.mistakes import Mistake, Place
+from labcore.events.serialization import from_json, to_json
+
+FORMAT = 1
+FILE = "run.sqlite"
+PREVIOUS = "previous"
+"""The folder that an earlier run moves to when a new one takes its place."""
+TRACES = "traces"
+REPORTS = ("results.json", "junit.xml", "report.html", "metrics.prom")
+_PARTS = (*REPORTS, f"{FILE}-journal", FILE)
+_TRACE = re.compile(rf"{TRACES}/[A-Za-z0-9][A-Za-z0-9._=-]{{0,199}}")
+_UNFINISHED_TRACE = re.compile(r".*-[0-9a-f]{6}(-[0-9]+)?\.jsonl")
+
+_SCHEMA = (
+    "CREATE TABLE run (fields TEXT NOT NULL)",
+    "CREATE TABLE executions (position INTEGER PRIMARY KEY, verdict TEXT NOT NULL, fields TEXT NOT NULL)",
+    f"PRAGMA user_version = {FORMAT}",
+)
+
+
+class StoreError(Exception):
+    """The disk, not the user's input, is the cause."""
+
+
+@contextmanager
+def writing(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except (OSError, sqlite3.Error) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise StoreError(f"cannot write to {folder}: {cause}; what was stored before is kept") from error
+
+
+def _lock(folder: Path, stack: ExitStack) -> None:
+    descriptor = os.open(folder, os.O_RDONLY)
+    stack.callback(os.close, descriptor)
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        raise Mistake(Place(str(folder)), "another run is writing to this folder") from None
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise Mistake(Place(str(folder)), f"cannot be made a folder of results: {error.strerror}") from None
+
+
+def _files_of_run(folder: Path, wanted: list[str] | None = None) -> list[str]:
+    """Its store comes last. Raises Mistake where another file has a wanted name, by default any of a run."""
+    for path in (folder, folder / TRACES):
+        if os.path.lexists(path) and not path.is_dir():
+            raise in_the_way(path, "this is no folder")
+    own: list[str] = []
+    if os.path.lexists(folder / FILE):
+        try:
+            with Store.open(folder) as store:
+                own = [*store.traces(), *(name for name in REPORTS if is_the_labs(folder / name))]
+        except (Mistake, sqlite3.Error, ValueError):
+            raise in_the_way(folder / FILE, "this version of etcslab cannot read it as a run") from None
+        own += [name for name in _PARTS if name not in REPORTS and (folder / name).exists()]
+    traces = sorted(f"{TRACES}/{path.name}" for path in folder.glob(f"{TRACES}/*.jsonl"))
+    named = set(own)
+    for name in wanted or (*_PARTS, *traces):
+        if name not in named and os.path.lexists(folder / name):
+            raise in_the_way(folder / name, "this belongs to no run that etcslab stored here")
+    return own
+
+
+def check_room(folder: Path) -> tuple[list[str], list[str]]:
+    """The files of the run in the folder, and those of the one that it would displace. Raises Mistake."""
+    previous = folder / PREVIOUS
+    with writing(folder):
+        if not (files := _files_of_run(folder)):
+            return [], []
+        if previous.is_symlink():
+            raise in_the_way(previous, "this is a link")
+        # Without a store it may hold the first files of this run, from a move that was cut short.
+        return files, _files_of_run(previous, None if os.path.lexists(previous / FILE) else files)
+
+
+def _move_aside(folder: Path) -> None:
+    files, displaced = check_room(folder)
+    previous = folder / PREVIOUS
+    for name in displaced:
+        (previous / name).unlink()
+    for name in files:
+        (previous / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.move(folder / name, previous / name)
+    if files:
+        with suppress(OSError):
+            (folder / TRACES).rmdir()
+
+
+def is_part(name: str) -> bool:
+    """Whether a folder of results may have a file of this name. No such name leads out of it."""
+    return name in _PARTS or bool(_TRACE.fullmatch(name))
+
+
+def parts_of(folder: Path) -> list[str]:
+    traces = sorted(f"{TRACES}/{path.name}" for path in folder.glob(f"{TRACES}/*"))
+    return [name for name in (*traces, *_PARTS) if is_part(name) and (folder / name).is_file()]
+
+
+@contextmanager
+def held(folder: Path) -> Iterator[None]:
+    """Makes the folder, and keeps other writers out of it."""
+    make_folder(folder)
+    with ExitStack() as stack:
+        _lock(folder, stack)
+        yield
+
+
+@contextmanager
+def cleared(folder: Path) -> Iterator[None]:
+    """Holds a folder for a run that is stored elsewhere first."""
+    with held(folder):
+        with writing(folder):
+            _move_aside(folder)
+        yield
+
+
+class Store:
+    """An execution is durable once `add` returns. `position` is its place in the whole campaign."""
+
+    def __init__(self, folder: Path, stack: ExitStack) -> None:
+        self.folder = folder
+        self._stack = stack
+        path = folder / FILE
+        if not path.is_file():
+            raise Mistake(Place(str(folder)), f"this is no folder of results: it has no {FILE}")
+        try:
+            self._database = sqlite3.connect(path, timeout=30, isolation_level=None)
+            stack.callback(self._database.close)
+            (version,) = self._database.execute("PRAGMA user_version").fetchone()
+            if version != FORMAT:
+                raise ValueError(f"it has format {version}, and this version of etcslab reads {FORMAT}")
+            (fields,) = self._database.execute("SELECT fields FROM run").fetchone()
+            self.run = from_json(Run, json.loads(fields))
+        except (sqlite3.Error, ValueError, TypeError) as error:
+            raise Mistake(Place(str(path)), f"cannot be read as a run store: {error}") from None
+
+    @classmethod
+    def open(cls, folder: Path, *, to_write: bool = False) -> Self:
+        with ExitStack() as stack:
+            if to_write and folder.is_dir():
+                _lock(folder, stack)
+            store = cls(folder, stack)
+            store._stack = stack.pop_all()
+        return store
+
+    @classmethod
+    def create(cls, folder: Path, run: Run) -> Self:
+        make_folder(folder)
+        with writing(folder), ExitStack() as stack:
+            _lock(folder, stack)
+            # It gets its name only when whole, so that a run that is killed here leaves no broken store.
+            with replacing(folder / FILE) as draft:
+                with closing(sqlite3.connect(draft, isolation_level=None)) as database:
+                    database.execute("PRAGMA journal_mode = MEMORY")
+                    database.execute("BEGIN")
+                    for statement in _SCHEMA:
+                        database.execute(statement)
+                    database.execute("INSERT INTO run VALUES (?)", (json.dumps(to_json(run)),))
+                    database.execute("COMMIT")
+                _move_aside(folder)
+            store = cls(folder, stack)
+            store._stack = stack.pop_all()
+        return store
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._stack.close()
+
+    def add(self, position: int, result: ExecutionResult) -> None:
+        """It replaces an earlier attempt."""
+        row = (position, result.verdict.value, json.dumps(to_json(result)))
+        with writing(self.folder):
+            self._database.execute("INSERT OR REPLACE INTO executions VALUES (?, ?, ?)", row)
+
+    def verdicts(self) -> dict[int, Verdict]:
+        rows = self._database.execute("SELECT position, verdict FROM executions ORDER BY position")
+        return {position: Verdict(verdict) for position, verdict in rows}
+
+    def counts(self) -> Counter[Verdict]:
+        return Counter(self.verdicts().values())
+
+    def execution(self, position: int) -> ExecutionResult:
+        query = self._database.execute("SELECT fields FROM executions WHERE position = ?", (position,))
+        return from_json(ExecutionResult, json.loads(query.fetchall()[0][0]))
+
+    def executions(self) -> Iterator[ExecutionResult]:
+        """One at a time, so that a long run needs no more memory than a short one."""
+        return map(self.execution, self.verdicts())
+
+    def traces(self) -> list[str]:
+        """The files of its executions that are there, with those of earlier and of unfinished attempts."""
+        named = set()
+        for execution in self.executions():
+            named |= {execution.trace, *_TRACE.findall(" ".join(execution.earlier))}
+        return [
+            name
+            for name in parts_of(self.folder)
+            if name in named or (_UNFINISHED_TRACE.fullmatch(name) and is_the_labs(self.folder / name))
+            if name not in _PARTS
+        ]
+
+    @property
+    def missing(self) -> int:
+        """How many executions were planned and have no verdict."""
+        return self.run.planned - len(self.verdicts())

@@ -1,0 +1,101 @@
+"""The trace of one execution: a header, then one JSON line for each event."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import os
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from typing import NamedTuple
+from labcore.events import Event
+from labcore.events import Event
+from labcore.events.link import BusTelegram, LinkData
+from labcore.events.train import JuridicalRecord
+from labcore.events.serialization import converter, event_from_json
+
+FORMAT = 1
+
+_encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+
+
+class Record(NamedTuple):
+    time_us: int
+    source: str
+    event: Event
+
+
+def _telegram(event: BusTelegram) -> str:
+    route = f'"source":{event.source:d},"destination":{event.destination:d},"sap":{event.sap:d}'
+    return f'{{{route},"data":"{event.data.hex()}"}}'
+
+
+def _link_data(event: LinkData) -> str:
+    link = f'"origin":"{event.origin!s}","nid_stm":{event.nid_stm:d},"connection":"{event.connection!s}"'
+    return f'{{{link},"data":"{event.data.hex()}"}}'
+
+
+_SPELLED: dict[type[Event], Callable[[Any], str]] = {
+    BusTelegram: _telegram,
+    LinkData: _link_data,
+    JuridicalRecord: lambda event: f'{{"data":"{event.data.hex()}"}}',
+}
+"""Nearly all events are of these kinds, and spelling them out is several times quicker."""
+
+
+@lru_cache(maxsize=1024)
+def _form(source: str, kind: Any) -> tuple[str, Callable[[Any], str]]:
+    """The middle of a line, and what writes its fields."""
+    middle = _encode({"source": source, "interface": kind.interface, "kind": kind.__name__})[1:-1]
+    dump = converter(kind, True).dump
+    return middle, _SPELLED.get(kind) or (lambda event: _encode(dump(event)))
+
+
+class TraceWriter:
+    """Without a file it only makes the digest."""
+
+    def __init__(self, file: BinaryIO | None, header: dict[str, Any]) -> None:
+        self._file = file
+        self._hash = hashlib.sha256()
+        self._count = 0
+        self._write(_encode({"format": FORMAT, **header}) + "\n")
+
+    def _write(self, text: str) -> None:
+        line = text.encode()
+        self._hash.update(line)
+        if self._file:
+            self._file.write(line)
+
+    def add(self, record: Record) -> int:
+        """Gives the record's number, from 1."""
+        self._count += 1
+        time_us, source, event = record
+        kind: type = type(event)
+        middle, fields = _form(source, kind)
+        self._write(f'{{"n":{self._count},"time_us":{time_us},{middle},"fields":{fields(event)}}}\n')
+        return self._count
+
+    def flush(self) -> None:
+        """A verdict is stored only once its evidence is on the disk."""
+        if self._file:
+            self._file.flush()
+            os.fsync(self._file.fileno())
+
+    @property
+    def digest(self) -> str:
+        return self._hash.hexdigest()
+
+
+def read_trace(path: Path) -> Iterator[tuple[int, Record]]:
+    """Each record with its number. Raises ValueError."""
+    with path.open(encoding="utf-8") as file:
+        if json.loads(file.readline()).get("format") != FORMAT:
+            raise ValueError(f"{path} is no trace of format {FORMAT}")
+        for line in map(json.loads, file):
+            yield (
+                line["n"],
+                Record(line["time_us"], line["source"], event_from_json(line["kind"], line["fields"])),
+            )

@@ -1,0 +1,38 @@
+import json
+from pathlib import Path
+
+import pytest
+from jsonschema import Draft202012Validator
+
+from etcslab.cases.library import SUITES, is_case
+from etcslab.cases.schemas import FileKind, schema_of
+from labcore.files.nodes import parse_yaml, read_yaml
+from tests.running import HEADER, plans
+
+DOCS = Path(__file__).parents[3] / "docs"
+
+
+@pytest.mark.parametrize("kind", FileKind)
+def test_the_published_schema_is_current(kind):
+    assert json.loads((DOCS / "schemas" / f"{kind}.json").read_text()) == schema_of(kind), "run make generate"
+    Draft202012Validator.check_schema(schema_of(kind))
+
+
+def test_every_bundled_file_fits_its_schema():
+    validators = {kind: Draft202012Validator(schema_of(kind)) for kind in FileKind}
+    for path in SUITES.rglob("*.yaml"):
+        node = read_yaml(path)
+        validator = validators[FileKind.CASE if is_case(node) else FileKind.PROCEDURES]
+        errors = [error.message[-200:] for error in validator.iter_errors(json.loads(json.dumps(node)))]
+        assert not errors, path
+
+
+def test_the_schema_rejects_a_misspelt_key():
+    case = parse_yaml(HEADER + "onboard: [{expcet: EC1}]", "case.yaml")
+    assert not Draft202012Validator(schema_of(FileKind.CASE)).is_valid(case)
+
+
+def test_the_example_of_the_guide_is_a_case():
+    example = (DOCS / "writing-cases.md").read_text().split("```yaml\n")[1].split("```")[0]
+    _, (plan,) = plans(example.split("\n", 3)[3])
+    assert plan.steps[-2].checks[0].window_words == "within Ts3"
