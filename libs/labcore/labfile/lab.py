@@ -14,6 +14,7 @@ from ertms.stm.connections import Party
 from labcore.files.mistakes import Mistake, Place, suggest
 from labcore.files.models import Duration, Format, Model, Text, listed, mistake_from, one_of, validated
 from labcore.files.nodes import Map, place_of, read_yaml
+from labcore.files.quantities import duration_us
 from labcore.labfile.attachments import (
     BY_HAND,
     OPERATOR,
@@ -39,6 +40,23 @@ Delays = Annotated[
 ]
 
 DEFAULT_STMS = {"X": 8, "Y": 20, "Z": 6, "N": 9}
+
+
+def _default_delay(value: Any) -> Any:
+    if value is None or str(value).strip().lower() == "reference":
+        return value and "reference"
+    try:
+        delay_us = duration_us(value)
+    except ValueError as error:
+        raise ValueError(f"{error}; or write `reference`") from None
+    if not delay_us:
+        raise ValueError(f"no device can answer within {value}")
+    return delay_us
+
+
+DefaultDelay = Annotated[
+    int | Literal["reference"] | None, BeforeValidator(_default_delay, json_schema_input_type=str | None)
+]
 
 
 class Device(Model):
@@ -136,6 +154,8 @@ class Lab(Model):
     """
     delays: dict[Text, Delays] = {}
     """The supplier's delays for each functional identity, as `074-2/8: {Ts1: 2s}`."""
+    default_delay: DefaultDelay = None
+    """Every delay of real equipment that `delays` does not list: a duration, or `reference` for its value."""
     uncertainty: Duration = 5000
     """How far a delay measured in real time may be from the true one, besides what the lab measures."""
     safety_layers: SafetyLayers | None = None

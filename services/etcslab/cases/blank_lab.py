@@ -46,6 +46,7 @@ def _delays(lab: Lab) -> Iterator[str]:
         "take the # away. A case that needs one that real equipment has not declared is inconclusive.",
         "",
     )
+    yield "# default_delay: 2s  # For each that is left out below. `reference` takes the values here"
     yield "delays:"
     tables = library_for(lab).delays
     for identity in sorted(tables, key=natural):

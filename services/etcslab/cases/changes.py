@@ -18,6 +18,8 @@ class DeclaredDelay:
     title: str
     declared_us: int
     reference_us: int
+    by_default: bool = False
+    """The lab file does not list it, and its `default_delay` sets it."""
 
     @property
     def is_far(self) -> bool:
@@ -25,7 +27,8 @@ class DeclaredDelay:
 
     @property
     def words(self) -> str:
-        declared = f"The lab file declares {self.name} of {self.identity} as {seconds(self.declared_us)}"
+        source = "The lab file's default_delay" if self.by_default else "The lab file"
+        declared = f"{source} declares {self.name} of {self.identity} as {seconds(self.declared_us)}"
         return f"{declared}, and the reference's is {seconds(self.reference_us)}."
 
 

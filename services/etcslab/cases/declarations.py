@@ -12,26 +12,29 @@ from labcore.files.nodes import place_of
 from labcore.labfile.lab import Lab
 
 
-def declared_us(lab: Lab, identity: str) -> dict[str, int]:
-    """By name, in lower case."""
-    declared = next((table for name, table in lab.delays.items() if name.lower() == identity.lower()), {})
-    return {name.lower(): value_us for name, value_us in declared.items()}
-
-
 def declared_in(lab: Lab, identity: str, table: dict[str, DelayModel]) -> Iterator[DeclaredDelay]:
-    declared = declared_us(lab, identity)
+    own = next((each for name, each in lab.delays.items() if name.lower() == identity.lower()), {})
+    listed = {name.lower(): value_us for name, value_us in own.items()}
     for name, delay in table.items():
-        if name.lower() in declared:
-            yield DeclaredDelay(
-                identity, name, delay.of, delay.title, declared[name.lower()], delay.reference
-            )
+        value_us = listed.get(name.lower())
+        by_default = value_us is None
+        # A reference device has its own values, which a supplier's default must not cut short.
+        if by_default and lab.device(delay.of).equipment == "real":
+            value_us = delay.reference if lab.default_delay == "reference" else lab.default_delay
+        if value_us is not None:
+            yield DeclaredDelay(identity, name, delay.of, delay.title, value_us, delay.reference, by_default)
+
+
+def declared_us(lab: Lab, identity: str, table: dict[str, DelayModel]) -> dict[str, int]:
+    """By name, in lower case."""
+    return {each.name.lower(): each.declared_us for each in declared_in(lab, identity, table)}
 
 
 def declared_delays(lab: Lab, cases: Sequence[CaseFile]) -> list[DeclaredDelay]:
     """Those of the cases' identities."""
     found = {
         (each.identity, each.name): each
-        for case in (cases if lab.delays else ())
+        for case in (cases if lab.delays or lab.default_delay is not None else ())
         for identity in [case.functional_identity]
         for each in declared_in(lab, identity, library_for(lab, case).delays[identity])
     }

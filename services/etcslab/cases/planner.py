@@ -139,7 +139,7 @@ def _apply_needs(plan: Plan, needs: Map, lab: Lab) -> None:
 def _scope(plan: Plan, own: SideModel, lab: Lab, library: Library) -> Scope:
     case = plan.case
     table = library.delays[case.functional_identity]
-    declared = declared_us(lab, case.functional_identity)
+    declared = declared_us(lab, case.functional_identity, table)
     longer_us = sum(each.longer_delays_us for each in plan.liberties)
     delays_us = {
         name: declared.get(name.lower(), delay.reference) + longer_us * (delay.of is plan.side)
@@ -221,7 +221,7 @@ def _steps(case: CaseFile, own: SideModel, scope: Scope) -> list[Step]:
 def _weigh_lab_file(plan: Plan, context: Context, lab: Lab) -> None:
     identity = plan.case.functional_identity
     table = {name: context.library.delays[identity][name] for name in sorted(context.used_delays)}
-    declared = declared_us(lab, identity)
+    declared = declared_us(lab, identity, table)
     undeclared = [name for name in table if table[name].of is plan.side and name.lower() not in declared]
     if undeclared and lab.device(plan.side).equipment == "real":
         reason = f"the lab file does not declare {', '.join(undeclared)} under delays: {identity}"

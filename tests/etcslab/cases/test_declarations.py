@@ -4,7 +4,8 @@ import json
 
 import pytest
 
-from tests.running import etcslab, execute
+from labcore.files.mistakes import Mistake
+from tests.running import etcslab, execute, plans
 
 CASE = """
 start: {stm: CS}
@@ -88,3 +89,53 @@ def test_the_results_list_each_delay_and_replacement_and_flag_a_long_delay(lab, 
     assert "procedure power_up_onboard" in page
     assert "The lab file changes the cases." in page
     assert "<b>Mine" not in page
+
+
+TIMED = """
+start: {stm: CS}
+delays:
+  Ts1: {of: stm, reference: 1s, title: Listed}
+  Ts2: {of: stm, reference: 3s, title: Left out}
+  Ts3: {of: onboard, reference: 7s, title: Of the other side}
+stm:
+  - {expect: {STM-21: 1}, within: Ts1}
+  - {expect: {STM-21: 1}, within: Ts2}
+  - {expect: {STM-21: 1}, within: Ts3}
+"""
+
+
+@pytest.mark.parametrize(
+    ("equipment", "default", "limits_s"),
+    [
+        ("real", "2s", [4, 2, 7]),
+        ("real", "Reference", [4, 3, 7]),
+        ("reference", "2s", [4, 3, 7]),
+    ],
+)
+def test_the_default_sets_each_delay_of_real_equipment_that_is_not_listed(equipment, default, limits_s):
+    lab = f"stm: {{equipment: {equipment}}}\ndelays: {{trial: {{ts1: 4s}}}}\ndefault_delay: {default}"
+    (plan,) = plans(TIMED, lab)[1]
+    checks = [check for step in plan.steps if step.phase == "steps" for check in step.checks]
+    assert [check.within.constant() / 1e6 for check in checks] == limits_s
+    assert not plan.ruled_out
+
+
+@pytest.mark.parametrize(("default", "cause"), [("2", "2 has no unit.*`reference`"), ("0s", "no device can")])
+def test_a_default_without_a_unit_or_a_length_is_refused(default, cause):
+    with pytest.raises(Mistake, match=f"lab.yaml:2: default_delay: {cause}"):
+        plans(TIMED, f"default_delay: {default}")
+
+
+def test_the_results_show_which_delays_the_default_set_and_flag_the_long_ones(tmp_path):
+    lab, out = tmp_path / "lab.yaml", tmp_path / "out"
+    lab.write_text("format: 1\nstm: {equipment: real}\ndefault_delay: 10s\ndelays: {074-2/11: {Ts1: 2s}}")
+    only = ("--side", "onboard", "--shard", "1/6", "--transport", "inprocess")
+    etcslab("run", "074-2/11a.1", "--lab", lab, *only, "--out", out)
+    run, page = json.loads((out / "results.json").read_text()), (out / "report.html").read_text()
+    assert [(each["name"], each["declared_us"], each["by_default"]) for each in run["declared_delays"]] == [
+        ("Ts1", 2_000_000, False),
+        ("Ts4", 10_000_000, True),
+        ("Ts5", 10_000_000, True),
+    ]
+    assert page.count("by <code>default_delay</code>") == 2
+    assert page.count("far beyond the reference") == 1

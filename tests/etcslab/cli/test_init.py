@@ -21,10 +21,11 @@ def test_every_delay_is_there_to_be_declared(tmp_path):
     path = tmp_path / "lab.yaml"
     etcslab("init", path)
     head, _, delays = path.read_text().partition("\ndelays:")
+    head = head.replace("# default_delay", "default_delay")
     path.write_text(head + "\ndelays:" + re.sub("(?m)^    # ", "    ", delays))
     tables = library_for(read_lab(None)).delays
     wanted = {name: {key: each.reference for key, each in table.items()} for name, table in tables.items()}
-    assert read_lab(path).delays == wanted
+    assert (read_lab(path).delays, read_lab(path).default_delay) == (wanted, 2_000_000)
 
 
 def test_a_file_that_is_there_is_kept(tmp_path):
