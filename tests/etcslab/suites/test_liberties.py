@@ -155,9 +155,22 @@ def test_a_liberty_changes_the_trace_and_not_the_verdict(tmp_path, name, case_id
     assert changed != unchanged
 
 
-def test_a_driver_who_sees_no_offers_waits_for_the_window_of_a_slow_display():
-    lab, (case,) = lab_from(parse_yaml("format: 1", "lab.yaml")), select(["074-2/8a.1"])
-    taken = [registry.liberties()[name] for name in ("evc.answers_just_in_time", "dmi.no_offers")]
+# Each liberty is harmless alone in its case, and together they ask more of the case.
+TOGETHER = [
+    ("074-2/8a.1", "evc.answers_just_in_time dmi.no_offers"),
+    ("074-2/3b.1", "evc.antenna_behind_front evc.distance_reads_long"),
+    ("074-2/2a.10", "stm.answers_late stm.connects_before_co"),
+    ("074-2/3i.1", "stm.answers_just_in_time stm.cyclic_state_reports"),
+    ("extra/stm-versions", "stm.answers_late stm.closes_in_fa stm.repeats_requests_and_speeds"),
+]
+
+
+@pytest.mark.parametrize(("case_id", "names"), TOGETHER)
+def test_a_case_passes_under_liberties_that_add_up(case_id, names):
+    lab, (case,) = lab_from(parse_yaml("format: 1", "lab.yaml")), select([case_id])
+    side = next(side for side in Party if names.split()[0] in registry.liberties(side))
+    _, variant = next(iter(executions_of(case, [side])))
+    taken = [registry.liberties()[name] for name in names.split()]
     with closing(Executor(lab, Settings(transport=Transport.INPROCESS))) as executor:
-        result = executor.execute(plan_for(case, Party.ONBOARD, {}, lab, taken))
+        result = executor.execute(plan_for(case, side, variant, lab, taken))
     assert result.verdict is Verdict.PASS, result.reason

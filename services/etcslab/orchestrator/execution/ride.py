@@ -7,7 +7,10 @@ from collections.abc import Iterable
 from ertms.modes import Mode
 from etcslab.cases.plan import Check, CheckKind, Step
 from etcslab.cases.states import StatePattern
+from etcslab.cases.verdicts import Phase, Verdict
+from etcslab.orchestrator.execution.judge import Stop
 from etcslab.orchestrator.execution.timeline import Timeline
+from etcslab.orchestrator.execution.watch import Watch
 from labcore.events.display import SupervisionStatus
 from labcore.events.train import MM_S_PER_KMH, Drive
 from labcore.files.quantities import seconds
@@ -23,7 +26,7 @@ _BRAKED = {
 _TOLERANCE_MM_S = MM_S_PER_KMH
 
 
-def is_about_brakes(check: Check) -> bool:
+def _is_about_brakes(check: Check) -> bool:
     conditions = check.pattern.conditions if isinstance(check.pattern, StatePattern) else {}
     return not conditions.keys().isdisjoint(_BRAKED.keys() - {"mode"})
 
@@ -47,9 +50,9 @@ class Ride:
         self._order: Drive | None = None
         self._disturbed = False
         """The on-board has held the train back since that order."""
-        self.held_back_us: int | None = None
+        self._held_back_us: int | None = None
         """When the on-board first kept the train from following its order."""
-        self.words = ""
+        self._words = ""
 
     def drive(self, now_us: int, order: Drive) -> None:
         self._order, self._disturbed = order, False
@@ -78,13 +81,26 @@ class Ride:
         restrained = state.get("brake") or state.get("traction_cut_off")
         if restrained and (words := self._shortfall(now_us)):
             self._disturbed = True
-            if self.held_back_us is None:
-                self.held_back_us, self.words = now_us, words
+            if self._held_back_us is None:
+                self._held_back_us, self._words = now_us, words
 
     def start(self, now_us: int) -> str:
         """Forgets the set-up. Tells what is wrong with the train now, if anything is."""
-        self.held_back_us = None
+        self._held_back_us = None
         if self._timeline.motion.standstill:
             # The brakes have made the order void. Whether it was to stand, the starting conditions say.
             self._order = None
         return self._shortfall(now_us)
+
+    def held_back(self, steps: list[Step], before_us: int) -> str:
+        """How the on-board held the train back since the start, unless one of the steps expects that."""
+        start_us = self._timeline.start.time_us
+        own = (step for step in steps if step.phase is not Phase.SETUP)
+        early = self._held_back_us is not None and 0 < start_us <= self._held_back_us < before_us
+        return self._words if early and not reckons_with_brakes(own) else ""
+
+    def excuse(self, stop: Stop, taken: list[Step]) -> None:
+        """A check is no test of its clause if the train was off its course before the window opened."""
+        watch = stop.cause
+        if stop.verdict is Verdict.FAIL and isinstance(watch, Watch) and not _is_about_brakes(watch.check):
+            stop.excuse(self.held_back(taken, watch.opening.time_us))

@@ -11,14 +11,22 @@ from etcslab.cases.plan import Check, Plan, Step
 from etcslab.cases.states import StatePattern, UnobservedError
 from etcslab.cases.verdicts import Phase, Verdict
 from etcslab.observation.observation import Observation
-from etcslab.observation.signals import ON_DISPLAY, RECORDED, State, is_left_out
+from etcslab.observation.signals import ON_DISPLAY, RECORDED, is_left_out
 from etcslab.orchestrator.bench.base import Bench
+from etcslab.orchestrator.execution.driver import (
+    DRIVER_PACE_US,
+    DRIVER_PATIENCE_US,
+    WINDOW_PATIENCE_US,
+    awaits_window,
+    is_in_usual_window,
+    may_act,
+)
 from etcslab.orchestrator.execution.evidence import NO_EVIDENCE
 from etcslab.orchestrator.execution.judge import Judge, Stop
 from etcslab.orchestrator.execution.losses import Losses
 from etcslab.orchestrator.execution.monitoring import Breach, Monitoring
 from etcslab.orchestrator.execution.output_watch import OutputWatch
-from etcslab.orchestrator.execution.ride import Ride, is_about_brakes, reckons_with_brakes
+from etcslab.orchestrator.execution.ride import Ride, reckons_with_brakes
 from etcslab.orchestrator.execution.rules import Rules
 from etcslab.orchestrator.execution.sharing import Sharing
 from etcslab.orchestrator.execution.state_watch import StateWatch
@@ -29,43 +37,18 @@ from etcslab.results.record import CheckResult, StepResult
 from etcslab.results.trace import Record, TraceWriter
 from labcore.emulation.emulator import SECOND_US, earliest
 from labcore.events import Interface
-from labcore.events.display import Action, Window
 from labcore.events.link import LinkFault, LinkRefusal, SharedClose
 from labcore.events.trackside import RbcRefusal
 from labcore.events.train import Drive, TrainCommands
 from labcore.files.quantities import seconds
 
-DRIVER_PACE_US = SECOND_US // 2
-DRIVER_PATIENCE_US = 20 * SECOND_US
-"""How long the driver waits for the DMI to offer an action."""
 INPUT_SLACK_US = SECOND_US
 """An input that cannot be given this close to its time makes the execution inconclusive."""
 DISPLAY_LAG_US = SECOND_US
 """With the second that the device has to settle, the 2 s of 041 §5.2.1.10."""
-WINDOW_PATIENCE_US = 3 * SECOND_US  # 041 §5.2.1.11
-_MENUS = (Window.MAIN, Window.DEFAULT)
-_TAKEN_IN = {
-    Action.ENTER_DRIVER_ID: (Window.DRIVER_ID,),
-    Action.SELECT_LEVEL: (Window.LEVEL, *_MENUS),
-    Action.CONTACT_RBC: (Window.RBC_CONTACT,),
-    Action.ENTER_RUNNING_NUMBER: (Window.DRIVER_ID, Window.RUNNING_NUMBER, *_MENUS),
-    Action.OPEN_TRAIN_DATA: _MENUS,
-    Action.VALIDATE_TRAIN_DATA: (Window.TRAIN_DATA,),
-    Action.START: _MENUS,
-    Action.SELECT_NTC_DATA: (Window.NTC_SELECTION,),
-    Action.VALIDATE_NTC_DATA: (Window.NTC_DATA,),
-}
-"""The windows in which the driver usually takes an action."""
 _IDLE = (plan.Wait, plan.StartRule, plan.StopRule)
 _REFUSALS = (LinkRefusal, RbcRefusal)
 _UNSEEN = (Interface.INTERNAL, Interface.LAB, Interface.BUS)
-
-
-def may_act(state: State, action: Action) -> bool:
-    """Where the offers cannot be seen, the driver waits for a lit DMI, and for what is to be acknowledged."""
-    if not is_left_out(state, "offers"):
-        return action in state.get("offers", ())
-    return state.get("acknowledgement" if action is Action.ACKNOWLEDGE else "window", True) is not None
 
 
 class Runner:
@@ -92,7 +75,7 @@ class Runner:
 
     @property
     def remarks(self) -> list[str]:
-        held_back = self._held_back(self._plan.steps, self._bench.now_us)
+        held_back = self._ride.held_back(self._plan.steps, self._bench.now_us)
         return [
             *self._judge.remarks,
             *self._sharing.remarks,
@@ -109,13 +92,12 @@ class Runner:
         try:
             self._take_steps()
         except Stop as stop:
-            self._excuse(stop)
+            self._ride.excuse(stop, self._steps_up_to(self._step))
             stop.excuse(self._sharing.excuse * (stop.verdict is Verdict.FAIL))
             if stop.verdict is Verdict.FAIL:
                 self._await_preconditions()
             if isinstance(stop, Breach):
-                taken = next(index for index, each in enumerate(self._plan.steps) if each is stop.step)
-                self._results.insert(taken + 1, stop.row)
+                self._results.insert(len(self._steps_up_to(stop.step)), stop.row)
             raise
 
     def _await_preconditions(self) -> None:
@@ -127,19 +109,9 @@ class Runner:
             if isinstance(stop.cause, Watch):
                 raise
 
-    def _held_back(self, steps: list[Step], before_us: int) -> str:
-        ride, own = self._ride, (step for step in steps if step.phase is not Phase.SETUP)
-        early = (
-            ride.held_back_us is not None and self._timeline.start.time_us <= ride.held_back_us < before_us
-        )
-        return ride.words if early and self._timeline.start.time_us and not reckons_with_brakes(own) else ""
-
-    def _excuse(self, stop: Stop) -> None:
-        """A check is no test of its clause if the train was off its course before the window opened."""
-        watch, steps = stop.cause, self._plan.steps
-        if stop.verdict is Verdict.FAIL and isinstance(watch, Watch) and not is_about_brakes(watch.check):
-            taken = steps[: next(index for index, each in enumerate(steps) if each is self._step) + 1]
-            stop.excuse(self._held_back(taken, watch.opening.time_us))
+    def _steps_up_to(self, last: Step) -> list[Step]:
+        steps = self._plan.steps
+        return steps[: next(index for index, each in enumerate(steps) if each is last) + 1]
 
     def _take_steps(self) -> None:
         steps, index = self._plan.steps, 0
@@ -380,9 +352,9 @@ class Runner:
     def _await_offer(self, given: plan.ActAsDriver) -> None:
         self._sleep(self._driver_free_us)
         action, timeline = given.action.action, self._timeline
-        if action in _TAKEN_IN and is_left_out(timeline.state, "offers") and timeline.state.get("window"):
+        if awaits_window(timeline.state, action):
             until_us = self._bench.now_us + WINDOW_PATIENCE_US
-            self._wait(lambda: timeline.state.get("window") in _TAKEN_IN[action], until_us)
+            self._wait(lambda: is_in_usual_window(timeline.state, action), until_us)
         if not self._wait(lambda: may_act(timeline.state, action), self._bench.now_us + DRIVER_PATIENCE_US):
             offers = ", ".join(timeline.state.get("offers", ())) or "nothing"
             cause = f"{driver_words(given.action)} was not offered for {seconds(DRIVER_PATIENCE_US)}"

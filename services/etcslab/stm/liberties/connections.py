@@ -84,6 +84,7 @@ OFFERED = [
         "035/8.2.1.6",
         "Requests CO only once its connections are established",
         parts=[_ConnectedBeforeCo],
+        longer_delays_us=3 * SECOND_US,  # The request waits for one more of its own answers.
         groups=["time to connect"],
     ),
     Liberty(

@@ -17,6 +17,9 @@ deviations:
     (SUBSET-040 §4.1.2.2).
   - Step 5 comes earlier where Ts4 would outlast the approach to the border. No brake may come before it.
   - >-
+    At step 5 the max safe front end may have reached the border, which is under 50 m ahead. The lowered speed is then the
+    ceiling speed, and no longer a target (SUBSET-026 §3.13.8.2.3, §3.13.10.2.8).
+  - >-
     Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
     its STM have the same number (SUBSET-035 §10.2.1.1.1).
   - The source lists §10.12.2.1 but has no check between the border and step 8. The service brake has to stay on there.
@@ -37,7 +40,9 @@ onboard:
     - {step: 4, title: There is no reason to brake yet, at: T0, hold: {state: {brake: false}}, until: T_lowered,
        clause: 035/10.12.1.1}
     - {step: 5, title: It lowers it, at: "T_lowered = min(T1+16s, T0+16.5s-Ts4)", send: {STM-15: HS, STM-16: 25/5},
-       expect: {state: {target_speed: 25}}, within: Ts4, clause: 035/10.12.1.2}
+       expect: {state: {target_speed: [25, none]}}, within: Ts4, clause: 035/10.12.1.2}
+    - {step: 5, title: Its max safe front end is at the border already, if: {target_speed: none},
+       expect: {state: {permitted_speed: 25}}, since: T_lowered, until: T_lowered+Ts4, clause: 035/10.12.1.2}
     - {step: 6, title: The train is too fast, at: T1+16s, expect: {state: {service_brake: true}}, since: T_lowered,
        within: Ts24, clause: 035/10.12.1.1}
     - {step: 7, title: The max speed leaves the display at the border, at: T0+18s,

@@ -24,7 +24,7 @@ deviations:
     after step 3. The brake must be on from 5 s after the order to FA until the train has stood for 5 s.
   - >-
     The STM need not report FA, so no interface may show that end state. Instead it is ordered to CS, and must report
-    no state but FA.
+    no state but FA. Before that it has the 10 s that an on-board allows for an order (SUBSET-035 §10.3.2.4, C16).
   - >-
     Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
     its STM have the same number (SUBSET-035 §10.2.1.1.1).
@@ -73,7 +73,7 @@ onboard:
 stm:
   setup: [{use: prepare, with: {x: CO, mode: FS, level: L1, train: moving, speed: 36}}]
   steps:
-    - {step: 2, title: It is ordered to FA, at: T0+20s, send: EC1, expect: {STM-15: FA, optional: true}, within: 5s}
+    - {step: 2, title: It is ordered to FA, at: T0+20s, send: EC1, expect: {STM-15: FA, optional: true}, within: 10s}
     - {step: 2, title: It obeys no more, if: {control: open}, send: order_cs, within: 10s,
        forbid: {STM-15: {NID_STMSTATE: {not: FA}}}, clause: 035/9.2.1.2 16}
 

@@ -10,7 +10,7 @@ description: >-
   message that holds them is the lowest of N_VERMAJOR, so the forgery tells version 5.0.
 
 variants: {safety_level: [4, 2, 0]}
-needs: {safety_level: $safety_level, connections: {includes: odometer}}
+needs: {safety_level: $safety_level, connections: {includes: odometer}, unused_configuration: {excludes: 9}}
 start: {stm: NP}
 
 procedures:

@@ -38,7 +38,9 @@ stm:
            forbid: {closed: control, until: end}, clause: 035/16.2.1.2d}
         - {for_each: {function: [tiu, biu, jd, dmi1]}, forbid: {closed: $function, final: true}, until: end,
            clause: 035/16.2.1.2d}
-        - whenever: {name: configure, on: {STM-13: CO}, send: {STM-14: CO}}
-        - {send: [addresses, first_settings, {message: etcs_status, with: {mode: SB, level: L1}}], wait: 10s}
+        - {send: [addresses, first_settings, {message: etcs_status, with: {mode: SB, level: L1}}],
+           expect: {STM-13: CO}, within: 30s, preparatory: true}
+        # One order, however often it asks: a second would be an illegal one, 035 §9.3.1.2.
+        - {send: {STM-14: CO}, wait: 10s}
     - {step: 2, title: The versions are not compatible, when: {major: {not: 4}}, send: its_version,
        expect: {closed: control, final: true}, forbid: {STM-181: any, until: end}, within: 30s, clause: 035/16.2.1.2b}
