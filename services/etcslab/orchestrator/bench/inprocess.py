@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Callable, Mapping
+from functools import partial
 
 from etcslab.hosting import registry
 from etcslab.orchestrator.bench.base import LabError, Listeners
-from etcslab.orchestrator.bench.virtual import Reply
 from labcore.emulation.emulator import Emulator, Setup, step
+from labcore.emulation.grant import Reply, Step, run_ahead
 from labcore.events import Event
 
 _log = logging.getLogger(__name__)
@@ -16,7 +17,7 @@ _log = logging.getLogger(__name__)
 
 class InProcess:
     def __init__(self) -> None:
-        self._emulators: dict[str, Emulator] = {}
+        self._steps: dict[str, Step] = {}
         self.tap: Callable[[str, Setup, Emulator], Emulator] = lambda name, setup, application: application
         """May wrap each emulator, above its safety layers."""
         self.tap_below: Callable[[str, Setup, Emulator], Emulator] = lambda name, setup, whole: whole
@@ -29,14 +30,15 @@ class InProcess:
         return self.tap_below(name, setup, whole)
 
     def start(self, setups: Mapping[str, Setup]) -> Listeners:
-        self._emulators = {name: self.create(name, setup) for name, setup in setups.items()}
-        return {name: emulator.listens for name, emulator in self._emulators.items()}
+        emulators = {name: self.create(name, setup) for name, setup in setups.items()}
+        self._steps = {name: partial(step, emulator) for name, emulator in emulators.items()}
+        return {name: emulator.listens for name, emulator in emulators.items()}
 
-    def step(self, now_us: int, batches: Mapping[str, list[Event]]) -> Mapping[str, Reply]:
+    def step(self, now_us: int, batches: Mapping[str, list[Event]], until_us: int) -> dict[str, Reply]:
         replies = {}
         for name, events in batches.items():
             try:
-                replies[name] = step(self._emulators[name], now_us, events)
+                replies[name] = run_ahead(self._steps[name], now_us, events, until_us)
             except Exception as error:
                 _log.exception("%s failed", name)
                 raise LabError(f"service {name} failed: {type(error).__name__}: {error}") from error

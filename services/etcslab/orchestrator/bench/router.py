@@ -14,8 +14,8 @@ from etcslab.orchestrator.bench.base import LabError, Listeners, UnfitError
 from etcslab.orchestrator.bench.network import Cause, ControlError, Network
 from etcslab.orchestrator.bench.peer import Peer
 from etcslab.orchestrator.bench.processes import Processes
-from etcslab.orchestrator.bench.virtual import Reply
 from labcore.emulation.emulator import Setup
+from labcore.emulation.grant import Reply
 from labcore.events import Event
 from labcore.events.serialization import pack_events, unpack_events
 from labcore.files.addresses import LOOPBACK, Endpoint, service_endpoint
@@ -355,14 +355,14 @@ class Router:
         if body[1] != self._execution:
             self._fail(name, Cause.RESTARTED, "was configured anew in mid-run")
 
-    def step(self, now_us: int, batches: Mapping[str, list[Event]]) -> Mapping[str, Reply]:
+    def step(self, now_us: int, batches: Mapping[str, list[Event]], until_us: int) -> dict[str, Reply]:
         self._wide_rounds = self._wide_rounds + 1 if len(batches) > 1 else 0
         if self._wide_rounds == _WIDE_ROUNDS:
             self._processes.spread()
         for name, events in batches.items():
             self.post(name, now_us, events)
         return {
-            name: (unpack_events(events), deadline_us)
+            name: (now_us, unpack_events(events), deadline_us)
             for name, (_, _, events, deadline_us) in self._gather(OUTPUT, batches).items()
         }
 
