@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from enum import Flag, auto
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from ertms.airgap.variables import L_PACKET, Q_DIR
 from ertms.codec import Item, Length, PacketType, Repeat, Variable, When
@@ -26,13 +26,17 @@ class Declaration(NamedTuple):
     packet_type: PacketType
     senders: Sender
 
+    def content(self, *items: Item) -> Self:
+        """Adds the rows of the packet's table that follow L_PACKET."""
+        return self._replace(packet_type=self.packet_type.extended(items))
+
 
 class RadioMessage(NamedTuple):
     number: int
     title: str
     clause: str
     variables: Sequence[Item] = ()
-    """Those after the standard header."""
+    """The variables after the standard header."""
     required: Sequence[Collection[int]] = ()
     """The packets that come first, in order. Each entry gives the numbers of which one must be there."""
     optional: Sequence[Collection[int]] = ()
@@ -55,16 +59,16 @@ class Dictionary(NamedTuple):
     """The packets that come only with another one."""
 
 
-def track_packet(
-    number: int, title: str, clause: str, senders: Sender, items: Sequence[Item] = ()
-) -> Declaration:
-    """`items` are those after L_PACKET, and `clause` is one of 026."""
-    packet_type = PacketType(number, f"{PREFIX}{number}", title, f"026 §{clause}", [*TRACK_HEADER, *items])
-    return Declaration(packet_type, senders)
+def track_packet(number: int, title: str, clause: str, senders: Sender) -> Declaration:
+    """A packet from the trackside, with its header alone. `clause` is a clause of 026."""
+    return Declaration(
+        PacketType(number, f"{PREFIX}{number}", title, f"026 §{clause}", TRACK_HEADER), senders
+    )
 
 
-def train_packet(number: int, title: str, clause: str, items: Sequence[Item]) -> Declaration:
-    packet_type = PacketType(number, f"{PREFIX}{number}", title, f"026 §{clause}", [*TRAIN_HEADER, *items])
+def train_packet(number: int, title: str, clause: str) -> Declaration:
+    """A packet from the train, with its header alone. `clause` is a clause of 026."""
+    packet_type = PacketType(number, f"{PREFIX}{number}", title, f"026 §{clause}", TRAIN_HEADER)
     return Declaration(packet_type, Sender.TRAIN)
 
 

@@ -10,14 +10,18 @@ from ertms.codec import PacketType, Variable
 _RENUMBERED = {72: 73, 76: 74}  # §6.5.2.3.14.1
 _AD_TEXT = 3
 
-# fmt: off
-_REDEFINED = {each.name: each for each in (
+_VARIABLES = (
     Variable("M_MODE", 5, {**v.M_MODE.names, 16: "AD"}).at_most(16),  # §6.5.2.3.6.1
-    Variable("M_MODETEXTDISPLAY", 4, {**v.M_MODETEXTDISPLAY.names, _AD_TEXT: "AD"}, (5, 9, 10, 11, 13)),  # .2
+    Variable(  # §6.5.2.3.6.2
+        "M_MODETEXTDISPLAY",
+        4,
+        {**v.M_MODETEXTDISPLAY.names, _AD_TEXT: "AD"},
+        spare=(5, 9, 10, 11, 13),
+    ),
     v.choice("M_ERROR", 8, " ".join([*v.M_ERROR.names.values(), "odometer_impaired", "odometer_unsafe"])),
     replace(v.Q_LENGTH, aliases=["Q_INTEGRITY"]),  # §7.4.3.1
-)}
-# fmt: on
+)
+_REDEFINED = {each.name: each for each in _VARIABLES}
 
 
 def _renumbered(declaration: Declaration) -> Declaration:

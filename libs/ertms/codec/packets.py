@@ -43,6 +43,11 @@ class PacketType:
         self.layouts = [Layout(f"packet {name}", each) for each in (items, *others)]
         self.layout = self.layouts[0]
 
+    def extended(self, items: Sequence[Item]) -> PacketType:
+        """A copy with these items at the end of each layout."""
+        layouts = ([*layout.items, *items] for layout in self.layouts)
+        return PacketType(self.number, self.name, self.title, self.clause, *layouts)
+
 
 def _in_any_layout(packet_type: PacketType, data: int, size: int, start: int) -> tuple[Packet, int] | None:
     """By the first layout that explains every bit. One that leaves bits unread would fit any length."""

@@ -55,19 +55,53 @@ A_BRAKE_SERVICE_COMP = Variable("A_BRAKE_SERVICE_COMP", 8)  # 0.01 m/s²
 # §4.2.4.3
 M_BRAKE_COMMAND_STATE = Variable("M_BRAKE_COMMAND_STATE", 1, _COMMAND_STATE)
 
-# §4.2.4.11, five values to a line
-_DRIVER_ACTIONS = """
-    ack_os ack_sh ack_tr ack_sr ack_un
-    ack_rv ack_l0 ack_l1 ack_l2 ack_l3
-    ack_ntc shunting non_leading ack_ls override
-    continue_shunting ack_brake_release exit_shunting isolation start
-    train_data_entry validate_train_data track_ahead_free ack_plain_text ack_fixed_text
-    hide_limits train_integrity show_limits ack_sn language
-    show_position hide_position slippery_rail non_slippery_rail select_l0
-    select_l1 select_l2 select_l3 select_ntc show_tunnel
-    hide_tunnel scroll_up scroll_down
-"""
-M_DRIVERACTIONS = Variable("M_DRIVERACTIONS", 8, _words(_DRIVER_ACTIONS)).at_most(42)
+# §4.2.4.11
+_DRIVER_ACTIONS = {
+    0: "ack_os",
+    1: "ack_sh",
+    2: "ack_tr",
+    3: "ack_sr",
+    4: "ack_un",
+    5: "ack_rv",
+    6: "ack_l0",
+    7: "ack_l1",
+    8: "ack_l2",
+    9: "ack_l3",
+    10: "ack_ntc",
+    11: "shunting",
+    12: "non_leading",
+    13: "ack_ls",
+    14: "override",
+    15: "continue_shunting",
+    16: "ack_brake_release",
+    17: "exit_shunting",
+    18: "isolation",
+    19: "start",
+    20: "train_data_entry",
+    21: "validate_train_data",
+    22: "track_ahead_free",
+    23: "ack_plain_text",
+    24: "ack_fixed_text",
+    25: "hide_limits",
+    26: "train_integrity",
+    27: "show_limits",
+    28: "ack_sn",
+    29: "language",
+    30: "show_position",
+    31: "hide_position",
+    32: "slippery_rail",
+    33: "non_slippery_rail",
+    34: "select_l0",
+    35: "select_l1",
+    36: "select_l2",
+    37: "select_l3",
+    38: "select_ntc",
+    39: "show_tunnel",
+    40: "hide_tunnel",
+    41: "scroll_up",
+    42: "scroll_down",
+}
+M_DRIVERACTIONS = Variable("M_DRIVERACTIONS", 8, _DRIVER_ACTIONS).at_most(42)
 
 # §4.2.4.12
 NID_ERRORBG = Variable("NID_ERRORBG", 14, {16383: "unknown"})
@@ -119,11 +153,29 @@ SOUND_BITS = ("Sinfo", "S1", "S2")
 """The bits of DMI_SOUND_STATUS, the least significant first."""
 SYSTEM_STATUS_MESSAGE = Variable("SYSTEM_STATUS_MESSAGE", 23)
 SYSTEM_STATUS_BITS = (
-    *("balise_read_error", "trackside_malfunction", "communication_error", "entering_fs", "entering_os"),
-    *("runaway_movement", "sh_refused", "sh_request_failed", "trackside_not_compatible"),
-    *("train_data_changed", "train_rejected", "eoa_passed", "no_ma_at_transition", "sr_distance_exceeded"),
-    *("sh_stop_order", "sr_stop_order", "emergency_stop", "rv_distance_exceeded", "no_track_description"),
-    *("unsuitable_axle_load", "unsuitable_gauge", "unsuitable_traction", "registration_failed"),
+    "balise_read_error",
+    "trackside_malfunction",
+    "communication_error",
+    "entering_fs",
+    "entering_os",
+    "runaway_movement",
+    "sh_refused",
+    "sh_request_failed",
+    "trackside_not_compatible",
+    "train_data_changed",
+    "train_rejected",
+    "eoa_passed",
+    "no_ma_at_transition",
+    "sr_distance_exceeded",
+    "sh_stop_order",
+    "sr_stop_order",
+    "emergency_stop",
+    "rv_distance_exceeded",
+    "no_track_description",
+    "unsuitable_axle_load",
+    "unsuitable_gauge",
+    "unsuitable_traction",
+    "registration_failed",
 )
 """The bits of SYSTEM_STATUS_MESSAGE, the least significant first."""
 
@@ -152,12 +204,20 @@ M_TCO_COMMAND_STATE = Variable("M_TCO_COMMAND_STATE", 1, _COMMAND_STATE)
 V_LSSMA = _speed_kmh("V_LSSMA")
 
 # §4.2.4.45. Q_SCALE gives the unit of the distances.
-_TRACK_CONDITIONS = """
-    lower_pantograph open_main_switch air_tightness no_regenerative_brake no_magnetic_shoe_brake
-    no_eddy_current_emergency no_eddy_current_service traction_change current_change platform
-"""
+_TRACK_CONDITIONS = {
+    0: "lower_pantograph",
+    1: "open_main_switch",
+    2: "air_tightness",
+    3: "no_regenerative_brake",
+    4: "no_magnetic_shoe_brake",
+    5: "no_eddy_current_emergency",
+    6: "no_eddy_current_service",
+    7: "traction_change",
+    8: "current_change",
+    9: "platform",
+}
 N_TRACKCOND_TI = Variable("N_TRACKCOND_TI", 5, spare=[0]).at_most(27)
-M_TRACKCOND_TI = Variable("M_TRACKCOND_TI", 4, _words(_TRACK_CONDITIONS)).at_most(9)
+M_TRACKCOND_TI = Variable("M_TRACKCOND_TI", 4, _TRACK_CONDITIONS).at_most(9)
 D_MAXSFE_TO_START = Variable("D_MAXSFE_TO_START", 16, {-32768: "not_relevant"}, signed=True)
 D_MINSFE_TO_END = Variable("D_MINSFE_TO_END", 16, signed=True)
 D_MINSRE_TO_END = Variable("D_MINSRE_TO_END", 15)

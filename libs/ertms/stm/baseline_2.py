@@ -63,72 +63,159 @@ def _with_layout_in_use(declaration: Declaration) -> Declaration:
     return declaration._replace(packet_type=PacketType(old.number, old.name, old.title, old.clause, *layouts))
 
 
-# fmt: off
 _Q_DRIVERINT = Variable("Q_DRIVERINT", 1)
 _TRAIN = [
-    Variable("NID_OPERATIONAL", 32), Variable("NC_TRAIN", 15), Variable("L_TRAIN", 12),
-    Variable("V_MAXTRAIN", 7), Variable("M_LOADINGGAUGE", 8), Variable("M_AXLELOAD", 7),
+    Variable("NID_OPERATIONAL", 32),
+    Variable("NC_TRAIN", 15),
+    Variable("L_TRAIN", 12),
+    Variable("V_MAXTRAIN", 7),
+    Variable("M_LOADINGGAUGE", 8),
+    Variable("M_AXLELOAD", 7),
     Variable("M_AIRTIGHT", 2),
 ]
-_SERVICE_BRAKE = [Variable("T_BEGIN_SB_EF", 16), Variable("T_FULL_SB_EF", 16)]
-_TRACTION = [Variable("T_TRACTION_CUT_OFF", 16, aliases=["T_TRQCTION_CUT_OFF"]), Variable("A_MAX", 8)]
-_UP_TO_THE_DAY = [
-    Variable("NID_DRIVER", 32), Variable("NID_ENGINE", 24), Variable("M_ADHESION", 1),
-    Variable("T_YEAR", 7), Variable("T_MONTH", 4), Variable("T_DAY", 5),
+_SERVICE_BRAKE = [
+    Variable("T_BEGIN_SB_EF", 16),
+    Variable("T_FULL_SB_EF", 16),
 ]
-_SECONDS = [Variable("T_SECONDS", 6), Variable("T_TTS", 5)]
+_TRACTION = [
+    Variable("T_TRACTION_CUT_OFF", 16, aliases=["T_TRQCTION_CUT_OFF"]),
+    Variable("A_MAX", 8),
+]
+_UP_TO_THE_DAY = [
+    Variable("NID_DRIVER", 32),
+    Variable("NID_ENGINE", 24),
+    Variable("M_ADHESION", 1),
+    Variable("T_YEAR", 7),
+    Variable("T_MONTH", 4),
+    Variable("T_DAY", 5),
+]
+_SECONDS = [
+    Variable("T_SECONDS", 6),
+    Variable("T_TTS", 5),
+]
 
 _IN_FIELD_USE: dict[int, list[Item]] = {
-    175: [*_TRAIN, Repeat("traction_systems", srs.N_ITER, [Variable("M_TRACTION", 8)])],
+    175: [
+        *_TRAIN,
+        Repeat("traction_systems", srs.N_ITER, [Variable("M_TRACTION", 8)]),
+    ],
     176: [
-        *_SERVICE_BRAKE, _decelerations("SB"),
-        Variable("T_BEGIN_EB_EF", 16), Variable("T_FULL_EB_EF", 16), _decelerations("EB"),
+        *_SERVICE_BRAKE,
+        _decelerations("SB"),
+        Variable("T_BEGIN_EB_EF", 16),
+        Variable("T_FULL_EB_EF", 16),
+        _decelerations("EB"),
         *_TRACTION,
     ],
-    177: [*_UP_TO_THE_DAY, Variable("T_HOUR", 5), Variable("T_MINUTES", 6), *_SECONDS],
-    181: [v.Q_DATAENTRY, _Q_DRIVERINT],
+    177: [
+        *_UP_TO_THE_DAY,
+        Variable("T_HOUR", 5),
+        Variable("T_MINUTES", 6),
+        *_SECONDS,
+    ],
+    181: [
+        v.Q_DATAENTRY,
+        _Q_DRIVERINT,
+    ],
 }
 
 _PRINTED = [
     *map(_borrowed, (1, 5, 13, 14, 181)),
-    packet(15, "State report", _CLAUSE, from_stm(*POINT_TO_POINT), POWERED, [v.NID_STMSTATE]),
+    packet(15, "State report", _CLAUSE, from_stm(*POINT_TO_POINT), POWERED).content(
+        v.NID_STMSTATE,
+    ),
     # The limit of 20 characters (035 §13.2.2.1.2 of Baseline 2) is left to a monitor, since the only
     # printed message has 28 and must decode.
-    packet(19, "Specific test request", _CLAUSE, _FROM_STM, [State.CS, State.HS, State.DA], [
-        _M_XATTRIBUTE, Text(v.L_TEXT, v.X_TEXT, "latin-1"),
-    ]),
-    packet(136, "Brake status", _CLAUSE, to_stm(Connection.BIU), WORKING, [
-        replace(v.M_BIEB_STATUS, spare=()), replace(v.M_BISB_STATUS, spare=()),
-    ]),
-    packet(139, "Train interface status", _CLAUSE, to_stm(Connection.TIU), WORKING, [
-        Variable("M_TITR_C_STATUS", 2), Variable("M_TIDIR_STATUS", 3), Variable("M_TICAB_STATUS", 3),
-    ]),
-    packet(175, "Train data", _CLAUSE, _TO_STM, WORKING, [*_TRAIN, *_unknown_iterations("N_ITER")]),
-    packet(176, "Braking characteristic", _CLAUSE, _TO_STM, WORKING, [
+    packet(19, "Specific test request", _CLAUSE, _FROM_STM, [State.CS, State.HS, State.DA]).content(
+        _M_XATTRIBUTE,
+        Text(v.L_TEXT, v.X_TEXT, "latin-1"),
+    ),
+    packet(136, "Brake status", _CLAUSE, to_stm(Connection.BIU), WORKING).content(
+        replace(v.M_BIEB_STATUS, spare=()),
+        replace(v.M_BISB_STATUS, spare=()),
+    ),
+    packet(139, "Train interface status", _CLAUSE, to_stm(Connection.TIU), WORKING).content(
+        Variable("M_TITR_C_STATUS", 2),
+        Variable("M_TIDIR_STATUS", 3),
+        Variable("M_TICAB_STATUS", 3),
+    ),
+    packet(175, "Train data", _CLAUSE, _TO_STM, WORKING).content(
+        *_TRAIN,
+        *_unknown_iterations("N_ITER"),
+    ),
+    packet(
+        176,
+        "Braking characteristic",
+        _CLAUSE,
+        _TO_STM,
+        WORKING,
+        unconfirmed="the widths are as printed, and some of them look shifted",
+    ).content(
         *_SERVICE_BRAKE,
         *_unknown_iterations(
             "N_ITER_SB",
-            Variable("T_BEGIN_EB_EF", 10), Variable("T_FULL_EB_EF", 8),
-            *_unknown_iterations("N_ITER_EB", *_TRACTION),
+            Variable("T_BEGIN_EB_EF", 10),
+            Variable("T_FULL_EB_EF", 8),
+            *_unknown_iterations(
+                "N_ITER_EB",
+                *_TRACTION,
+            ),
         ),
-    ], unconfirmed="the widths are as printed, and some of them look shifted"),
-    packet(177, "Additional data, date and time", _CLAUSE, _TO_STM, WORKING, [
-        *_UP_TO_THE_DAY, Variable("T_MINUTES", 5), *_SECONDS,
-    ], unconfirmed="the table is as printed, with no hour and five bits for the minutes"),
-    packet(178, "National values", _CLAUSE, _TO_STM, WORKING, [
-        srs.Q_SCALE, srs.V_NVSHUNT, srs.V_NVSTFF, srs.V_NVONSIGHT, srs.V_NVUNFIT, srs.V_NVREL, srs.D_NVROLL,
-        srs.V_NVALLOWOVTRP, srs.V_NVSUPOVTRP, srs.D_NVOVTRP, srs.T_NVOVTRP, srs.D_NVPOTRP, srs.D_NVSTFF,
+    ),
+    packet(
+        177,
+        "Additional data, date and time",
+        _CLAUSE,
+        _TO_STM,
+        WORKING,
+        unconfirmed="the table is as printed, with no hour and five bits for the minutes",
+    ).content(
+        *_UP_TO_THE_DAY,
+        Variable("T_MINUTES", 5),
+        *_SECONDS,
+    ),
+    packet(178, "National values", _CLAUSE, _TO_STM, WORKING).content(
+        srs.Q_SCALE,
+        srs.V_NVSHUNT,
+        srs.V_NVSTFF,
+        srs.V_NVONSIGHT,
+        srs.V_NVUNFIT,
+        srs.V_NVREL,
+        srs.D_NVROLL,
+        srs.V_NVALLOWOVTRP,
+        srs.V_NVSUPOVTRP,
+        srs.D_NVOVTRP,
+        srs.T_NVOVTRP,
+        srs.D_NVPOTRP,
+        srs.D_NVSTFF,
         srs.Q_NVDRIVER_ADHES,
-    ]),
-    packet(179, "Specific STM data entry request", _CLAUSE, _FROM_STM, _DATA_ENTRY, [
-        _Q_DRIVERINT, v.Q_FOLLOWING,
-        Repeat("data", srs.N_ITER, [
-            v.NID_STM, v.NID_DATA, _M_XATTRIBUTE, _CAPTION, _VALUE, Repeat("choices", srs.N_ITER, [_VALUE]),
-        ]),
-    ]),
-    packet(180, "Specific STM data", _CLAUSE, _TO_STM, _DATA_ENTRY, [
-        Repeat("data", srs.N_ITER, [v.NID_STM, v.NID_DATA, _VALUE]),
-    ]),
+    ),
+    packet(179, "Specific STM data entry request", _CLAUSE, _FROM_STM, _DATA_ENTRY).content(
+        _Q_DRIVERINT,
+        v.Q_FOLLOWING,
+        Repeat(
+            "data",
+            srs.N_ITER,
+            [
+                v.NID_STM,
+                v.NID_DATA,
+                _M_XATTRIBUTE,
+                _CAPTION,
+                _VALUE,
+                Repeat("choices", srs.N_ITER, [_VALUE]),
+            ],
+        ),
+    ),
+    packet(180, "Specific STM data", _CLAUSE, _TO_STM, _DATA_ENTRY).content(
+        Repeat(
+            "data",
+            srs.N_ITER,
+            [
+                v.NID_STM,
+                v.NID_DATA,
+                _VALUE,
+            ],
+        ),
+    ),
 ]
-# fmt: on
 PACKETS = list(map(_with_layout_in_use, _PRINTED))

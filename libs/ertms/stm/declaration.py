@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -35,6 +35,10 @@ class Declaration(NamedTuple):
     packet_type: PacketType
     rule: PacketRule
 
+    def content(self, *items: Item) -> Declaration:
+        """Adds the rows of the packet's table that follow L_PACKET."""
+        return self._replace(packet_type=self.packet_type.extended(items))
+
 
 def to_stm(*connections: Connection) -> Route:
     return Route(frozenset({Party.ONBOARD}), frozenset(connections))
@@ -55,11 +59,11 @@ def packet(
     clause: str,
     route: Route,
     states: Iterable[StmState],
-    items: Sequence[Item] = (),
+    *,
     unconfirmed: str = "",
 ) -> Declaration:
-    """`items` are those after L_PACKET."""
+    """A packet with its header alone."""
     return Declaration(
-        PacketType(number, f"{PREFIX}{number}", title, clause, [*PACKET_HEADER, *items]),
+        PacketType(number, f"{PREFIX}{number}", title, clause, PACKET_HEADER),
         PacketRule(route.senders, route.connections, frozenset(states), clause, unconfirmed),
     )

@@ -9,7 +9,8 @@ from ertms.codec import CodecError
 from etcslab.device.ports import Inside, Port, Server
 from etcslab.test_adaptor import language
 from etcslab.test_adaptor.client import split
-from etcslab.test_adaptor.language import KINDS, Datagram
+from etcslab.test_adaptor.language import Datagram
+from etcslab.test_adaptor.messages import KINDS
 from etcslab.test_adaptor.train import datagrams_of, motion_of, with_status
 from labcore.events import Event
 from labcore.events.power import OnboardPower

@@ -9,7 +9,8 @@ from functools import partial
 
 from ertms.codec import CodecError
 from etcslab.test_adaptor import language
-from etcslab.test_adaptor.language import HEADER_BYTES, KINDS, Datagram
+from etcslab.test_adaptor.language import HEADER_BYTES, Datagram
+from etcslab.test_adaptor.messages import KINDS
 from etcslab.test_adaptor.presets import presets
 from etcslab.test_adaptor.stream import Stream
 from etcslab.test_adaptor.train import TICK_US, Commands, odometry_of, status_of

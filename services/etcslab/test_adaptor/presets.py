@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from ertms.codec import CodecError, Values, Variable
-from etcslab.test_adaptor.language import KINDS, Datagram, decode, encode
+from etcslab.test_adaptor.language import Datagram, decode, encode
+from etcslab.test_adaptor.messages import KINDS
 from labcore.files.mistakes import Mistake, located, suggest
 from labcore.files.models import choose
 from labcore.files.nodes import place_of

@@ -3,7 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ertms.codec import CodecError
-from etcslab.test_adaptor.language import KINDS, Datagram, decode, encode, length_of
+from etcslab.test_adaptor.language import Datagram, decode, encode, length_of
+from etcslab.test_adaptor.messages import KINDS
 
 
 def test_the_sim_1_example_of_8_3_4():
