@@ -27,6 +27,7 @@ from labcore.labfile.attachments import (
     TestAdaptor,
     Wait,
 )
+from labcore.labfile.build import Build
 from labcore.labfile.options import OnboardOptions, StmOptions
 
 Options = TypeVar("Options", OnboardOptions, StmOptions)
@@ -68,6 +69,8 @@ class Device(Model):
     """What the report calls the device."""
     options: dict[str, Any] = {}
     """What it is configured for. docs/lab-file.md lists the options."""
+    build: Build | None = None
+    """In place of every other attachment: a software build that the lab runs in virtual time."""
     bus: BusAttachment | None = None
     """The driver of the lab's PROFIBUS board, with its settings, or a list of several."""
     link: Attachment | None = None
@@ -78,6 +81,23 @@ class Device(Model):
     """The board with which `etcslab device` joins the bus. A `bus` over tcp needs none."""
     off_time: Wait = 1_000_000
     """How long it is left without power before each execution."""
+
+    @property
+    def tested_build(self) -> Build | None:
+        return self.build if self.equipment == "real" else None
+
+    @property
+    def needs_real_time(self) -> bool:
+        return self.equipment == "real" and not self.build
+
+    @property
+    def is_shared(self) -> bool:
+        """There is only one of it, so it takes one execution at a time."""
+        return self.equipment == "real" and not (self.build and self.build.command)
+
+    def takes(self, option: str) -> bool:
+        """Whether the lab may set the option as a case needs it."""
+        return self.equipment != "real" or bool(self.build and self.build.takes(option))
 
     @property
     def attached(self) -> dict[str, Attached]:
@@ -96,10 +116,13 @@ class Device(Model):
 
     @model_validator(mode="after")
     def _attachments_fit(self) -> Self:
-        wired = [key for key in self.given() if key in (*self.attached, "adaptor")]
+        wired = [key for key in self.given() if key in (*self.attached, "adaptor", "build")]
         if wired and "equipment" not in self.given():
             cause = f"`{wired[0]}` attaches real equipment; add `equipment: real`, or the emulator is tested"
             raise Mistake(self.where(wired[0]), cause)
+        for key in wired if self.build else ():
+            if key != "build" and getattr(self, key):
+                raise Mistake(self.where(key), f"`build` carries every interface; leave `{key}` out")
         if self.bus and self.link:
             raise Mistake(self.where("link"), "give `bus`, or `link` for a build without safety layers")
         for key in ("monitor", "rehearsal_bus"):
@@ -129,12 +152,29 @@ class Onboard(Device):
     switches: Attachment | None = None
     """The driver of the inputs that SUBSET-094 lacks, or `operator`: STM isolation and brake availability."""
 
+    @model_validator(mode="after")
+    def _build_fits(self) -> Self:
+        if self.build:
+            interfaces = ("bus", "link", "dmi", "balise", "loop", "radio", "switches", "records")
+            self.build.fit("an on-board", interfaces, OnboardOptions.__dataclass_fields__)
+        return self
+
 
 class Stm(Device):
     power: Attachment | None = None
     """The driver of its power supply, or `operator`."""
     national: Attachment | None = None
     """The driver of its national inputs, or `operator`."""
+
+    @model_validator(mode="after")
+    def _build_fits(self) -> Self:
+        if self.build:
+            self.build.fit(
+                "an STM", ("bus", "link", "national"), ["nid_stm", *StmOptions.__dataclass_fields__]
+            )
+            if {"bus", "link"}.isdisjoint(self.build.interfaces):
+                raise Mistake(self.build.where("interfaces"), "an STM needs `link` or `bus` among these")
+        return self
 
 
 class Lab(Model):
