@@ -7,8 +7,8 @@ from typing import Any, TypeAlias
 
 from ertms.stm.connections import Party
 from etcslab.cases import messages, plan
-from etcslab.cases.changes import Effect, Replacement
 from etcslab.cases.checks import read_patterns
+from etcslab.cases.context import Context
 from etcslab.cases.expressions import Expression, Kind
 from etcslab.cases.library import mapping
 from etcslab.cases.model import (
@@ -93,9 +93,7 @@ def _link(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
         raise Mistake(given.where("telegram"), f"{given.telegram} has no time stamp")
     if (given.kind is Disturbance.FORGE) == (given.bit is None and given.command is None):
         raise Mistake(place, "forge needs `bit` or `command`, and no other fault takes them")
-    if scope.context.library.is_labs(place):
-        # The monitors fall silent on a disturbed link, and a `forbid` would pass by a lost message.
-        scope.context.replacements[Replacement("link fault", given.kind, str(place), Effect.NO_PASS)] = None
+    scope.context.ask(Context.use_link_fault, given.kind, place)
     fault = LinkFault(
         *(given.kind, scope.nid_stm, None, given.towards, given.count, given.by),
         *(given.telegram, given.bit, given.command),

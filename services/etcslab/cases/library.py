@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -74,7 +74,9 @@ class Library:
             raise Mistake(place, f"{path} includes itself, or includes are nested more than 8 deep")
         if len(self.sources) > _MAX_FILES:
             raise Mistake(place, f"with each include counted, there are over the limit of {_MAX_FILES} files")
-        self.add(_read_procedures(path, path.stat().st_mtime_ns), including)
+        status = path.stat()
+        version = status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+        self.add(_read_procedures(path, version), including)
 
     def _lay_over(self, kind: str, table: dict[str, T], name: str, definition: T, place: Place) -> None:
         """A name is matched as a case would match it, so that another spelling does not slip in."""
@@ -112,8 +114,8 @@ def _effect(replaced: object) -> Effect:
     return Effect.NO_PASS if is_shared(place) else Effect.IGNORED
 
 
-@cache
-def _read_procedures(path: Path, modified_ns: int) -> ProcedureFile:
+@lru_cache(maxsize=256)
+def _read_procedures(path: Path, version: tuple[int, ...]) -> ProcedureFile:
     node = read_yaml(path)
     return ProcedureFile.read(node, node.place)
 

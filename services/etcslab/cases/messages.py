@@ -70,7 +70,8 @@ def resolve(node: Any, place: Place, scope: Scope, depth: int = 0) -> Body:
     if "stm" in overrides:
         scope = scope.with_parameters({"stm": overrides["stm"]})
     inner = scope.with_parameters(scope.called_with(declared, reference.get("with"), at, str(name)))
-    merged = resolve(inner.fill(definition, defined_at), defined_at, inner, depth + 1).node
+    # A copy, since the message may be the value of a parameter that is used again.
+    _, merged = split(resolve(inner.fill(definition, defined_at), defined_at, inner, depth + 1).node, ())
     for key, value in overrides.items():
         merged.put(key, value, overrides.places[key])
     return Body(merged, str(name))

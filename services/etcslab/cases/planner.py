@@ -6,17 +6,19 @@ import dataclasses
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ertms.stm.connections import MULTICAST_NID_STM, Party
+from ertms.stm.connections import Party
 from etcslab.cases.changes import Effect
 from etcslab.cases.conditions import is_wildcard
+from etcslab.cases.context import OPTION, Context
 from etcslab.cases.declarations import declared_in, declared_us
 from etcslab.cases.expressions import Kind
 from etcslab.cases.library import PREPARE, Library, library_for, mapping
 from etcslab.cases.messages import split
 from etcslab.cases.model import CaseFile, Conditions, SideModel
+from etcslab.cases.needs import apply_needs
 from etcslab.cases.plan import Check, CheckKind, Plan, Step, Wait
 from etcslab.cases.room import Room, size_of
-from etcslab.cases.scope import Context, Marks, Scope
+from etcslab.cases.scope import Marks, Scope
 from etcslab.cases.states import by_nid_stm, read_state
 from etcslab.cases.steps import Flattener, Nesting, combinations
 from etcslab.cases.verdicts import Phase, Verdict, execution_name
@@ -24,10 +26,9 @@ from labcore.emulation.liberties import Liberty, options_of
 from labcore.files.mistakes import Mistake, Place
 from labcore.files.models import listed
 from labcore.files.nodes import Map
-from labcore.labfile.lab import Lab, option_value
+from labcore.labfile.lab import Lab
 
 MAX_VARIANTS = 1000
-_IDENTITY = "nid_stm"
 SETTLE_US = 1_000_000
 """The device is given this long before its starting and its end conditions are read."""
 
@@ -63,77 +64,6 @@ def _merged(case: CaseFile, own: SideModel, key: str, scope: Scope) -> Map:
         for name, value in entries.items():
             merged.put(str(name).lower(), value, entries.places[name])
     return merged
-
-
-def _is_range(node: Any) -> bool:
-    return isinstance(node, dict) and bool(node) and set(node) <= {"min", "max"}
-
-
-def _nearest(has: int | None, node: Any, place: Place) -> int:
-    if not (_is_range(node) and all(type(each) is int for each in node.values())):
-        raise Mistake(place, "this needs whole numbers under `min`, `max` or both")
-    value = next(iter(node.values())) if has is None else has
-    value = max(value, node.get("min", value))
-    return int(min(value, node.get("max", value)))
-
-
-def _with_identity(plan: Plan, needs: Map, scope: Scope, lab: Lab) -> Scope:
-    """X takes the nearest NID_STM that serves. A real STM has only its own."""
-    has, place = scope.parameters["X"], needs.places[_IDENTITY]
-    node = needs.pop(_IDENTITY)
-    nid_stm = _nearest(has, node, place)
-    if not 0 <= nid_stm < MULTICAST_NID_STM:
-        raise Mistake(place, f"{nid_stm} is no NID_STM")
-    if nid_stm != has and (lab.stm.equipment == "real" or nid_stm in lab.stm_identities.values()):
-        wanted = " and ".join(f"{key} {value}" for key, value in node.items())
-        reason = f"it needs an STM whose NID_STM has {wanted}, and X in the lab file is {has}"
-        plan.ruled_out = plan.ruled_out or (Verdict.NOT_APPLICABLE, reason)
-    scope.context.globals["X"] = nid_stm
-    return scope.with_parameters({"X": nid_stm, "stm": nid_stm})
-
-
-def _needed(plan: Plan, name: str, node: Any, place: Place) -> tuple[str, Any, Any]:
-    """The option, the value that the device has, and the nearest value that serves."""
-    options: Any = getattr(plan, plan.side)
-    has = getattr(options, name, None)
-    if _is_range(node) and not isinstance(has, tuple | dict):
-        return name, has, option_value(options, name, _nearest(has, node, place), place)[1]
-    partial = isinstance(node, dict) and node and set(node) <= {"includes", "excludes"}
-    if not (partial and isinstance(has, tuple | dict)):
-        key, value = option_value(options, name, node, place)
-        return key, has, has if isinstance(has, tuple) and set(value) == set(has) else value
-    included, excluded = (
-        [each for each, _ in listed(node.get(key, []), place)] for key in ("includes", "excludes")
-    )
-    if isinstance(has, dict):
-        _, entries = option_value(options, name, node.get("includes", {}), place)
-        return name, has, {key: has[key] for key in has if key not in excluded} | entries
-    (_, wanted), (_, unwanted) = (option_value(options, name, each, place) for each in (included, excluded))
-    return name, has, tuple(each for each in dict.fromkeys((*has, *wanted)) if each not in unwanted)
-
-
-def _rule_out_unwanted(plan: Plan, name: str, node: Any, place: Place) -> None:
-    if "not" in node:
-        key, has, unwanted = _needed(plan, name, node["not"], place)
-        if has == unwanted:
-            reason = f"it needs the {plan.side} option {key} to be other than the lab file's {has}"
-            plan.ruled_out = plan.ruled_out or (Verdict.NOT_APPLICABLE, reason)
-
-
-def _apply_needs(plan: Plan, needs: Map, lab: Lab) -> None:
-    for name, node in needs.items():
-        # What a liberty declares is as fixed as the options of real equipment.
-        fixed = lab.device(plan.side).equipment == "real" or name in options_of(plan.liberties)
-        if isinstance(node, dict) and "reference" in node and set(node) <= {"reference", "not"}:
-            if fixed:
-                _rule_out_unwanted(plan, name, node, needs.places[name])
-                continue
-            node = node["reference"]
-        key, has, value = _needed(plan, name, node, needs.places[name])
-        if has != value and fixed:
-            reason = f"it needs the {plan.side} option {key} to be {value}, and the lab file says {has}"
-            plan.ruled_out = plan.ruled_out or (Verdict.NOT_APPLICABLE, reason)
-        setattr(plan, plan.side, dataclasses.replace(getattr(plan, plan.side), **{key: value}))
 
 
 def _scope(plan: Plan, own: SideModel, lab: Lab, library: Library) -> Scope:
@@ -261,12 +191,11 @@ def plan_for(
         return plan
     needs = _merged(case, own, "needs", scope)
     needs.put("baseline", case.baseline, case.where("baseline"))
-    if side is Party.STM and _IDENTITY in needs:
-        scope = _with_identity(plan, needs, scope, lab)
-    _apply_needs(plan, needs, lab)
+    scope = apply_needs(plan, needs, scope, lab)
     setattr(plan, side.peer, dataclasses.replace(getattr(plan, side.peer), baseline=case.baseline))
-    options = {f"option_{name}": value for name, value in dataclasses.asdict(getattr(plan, side)).items()}
-    scope.context.globals |= options
+    options = scope.context.options = {
+        OPTION + name: value for name, value in dataclasses.asdict(getattr(plan, side)).items()
+    }
     plan.steps = _steps(case, own, scope.with_parameters(options))
     # Each check of a result names the clauses.
     checks = sum(len(step.checks) for step in plan.steps)

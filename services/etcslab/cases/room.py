@@ -10,6 +10,8 @@ from labcore.files.mistakes import Mistake, Place
 
 MAX_OF_EXECUTION = 4_000_000
 MAX_OF_SIDE = 100_000_000
+MAX_STEPS = 5000
+"""Counted with procedures and loops unfolded, and with the steps that `when` leaves out."""
 VALUE = 8
 """What a value counts for besides its text, so that empty ones are not free."""
 
@@ -32,19 +34,25 @@ def _executions(variants: Any) -> int:
 
 
 class Room:
-    """The characters that one execution has left."""
+    """The characters and the steps that one execution has left."""
 
     def __init__(self, case: CaseFile, own: SideModel) -> None:
         executions = _executions((own if "variants" in own.given() else case).variants)
-        self._left = self._limit = min(MAX_OF_EXECUTION, MAX_OF_SIDE // max(executions, 1))
+        self.characters = self._limit = min(MAX_OF_EXECUTION, MAX_OF_SIDE // max(executions, 1))
+        self.steps = MAX_STEPS
         # The result of every execution repeats these.
         for key in ("title", "source", "identity", "requirements", "deviations", "open_items"):
             self.take(size_of(case.raw(key)), case.where(key))
 
     def take(self, characters: int, place: Place) -> None:
-        self._left -= characters
-        if self._left < 0:
+        self.characters -= characters
+        if self.characters < 0:
             cause = f"here an execution unfolds to more than the limit of {self._limit} characters"
             raise Mistake(
                 place, cause + "; fewer variants leave each more" * (self._limit < MAX_OF_EXECUTION)
             )
+
+    def take_step(self, place: Place) -> None:
+        self.steps -= 1
+        if self.steps < 0:
+            raise Mistake(place, f"the case unfolds to more than the limit of {MAX_STEPS} steps")

@@ -2,25 +2,22 @@
 
 from __future__ import annotations
 
-import itertools
 import re
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from typing import Any, cast
 
 from ertms.stm.connections import Party
 from ertms.values import value_class
-from etcslab.cases.changes import Replacement
+from etcslab.cases.context import OPTION, Context
 from etcslab.cases.expressions import Expression, Kind, parse
-from etcslab.cases.library import Library, mapping
+from etcslab.cases.library import mapping
 from etcslab.cases.model import ProcedureModel
-from etcslab.cases.room import VALUE, Room, size_of
+from etcslab.cases.room import VALUE, size_of
 from labcore.files.mistakes import Mistake, Place, located, suggest
-from labcore.files.models import choose, fold
+from labcore.files.models import fold
 from labcore.files.nodes import MAX_DEPTH, Map, Seq
 
-T = TypeVar("T")
 NOW = "now"
 """The mark of the moment at which a step is reached."""
 
@@ -31,26 +28,6 @@ _MAX_VALUES = 5000
 
 REFERENCE_TIME = "reference_time"
 """The lab's reference clock when an STM's message comes, in ms. It is looked up like a captured value."""
-
-
-@dataclass
-class Context:
-    """What holds for a whole execution."""
-
-    side: Party
-    baseline: int
-    library: Library
-    delays_us: dict[str, int]
-    globals: dict[str, Any]
-    room: Room
-    used_delays: set[str] = field(default_factory=set)
-    captures: set[str] = field(default_factory=set)
-    rules: set[str] = field(default_factory=set)
-    serial: itertools.count[int] = field(default_factory=lambda: itertools.count(1))
-    balise_groups: dict[str, int] = field(default_factory=dict)
-    replacements: dict[Replacement, None] = field(default_factory=dict)
-    """Those that the execution uses, in order."""
-    warnings: list[Mistake] = field(default_factory=list)
 
 
 @dataclass
@@ -106,29 +83,24 @@ class Scope:
         return Scope(self.context, {**self.parameters, **parameters}, self.marks, self.forward)
 
     def parameter(self, name: object, place: Place) -> Any:
+        if (folded := str(name).lower()).startswith(OPTION):
+            self.context.ask(Context.option, folded)
         if name in self.parameters:
             return self.parameters[str(name)]
         for known, value in self.parameters.items():
-            if known.lower() == str(name).lower():
+            if known.lower() == folded:
                 return value
         raise Mistake(place, f"there is no parameter {name}{suggest(name, self.parameters)}")
 
-    def _defined(self, kind: str, name: object, place: Place, table: Callable[[Library], dict[str, T]]) -> T:
-        library = self.context.library
-        if library.of_lab and library.is_labs(place):
-            with suppress(ValueError):
-                return choose(name, table(library.of_lab), kind)
-        self.context.replacements |= dict.fromkeys(
-            each for each in library.replacements if each.kind == kind and fold(each.name) == fold(name)
-        )
+    def _defined(self, kind: str, name: object, place: Place) -> Any:
         with located(place):
-            return choose(name, table(library), "message of this case" if kind == "message" else kind)
+            return self.context.ask(Context.use_definition, kind, str(name), place.file)
 
     def procedure(self, name: object, place: Place) -> ProcedureModel:
-        return self._defined("procedure", name, place, lambda library: library.procedures)
+        return cast(ProcedureModel, self._defined("procedure", name, place))
 
     def message(self, name: object, place: Place) -> tuple[Any, Place]:
-        return self._defined("message", name, place, lambda library: library.messages)
+        return cast(tuple[Any, Place], self._defined("message", name, place))
 
     def called_with(self, declared: Any, given: Any, place: Place, what: str) -> dict[str, Any]:
         """The arguments of a procedure or message, with its defaults."""
@@ -216,18 +188,14 @@ class Scope:
             return parse(source, replace(self, forward=place) if forward else self, *kinds)
 
     def delay_us(self, name: str) -> tuple[str, int] | None:
-        for known, value_us in self.context.delays_us.items():
-            if known.lower() == name.lower():
-                self.context.used_delays.add(known)
-                return known, value_us
-        return None
+        return self.context.ask(Context.use_delay, name.lower())
 
     def mark(self, name: str) -> str:
         visible = self.marks.visible()
         if name.lower() in visible:
             return visible[name.lower()]
         if self.forward:
-            promise = name, f"{name}#{next(self.context.serial)}", self.forward
+            promise = name, f"{name}#{self.context.next_serial()}", self.forward
             return self.marks.promised.setdefault(name.lower(), promise)[1]
         if re.fullmatch(r"ts\w+", name.lower()):
             hint = suggest(name, self.context.delays_us) or "; declare it under `delays`"
@@ -237,10 +205,10 @@ class Scope:
     def define_mark(self, name: str, place: Place) -> str:
         folded = name.lower()
         taken = folded in self.marks.keys and folded not in self.marks.exported
-        if taken or folded == NOW or folded in map(str.lower, self.context.delays_us):
+        if taken or folded == NOW or self.context.ask(Context.delay, folded):
             raise Mistake(place, f"{name} already names a mark or a delay; choose another name")
         promise = self.marks.promised.pop(folded, None)
-        self.marks.keys[folded] = promise[1] if promise else f"{name}#{next(self.context.serial)}"
+        self.marks.keys[folded] = promise[1] if promise else f"{name}#{self.context.next_serial()}"
         return self.marks.keys[folded]
 
     def capture(self, name: str) -> str:

@@ -15,6 +15,8 @@ from etcslab.cases.library import mapping
 from etcslab.cases.messages import split
 from etcslab.cases.model import StepModel
 from etcslab.cases.plan import CheckKind, Step
+from etcslab.cases.reuse import Unfoldings
+from etcslab.cases.room import MAX_STEPS
 from etcslab.cases.scope import Marks, Scope
 from etcslab.cases.states import read_state
 from etcslab.cases.verdicts import Phase
@@ -23,12 +25,11 @@ from labcore.files.models import listed
 from labcore.files.nodes import Map
 
 MAX_DEPTH = 16
-MAX_STEPS = 5000
-"""Counted with procedures and loops unfolded, and with the steps that `when` leaves out."""
 
 _NAMED_TIME = re.compile(r"\s*([A-Za-z_]\w*)\s*=(.*)", re.DOTALL)
 _CHECK_KEYS = frozenset(CheckKind)
 _WINDOW_KEYS = ("within", "until", "since", "not_before")
+_UNFOLDINGS = Unfoldings()
 
 
 @value_class
@@ -57,7 +58,6 @@ def combinations(node: Any, place: Place, what: str, limit: int) -> list[dict[st
 class Flattener:
     def __init__(self) -> None:
         self.steps: list[Step] = []
-        self._visited = 0
 
     def add_all(self, nodes: Any, place: Place, scope: Scope, nesting: Nesting) -> None:
         if not isinstance(nodes, list):
@@ -67,9 +67,7 @@ class Flattener:
         for number, (node, at) in enumerate(listed(nodes, place), 1):
             control, rest = split(mapping(node, at, "a step"), ("for_each", "when"))
             for values in combinations(scope.fill(control.get("for_each"), at), at, "for_each", MAX_STEPS):
-                self._visited += 1
-                if self._visited > MAX_STEPS:
-                    raise Mistake(at, f"the case unfolds to more than the limit of {MAX_STEPS} steps")
+                scope.context.room.take_step(at)
                 inner = scope.with_parameters(values) if values else scope
                 if not control or inner.applies(control.get("when"), control.places.get("when", at)):
                     self._add(rest, str(number), inner, nesting)
@@ -145,13 +143,18 @@ class Flattener:
 
     def call(self, name: str, arguments: Any, place: Place, scope: Scope, nesting: Nesting) -> None:
         procedure = scope.procedure(name, place)
-        outside = replace(scope, parameters=scope.context.globals | {"stm": scope.nid_stm})
-        marks = Marks(scope.marks)
-        inside = replace(outside, marks=marks).with_parameters(
-            outside.called_with(procedure.parameters, arguments, place, name)
-        )
-        self.add_all(procedure.steps, procedure.where("steps"), inside, nesting)
-        marks.close()
+        context, marks = scope.context, Marks(scope.marks)
+        outside = Scope(context, context.globals | context.options | {"stm": scope.nid_stm}, marks)
+        arguments = outside.called_with(procedure.parameters, arguments, place, name)
+        inside = outside.with_parameters(arguments)
+
+        def read_steps() -> list[Step]:
+            body = Flattener()
+            body.add_all(procedure.steps, procedure.where("steps"), inside, nesting)
+            marks.close()
+            return body.steps
+
+        self.steps += _UNFOLDINGS.unfold(procedure, arguments, nesting, inside, read_steps)
         for exported in map(str.lower, procedure.exports):
             if exported in scope.marks.keys and exported not in scope.marks.exported:
                 raise Mistake(place, f"{name} sets the mark {exported}, which this case sets too")

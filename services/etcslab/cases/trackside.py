@@ -79,7 +79,7 @@ def _identity(body: Body, scope: Scope, new: bool) -> int:
     """Each group that is laid gets a new identity. A check of its record means the last one of that name."""
     known = scope.context.balise_groups
     if new or body.name not in known:
-        known[body.name] = _FIRST_AUTOMATIC_IDENTITY + next(scope.context.serial)
+        known[body.name] = _FIRST_AUTOMATIC_IDENTITY + scope.context.next_serial()
     return known[body.name]
 
 

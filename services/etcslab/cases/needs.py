@@ -1,0 +1,97 @@
+"""What a case `needs` of the device: sets it on a reference, and rules out equipment that lacks it."""
+
+from __future__ import annotations
+
+import dataclasses
+from typing import Any
+
+from ertms.stm.connections import MULTICAST_NID_STM, Party
+from etcslab.cases.plan import Plan
+from etcslab.cases.scope import Scope
+from etcslab.cases.verdicts import Verdict
+from labcore.emulation.liberties import options_of
+from labcore.files.mistakes import Mistake, Place
+from labcore.files.models import listed
+from labcore.files.nodes import Map
+from labcore.labfile.lab import Lab, option_value
+
+_IDENTITY = "nid_stm"
+
+
+def _is_range(node: Any) -> bool:
+    return isinstance(node, dict) and bool(node) and set(node) <= {"min", "max"}
+
+
+def _nearest(has: int | None, node: Any, place: Place) -> int:
+    if not (_is_range(node) and all(type(each) is int for each in node.values())):
+        raise Mistake(place, "this needs whole numbers under `min`, `max` or both")
+    value = next(iter(node.values())) if has is None else has
+    value = max(value, node.get("min", value))
+    return int(min(value, node.get("max", value)))
+
+
+def _with_identity(plan: Plan, needs: Map, scope: Scope, lab: Lab) -> Scope:
+    """X takes the nearest NID_STM that serves. A real STM has only its own."""
+    has, place = scope.parameters["X"], needs.places[_IDENTITY]
+    node = needs.pop(_IDENTITY)
+    nid_stm = _nearest(has, node, place)
+    if not 0 <= nid_stm < MULTICAST_NID_STM:
+        raise Mistake(place, f"{nid_stm} is no NID_STM")
+    if nid_stm != has and (lab.stm.equipment == "real" or nid_stm in lab.stm_identities.values()):
+        wanted = " and ".join(f"{key} {value}" for key, value in node.items())
+        reason = f"it needs an STM whose NID_STM has {wanted}, and X in the lab file is {has}"
+        plan.ruled_out = plan.ruled_out or (Verdict.NOT_APPLICABLE, reason)
+    scope.context.globals["X"] = nid_stm
+    return scope.with_parameters({"X": nid_stm, "stm": nid_stm})
+
+
+def _needed(plan: Plan, name: str, node: Any, place: Place) -> tuple[str, Any, Any]:
+    """The option, the value that the device has, and the nearest value that serves."""
+    options: Any = getattr(plan, plan.side)
+    has = getattr(options, name, None)
+    if _is_range(node) and not isinstance(has, tuple | dict):
+        return name, has, option_value(options, name, _nearest(has, node, place), place)[1]
+    partial = isinstance(node, dict) and node and set(node) <= {"includes", "excludes"}
+    if not (partial and isinstance(has, tuple | dict)):
+        key, value = option_value(options, name, node, place)
+        return key, has, has if isinstance(has, tuple) and set(value) == set(has) else value
+    included, excluded = (
+        [each for each, _ in listed(node.get(key, []), place)] for key in ("includes", "excludes")
+    )
+    if isinstance(has, dict):
+        _, entries = option_value(options, name, node.get("includes", {}), place)
+        return name, has, {key: has[key] for key in has if key not in excluded} | entries
+    (_, wanted), (_, unwanted) = (option_value(options, name, each, place) for each in (included, excluded))
+    return name, has, tuple(each for each in dict.fromkeys((*has, *wanted)) if each not in unwanted)
+
+
+def _rule_out_unwanted(plan: Plan, name: str, node: Any, place: Place) -> None:
+    if "not" in node:
+        key, has, unwanted = _needed(plan, name, node["not"], place)
+        if has == unwanted:
+            reason = f"it needs the {plan.side} option {key} to be other than the lab file's {has}"
+            plan.ruled_out = plan.ruled_out or (Verdict.NOT_APPLICABLE, reason)
+
+
+def _set_options(plan: Plan, needs: Map, lab: Lab) -> None:
+    for name, node in needs.items():
+        # What a liberty declares is as fixed as the options of real equipment.
+        fixed = lab.device(plan.side).equipment == "real" or name in options_of(plan.liberties)
+        if isinstance(node, dict) and "reference" in node and set(node) <= {"reference", "not"}:
+            if fixed:
+                _rule_out_unwanted(plan, name, node, needs.places[name])
+                continue
+            node = node["reference"]
+        key, has, value = _needed(plan, name, node, needs.places[name])
+        if has != value and fixed:
+            reason = f"it needs the {plan.side} option {key} to be {value}, and the lab file says {has}"
+            plan.ruled_out = plan.ruled_out or (Verdict.NOT_APPLICABLE, reason)
+        setattr(plan, plan.side, dataclasses.replace(getattr(plan, plan.side), **{key: value}))
+
+
+def apply_needs(plan: Plan, needs: Map, scope: Scope, lab: Lab) -> Scope:
+    """Sets the plan's options. Gives the scope with the identity that X then has."""
+    if plan.side is Party.STM and _IDENTITY in needs:
+        scope = _with_identity(plan, needs, scope, lab)
+    _set_options(plan, needs, lab)
+    return scope
