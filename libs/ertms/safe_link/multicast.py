@@ -11,11 +11,11 @@ from ertms.safe_link.codes import (
     LEVEL_BITS,
     Command,
     SafetyLevel,
-    level_of,
 )
 from ertms.safe_link.crc import CRC_SL4, CRCS
 from ertms.safe_link.telegrams import CONFIGURATION_PREFIX, SEQUENCE_MASK, implicit_data
 
+_SL4_BITS = LEVEL_BITS[SafetyLevel.SL4]
 _HEADER = struct.Struct("<3sBI")  # 057 §6.2.1.7
 MAX_MULTICAST_NET_BYTES = MAX_TELEGRAM_BYTES - _HEADER.size - CRC_SL4.size
 
@@ -30,6 +30,7 @@ class Multicast(NamedTuple):
         return self.command_number & COMMAND_MASK
 
     @staticmethod
+    @lru_cache(maxsize=4)  # Every station and monitor of a process hears the same telegram.
     def unpack(data: bytes) -> "Multicast | None":
         if len(data) < _HEADER.size + CRC_SL4.size:
             return None
@@ -37,7 +38,6 @@ class Multicast(NamedTuple):
         return Multicast(command_number, sequence, data[_HEADER.size : -CRC_SL4.size])
 
 
-@lru_cache(maxsize=4)  # Every station of a process hears the same telegram.
 def is_intact_multicast(telegram: Telegram, level: SafetyLevel) -> bool:
     """Each receiver checks the SL 4 code with the polynomial of its own level (057 §10.1.1.13)."""
     crc = CRCS[level]
@@ -45,7 +45,7 @@ def is_intact_multicast(telegram: Telegram, level: SafetyLevel) -> bool:
 
 
 def seal_multicast(source: int, sap: int, sequence: int, command: int, net: bytes) -> Telegram:
-    data = _HEADER.pack(CONFIGURATION_PREFIX, LEVEL_BITS[SafetyLevel.SL4] | command, sequence) + net
+    data = _HEADER.pack(CONFIGURATION_PREFIX, _SL4_BITS | command, sequence) + net
     implicit = bytes((len(data) + CRC_SL4.size, MULTICAST, source, sap, sap))
     return Telegram(source, MULTICAST, sap, data + CRC_SL4.checksum(implicit + data))
 
@@ -84,9 +84,10 @@ class LinkReceiver:
             return None
         if self._source not in (None, telegram.source) or not self._is_intact(telegram):
             return None
-        if level_of(message.command_number) is not SafetyLevel.SL4:
+        if message.command_number & ~COMMAND_MASK != _SL4_BITS:
             return None
         self._source, self._sequence, self._accepted = telegram.source, message.sequence, telegram.data
-        if message.command == Command.MULTICAST_DATA or message.command >= FIRST_UPPER_LAYER_COMMAND:
+        command = message.command
+        if command >= FIRST_UPPER_LAYER_COMMAND or command == Command.MULTICAST_DATA:
             return message
         return None  # reserved (057 §6.2.1.8)

@@ -1,6 +1,6 @@
 """Reads any telegram layer by layer, for reports. It knows nothing of the telegrams before."""
 
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from ertms.fdl import MULTICAST, Telegram
 from ertms.safe_link.codes import COMMAND_MASK, Command, SafetyLevel, level_of, reason_name
@@ -17,8 +17,7 @@ _POINT_TO_POINT_COMMANDS = {command.value: command for command in Command if com
 _SAP_NAMES = {sap.value: sap.name for sap in Sap}
 
 
-@dataclass(frozen=True, slots=True)
-class Description:
+class Description(NamedTuple):
     """None stands for what the telegram lacks, and for a reserved command.
 
     A point-to-point `sequence` is the one that fits the CRC; at SL 0, or where none fits, its low byte.
@@ -68,14 +67,13 @@ def describe(telegram: Telegram) -> Description:
     level = level_of(number)
     if level is None:
         return Description(telegram, command_number=number, problem=f"{number:02X}h is of no safety level")
-    header = Description(telegram, level, number, _POINT_TO_POINT_COMMANDS.get(number & COMMAND_MASK), low)
-    net = net_data(telegram, level)
+    command, net = _POINT_TO_POINT_COMMANDS.get(number & COMMAND_MASK), net_data(telegram, level)
     if net is None:
-        return replace(header, problem="too short for its CRC")
+        return Description(telegram, level, number, command, low, problem="too short for its CRC")
     sequence = recover_sequence(telegram, level)
     if sequence is None:
-        return replace(header, problem="wrong CRC")
-    return _with_content(replace(header, sequence=sequence), net)
+        return Description(telegram, level, number, command, low, problem="wrong CRC")
+    return _with_content(Description(telegram, level, number, command, sequence), net)
 
 
 def _describe_multicast(telegram: Telegram) -> Description:
@@ -86,7 +84,7 @@ def _describe_multicast(telegram: Telegram) -> Description:
     command = _MULTICAST_COMMANDS.get(message.command) if level_of(number) is SafetyLevel.SL4 else None
     header = Description(telegram, SafetyLevel.SL4, number, command, message.sequence)
     if not is_intact_multicast(telegram, SafetyLevel.SL4):
-        return replace(header, problem="wrong CRC")
+        return header._replace(problem="wrong CRC")
     return _with_content(header, message.net)
 
 
@@ -97,9 +95,9 @@ def _with_content(header: Description, net: bytes) -> Description:
         case Command.IDLE if not net:
             return header
         case Command.DATA | Command.MULTICAST_DATA if stamped := unstamp(net):
-            return replace(header, application=stamped[0], time_stamp_ms=stamped[1])
+            return header._replace(application=stamped[0], time_stamp_ms=stamped[1])
         case Command.READY_TO_RUN | Command.RUN if (stamped := unstamp(net)) and not stamped[0]:
-            return replace(header, time_stamp_ms=stamped[1])
+            return header._replace(time_stamp_ms=stamped[1])
         case Command.CONNECT_REQUEST | Command.CONNECT_CONFIRM if (setup := Setup.unpack(net)) and (
             sender := TransferTimes.unpack(setup.configuration)
         ):
@@ -108,18 +106,18 @@ def _with_content(header: Description, net: bytes) -> Description:
                 ("idle_timeout_ms", setup.idle_timeout_ms),
                 ("dual_bus", int(setup.dual_bus)),
             )
-            return replace(header, link_fields=fields, time_fields=_transfer_fields(sender))
+            return header._replace(link_fields=fields, time_fields=_transfer_fields(sender))
         case Command.AUTHENTICATION | Command.AUTHENTICATION_ACKNOWLEDGEMENT if len(net) == 4:
-            return replace(header, link_fields=(("authentication_number", int.from_bytes(net, "little")),))
+            return header._replace(link_fields=(("authentication_number", int.from_bytes(net, "little")),))
         case Command.DISCONNECT if ending := Disconnect.unpack(net):
             why: Fields = (("final", int(ending.final)), ("reason", reason_name(ending.reason)))
-            return replace(header, link_fields=(*why, ("text", ending.text)) if ending.text else why)
+            return header._replace(link_fields=(*why, ("text", ending.text)) if ending.text else why)
         case Command.SYNC_AND_REFERENCE_TIME if sync := Sync.unpack(net):
             times = (("sync_number", sync.number), ("previous_time_ms", sync.previous_time_ms))
-            return replace(header, time_fields=times)
+            return header._replace(time_fields=times)
         case Command.STARTUP if sender := TransferTimes.unpack(net):
-            return replace(header, time_fields=_transfer_fields(sender))
-    return replace(header, problem=f"net data that does not fit the command: {net.hex() or 'none'}")
+            return header._replace(time_fields=_transfer_fields(sender))
+    return header._replace(problem=f"net data that does not fit the command: {net.hex() or 'none'}")
 
 
 def _transfer_fields(sender: TransferTimes) -> Fields:

@@ -18,10 +18,11 @@ _MULTICAST_SAPS = {
     TelegramKind.SYNC_AND_REFERENCE_TIME: Sap.REFERENCE_TIME,
     TelegramKind.STARTUP: Sap.ODOMETER,
 }
+_RECEIVERS = [Party.STM if source in ONBOARD_ADDRESSES else Party.ONBOARD for source in range(MULTICAST)]
 
 
 def receiver_of(telegram: Telegram) -> Party:
-    return Party.STM if telegram.source in ONBOARD_ADDRESSES else Party.ONBOARD
+    return _RECEIVERS[telegram.source]
 
 
 @dataclass

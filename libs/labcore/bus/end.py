@@ -60,6 +60,8 @@ class End(Emulator):
         self._latest_us = 0
         self._deadline_us: int | None = None
         self._deadline_is_known = False
+        self._application_due_us = application.deadline_us
+        """It is asked only after it has run, since most telegrams never reach it."""
 
     @abstractmethod
     def power(self, now_us: int, event: OnboardPower | StmPower) -> None: ...
@@ -134,13 +136,15 @@ class End(Emulator):
         for telegram in telegrams:
             if receiver_of(telegram) is self.party:
                 for station in self.receivers(telegram):
-                    self.take(now_us, station, station.receive(now_us, telegram))
+                    if outputs := station.receive(now_us, telegram):
+                        self.take(now_us, station, outputs)
             else:
                 self.outputs.append(
                     BusTelegram(telegram.source, telegram.destination, telegram.sap, telegram.data)
                 )
 
     def _from_application(self, now_us: int, events: list[Event]) -> None:
+        self._application_due_us = self._application.deadline_us
         for event in events:
             if isinstance(event, _PRIMITIVES):
                 self.request(now_us, event)
@@ -149,9 +153,11 @@ class End(Emulator):
 
     def _finish(self, now_us: int) -> list[Event]:
         # A telegram from real equipment comes with its time at the edge, which a timer may have passed.
-        now_us = self._latest_us = max(now_us, self._latest_us)
+        if now_us > self._latest_us:
+            self._latest_us = now_us
         while self._for_application:
-            self._from_application(now_us, self._application.handle(now_us, self._for_application.popleft()))
+            event = self._for_application.popleft()
+            self._from_application(self._latest_us, self._application.handle(self._latest_us, event))
         self._deadline_is_known = False
         outputs, self.outputs = self.outputs, []
         return outputs
@@ -178,7 +184,7 @@ class End(Emulator):
     def deadline_us(self) -> int | None:
         if not self._deadline_is_known:
             below = [station.deadline for station in self.stations.values()]
-            self._deadline_us = earliest(self._application.deadline_us, self.disturbances.deadline_us, *below)
+            self._deadline_us = earliest(self._application_due_us, self.disturbances.deadline_us, *below)
             self._deadline_is_known = True
         return self._deadline_us
 
@@ -188,7 +194,6 @@ class End(Emulator):
                 self.take(now_us, station, outputs)
         if self.disturbances.deadline_us is not None:
             self._carry(now_us, self.disturbances.due(now_us))
-        deadline_us = self._application.deadline_us
-        if deadline_us is not None and deadline_us <= now_us:
+        if self._application_due_us is not None and self._application_due_us <= now_us:
             self._from_application(now_us, self._application.tick(now_us))
         return self._finish(now_us)

@@ -157,10 +157,10 @@ class _StmEnd(End):
             link.held.append(primitive)
 
     def indicate(self, now_us: int, station: Station, output: Output) -> None:
-        if isinstance(output, Synchronised | Isolated):
-            self.clock_changed(station, isinstance(output, Synchronised))
-        elif isinstance(output, Received) and output.sap == Sap.ODOMETER:
+        if isinstance(output, Received) and output.sap == Sap.ODOMETER:
             self.deliver(LinkData(Party.ONBOARD, MULTICAST_NID_STM, Connection.ODOMETER, output.data))
+        elif isinstance(output, Synchronised | Isolated):
+            self.clock_changed(station, isinstance(output, Synchronised))
         elif isinstance(output, Opened | Received | Closed | Refused):
             link = self.links.get((station.address, CONNECTIONS[output.sap]))
             if link and link.station is station:
@@ -316,7 +316,8 @@ class _LabEnd(_StmEnd):
 
     @property
     def deadline_us(self) -> int | None:
-        return earliest(super().deadline_us, self._retries[0][0] if self._retries else None)
+        deadline_us = super().deadline_us
+        return earliest(deadline_us, self._retries[0][0]) if self._retries else deadline_us
 
     def tick(self, now_us: int) -> list[Event]:
         while self._retries and self._retries[0][0] <= now_us:

@@ -126,7 +126,8 @@ class Filtered(Emulator):
 
     @property
     def deadline_us(self) -> int | None:
-        return earliest(self._inner.deadline_us, self._held[0][0] if self._held else None)
+        deadline_us = self._inner.deadline_us
+        return earliest(deadline_us, self._held[0][0]) if self._held else deadline_us
 
     def tick(self, now_us: int) -> list[Event]:
         deadline_us = self._inner.deadline_us

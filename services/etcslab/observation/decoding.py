@@ -76,7 +76,7 @@ def language_for(medium: Medium, raw: bytes, baseline: int = 3) -> Language:
     return language_of(medium, baseline, *(() if m_version is None else version_of(m_version)))
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=2048)
 def decode(medium: Medium, raw: bytes, baseline: int = 3) -> Content:
     language = language_for(medium, raw, baseline)
     try:
@@ -85,18 +85,21 @@ def decode(medium: Medium, raw: bytes, baseline: int = 3) -> Content:
         return Content(medium, language, raw, None, str(error))
 
 
+_deshape = lru_cache(maxsize=256)(deshape)
+
+
 def content_of(event: Event, baseline: int) -> Content | None:
     match event:
         case LinkData():
             return decode(Medium.STM, event.data, baseline)
         case RadioData():
-            return decode(Medium.RADIO, event.data)
+            return decode(Medium.RADIO, event.data, baseline)
         case JuridicalRecord():
-            return decode(Medium.RECORD, event.data)
+            return decode(Medium.RECORD, event.data, baseline)
         case BaliseTelegram() | LoopTelegram():
             medium = Medium.BALISE if isinstance(event, BaliseTelegram) else Medium.LOOP
             try:
-                return decode(medium, deshape(event.shaped))
+                return decode(medium, _deshape(event.shaped))
             except ShapingError as error:
                 return Content(medium, language_of(medium), event.shaped, None, str(error))
     return None

@@ -225,12 +225,23 @@ class Signals:
         }
 
     def see(self, event: Event, message: Message | None) -> None:
-        changes = self._link(event, message) or self._onboard(event, message) or self._train(event)
-        if not changes.items() <= self.state.items():
-            state = {key: value for key, value in {**self.state, **changes}.items() if value is not _UNKNOWN}
-            self.state = self.state if state == self.state else state
+        if isinstance(event, LinkData):
+            if not (message and event.connection is Connection.CONTROL):
+                return
+            changes = self._control(event, message)
+        else:
+            changes = self._onboard(event, message) or self._link(event) or self._train(event)
+        for key, value in changes.items():
+            if self.state.get(key, _UNKNOWN) != value:
+                self._change(changes)
+                return
 
-    def _link(self, event: Event, message: Message | None) -> dict[str, Any]:
+    def _change(self, changes: dict[str, Any]) -> None:
+        state = self.state = {**self.state, **changes}
+        for key in [key for key, value in changes.items() if value is _UNKNOWN]:
+            del state[key]
+
+    def _link(self, event: Event) -> dict[str, Any]:
         match event:
             case BusSynchronised():
                 return {"bus": "synchronised" if event.synchronised else "unsynchronised"}
@@ -248,8 +259,6 @@ class Signals:
                 return off | {f"power {event.nid_stm}": False}
             case StmPower():
                 return {f"power {event.nid_stm}": True}
-            case LinkData(connection=Connection.CONTROL) if message:
-                return self._control(event, message)
         return {}
 
     def _control(self, event: LinkData, message: Message) -> dict[str, Any]:

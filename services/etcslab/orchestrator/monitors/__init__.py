@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ertms.stm.connections import Party
+from ertms.stm.connections import Connection, Party
 from etcslab.observation.observation import Observation
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.monitors import language
@@ -18,6 +18,17 @@ from etcslab.orchestrator.monitors.time_limits import OdometerCycles, ResponseTi
 from etcslab.orchestrator.monitors.trackside_data import AirgapData, NationalValues
 from etcslab.orchestrator.monitors.version_check import VersionCheck
 from etcslab.orchestrator.monitors.violation import Monitor, Violation
+from labcore.events.link import LinkData
+from labcore.events.train import JuridicalRecord
+
+# The odometer's multicast and the records are most of what is observed, so those that never read them are
+# spared them. A packet that strays into the multicast breaks a rule of the language.
+_FOR_NEITHER = (
+    *(OnboardStates, ResponseTimes, Statuses, Validations),
+    *(NationalValues, AirgapData, Requests, DataLimits),
+)
+_NOT_FOR_ODOMETER = (*_FOR_NEITHER, VersionCheck)
+_NOT_FOR_RECORDS = (*_FOR_NEITHER, Odometer, OdometerCycles)
 
 
 class Monitors:
@@ -36,6 +47,8 @@ class Monitors:
             self._monitors += [*(kind(uncertainty) for kind in kinds), self._statuses]
             self._monitors += [NationalValues(), AirgapData(), Requests(), self._failures]
         self._monitors += [DataLimits() if baseline == 3 else Baseline2Limits()]
+        self._for_odometer = [each for each in self._monitors if not isinstance(each, _NOT_FOR_ODOMETER)]
+        self._for_records = [each for each in self._monitors if not isinstance(each, _NOT_FOR_RECORDS)]
 
     def operator_attends(self) -> None:
         """The lab cannot tell what an operator enters, or when."""
@@ -43,9 +56,14 @@ class Monitors:
 
     def link_disturbed(self) -> None:
         """From now on, the lab cannot tell what the device has been told, or when."""
-        self._monitors = []
+        self._monitors, self._for_odometer, self._for_records = [], [], []
 
     def see(self, seen: Observation) -> Iterator[Violation]:
+        event, monitors = seen.event, self._monitors
+        if isinstance(event, LinkData) and event.connection is Connection.ODOMETER:
+            monitors = self._for_odometer
+        elif isinstance(event, JuridicalRecord) and seen.from_device:
+            monitors = self._for_records
         yield from language.violations(seen, self._baseline)
-        for monitor in self._monitors:
+        for monitor in monitors:
             yield from monitor.see(seen)

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from ertms import stm
 from ertms.codec import Message
-from ertms.stm.connections import Party
+from ertms.stm.connections import Connection, Party
 from etcslab.observation.decoding import Medium, content_words, decode
 from etcslab.observation.observation import Observation
 from etcslab.orchestrator.monitors.violation import Violation, cited
@@ -16,34 +16,37 @@ from labcore.events.link import LinkData
 _CLAUSES = {Medium.STM: "058/6.1", Medium.RADIO: "026/8.4.4", Medium.RECORD: "027/4.2.2"}
 
 
-@lru_cache(maxsize=512)
-def _errors(medium: Medium, raw: bytes, baseline: int) -> list[str]:
-    content = decode(medium, raw, baseline)
-    return content.language.violations(content.message) if content.message else []
-
-
-def _route(event: LinkData, message: Message, baseline: int) -> Iterator[Violation]:
-    if message["NID_STM"] != event.nid_stm:
-        words = f"NID_STM is {message['NID_STM']} on the connection of STM {event.nid_stm}"
-        yield Violation("058/6.1.4.7", words)
-    if event.origin is Party.STM and not message.find(15):
-        yield Violation("035/9.3.1.4b", f"a message on the {event.connection} connection has no state report")
+def _route(
+    message: Message, baseline: int, origin: Party, nid_stm: int, connection: Connection
+) -> Iterator[Violation]:
+    if message["NID_STM"] != nid_stm:
+        yield Violation("058/6.1.4.7", f"NID_STM is {message['NID_STM']} on the connection of STM {nid_stm}")
+    if origin is Party.STM and not message.find(15):
+        yield Violation("035/9.3.1.4b", f"a message on the {connection} connection has no state report")
     for packet in message.packets:
         rule = stm.packet_rule(packet.number, baseline)
-        if rule and (event.origin not in rule.senders or event.connection not in rule.connections):
-            words = f"the {event.origin} sent STM-{packet.number} on the {event.connection} connection"
+        if rule and (origin not in rule.senders or connection not in rule.connections):
+            words = f"the {origin} sent STM-{packet.number} on the {connection} connection"
             yield Violation(cited(rule.clause), words)
 
 
-def violations(seen: Observation, baseline: int) -> Iterator[Violation]:
-    content = seen.content
-    if not (seen.from_device and content):
-        return
-    clause = _CLAUSES[content.medium]
+@lru_cache(maxsize=8192)  # Most messages come again in other executions.
+def _judged(
+    medium: Medium, raw: bytes, baseline: int, link: tuple[Party, int, Connection] | None
+) -> tuple[Violation, ...]:
+    content, clause = decode(medium, raw, baseline), _CLAUSES[medium]
     if content.message is None:
-        yield Violation(clause, f"the device sent {content_words(content)}")
-        return
-    for error in _errors(content.medium, content.raw, baseline):
-        yield Violation(clause, f"{error}, in {content_words(content)}")
-    if isinstance(seen.event, LinkData):
-        yield from _route(seen.event, content.message, baseline)
+        return (Violation(clause, f"the device sent {content_words(content)}"),)
+    errors = content.language.violations(content.message)
+    return (
+        *[Violation(clause, f"{error}, in {content_words(content)}") for error in errors],
+        *(_route(content.message, baseline, *link) if link else ()),
+    )
+
+
+def violations(seen: Observation, baseline: int) -> tuple[Violation, ...]:
+    event, content = seen.event, seen.content
+    if not (seen.from_device and content):
+        return ()
+    link = (event.origin, event.nid_stm, event.connection) if isinstance(event, LinkData) else None
+    return _judged(content.medium, content.raw, baseline, link)

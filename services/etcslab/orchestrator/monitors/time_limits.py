@@ -24,6 +24,7 @@ from labcore.events.train import Motion, TrainCommands, TrainInputs
 from labcore.files.quantities import seconds
 
 Test: TypeAlias = Callable[[Observation], bool]
+Numbers: TypeAlias = tuple[int, ...]
 
 _HORIZON_US = 5_000_000
 """Further past its limit than this, an output may as well come from a time-out."""
@@ -32,26 +33,28 @@ _TIU_INPUTS = ("cab", "direction", "traction")
 _TIU_COMMANDS = [name for name in TrainCommands.__match_args__ if not name.endswith("_brake")]
 
 
-def _has(seen: Observation, medium: Medium, number: int, values: dict[str, tuple[int, ...]]) -> bool:
-    return bool(seen.content and seen.content.medium is medium) and any(
-        packet.number == number and all(packet.values.get(key) in values[key] for key in values)
-        for index, packet in enumerate(packets_of(seen))
-        if index not in seen.repeated  # A status that is as it was answers nothing.
-    )
+def _has(seen: Observation, medium: Medium, numbers: Numbers, values: dict[str, Numbers]) -> bool:
+    if seen.content and seen.content.medium is medium:
+        for index, packet in enumerate(packets_of(seen)):
+            # A status that is as it was answers nothing.
+            is_new = packet.number in numbers and index not in seen.repeated
+            if is_new and all(packet.values.get(key) in values[key] for key in values):
+                return True
+    return False
 
 
 def _stm(*numbers: int, was: StmState | None = None, **values: tuple[int, ...]) -> Test:
     def test(seen: Observation) -> bool:
         event = seen.event
-        if not isinstance(event, LinkData) or was not in (None, seen.before.get(f"stm {event.nid_stm}")):
+        if not (isinstance(event, LinkData) and _has(seen, Medium.STM, numbers, values)):
             return False
-        return any(_has(seen, Medium.STM, number, values) for number in numbers)
+        return was in (None, seen.before.get(f"stm {event.nid_stm}"))
 
     return test
 
 
 def _airgap(medium: Medium, number: int, **values: tuple[int, ...]) -> Test:
-    return lambda seen: not seen.from_device and _has(seen, medium, number, values)
+    return lambda seen: not seen.from_device and _has(seen, medium, (number,), values)
 
 
 def _order(order: StateOrder, was: StmState | None = None) -> Test:
