@@ -48,23 +48,53 @@ def _transferring(
 
 
 def layer_liberties(end: type[End]) -> list[Liberty]:
-    # fmt: off
     return [
-        _idling(end, "no_idle_telegrams", "Announces no idle time-out, and sends no idle telegram",
-            0, NEVER // 2),
-        _idling(end, "rare_idle_telegrams", "Announces the longest idle time-out, and idles every 65 s",
-            65_500, 65_000_000),
-        _idling(end, "frequent_idle_telegrams", "Announces an idle time-out of 1 s, and idles every 0.4 s",
-            1000, 400_000),
-        Liberty("precise_clock", "056/7.8.1.7", "Checks ages with a clock inaccuracy of 2 ms",
-            parts=[timed(end, clock_inaccuracy_ms=2)]),
-        _transferring(end, "short_transfer_times", "056/3.4.10.2", "Allows 5 ms to send and 5 ms to receive",
-            0, 5),
-        _transferring(end, "long_transfer_times", "056/3.4.10.1",
-            "Sends stamps that are 400 ms old, and allows 1 s more to send and 1 s to receive", 400, 1000),
-        _transferring(end, "negative_transfer_time", "056/7.8.1.12",
-            "Stamps its messages 150 ms ahead, and declares that", -150, 250),
-        Liberty("dual_bus", "035/6.1.3.2", "Has two bus interfaces, of which one is connected",
-            options={"dual_bus": True}),
+        _idling(
+            end, "no_idle_telegrams", "Announces no idle time-out, and sends no idle telegram", 0, NEVER // 2
+        ),
+        _idling(
+            end,
+            "rare_idle_telegrams",
+            "Announces the longest idle time-out, and idles every 65 s",
+            65_500,
+            65_000_000,
+        ),
+        _idling(
+            end,
+            "frequent_idle_telegrams",
+            "Announces an idle time-out of 1 s, and idles every 0.4 s",
+            1000,
+            400_000,
+        ),
+        Liberty(
+            "precise_clock",
+            "056/7.8.1.7",
+            "Checks ages with a clock inaccuracy of 2 ms",
+            parts=[timed(end, clock_inaccuracy_ms=2)],
+        ),
+        _transferring(
+            end, "short_transfer_times", "056/3.4.10.2", "Allows 5 ms to send and 5 ms to receive", 0, 5
+        ),
+        _transferring(
+            end,
+            "long_transfer_times",
+            "056/3.4.10.1",
+            "Sends stamps that are 400 ms old, and allows 1 s more to send and 1 s to receive",
+            400,
+            1000,
+        ),
+        _transferring(
+            end,
+            "negative_transfer_time",
+            "056/7.8.1.12",
+            "Stamps its messages 150 ms ahead, and declares that",
+            -150,
+            250,
+        ),
+        Liberty(
+            "dual_bus",
+            "035/6.1.3.2",
+            "Has two bus interfaces, of which one is connected",
+            options={"dual_bus": True},
+        ),
     ]
-    # fmt: on

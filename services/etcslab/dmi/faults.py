@@ -29,18 +29,32 @@ def _ignoring(action: Action) -> Factory:
     return lambda setup: Filtered(Screen(), output_filter)
 
 
-# fmt: off
 _TABLE: list[tuple[str, str, str, Factory]] = [
-    ("hides_stm_failure", "035/10.14.1.1", "Does not show that an STM has failed",
-        _hiding(ObjectKind.STM_FAILED)),
-    ("hides_ntc_fields", "035/10.7.4.6", "Does not show the data that an STM asks for",
-        _hiding(ObjectKind.NTC_FIELD)),
+    (
+        "hides_stm_failure",
+        "035/10.14.1.1",
+        "Does not show that an STM has failed",
+        _hiding(ObjectKind.STM_FAILED),
+    ),
+    (
+        "hides_ntc_fields",
+        "035/10.7.4.6",
+        "Does not show the data that an STM asks for",
+        _hiding(ObjectKind.NTC_FIELD),
+    ),
     ("hides_indicators", "035/13.4.3.2", "Does not show an STM's indicators", _hiding(ObjectKind.INDICATOR)),
-    ("hides_brake_indication", "026/4.7.2", "Does not show that a brake is commanded",
-        lambda setup: Filtered(Screen(), _no_brake_indication)),
-    ("ignores_end_of_data_entry", "035/10.7.3.1", "Does not let the driver skip the Specific NTC Data Entry",
-        _ignoring(Action.END_NTC_DATA)),
+    (
+        "hides_brake_indication",
+        "026/4.7.2",
+        "Does not show that a brake is commanded",
+        lambda setup: Filtered(Screen(), _no_brake_indication),
+    ),
+    (
+        "ignores_end_of_data_entry",
+        "035/10.7.3.1",
+        "Does not let the driver skip the Specific NTC Data Entry",
+        _ignoring(Action.END_NTC_DATA),
+    ),
 ]
-# fmt: on
 
 FAULTS = tuple(Fault(f"dmi.{name}", clause, text, create) for name, clause, text, create in _TABLE)

@@ -35,16 +35,20 @@ BRAKING = {
 }
 AXLE_LOAD = 32
 NATIONAL_VALUES = (
-    *("Q_SCALE", "V_NVSHUNT", "V_NVSTFF", "V_NVONSIGHT", "V_NVUNFIT", "V_NVREL", "D_NVROLL"),
-    *(
-        "V_NVALLOWOVTRP",
-        "V_NVSUPOVTRP",
-        "D_NVOVTRP",
-        "T_NVOVTRP",
-        "D_NVPOTRP",
-        "D_NVSTFF",
-        "Q_NVDRIVER_ADHES",
-    ),
+    "Q_SCALE",
+    "V_NVSHUNT",
+    "V_NVSTFF",
+    "V_NVONSIGHT",
+    "V_NVUNFIT",
+    "V_NVREL",
+    "D_NVROLL",
+    "V_NVALLOWOVTRP",
+    "V_NVSUPOVTRP",
+    "D_NVOVTRP",
+    "T_NVOVTRP",
+    "D_NVPOTRP",
+    "D_NVSTFF",
+    "Q_NVDRIVER_ADHES",
 )
 FIVE_BITS = 31
 

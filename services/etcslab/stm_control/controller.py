@@ -23,9 +23,17 @@ from labcore.events.train import Motion, TrainInputs
 
 class Controller(Emulator):
     listens = (
-        *(OnboardPower, TrainInputs, Motion, Antenna, BtmAlarm),
-        *(KernelStatus, AirgapForNtc, DriverRequest),
-        *(LinkOpen, LinkData, LinkClose),
+        OnboardPower,
+        TrainInputs,
+        Motion,
+        Antenna,
+        BtmAlarm,
+        KernelStatus,
+        AirgapForNtc,
+        DriverRequest,
+        LinkOpen,
+        LinkData,
+        LinkClose,
     )
 
     def __init__(self, setup: Setup, substitutes: Sequence[type[Any]] = ()) -> None:

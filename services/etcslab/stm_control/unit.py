@@ -38,15 +38,32 @@ from labcore.events.ntc import NtcDisplay, NtcStatus
 # causes. What comes after StateOrders sees the states that it has left, and sends nothing that P16 covers.
 FUNCTIONS: Mapping[int, Sequence[type[Function]]] = {
     2: (
-        *(Transitions, baseline_2.Baseline2Bulletins, baseline_2.Baseline2Data),
+        Transitions,
+        baseline_2.Baseline2Bulletins,
+        baseline_2.Baseline2Data,
         StateOrders,
-        *(Unavailability, FailureNotices, baseline_2.Baseline2TestRequests, baseline_2.Baseline2DataEntry),
+        Unavailability,
+        FailureNotices,
+        baseline_2.Baseline2TestRequests,
+        baseline_2.Baseline2DataEntry,
     ),
     3: (
-        *(Transitions, DmiChannel, Bulletins, DataEntry, EtcsData, DataView, OperationalTest),
+        Transitions,
+        DmiChannel,
+        Bulletins,
+        DataEntry,
+        EtcsData,
+        DataView,
+        OperationalTest,
         StateOrders,
-        *(Override, TransitionSpeeds, TrainInterface, TripBrake, Unavailability),
-        *(FailureNotices, DataNeedNotices, DmiObjects),
+        Override,
+        TransitionSpeeds,
+        TrainInterface,
+        TripBrake,
+        Unavailability,
+        FailureNotices,
+        DataNeedNotices,
+        DmiObjects,
     ),
 }
 """By baseline."""

@@ -48,13 +48,15 @@ def test_a_suppliers_procedure_is_replaced_and_sees_its_own_names(lab, name):
 @pytest.mark.parametrize(
     ("definitions", "cause"),
     [
-        ("procedures: {Prepare: {parameters: {x: }, steps: [{use: prepare_stm, with: {x: $x, \n"
-         "  mode: SB, level: L1, ntc: 8, train: standstill, speed: 0, train_data: valid, cab: A,\n"
-         "  direction: neutral}}]}}",
-         "own.yaml:2 defines the procedure prepare"),
+        (
+            "procedures: {Prepare: {parameters: {x: }, steps: [{use: prepare_stm, with: {x: $x, \n"
+            "  mode: SB, level: L1, ntc: 8, train: standstill, speed: 0, train_data: valid, cab: A,\n"
+            "  direction: neutral}}]}}",
+            "own.yaml:2 defines the procedure prepare",
+        ),
         ("procedures: {provoke: {steps: [{national: test, link: restore}]}}", "link fault restore"),
     ],
-)  # fmt: skip
+)
 def test_any_other_change_costs_the_pass(lab, definitions, cause):
     result = execute(CASE % ("provoke", "{STM-21: 1}"), lab=lab(definitions))
     assert result.verdict == "inconclusive"

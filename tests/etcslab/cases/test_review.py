@@ -37,17 +37,23 @@ def test_a_value_that_no_variant_has_does_not_leave_its_step_out(when):
         ("", f"{{when: {{side: stm}}, steps: [{{when: {{side: smt}}, {CHECK}}}]}}", "is never smt"),
         (MODES, "wait: {depending_on: $mode, FS/OSS: 1s, otherwise: 2s}", "mode is never OSS"),
         (f"{MODES}not_applicable: [{{when: {{mode: {{not: FSS}}}}, reason: No}}]", "wait: 1s", "never FSS"),
-        (f"{MODES}parameters: {{way: {{depending_on: $mode, FS: radio, OS: balise}}}}",
-         f"{{when: {{way: [radio, balsie]}}, {CHECK}}}", "did you mean balise?"),
+        (
+            f"{MODES}parameters: {{way: {{depending_on: $mode, FS: radio, OS: balise}}}}",
+            f"{{when: {{way: [radio, balsie]}}, {CHECK}}}",
+            "did you mean balise?",
+        ),
         (MODES + procedure("{p: FSS}"), "{use: own, with: {p: $mode}}", "p is never FSS"),
         (procedure("{p: slow}", "{p: quick}"), "{use: own}", "p is never slow"),
         (procedure("{option_interface_k: nnoe}", "{}"), "{use: own}", "is never nnoe"),
         (procedure("{p: nnoe}"), "{use: own, with: {p: $option_interface_k}}", "is never nnoe"),
         (procedure("{p: true}", "{p: false}"), "{use: own, with: {p: ture}}", "no condition knows p: ture"),
-        (f"{MODES}messages: {{M: {{STM-14: {{depending_on: $mode, FSS: HS, otherwise: CS}}}}}}",
-         "{expect: M, within: 1s}", "is never FSS"),
+        (
+            f"{MODES}messages: {{M: {{STM-14: {{depending_on: $mode, FSS: HS, otherwise: CS}}}}}}",
+            "{expect: M, within: 1s}",
+            "is never FSS",
+        ),
     ],
-)  # fmt: skip
+)
 def test_a_word_that_its_parameter_can_never_have_is_refused(head, step, words):
     with pytest.raises(Mistake) as caught:
         warnings(head, step)

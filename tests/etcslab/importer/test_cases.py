@@ -56,8 +56,14 @@ def test_a_sequence_keeps_its_combinations_its_values_and_its_conditional_steps(
     case = content(imported(SAMPLE_076))
     assert case["variants"] == [{"level": "L2", "mode": ["FS", "SR"]}, {"level": "L3", "mode": ["FS"]}]
     assert case["messages"]["step_1"]["radio-24"]["P65"] == {
-        "Q_DIR": 1, "Q_SCALE": 2, "NID_TSR": 130, "D_TSR": 150, "L_TSR": 30, "Q_FRONT": 0, "V_TSR": 12,
-    }  # fmt: skip
+        "Q_DIR": 1,
+        "Q_SCALE": 2,
+        "NID_TSR": 130,
+        "D_TSR": 150,
+        "L_TSR": 30,
+        "Q_FRONT": 0,
+        "V_TSR": 12,
+    }
     (conditional,) = [step for step in case["onboard"]["steps"] if step["step"] == 3]
     assert conditional["if"] == {"mode": "SR"}
     assert conditional["steps"][-1]["expect"] == {"state": {"level": ["L2", "L3"], "mode": "FS"}}

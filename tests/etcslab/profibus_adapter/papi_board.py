@@ -32,9 +32,21 @@ _CONTROLS = (
     "busy_requests",  # how many more requests get that code
 )
 _READINGS = (
-    "joined", "running", "address", "baud_code", "slot", "min_delay", "max_delay", "quiet", "setup",
-    "rotation", "gap", "master", "highest", "retries",
-)  # fmt: skip
+    "joined",
+    "running",
+    "address",
+    "baud_code",
+    "slot",
+    "min_delay",
+    "max_delay",
+    "quiet",
+    "setup",
+    "rotation",
+    "gap",
+    "master",
+    "highest",
+    "retries",
+)
 
 
 class Panel(ctypes.Structure):

@@ -19,13 +19,30 @@ def test_the_sim_1_example_of_8_3_4():
 @pytest.mark.parametrize(
     ("number", "name", "length"),
     [
-        (2, "SIM-2", 7), (3, "SIM-3", 7), (4, "SIM-4", 8), (5, "SIM-5", 7), (10, "TIU-1-I-1", 5),
-        (11, "TIU-1-O-1", 3), (12, "TIU-1-I-2", 4), (20, "TIU-2-I-1", 4), (21, "TIU-2-I-2", 4),
-        (22, "TIU-2-O-1", 3), (23, "TIU-2-O-2", 4), (24, "TIU-2-O-3", 11), (30, "TIU-3-I-1", 3),
-        (32, "TIU-3-I-3", 4), (40, "TIU-4-O-1", 4), (41, "TIU-4-O-2", 11), (51, "TIU-5-O-2", 12),
-        (52, "TIU-5-O-3", 8), (60, "ODO-1", 15), (70, "CMD-1", 3), (80, "TDA-1", 3), (82, "TDA-3", 4),
+        (2, "SIM-2", 7),
+        (3, "SIM-3", 7),
+        (4, "SIM-4", 8),
+        (5, "SIM-5", 7),
+        (10, "TIU-1-I-1", 5),
+        (11, "TIU-1-O-1", 3),
+        (12, "TIU-1-I-2", 4),
+        (20, "TIU-2-I-1", 4),
+        (21, "TIU-2-I-2", 4),
+        (22, "TIU-2-O-1", 3),
+        (23, "TIU-2-O-2", 4),
+        (24, "TIU-2-O-3", 11),
+        (30, "TIU-3-I-1", 3),
+        (32, "TIU-3-I-3", 4),
+        (40, "TIU-4-O-1", 4),
+        (41, "TIU-4-O-2", 11),
+        (51, "TIU-5-O-2", 12),
+        (52, "TIU-5-O-3", 8),
+        (60, "ODO-1", 15),
+        (70, "CMD-1", 3),
+        (80, "TDA-1", 3),
+        (82, "TDA-3", 4),
     ],
-)  # fmt: skip
+)
 def test_each_fixed_message_has_the_number_and_length_of_its_table(number, name, length):
     raw = encode(Datagram(name, {item.key: 1 for item in KINDS[name].items}))
     assert (raw[0], len(raw), length_of(raw), decode(raw).name) == (number, length, length, name)

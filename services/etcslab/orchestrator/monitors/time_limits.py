@@ -123,7 +123,6 @@ _AT_BORDER = _airgap(Medium.BALISE, 41, D_LEVELTR=_NOW)
 # The border was passed no later than the DMI shows it.
 _PAST_BORDER = _changes(Display, "level", "ntc")
 
-# fmt: off
 LIMITS = (
     Limit("5.2.2.1", 1000, "the TIU status", _changes(TrainInputs, *_TIU_INPUTS), _stm(139)),
     Limit("5.2.3.1", 1000, "the TIU command", _stm(129, 130), _changes(TrainCommands, *_TIU_COMMANDS)),
@@ -158,7 +157,6 @@ LIMITS = (
     Limit("5.2.10.17", 1500, "the airgap message", _airgap(Medium.BALISE, 44), _stm(45)),
     Limit("5.2.10.20", 1500, "the language", _driver(Action.SELECT_LANGUAGE), _stm(30)),
 )
-# fmt: on
 
 
 class ResponseTimes:

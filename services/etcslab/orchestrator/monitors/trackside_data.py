@@ -18,17 +18,38 @@ _INFINITE = 32767
 _DISTANCES = {"D_NVROLL": _INFINITE, "D_NVSTFF": _INFINITE, "D_NVOVTRP": None, "D_NVPOTRP": None}
 """With the value that is no distance."""
 
-# fmt: off
 _DEFAULTS: Values = {  # 026 A.3.2, coded by its §7.5.1
-    "Q_SCALE": 1, "D_NVROLL": 2, "D_NVOVTRP": 200, "D_NVPOTRP": 200, "D_NVSTFF": _INFINITE,
-    "V_NVSHUNT": 30 // 5, "V_NVSTFF": 40 // 5, "V_NVONSIGHT": 30 // 5, "V_NVLIMSUPERV": 100 // 5,
-    "V_NVUNFIT": 100 // 5, "V_NVREL": 40 // 5, "V_NVALLOWOVTRP": 0, "V_NVSUPOVTRP": 30 // 5,
-    "Q_NVDRIVER_ADHES": 0, "Q_NVSBTSMPERM": 1, "Q_NVEMRRLS": 0, "Q_NVGUIPERM": 0, "Q_NVSBFBPERM": 0,
-    "Q_NVINHSMICPERM": 0, "T_NVOVTRP": 60, "M_NVDERUN": 1, "M_NVCONTACT": 2, "T_NVCONTACT": 255,
-    "Q_NVLOCACC": 12, "M_NVAVADH": 0, "M_NVEBCL": 9, "Q_NVKINT": 0,
-    "A_NVMAXREDADH1": 100 // 5, "A_NVMAXREDADH2": 70 // 5, "A_NVMAXREDADH3": 70 // 5,
+    "Q_SCALE": 1,
+    "D_NVROLL": 2,
+    "D_NVOVTRP": 200,
+    "D_NVPOTRP": 200,
+    "D_NVSTFF": _INFINITE,
+    "V_NVSHUNT": 30 // 5,
+    "V_NVSTFF": 40 // 5,
+    "V_NVONSIGHT": 30 // 5,
+    "V_NVLIMSUPERV": 100 // 5,
+    "V_NVUNFIT": 100 // 5,
+    "V_NVREL": 40 // 5,
+    "V_NVALLOWOVTRP": 0,
+    "V_NVSUPOVTRP": 30 // 5,
+    "Q_NVDRIVER_ADHES": 0,
+    "Q_NVSBTSMPERM": 1,
+    "Q_NVEMRRLS": 0,
+    "Q_NVGUIPERM": 0,
+    "Q_NVSBFBPERM": 0,
+    "Q_NVINHSMICPERM": 0,
+    "T_NVOVTRP": 60,
+    "M_NVDERUN": 1,
+    "M_NVCONTACT": 2,
+    "T_NVCONTACT": 255,
+    "Q_NVLOCACC": 12,
+    "M_NVAVADH": 0,
+    "M_NVEBCL": 9,
+    "Q_NVKINT": 0,
+    "A_NVMAXREDADH1": 100 // 5,
+    "A_NVMAXREDADH2": 70 // 5,
+    "A_NVMAXREDADH3": 70 // 5,
 }
-# fmt: on
 
 
 def _from_trackside(seen: Observation) -> Content | None:

@@ -38,9 +38,18 @@ _ANY = 0xFF
 _BOTH_ROLES, _NOT_ACTIVATED = 0x20, 0x30
 _BUFFER_BYTES = 256
 _BAUD_CODES = {
-    9_600: 0, 19_200: 1, 45_450: 11, 93_750: 2, 187_500: 3, 500_000: 4, 750_000: 5,
-    1_500_000: 6, 3_000_000: 7, 6_000_000: 8, 12_000_000: 9,
-}  # fmt: skip
+    9_600: 0,
+    19_200: 1,
+    45_450: 11,
+    93_750: 2,
+    187_500: 3,
+    500_000: 4,
+    750_000: 5,
+    1_500_000: 6,
+    3_000_000: 7,
+    6_000_000: 8,
+    12_000_000: 9,
+}
 
 # The 32 bytes in the middle and the two at the end configure FMS, DP and SM7, which stay off.
 _CONFIGURATION = struct.Struct("=4B2H32x4B2x")
@@ -64,11 +73,21 @@ def bus_parameters(address: int, bus: BusParameters) -> bytes:
         raise DriverError(f"a Softing board has no baud rate {bus.baud_rate}; use one of {rates}")
     try:
         return _BUS.pack(
-            address, _ANY, _BAUD_CODES[bus.baud_rate], 0,
-            bus.slot_time_bits, bus.min_station_delay_bits, bus.max_station_delay_bits,
-            bus.quiet_time_bits, bus.setup_time_bits, bus.target_rotation_bits,
-            bus.gap_factor, _TRUE, bus.highest_station_address, bus.max_retry_limit,
-        )  # fmt: skip
+            address,
+            _ANY,
+            _BAUD_CODES[bus.baud_rate],
+            0,
+            bus.slot_time_bits,
+            bus.min_station_delay_bits,
+            bus.max_station_delay_bits,
+            bus.quiet_time_bits,
+            bus.setup_time_bits,
+            bus.target_rotation_bits,
+            bus.gap_factor,
+            _TRUE,
+            bus.highest_station_address,
+            bus.max_retry_limit,
+        )
     except struct.error as error:
         raise DriverError(f"a Softing board cannot take {bus}: {error}; correct that value") from None
 

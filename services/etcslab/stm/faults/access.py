@@ -8,7 +8,7 @@ from ertms.codec import Packet
 from ertms.modes import Mode
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState as State
-from etcslab.stm.faults.builders import fitted_with, packet
+from etcslab.stm.faults.builders import packet, with_part
 from etcslab.stm.links import Links
 from etcslab.stm.start_up import Directory
 from etcslab.stm.supervision import Indications, JuridicalData, NationalTrip, TransitionSpeeds
@@ -28,7 +28,7 @@ def braking_in(mode: Mode) -> Factory:
         def has_brakes(self) -> bool:
             return super().has_brakes() or (self.machine.state is State.DA and self.machine.mode is mode)
 
-    return fitted_with(Overreaching)
+    return with_part(Overreaching)
 
 
 def sending_in(state: State, number: int) -> Factory:
@@ -36,7 +36,7 @@ def sending_in(state: State, number: int) -> Factory:
         def allows(self, other: int) -> bool:
             return super().allows(other) or (other == number and self._state() is state)
 
-    return fitted_with(Unrestrained)
+    return with_part(Unrestrained)
 
 
 def answering_trip_in(state: State, connection: Connection, answer: Packet) -> Factory:
@@ -47,7 +47,7 @@ def answering_trip_in(state: State, connection: Connection, answer: Packet) -> F
             if tripped and self.machine.state is state and links.established(connection):
                 links.transmit(connection, [Packet(15, {"NID_STMSTATE": state.value}), answer])
 
-    return fitted_with(Premature)
+    return with_part(Premature)
 
 
 def misnamed_on(*connections: Connection) -> Factory:
@@ -60,7 +60,7 @@ def misnamed_on(*connections: Connection) -> Factory:
                 return replace(event, data=bytes([event.data[0] ^ 1]) + event.data[1:])
             return event
 
-    return fitted_with(Misnamed)
+    return with_part(Misnamed)
 
 
 class OtherVersionToFunctions(Links):
@@ -117,42 +117,88 @@ class StampsEventBefore(JuridicalData):
         return before_ms or self._before_ms
 
 
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
     ("brakes_in_nl", "035/5.3.1.1", "Applies the emergency brake in NL", braking_in(Mode.NL)),
     ("brakes_in_sl", "035/5.3.1.1", "Applies the emergency brake in SL", braking_in(Mode.SL)),
-    ("brakes_in_hs", "035/5.3.1.1c", "Applies the emergency brake in HS",
-        answering_trip_in(State.HS, Connection.BIU, BRAKE)),
-    ("text_in_cs", "035/5.3.1.1d", "Requests a text message in CS",
-        answering_trip_in(State.CS, Connection.DMI1, TEXT)),
+    (
+        "brakes_in_hs",
+        "035/5.3.1.1c",
+        "Applies the emergency brake in HS",
+        answering_trip_in(State.HS, Connection.BIU, BRAKE),
+    ),
+    (
+        "text_in_cs",
+        "035/5.3.1.1d",
+        "Requests a text message in CS",
+        answering_trip_in(State.CS, Connection.DMI1, TEXT),
+    ),
     ("override_in_hs", "058/7.2.4", "Reports an override in HS", sending_in(State.HS, 6)),
     ("max_speed_in_da", "058/7.2.8", "Sends a max speed in DA", sending_in(State.DA, 16)),
     ("system_speed_in_cs", "058/7.2.9", "Sends a system speed in CS", sending_in(State.CS, 17)),
-    ("wrong_max_speed", "035/8.6.1.2", "Sends 595 km/h for a max speed of 600 km/h",
-        packet(16, V_STMMAX=120).alter(V_STMMAX=119)),
-    ("wrong_system_distance", "035/8.6.1.3", "Sends 0 m for a system distance of 10 m",
-        packet(17, D_STMSYS=1).alter(D_STMSYS=0)),
-    ("speeds_only_once", "035/8.6.1.2", "Sends its speeds only at its first entry into HS",
-        fitted_with(SpeedsOnlyOnce)),
+    (
+        "wrong_max_speed",
+        "035/8.6.1.2",
+        "Sends 595 km/h for a max speed of 600 km/h",
+        packet(16, V_STMMAX=120).alter(V_STMMAX=119),
+    ),
+    (
+        "wrong_system_distance",
+        "035/8.6.1.3",
+        "Sends 0 m for a system distance of 10 m",
+        packet(17, D_STMSYS=1).alter(D_STMSYS=0),
+    ),
+    (
+        "speeds_only_once",
+        "035/8.6.1.2",
+        "Sends its speeds only at its first entry into HS",
+        with_part(SpeedsOnlyOnce),
+    ),
     ("second_identity", "035/4.1.1.1", "Takes another NID_STM in DA", misnamed_on(*Connection)),
-    ("wrong_identity_to_biu", "035/9.3.1.3b", "In DA, gives the BIU another NID_STM",
-        misnamed_on(Connection.BIU)),
-    ("two_versions", "035/16.3.1.2", "Sends version 4.1 to all but STM Control",
-        fitted_with(OtherVersionToFunctions)),
-    ("takes_later_versions", "035/16.2.1.2", "Takes version 5.0 as compatible",
-        fitted_with(TakesLaterVersions)),
-    ("keeps_first_dmi_channel", "035/13.3.1.2", "Does not follow a change of the active DMI channel",
-        fitted_with(KeepsFirstChannel)),
-    ("long_text_message", "035/15.1.1.1a", "Requests a text of 41 characters",
-        packet(38).alter(X_TEXT=LONG_TEXT)),
-    ("long_caption", "035/15.1.1.1b", "Requests a caption of 13 characters", fitted_with(LongCaption)),
+    (
+        "wrong_identity_to_biu",
+        "035/9.3.1.3b",
+        "In DA, gives the BIU another NID_STM",
+        misnamed_on(Connection.BIU),
+    ),
+    (
+        "two_versions",
+        "035/16.3.1.2",
+        "Sends version 4.1 to all but STM Control",
+        with_part(OtherVersionToFunctions),
+    ),
+    (
+        "takes_later_versions",
+        "035/16.2.1.2",
+        "Takes version 5.0 as compatible",
+        with_part(TakesLaterVersions),
+    ),
+    (
+        "keeps_first_dmi_channel",
+        "035/13.3.1.2",
+        "Does not follow a change of the active DMI channel",
+        with_part(KeepsFirstChannel),
+    ),
+    (
+        "long_text_message",
+        "035/15.1.1.1a",
+        "Requests a text of 41 characters",
+        packet(38).alter(X_TEXT=LONG_TEXT),
+    ),
+    ("long_caption", "035/15.1.1.1b", "Requests a caption of 13 characters", with_part(LongCaption)),
     ("no_indicator", "035/13.4.3.2", "Never requests its indicator", packet(35).drop()),
-    ("keeps_trip_text", "035/13.4.2.1", "Deletes another text at the end of a trip",
-        packet(39).alter(NID_XMESSAGE=2)),
+    (
+        "keeps_trip_text",
+        "035/13.4.2.1",
+        "Deletes another text at the end of a trip",
+        packet(39).alter(NID_XMESSAGE=2),
+    ),
     ("trips_without_brake", "058/8.1.13", "Does not brake in a trip", packet(128).drop()),
-    ("own_clock", "035/4.1.1.2", "Counts time from its own power-on", fitted_with(OwnClock)),
-    ("stamps_local_time", "035/14.1.1.2", "Stamps juridical data an hour ahead", fitted_with(LocalTime)),
-    ("stamps_event_before", "035/14.1.1.3", "Stamps a record with the time of the one before",
-        fitted_with(StampsEventBefore)),
+    ("own_clock", "035/4.1.1.2", "Counts time from its own power-on", with_part(OwnClock)),
+    ("stamps_local_time", "035/14.1.1.2", "Stamps juridical data an hour ahead", with_part(LocalTime)),
+    (
+        "stamps_event_before",
+        "035/14.1.1.3",
+        "Stamps a record with the time of the one before",
+        with_part(StampsEventBefore),
+    ),
 ]
-# fmt: on

@@ -31,17 +31,32 @@ class FixedAddress(DeviceEnd):
         pass
 
 
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
-    (name, clause, description, WithLayers(Rack, Parts(part))) for name, clause, description, part in (
-        ("link_one_connection_for_all", "035/6.3.1.4", "Only one of the STMs at an address tells its version",
-            OneConnectionForAll),
-        ("link_address_wraps_around", "035/6.4.1.3", "Goes on from address 70 for a NID_STM above 56",
-            WrapsAround),
-        ("link_shares_foreign_address", "035/6.4.1.4", "Shares address 125, which none of its STMs owns",
-            SharesAForeignAddress),
-        ("link_fixed_address", "035/6.4.1.5", "Keeps its address when it is configured for another",
-            FixedAddress),
+    (name, clause, description, WithLayers(Rack, Parts(part)))
+    for name, clause, description, part in (
+        (
+            "link_one_connection_for_all",
+            "035/6.3.1.4",
+            "Only one of the STMs at an address tells its version",
+            OneConnectionForAll,
+        ),
+        (
+            "link_address_wraps_around",
+            "035/6.4.1.3",
+            "Goes on from address 70 for a NID_STM above 56",
+            WrapsAround,
+        ),
+        (
+            "link_shares_foreign_address",
+            "035/6.4.1.4",
+            "Shares address 125, which none of its STMs owns",
+            SharesAForeignAddress,
+        ),
+        (
+            "link_fixed_address",
+            "035/6.4.1.5",
+            "Keeps its address when it is configured for another",
+            FixedAddress,
+        ),
     )
 ]
-# fmt: on

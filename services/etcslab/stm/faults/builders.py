@@ -23,7 +23,7 @@ def packet(number: int, **where: object) -> Tamperer:
     return Tamperer(Rack, lambda setup: setup.stm.baseline, number, where)
 
 
-def fitted_with(part: type[Any]) -> Factory:
+def with_part(part: type[Any]) -> Factory:
     return lambda setup: Rack(setup, [part])
 
 

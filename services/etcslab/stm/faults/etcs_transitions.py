@@ -2,7 +2,7 @@
 
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState
-from etcslab.stm.faults.builders import fitted_with
+from etcslab.stm.faults.builders import with_part
 from etcslab.stm.machine import Machine
 from labcore.emulation.emulator import FaultRow
 
@@ -15,9 +15,11 @@ class ClosesControl(Machine):
             self.links.close(Connection.CONTROL, "not needed in CS")
 
 
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
-    ("closes_control_in_cs", "035/8.7.1.2", "Closes the STM Control connection on going from DA to CS",
-        fitted_with(ClosesControl)),
+    (
+        "closes_control_in_cs",
+        "035/8.7.1.2",
+        "Closes the STM Control connection on going from DA to CS",
+        with_part(ClosesControl),
+    ),
 ]
-# fmt: on

@@ -3,7 +3,7 @@
 from ertms.codec import Packet
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState
-from etcslab.stm.faults.builders import fitted_with
+from etcslab.stm.faults.builders import with_part
 from etcslab.stm.links import Links
 from etcslab.stm.supervision import NationalTrip
 from labcore.emulation.emulator import FaultRow
@@ -26,11 +26,17 @@ class BareSpeeds(Links):
         super().transmit(connection, packets[-1:] if packets[-1].number in (16, 17) else packets)
 
 
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
-    ("fails_at_change_of_ntc", "035/9.2.1.1", "Goes from CS to FA when one level NTC follows another",
-        fitted_with(FailsAtChangeOfNtc)),
-    ("no_state_with_speeds", "035/9.3.1.4b", "Leaves the state report out of its max and system speed",
-        fitted_with(BareSpeeds)),
+    (
+        "fails_at_change_of_ntc",
+        "035/9.2.1.1",
+        "Goes from CS to FA when one level NTC follows another",
+        with_part(FailsAtChangeOfNtc),
+    ),
+    (
+        "no_state_with_speeds",
+        "035/9.3.1.4b",
+        "Leaves the state report out of its max and system speed",
+        with_part(BareSpeeds),
+    ),
 ]
-# fmt: on

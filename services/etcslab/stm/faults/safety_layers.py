@@ -18,7 +18,7 @@ from ertms.safe_time.outputs import Output
 from ertms.safe_time.timing import VIRTUAL_TIME, Tolerance
 from ertms.station import Sap, StmStation
 from ertms.stm.connections import Connection
-from etcslab.stm.faults.builders import fitted_with, packet
+from etcslab.stm.faults.builders import packet, with_part
 from etcslab.stm.links import Links
 from etcslab.stm.rack import Rack
 from labcore.bus.faults import NoAgeCheckInSetUp, ending, layer_rows, timing
@@ -186,52 +186,134 @@ class KeepsFirstOdometerData(AnyOdometerVersion):
         return outputs + Rack.handle(self, now_us, event) if odometer else outputs
 
 
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
-    *layer_rows(Rack, [
-        ("slow_acknowledgement_timeout", "057/7.2.1.1", "Awaits an acknowledgement for 9 s",
-            timing("_acknowledgement_us", 1.8)),
-        ("final_setup_error", "057/5.2.5.7.2", "Disconnects finally where Connect Confirm does not come",
-            ending(Reason.SETUP_ERROR, final=True)),
-        ("asks_after_final", "057/5.2.5.5", "Connects again after its own final disconnection",
-            AsksAfterFinal),
-        ("slave_timeout_reason", "056/7.6.1.3", "Gives a slave's reason for its set-up time-out",
-            ending(Reason.MASTER_SETUP_TIMEOUT, reason=Reason.SLAVE_SETUP_TIMEOUT)),
-        ("no_age_check_in_setup", "056/7.8.1.2.1", "Takes Ready to Run at any age", NoAgeCheckInSetUp),
-        ("synchronises_early", "056/7.4.4.2.2", "Takes 8 pairs of times for enough", SynchronisesEarly),
-        ("no_resync_limit", "056/7.4.1.6", "Goes on for more than 3 s without Sync", NoResyncLimit),
-        ("no_step_check", "056/7.4.3.5", "Follows any jump of the time", clock_with(_max_step_us=NEVER)),
-        ("narrow_step_check", "056/7.4.3.5", "Isolates itself at a step of 30 ms",
-            clock_with(_max_step_us=30_000)),
-        ("no_drift_check", "056/7.4.3.7", "Follows any drift of the time", clock_with(_max_drift_us=NEVER)),
-        ("non_final_isolation", "056/7.4.1.7.4.4", "Disconnects non-finally when it loses the time",
-            ending(Reason.SYNCHRONISATION_LOST, final=False)),
-        ("no_sync_crc_check", "057/10.1.1.9", "Checks no CRC of a Sync message", NoSyncCrcCheck),
-        ("no_odometer_crc_check", "057/10.1.1.9", "Checks no CRC of the odometer", NoOdometerCrcCheck),
-        ("no_odometer_age_check", "056/7.8.1.1", "Takes an odometer message of any age", NoOdometerAgeCheck),
-        ("needs_no_startup", "056/6.6.1.2.2", "Takes odometer messages before any Startup", NeedsNoStartup),
-        ("odometer_lost_for_good", "057/6.1.1.7", "Takes no odometer message once one was lost",
-            GivesUpAtALoss),
-        ("always_sl4", "035/6.2.1.2", "Connects at SL 4, whatever its integrity level", AlwaysSl4),
-        ("two_addresses", "035/6.3.1.1", "Connects to the BIU from address 50",
-            routed(Sap.BRAKE_INTERFACE, address=50)),
-        ("unused_address", "035/6.4.1.1", "Connects from address 30", routed(Sap.STM_CONTROL, address=30)),
-        ("next_address", "035/6.4.1.2", "Has the address of another STM", NextAddress),
-        ("wrong_biu_sap", "035/6.5.1.5", "Looks for the BIU at SAP 1", routed(Sap.BRAKE_INTERFACE, sap=1)),
-        ("sends_sync", "035/6.5.1.6", "Sends on the reference clock's SAP",
-            multicasting(Sap.REFERENCE_TIME, Command.SYNC_AND_REFERENCE_TIME)),
-        ("sends_on_odometer_sap", "035/6.5.1.7", "Sends on the odometer's SAP",
-            multicasting(Sap.ODOMETER, Command.STARTUP)),
-    ]),
-    ("established_at_once", "035/7.1.1.1", "Uses a connection before the version check",
-        fitted_with(EstablishedAtOnce)),
-    ("version_without_state", "035/7.1.2.1", "Sends its version and its state in two messages",
-        fitted_with(VersionAlone)),
+    *layer_rows(
+        Rack,
+        [
+            (
+                "slow_acknowledgement_timeout",
+                "057/7.2.1.1",
+                "Awaits an acknowledgement for 9 s",
+                timing("_acknowledgement_us", 1.8),
+            ),
+            (
+                "final_setup_error",
+                "057/5.2.5.7.2",
+                "Disconnects finally where Connect Confirm does not come",
+                ending(Reason.SETUP_ERROR, final=True),
+            ),
+            (
+                "asks_after_final",
+                "057/5.2.5.5",
+                "Connects again after its own final disconnection",
+                AsksAfterFinal,
+            ),
+            (
+                "slave_timeout_reason",
+                "056/7.6.1.3",
+                "Gives a slave's reason for its set-up time-out",
+                ending(Reason.MASTER_SETUP_TIMEOUT, reason=Reason.SLAVE_SETUP_TIMEOUT),
+            ),
+            ("no_age_check_in_setup", "056/7.8.1.2.1", "Takes Ready to Run at any age", NoAgeCheckInSetUp),
+            ("synchronises_early", "056/7.4.4.2.2", "Takes 8 pairs of times for enough", SynchronisesEarly),
+            ("no_resync_limit", "056/7.4.1.6", "Goes on for more than 3 s without Sync", NoResyncLimit),
+            ("no_step_check", "056/7.4.3.5", "Follows any jump of the time", clock_with(_max_step_us=NEVER)),
+            (
+                "narrow_step_check",
+                "056/7.4.3.5",
+                "Isolates itself at a step of 30 ms",
+                clock_with(_max_step_us=30_000),
+            ),
+            (
+                "no_drift_check",
+                "056/7.4.3.7",
+                "Follows any drift of the time",
+                clock_with(_max_drift_us=NEVER),
+            ),
+            (
+                "non_final_isolation",
+                "056/7.4.1.7.4.4",
+                "Disconnects non-finally when it loses the time",
+                ending(Reason.SYNCHRONISATION_LOST, final=False),
+            ),
+            ("no_sync_crc_check", "057/10.1.1.9", "Checks no CRC of a Sync message", NoSyncCrcCheck),
+            ("no_odometer_crc_check", "057/10.1.1.9", "Checks no CRC of the odometer", NoOdometerCrcCheck),
+            (
+                "no_odometer_age_check",
+                "056/7.8.1.1",
+                "Takes an odometer message of any age",
+                NoOdometerAgeCheck,
+            ),
+            (
+                "needs_no_startup",
+                "056/6.6.1.2.2",
+                "Takes odometer messages before any Startup",
+                NeedsNoStartup,
+            ),
+            (
+                "odometer_lost_for_good",
+                "057/6.1.1.7",
+                "Takes no odometer message once one was lost",
+                GivesUpAtALoss,
+            ),
+            ("always_sl4", "035/6.2.1.2", "Connects at SL 4, whatever its integrity level", AlwaysSl4),
+            (
+                "two_addresses",
+                "035/6.3.1.1",
+                "Connects to the BIU from address 50",
+                routed(Sap.BRAKE_INTERFACE, address=50),
+            ),
+            (
+                "unused_address",
+                "035/6.4.1.1",
+                "Connects from address 30",
+                routed(Sap.STM_CONTROL, address=30),
+            ),
+            ("next_address", "035/6.4.1.2", "Has the address of another STM", NextAddress),
+            (
+                "wrong_biu_sap",
+                "035/6.5.1.5",
+                "Looks for the BIU at SAP 1",
+                routed(Sap.BRAKE_INTERFACE, sap=1),
+            ),
+            (
+                "sends_sync",
+                "035/6.5.1.6",
+                "Sends on the reference clock's SAP",
+                multicasting(Sap.REFERENCE_TIME, Command.SYNC_AND_REFERENCE_TIME),
+            ),
+            (
+                "sends_on_odometer_sap",
+                "035/6.5.1.7",
+                "Sends on the odometer's SAP",
+                multicasting(Sap.ODOMETER, Command.STARTUP),
+            ),
+        ],
+    ),
+    (
+        "established_at_once",
+        "035/7.1.1.1",
+        "Uses a connection before the version check",
+        with_part(EstablishedAtOnce),
+    ),
+    (
+        "version_without_state",
+        "035/7.1.2.1",
+        "Sends its version and its state in two messages",
+        with_part(VersionAlone),
+    ),
     ("no_odometer_version_check", "035/7.2.1.4", "Takes any version of the odometer", AnyOdometerVersion),
-    ("uses_incompatible_odometer", "035/7.2.1.5", "Takes the parameters of an incompatible odometer",
-        KeepsFirstOdometerData),
-    ("rejects_high_minor_version", "035/16.2.1.2", "Takes version 4.10 and above as incompatible",
-        fitted_with(OnlyOwnMinorVersion)),
+    (
+        "uses_incompatible_odometer",
+        "035/7.2.1.5",
+        "Takes the parameters of an incompatible odometer",
+        KeepsFirstOdometerData,
+    ),
+    (
+        "rejects_high_minor_version",
+        "035/16.2.1.2",
+        "Takes version 4.10 and above as incompatible",
+        with_part(OnlyOwnMinorVersion),
+    ),
     ("sends_version_4_1", "035/16.3.1.2", "Sends version 4.1", packet(1).alter(N_VERMINOR=1)),
 ]
-# fmt: on

@@ -10,7 +10,7 @@ from ertms.safe_time.clocks import LocalClock
 from ertms.safe_time.outputs import Output
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState as State
-from etcslab.stm.faults.builders import fitted_with, packet
+from etcslab.stm.faults.builders import packet, with_part
 from etcslab.stm.links import Endpoint, Links
 from etcslab.stm.rack import Rack
 from etcslab.stm.start_up import StartUp
@@ -64,26 +64,60 @@ class NeverSynchronises(LocalClock):
         return []
 
 
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
-    ("ignores_addresses", "035/6.3.1.3", "Looks for every function at the address of STM Control",
-        fitted_with(IgnoresAddresses)),
-    ("non_final_close_at_bad_version", "035/7.1.2.4", "Closes non-finally at an incompatible version",
-        fitted_with(NeverClosesFinally)),
-    ("denies_data_need", "035/8.2.1.4", "Says that it needs no data although it does",
-        packet(181, Q_DATAENTRY=1).alter(Q_DATAENTRY=0)),
-    ("cs_request_before_start_flag", "035/8.3.1.3", "Requests CS before the data entry has started",
-        fitted_with(without_start_flag(needs_data=False))),
-    ("de_request_before_start_flag", "035/8.3.1.5", "Requests DE before the data entry has started",
-        fitted_with(without_start_flag(needs_data=True))),
-    ("never_synchronises", "035/8.2.1.2", "Does not follow the reference clock",
-        WithLayers(Rack, Parts(NeverSynchronises))),
-    ("never_connects", "035/8.2.1.3", "Does not connect to STM Control", fitted_with(NeverConnects)),
-    ("skips_national_values", "035/8.3.1.3", "Leaves CO without the national values",
-        fitted_with(doing_without(178))),
-    ("skips_train_interface_status", "035/8.3.1.5", "Leaves CO without the status of the train interface",
-        fitted_with(doing_without(139))),
-    ("cs_request_in_sh", "035/8.3.1.4", "Requests CS without a data entry in SH too",
-        fitted_with(ShuntsWithoutData)),
+    (
+        "ignores_addresses",
+        "035/6.3.1.3",
+        "Looks for every function at the address of STM Control",
+        with_part(IgnoresAddresses),
+    ),
+    (
+        "non_final_close_at_bad_version",
+        "035/7.1.2.4",
+        "Closes non-finally at an incompatible version",
+        with_part(NeverClosesFinally),
+    ),
+    (
+        "denies_data_need",
+        "035/8.2.1.4",
+        "Says that it needs no data although it does",
+        packet(181, Q_DATAENTRY=1).alter(Q_DATAENTRY=0),
+    ),
+    (
+        "cs_request_before_start_flag",
+        "035/8.3.1.3",
+        "Requests CS before the data entry has started",
+        with_part(without_start_flag(needs_data=False)),
+    ),
+    (
+        "de_request_before_start_flag",
+        "035/8.3.1.5",
+        "Requests DE before the data entry has started",
+        with_part(without_start_flag(needs_data=True)),
+    ),
+    (
+        "never_synchronises",
+        "035/8.2.1.2",
+        "Does not follow the reference clock",
+        WithLayers(Rack, Parts(NeverSynchronises)),
+    ),
+    ("never_connects", "035/8.2.1.3", "Does not connect to STM Control", with_part(NeverConnects)),
+    (
+        "skips_national_values",
+        "035/8.3.1.3",
+        "Leaves CO without the national values",
+        with_part(doing_without(178)),
+    ),
+    (
+        "skips_train_interface_status",
+        "035/8.3.1.5",
+        "Leaves CO without the status of the train interface",
+        with_part(doing_without(139)),
+    ),
+    (
+        "cs_request_in_sh",
+        "035/8.3.1.4",
+        "Requests CS without a data entry in SH too",
+        with_part(ShuntsWithoutData),
+    ),
 ]
-# fmt: on

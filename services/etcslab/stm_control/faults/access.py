@@ -15,7 +15,7 @@ from ertms.stm.states import StateOrder, StmState
 from etcslab.stm_control.controller import reference
 from etcslab.stm_control.dmi_function import DmiObjects
 from etcslab.stm_control.faults import parts
-from etcslab.stm_control.faults.builders import fitted_with, packet
+from etcslab.stm_control.faults.builders import packet, with_part
 from etcslab.stm_control.links import Link, Links
 from etcslab.stm_control.peer import Stm
 from etcslab.stm_control.supervision import TransitionSpeeds
@@ -32,7 +32,7 @@ def commanding_in(mode: Mode) -> Factory:
         def has_access(self, stm: Stm, number: int) -> bool:
             return (stm.active and self.onboard.kernel.mode is mode) or super().has_access(stm, number)
 
-    return fitted_with(Lenient)
+    return with_part(Lenient)
 
 
 def taking_as_active(active: Callable[[Stm], bool]) -> Factory:
@@ -40,7 +40,7 @@ def taking_as_active(active: Callable[[Stm], bool]) -> Factory:
         def has_access(self, stm: Stm, number: int) -> bool:
             return active(stm) and self.onboard.kernel.mode in ACCESS[number]
 
-    return fitted_with(Mistaken)
+    return with_part(Mistaken)
 
 
 def commanded_from(state: StmState) -> Factory:
@@ -60,7 +60,7 @@ def deaf_on(function: Connection) -> Factory:
             if connection is not function:
                 super().open(nid_stm, connection)
 
-    return fitted_with(Deaf)
+    return with_part(Deaf)
 
 
 def refusing_in_hs(number: int) -> Factory:
@@ -69,7 +69,7 @@ def refusing_in_hs(number: int) -> Factory:
             if packet.number != number or stm.state is not StmState.HS:
                 super().receive(stm, link, packet)
 
-    return fitted_with(Refusing)
+    return with_part(Refusing)
 
 
 def _never_closing(now_us: int, event: Event) -> Iterable[tuple[int, Event]]:
@@ -109,55 +109,117 @@ class KeepsPreliminaryRequests(DmiObjects):
         pass
 
 
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
     # The functions
     ("no_biu_function", "035/5.1.1.1", "Does not answer on the BIU connection", deaf_on(Connection.BIU)),
-    ("no_announced_jd_function", "035/8.2.1.5", "Does not answer on the juridical connection that it offers",
-        deaf_on(Connection.JD)),
-    ("no_reference_time", "035/5.2.2.1", "Does not send the reference time",
-        WithLayers(reference, Parts(SilentClock))),
+    (
+        "no_announced_jd_function",
+        "035/8.2.1.5",
+        "Does not answer on the juridical connection that it offers",
+        deaf_on(Connection.JD),
+    ),
+    (
+        "no_reference_time",
+        "035/5.2.2.1",
+        "Does not send the reference time",
+        WithLayers(reference, Parts(SilentClock)),
+    ),
     ("no_odometry", "035/5.2.3.1", "Does not multicast the odometry", packet(8).drop()),
-    ("backward_as_forward", "035/5.2.4.4", "Tells a direction controller in backward as in forward",
-        packet(139, M_TIDIR_STATUS=4).alter(M_TIDIR_STATUS=1)),
-    ("ignores_service_brake_command", "035/5.2.5.1", "Obeys an STM's emergency brake command alone",
-        fitted_with(IgnoresServiceBrake)),
-    ("stays_connected_in_sf", "035/5.3.1.2", "Does not close its connections when it fails",
-        lambda setup: Filtered(reference(setup), _never_closing)),
+    (
+        "backward_as_forward",
+        "035/5.2.4.4",
+        "Tells a direction controller in backward as in forward",
+        packet(139, M_TIDIR_STATUS=4).alter(M_TIDIR_STATUS=1),
+    ),
+    (
+        "ignores_service_brake_command",
+        "035/5.2.5.1",
+        "Obeys an STM's emergency brake command alone",
+        with_part(IgnoresServiceBrake),
+    ),
+    (
+        "stays_connected_in_sf",
+        "035/5.3.1.2",
+        "Does not close its connections when it fails",
+        lambda setup: Filtered(reference(setup), _never_closing),
+    ),
     ("refuses_max_speed_in_hs", "035/8.6.1.2", "Takes no STM max speed in HS", refusing_in_hs(16)),
     ("refuses_system_speed_in_hs", "035/8.6.1.3", "Takes no STM system speed in HS", refusing_in_hs(17)),
     # Commands
     *(
-        (f"obeys_all_commands_in_{mode.name.lower()}", "035/5.3.1.1",
-            f"Obeys the active STM's TIU and BIU commands in {mode.name}", commanding_in(mode))
+        (
+            f"obeys_all_commands_in_{mode.name.lower()}",
+            "035/5.3.1.1",
+            f"Obeys the active STM's TIU and BIU commands in {mode.name}",
+            commanding_in(mode),
+        )
         for mode in (Mode.NL, Mode.SL, Mode.UN, Mode.SH)
     ),
     *(
-        (f"obeys_stm_in_{state.name.lower()}", "035/5.3.1.1",
-            f"Obeys the TIU and BIU commands of an STM in {state.name}", commanded_from(state))
+        (
+            f"obeys_stm_in_{state.name.lower()}",
+            "035/5.3.1.1",
+            f"Obeys the TIU and BIU commands of an STM in {state.name}",
+            commanded_from(state),
+        )
         for state in (StmState.PO, StmState.CO, StmState.DE, StmState.CS, StmState.HS)
     ),
-    ("active_from_da_report", "035/10.3.3.2", "Takes an STM as active only once it has reported DA",
-        taking_as_active(lambda stm: stm.active and stm.state is StmState.DA)),
-    ("active_until_cs_report", "035/10.3.3.2", "Takes an STM as active after the unconditional order to CS",
-        commanded_from(StmState.DA)),
-    ("inactive_at_conditional_order", "035/10.3.3.2", "Takes an STM as inactive from the conditional order",
-        taking_as_active(lambda stm: stm.active and stm.order is not StateOrder.CCS)),
+    (
+        "active_from_da_report",
+        "035/10.3.3.2",
+        "Takes an STM as active only once it has reported DA",
+        taking_as_active(lambda stm: stm.active and stm.state is StmState.DA),
+    ),
+    (
+        "active_until_cs_report",
+        "035/10.3.3.2",
+        "Takes an STM as active after the unconditional order to CS",
+        commanded_from(StmState.DA),
+    ),
+    (
+        "inactive_at_conditional_order",
+        "035/10.3.3.2",
+        "Takes an STM as inactive from the conditional order",
+        taking_as_active(lambda stm: stm.active and stm.order is not StateOrder.CCS),
+    ),
     # DMI
-    ("no_dmi_channel_change", "035/10.1.1.5a", "Does not tell a change of the active DMI channel",
-        fitted_with(parts.not_told(31, at_connection=False))),
-    ("no_dmi_channel_at_connection", "035/10.1.1.5b", "Does not tell a new STM the active DMI channel",
-        fitted_with(parts.not_told(31, at_connection=True))),
-    ("shows_any_stm", "035/13.2.1.1", "Shows the objects of an STM in any state", fitted_with(ShowsAnyStm)),
-    ("keeps_lost_objects", "035/13.2.1.3", "Keeps an STM's objects for 10 s after its DMI connection is lost",
-        fitted_with(KeepsLostObjects)),
-    ("keeps_objects_at_reconnection", "035/13.2.1.4", "Keeps an STM's objects when it connects again in time",
-        fitted_with(KeepsObjectsAtReconnection)),
-    ("keeps_preliminary_requests", "035/13.2.1.6", "Keeps the requests of an STM that has left HS",
-        fitted_with(KeepsPreliminaryRequests)),
-    ("listens_on_any_channel", "035/13.3.1.2", "Takes requests on a DMI channel that is not active",
-        fitted_with(ListensOnAnyChannel)),
+    (
+        "no_dmi_channel_change",
+        "035/10.1.1.5a",
+        "Does not tell a change of the active DMI channel",
+        with_part(parts.not_told(31, at_connection=False)),
+    ),
+    (
+        "no_dmi_channel_at_connection",
+        "035/10.1.1.5b",
+        "Does not tell a new STM the active DMI channel",
+        with_part(parts.not_told(31, at_connection=True)),
+    ),
+    ("shows_any_stm", "035/13.2.1.1", "Shows the objects of an STM in any state", with_part(ShowsAnyStm)),
+    (
+        "keeps_lost_objects",
+        "035/13.2.1.3",
+        "Keeps an STM's objects for 10 s after its DMI connection is lost",
+        with_part(KeepsLostObjects),
+    ),
+    (
+        "keeps_objects_at_reconnection",
+        "035/13.2.1.4",
+        "Keeps an STM's objects when it connects again in time",
+        with_part(KeepsObjectsAtReconnection),
+    ),
+    (
+        "keeps_preliminary_requests",
+        "035/13.2.1.6",
+        "Keeps the requests of an STM that has left HS",
+        with_part(KeepsPreliminaryRequests),
+    ),
+    (
+        "listens_on_any_channel",
+        "035/13.3.1.2",
+        "Takes requests on a DMI channel that is not active",
+        with_part(ListensOnAnyChannel),
+    ),
     ("no_text_acknowledgement", "035/13.4.2.2", "Does not report an acknowledgement", packet(40).drop()),
     ("no_button_events", "035/13.4.4.3", "Does not report button events", packet(34).drop()),
 ]
-# fmt: on

@@ -15,11 +15,17 @@ class AcceptsSl4(OnboardEnd):
         return dict.fromkeys(super()._accepts(address), SafetyLevel.SL4)
 
 
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
-    ("link_always_sl4", "035/6.2.1.2", "Each function accepts SL 4, whatever its integrity level",
-        WithLayers(reference, Parts(AcceptsSl4))),
-    ("tiu_offered_at_sl4", "035/10.1.1.4c", "Says that its TIU has SL 4, whatever its integrity level",
-        packet(2).alter(Q_ADDR_TI=2)),
+    (
+        "link_always_sl4",
+        "035/6.2.1.2",
+        "Each function accepts SL 4, whatever its integrity level",
+        WithLayers(reference, Parts(AcceptsSl4)),
+    ),
+    (
+        "tiu_offered_at_sl4",
+        "035/10.1.1.4c",
+        "Says that its TIU has SL 4, whatever its integrity level",
+        packet(2).alter(Q_ADDR_TI=2),
+    ),
 ]
-# fmt: on

@@ -29,20 +29,20 @@ def in_baseline(baseline: int, faulty: Factory) -> Factory:
     return lambda setup: (faulty if setup.onboard.baseline == baseline else reference)(setup)
 
 
-def fitted_with(part: type[Any]) -> Factory:
+def with_part(part: type[Any]) -> Factory:
     return lambda setup: reference(setup, [part])
 
 
 def without_row(row: str) -> Factory:
-    return fitted_with(parts.without_row(row))
+    return with_part(parts.without_row(row))
 
 
 def ordering(row: str, order: Order) -> Factory:
-    return fitted_with(parts.with_row(replace(parts.ROWS[row], order=order, sent=True)))
+    return with_part(parts.with_row(replace(parts.ROWS[row], order=order, sent=True)))
 
 
 def time_limit(row: str, limit_s: int) -> Factory:
-    return fitted_with(parts.with_time_limit(row, limit_s))
+    return with_part(parts.with_time_limit(row, limit_s))
 
 
 def no_records(now_us: int, event: Event) -> Iterable[tuple[int, Event]]:

@@ -11,7 +11,7 @@ from ertms.stm.connections import Connection
 from etcslab.stm_control.controller import reference
 from etcslab.stm_control.etcs_data import EtcsData
 from etcslab.stm_control.faults import parts
-from etcslab.stm_control.faults.builders import fitted_with, packet
+from etcslab.stm_control.faults.builders import packet, with_part
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.peer import Stm
 from etcslab.stm_control.train_commands import TrainInterface
@@ -62,7 +62,7 @@ def overlooking(field: str) -> Factory:
         def changes(self, before: KernelStatus) -> list[Packet | None]:
             return super().changes(replace(before, **{field: getattr(self.onboard.kernel, field)}))
 
-    return fitted_with(Unaware)
+    return with_part(Unaware)
 
 
 class ReadsOdometerAtMessage(EtcsData):
@@ -97,46 +97,116 @@ def _no_national_records(now_us: int, event: Event) -> Iterable[tuple[int, Event
     return [] if national else [(0, event)]
 
 
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
     # TIU and BIU
-    ("forgets_kept_commands", "035/5.2.4.3", "Ends a TIU command that the STM asks to keep",
-        fitted_with(ForgetsKeptCommands)),
-    ("swaps_eddy_current_brakes", "035/5.2.4.3", "Confuses the two commands for the eddy current brake",
-        fitted_with(SwapsEddyCurrentBrakes)),
-    ("tiu_commands_in_sn_alone", "035/5.3.1.1", "Ignores TIU commands in SL and NL",
-        fitted_with(ObeysInSnAlone)),
-    ("no_tiu_status_change", "035/11.1.1.1a", "Does not tell a change of the train interface status",
-        fitted_with(parts.not_told(139, at_connection=False))),
-    ("no_brake_status_change", "035/11.1.1.3a", "Does not tell a change of the brake status",
-        fitted_with(parts.not_told(136, at_connection=False))),
-    ("no_brake_backup", "035/11.1.1.4", "Does not back a failed service brake up when it is asked to",
-        fitted_with(NeverBacksUp)),
-    ("unasked_brake_backup", "035/11.1.1.4", "Backs a failed service brake up without being asked",
-        fitted_with(AlwaysBacksUp)),
+    (
+        "forgets_kept_commands",
+        "035/5.2.4.3",
+        "Ends a TIU command that the STM asks to keep",
+        with_part(ForgetsKeptCommands),
+    ),
+    (
+        "swaps_eddy_current_brakes",
+        "035/5.2.4.3",
+        "Confuses the two commands for the eddy current brake",
+        with_part(SwapsEddyCurrentBrakes),
+    ),
+    (
+        "tiu_commands_in_sn_alone",
+        "035/5.3.1.1",
+        "Ignores TIU commands in SL and NL",
+        with_part(ObeysInSnAlone),
+    ),
+    (
+        "no_tiu_status_change",
+        "035/11.1.1.1a",
+        "Does not tell a change of the train interface status",
+        with_part(parts.not_told(139, at_connection=False)),
+    ),
+    (
+        "no_brake_status_change",
+        "035/11.1.1.3a",
+        "Does not tell a change of the brake status",
+        with_part(parts.not_told(136, at_connection=False)),
+    ),
+    (
+        "no_brake_backup",
+        "035/11.1.1.4",
+        "Does not back a failed service brake up when it is asked to",
+        with_part(NeverBacksUp),
+    ),
+    (
+        "unasked_brake_backup",
+        "035/11.1.1.4",
+        "Backs a failed service brake up without being asked",
+        with_part(AlwaysBacksUp),
+    ),
     # Odometer
-    ("swapped_distance_bounds", "035/12.1.1.2", "Sends D_MAX and D_MIN in each other's place",
-        packet(_REPORT).rewrite(_swapped_bounds)),
-    ("frozen_odometer_time", "035/12.1.1.3", "Gives every odometer report the same time",
-        packet(_REPORT).alter(T_ODO=0)),
-    ("mirrored_speed", "035/12.1.1.4", "Gives the speed the wrong sign",
-        packet(_REPORT).rewrite(_mirrored_speeds)),
-    ("unsigned_speed", "035/12.1.1.5", "Reports a negative movement with a positive speed",
-        packet(_REPORT).rewrite(_unsigned_speeds)),
-    ("low_odometer_speed", "035/12.2.1.1", "Reports a speed that is a tenth too low",
-        packet(_REPORT).rewrite(_low_speeds)),
+    (
+        "swapped_distance_bounds",
+        "035/12.1.1.2",
+        "Sends D_MAX and D_MIN in each other's place",
+        packet(_REPORT).rewrite(_swapped_bounds),
+    ),
+    (
+        "frozen_odometer_time",
+        "035/12.1.1.3",
+        "Gives every odometer report the same time",
+        packet(_REPORT).alter(T_ODO=0),
+    ),
+    (
+        "mirrored_speed",
+        "035/12.1.1.4",
+        "Gives the speed the wrong sign",
+        packet(_REPORT).rewrite(_mirrored_speeds),
+    ),
+    (
+        "unsigned_speed",
+        "035/12.1.1.5",
+        "Reports a negative movement with a positive speed",
+        packet(_REPORT).rewrite(_unsigned_speeds),
+    ),
+    (
+        "low_odometer_speed",
+        "035/12.2.1.1",
+        "Reports a speed that is a tenth too low",
+        packet(_REPORT).rewrite(_low_speeds),
+    ),
     # Data
-    ("no_adhesion_change", "035/10.4.1.8b", "Does not tell a change of the adhesion factor",
-        overlooking("slippery")),
-    ("no_running_number_change", "035/10.4.1.8b", "Does not tell a new running number",
-        overlooking("running_number")),
-    ("no_national_values_change", "035/10.4.1.9b", "Does not tell new national values",
-        overlooking("national_values")),
-    ("strips_airgap_header", "035/10.11.1.1", "Passes packet 44 on without its first five bytes",
-        fitted_with(StripsAirgapHeader)),
-    ("odometer_reading_at_message", "035/10.11.1.2", "Gives the train's place, not that of the LRBG",
-        fitted_with(ReadsOdometerAtMessage)),
-    ("drops_juridical_data", "035/14.1.1.1", "Does not record an STM's juridical data",
-        lambda setup: Filtered(reference(setup), _no_national_records)),
+    (
+        "no_adhesion_change",
+        "035/10.4.1.8b",
+        "Does not tell a change of the adhesion factor",
+        overlooking("slippery"),
+    ),
+    (
+        "no_running_number_change",
+        "035/10.4.1.8b",
+        "Does not tell a new running number",
+        overlooking("running_number"),
+    ),
+    (
+        "no_national_values_change",
+        "035/10.4.1.9b",
+        "Does not tell new national values",
+        overlooking("national_values"),
+    ),
+    (
+        "strips_airgap_header",
+        "035/10.11.1.1",
+        "Passes packet 44 on without its first five bytes",
+        with_part(StripsAirgapHeader),
+    ),
+    (
+        "odometer_reading_at_message",
+        "035/10.11.1.2",
+        "Gives the train's place, not that of the LRBG",
+        with_part(ReadsOdometerAtMessage),
+    ),
+    (
+        "drops_juridical_data",
+        "035/14.1.1.1",
+        "Does not record an STM's juridical data",
+        lambda setup: Filtered(reference(setup), _no_national_records),
+    ),
 ]
-# fmt: on

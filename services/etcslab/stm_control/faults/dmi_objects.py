@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from ertms.codec import Packet
 from etcslab.stm_control.dmi_function import DmiObjects
-from etcslab.stm_control.faults.builders import fitted_with
+from etcslab.stm_control.faults.builders import with_part
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.panel import CONTINUOUS, DISPLAYED, ONCE, STOP
 from etcslab.stm_control.peer import Stm
@@ -27,7 +27,7 @@ def misreading(number: int, change: Callable[[Packet, list[Packet]], list[Packet
             self._earlier += (packet,)
             return None
 
-    return fitted_with(Misreading)
+    return with_part(Misreading)
 
 
 def _ignored(packet: Packet, earlier: list[Packet]) -> list[Packet]:
@@ -75,25 +75,47 @@ def _nine_texts(packet: Packet, earlier: list[Packet]) -> list[Packet]:
     return [*(Packet(39, {"NID_XMESSAGE": each["NID_XMESSAGE"]}) for each in earlier[-9:-8]), packet]
 
 
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
-    ("never_removes_indicators", "035/13.4.1.4", "Keeps an indicator that is to be removed",
-        misreading(35, _never_removed)),
+    (
+        "never_removes_indicators",
+        "035/13.4.1.4",
+        "Keeps an indicator that is to be removed",
+        misreading(35, _never_removed),
+    ),
     ("ignores_texts", "035/13.4.2.1", "Does not show an STM's texts", misreading(38, _ignored)),
     ("never_deletes_texts", "035/13.4.2.3", "Keeps a text that is to be deleted", misreading(39, _ignored)),
-    ("never_replaces_texts", "035/13.4.2.4", "Keeps the first text of an identifier",
-        misreading(38, _never_replaced)),
+    (
+        "never_replaces_texts",
+        "035/13.4.2.4",
+        "Keeps the first text of an identifier",
+        misreading(38, _never_replaced),
+    ),
     ("ignores_buttons", "035/13.4.4.1", "Does not show an STM's buttons", misreading(32, _ignored)),
-    ("never_repeats_sounds", "035/13.4.5.1", "Plays a continuous sound once",
-        misreading(46, _never_repeated)),
+    (
+        "never_repeats_sounds",
+        "035/13.4.5.1",
+        "Plays a continuous sound once",
+        misreading(46, _never_repeated),
+    ),
     ("never_stops_sounds", "035/13.4.5.3", "Does not stop a sound", misreading(46, _never_stopped)),
     ("plays_one_sound", "035/13.4.5.4", "Ends a sound when another is asked for", misreading(46, _one_sound)),
-    ("keeps_first_supervision", "035/13.4.6.4", "Keeps the first supervision information",
-        misreading(43, _first_alone)),
-    ("cuts_texts", "035/15.1.1.1a", "Cuts a text after 40 bytes, not characters",
-        misreading(38, _text_of_40_bytes)),
-    ("cuts_captions", "035/15.1.1.1b", "Cuts a button's caption after 12 bytes, not characters",
-        misreading(32, _caption_of_12_bytes)),
+    (
+        "keeps_first_supervision",
+        "035/13.4.6.4",
+        "Keeps the first supervision information",
+        misreading(43, _first_alone),
+    ),
+    (
+        "cuts_texts",
+        "035/15.1.1.1a",
+        "Cuts a text after 40 bytes, not characters",
+        misreading(38, _text_of_40_bytes),
+    ),
+    (
+        "cuts_captions",
+        "035/15.1.1.1b",
+        "Cuts a button's caption after 12 bytes, not characters",
+        misreading(32, _caption_of_12_bytes),
+    ),
     ("stores_nine_texts", "035/15.1.1.4", "Drops the oldest text for a tenth", misreading(38, _nine_texts)),
 ]
-# fmt: on

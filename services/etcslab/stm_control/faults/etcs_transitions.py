@@ -10,7 +10,7 @@ from ertms.stm.connections import Connection
 from ertms.stm.states import StateOrder, StmState
 from etcslab.stm_control.dmi_function import DmiObjects
 from etcslab.stm_control.faults import parts
-from etcslab.stm_control.faults.builders import fitted_with, packet
+from etcslab.stm_control.faults.builders import packet, with_part
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.order_table import Row
@@ -91,31 +91,77 @@ class ShowsPreliminaryRequests(DmiObjects):
         return super().shows(stm) or stm.state is StmState.HS
 
 
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
-    ("available_in_co", "035/10.1.1.2", "Takes the level of an STM in CO as available",
-        fitted_with(AvailableInCo)),
-    ("reverses_stm_priority", "035/10.2.1.2", "Takes the STM of lowest priority in the look-up table",
-        fitted_with(ReversesPriority)),
-    ("keeps_association_in_sb", "035/10.2.1.3", "Keeps the STM of a level NTC on entering SB",
-        fitted_with(KeepsAssociation)),
-    ("keeps_hs_in_sb", "035/10.3.2.4 E4a", "Leaves an STM in HS on entering SB, with the desk closed too",
-        fitted_with(HotInStandBy)),
-    ("overtakes_da_order", "035/10.3.3.1", "Orders CS before the STM has answered the order to DA",
-        fitted_with(OvertakesDaOrder)),
-    ("fails_at_close_in_hs", "035/8.6.1.4", "Orders FA when an STM in HS closes another connection",
-        fitted_with(failing_at_close_in(StmState.HS))),
-    ("fails_at_close_in_cs", "035/8.7.1.2", "Orders FA when an STM in CS closes another connection",
-        fitted_with(failing_at_close_in(StmState.CS))),
-    ("zero_balise_reading", "035/10.11.1.3", "Gives 0 as the odometer reading of every balise group",
-        packet(45).alter(D_ESTODO_BG=0)),
-    ("keeps_first_max_speed", "035/10.12.1.2", "Ignores a second STM max speed",
-        fitted_with(KeepsFirstMaxSpeed)),
-    ("keeps_first_system_speed", "035/10.12.1.5", "Ignores a second STM system speed",
-        fitted_with(KeepsFirstSystemSpeed)),
-    ("national_trip_never_expires", "035/10.13.1.1", "Takes a national trip as active after its 10 s",
-        fitted_with(TripNeverExpires)),
-    ("shows_preliminary_requests", "035/13.2.1.5", "Shows the objects of an STM in HS",
-        fitted_with(ShowsPreliminaryRequests)),
+    (
+        "available_in_co",
+        "035/10.1.1.2",
+        "Takes the level of an STM in CO as available",
+        with_part(AvailableInCo),
+    ),
+    (
+        "reverses_stm_priority",
+        "035/10.2.1.2",
+        "Takes the STM of lowest priority in the look-up table",
+        with_part(ReversesPriority),
+    ),
+    (
+        "keeps_association_in_sb",
+        "035/10.2.1.3",
+        "Keeps the STM of a level NTC on entering SB",
+        with_part(KeepsAssociation),
+    ),
+    (
+        "keeps_hs_in_sb",
+        "035/10.3.2.4 E4a",
+        "Leaves an STM in HS on entering SB, with the desk closed too",
+        with_part(HotInStandBy),
+    ),
+    (
+        "overtakes_da_order",
+        "035/10.3.3.1",
+        "Orders CS before the STM has answered the order to DA",
+        with_part(OvertakesDaOrder),
+    ),
+    (
+        "fails_at_close_in_hs",
+        "035/8.6.1.4",
+        "Orders FA when an STM in HS closes another connection",
+        with_part(failing_at_close_in(StmState.HS)),
+    ),
+    (
+        "fails_at_close_in_cs",
+        "035/8.7.1.2",
+        "Orders FA when an STM in CS closes another connection",
+        with_part(failing_at_close_in(StmState.CS)),
+    ),
+    (
+        "zero_balise_reading",
+        "035/10.11.1.3",
+        "Gives 0 as the odometer reading of every balise group",
+        packet(45).alter(D_ESTODO_BG=0),
+    ),
+    (
+        "keeps_first_max_speed",
+        "035/10.12.1.2",
+        "Ignores a second STM max speed",
+        with_part(KeepsFirstMaxSpeed),
+    ),
+    (
+        "keeps_first_system_speed",
+        "035/10.12.1.5",
+        "Ignores a second STM system speed",
+        with_part(KeepsFirstSystemSpeed),
+    ),
+    (
+        "national_trip_never_expires",
+        "035/10.13.1.1",
+        "Takes a national trip as active after its 10 s",
+        with_part(TripNeverExpires),
+    ),
+    (
+        "shows_preliminary_requests",
+        "035/13.2.1.5",
+        "Shows the objects of an STM in HS",
+        with_part(ShowsPreliminaryRequests),
+    ),
 ]
-# fmt: on

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from etcslab.stm_control.faults.builders import fitted_with
+from etcslab.stm_control.faults.builders import with_part
 from etcslab.stm_control.peer import Stm
 from etcslab.stm_control.safeguards import Unavailability
 from labcore.emulation.emulator import FaultRow
@@ -33,13 +33,23 @@ def releasing(*, at_connection: bool) -> type[Unavailability]:
     return Hasty
 
 
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
-    ("brakes_for_any_failure", "035/10.3.3.4", "Brakes for the failure of an STM that is not active",
-        fitted_with(BrakesForAnyFailure)),
-    ("releases_brake_at_standstill", "035/10.3.3.6", "Holds the brake for a lost STM only while moving",
-        fitted_with(releasing(at_connection=False))),
-    ("releases_brake_at_connection", "035/10.3.3.6a", "Releases the brake for a connected STM in any state",
-        fitted_with(releasing(at_connection=True))),
+    (
+        "brakes_for_any_failure",
+        "035/10.3.3.4",
+        "Brakes for the failure of an STM that is not active",
+        with_part(BrakesForAnyFailure),
+    ),
+    (
+        "releases_brake_at_standstill",
+        "035/10.3.3.6",
+        "Holds the brake for a lost STM only while moving",
+        with_part(releasing(at_connection=False)),
+    ),
+    (
+        "releases_brake_at_connection",
+        "035/10.3.3.6a",
+        "Releases the brake for a connected STM in any state",
+        with_part(releasing(at_connection=True)),
+    ),
 ]
-# fmt: on

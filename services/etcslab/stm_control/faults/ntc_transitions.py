@@ -10,7 +10,7 @@ from ertms.stm.states import StateOrder, StmState
 from etcslab.stm_control.bulletins import Bulletins
 from etcslab.stm_control.dmi_function import DmiObjects
 from etcslab.stm_control.faults import parts
-from etcslab.stm_control.faults.builders import fitted_with, ordering
+from etcslab.stm_control.faults.builders import ordering, with_part
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.order_table import Condition
@@ -29,7 +29,7 @@ def _braking(status: NtcStatus) -> NtcStatus:
 
 
 def _with_condition(row: str, holds: Condition) -> Factory:
-    return fitted_with(parts.with_row(replace(parts.ROWS[row], holds=holds)))
+    return with_part(parts.with_row(replace(parts.ROWS[row], holds=holds)))
 
 
 def _announced(onboard: Onboard, stm: Stm) -> bool:
@@ -136,38 +136,95 @@ class KeepsObjectsOfOldStm(DmiObjects):
             super().withdraw(stm)
 
 
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
-    ("passes_over_starting_stm", "035/10.2.1.2c",
+    (
+        "passes_over_starting_stm",
+        "035/10.2.1.2c",
         "With no STM of the selected level available, takes the first even if it is failed or isolated",
-        fitted_with(PassesOverStartingStm)),
-    ("changes_stm_within_level", "035/10.2.1.3", "Changes to an STM of higher priority once it is available",
-        fitted_with(ChangesStmWithinLevel)),
-    ("keeps_association_of_left_level", "035/10.2.1.3", "Keeps the STM of a level NTC that has been left",
-        fitted_with(KeepsAssociationOfLeftLevel)),
-    ("a4b_for_same_stm", "035/10.3.2.4 A4b", "Orders CS at a border although the STM serves both NTCs",
-        fitted_with(dismissing_shared_stm(by_trackside=True))),
-    ("b4b_for_same_stm", "035/10.3.2.4 B4b", "Orders CS although the STM serves the selected NTC too",
-        fitted_with(dismissing_shared_stm(by_trackside=False))),
-    ("two_stms_in_hs", "035/10.3.2.4 A6", "Orders HS while another STM is in HS",
-        _with_condition("A6", _announced)),
-    ("two_stms_in_da", "035/10.3.2.4 A9", "Orders DA while another STM is in DA",
-        _with_condition("A9", _in_its_level)),
-    ("unconditional_b4b", "035/10.3.2.7", "Orders CS unconditionally when the driver selects another NTC",
-        ordering("B4b", StateOrder.CS)),
-    ("releases_trip_brake_at_failure", "035/10.3.3.3", "Releases the trip brake before standstill",
-        fitted_with(ReleasesAtFailure)),
-    ("brakes_for_stm_in_nl", "035/10.3.3.4", "Brakes in NL for a failed STM",
-        fitted_with(BrakesInNonLeading)),
-    ("overlooks_change_of_ntc", "035/10.5.1.1a", "Does not tell a change from one NTC to another",
-        fitted_with(OverlooksChangeOfNtc)),
-    ("status_to_active_stm_only", "035/10.5.1.1a", "Tells a change of mode or level to the active STM alone",
-        fitted_with(TellsActiveStmAlone)),
-    ("max_speed_before_border", "035/10.12.1.1", "Brakes for the STM max speed before the border",
-        fitted_with(MaxSpeedBeforeBorder)),
-    ("drops_max_speed_at_da_order", "035/10.12.2.1", "Ends the STM max speed at the order to DA",
-        fitted_with(DropsMaxSpeedAtDaOrder)),
-    ("keeps_objects_of_old_stm", "035/13.2.1.2", "Keeps the objects of an STM that obeys a conditional order",
-        fitted_with(KeepsObjectsOfOldStm)),
+        with_part(PassesOverStartingStm),
+    ),
+    (
+        "changes_stm_within_level",
+        "035/10.2.1.3",
+        "Changes to an STM of higher priority once it is available",
+        with_part(ChangesStmWithinLevel),
+    ),
+    (
+        "keeps_association_of_left_level",
+        "035/10.2.1.3",
+        "Keeps the STM of a level NTC that has been left",
+        with_part(KeepsAssociationOfLeftLevel),
+    ),
+    (
+        "a4b_for_same_stm",
+        "035/10.3.2.4 A4b",
+        "Orders CS at a border although the STM serves both NTCs",
+        with_part(dismissing_shared_stm(by_trackside=True)),
+    ),
+    (
+        "b4b_for_same_stm",
+        "035/10.3.2.4 B4b",
+        "Orders CS although the STM serves the selected NTC too",
+        with_part(dismissing_shared_stm(by_trackside=False)),
+    ),
+    (
+        "two_stms_in_hs",
+        "035/10.3.2.4 A6",
+        "Orders HS while another STM is in HS",
+        _with_condition("A6", _announced),
+    ),
+    (
+        "two_stms_in_da",
+        "035/10.3.2.4 A9",
+        "Orders DA while another STM is in DA",
+        _with_condition("A9", _in_its_level),
+    ),
+    (
+        "unconditional_b4b",
+        "035/10.3.2.7",
+        "Orders CS unconditionally when the driver selects another NTC",
+        ordering("B4b", StateOrder.CS),
+    ),
+    (
+        "releases_trip_brake_at_failure",
+        "035/10.3.3.3",
+        "Releases the trip brake before standstill",
+        with_part(ReleasesAtFailure),
+    ),
+    (
+        "brakes_for_stm_in_nl",
+        "035/10.3.3.4",
+        "Brakes in NL for a failed STM",
+        with_part(BrakesInNonLeading),
+    ),
+    (
+        "overlooks_change_of_ntc",
+        "035/10.5.1.1a",
+        "Does not tell a change from one NTC to another",
+        with_part(OverlooksChangeOfNtc),
+    ),
+    (
+        "status_to_active_stm_only",
+        "035/10.5.1.1a",
+        "Tells a change of mode or level to the active STM alone",
+        with_part(TellsActiveStmAlone),
+    ),
+    (
+        "max_speed_before_border",
+        "035/10.12.1.1",
+        "Brakes for the STM max speed before the border",
+        with_part(MaxSpeedBeforeBorder),
+    ),
+    (
+        "drops_max_speed_at_da_order",
+        "035/10.12.2.1",
+        "Ends the STM max speed at the order to DA",
+        with_part(DropsMaxSpeedAtDaOrder),
+    ),
+    (
+        "keeps_objects_of_old_stm",
+        "035/13.2.1.2",
+        "Keeps the objects of an STM that obeys a conditional order",
+        with_part(KeepsObjectsOfOldStm),
+    ),
 ]
-# fmt: on

@@ -11,7 +11,7 @@ from ertms.stm.states import StateOrder, StmState
 from etcslab.stm_control.association import Associations
 from etcslab.stm_control.controller import reference
 from etcslab.stm_control.faults import parts
-from etcslab.stm_control.faults.builders import fitted_with, ordering, packet, time_limit
+from etcslab.stm_control.faults.builders import ordering, packet, time_limit, with_part
 from etcslab.stm_control.links import Link, Links
 from etcslab.stm_control.notices import FailureNotices
 from etcslab.stm_control.onboard import Onboard
@@ -26,7 +26,7 @@ from labcore.events.ntc import NtcStatus
 
 
 def _changed(row: str, holds: Condition) -> Factory:
-    return fitted_with(parts.with_row(replace(parts.ROWS[row], holds=holds)))
+    return with_part(parts.with_row(replace(parts.ROWS[row], holds=holds)))
 
 
 def not_in_state(row: str, state: StmState) -> Factory:
@@ -107,7 +107,7 @@ def associating(choose: Callable[[Associations, int, int], int]) -> Factory:
                 associations.kept.setdefault(order.nid_ntc, chosen)
             super()._associate(before, moved)
 
-    return fitted_with(Mistaken)
+    return with_part(Mistaken)
 
 
 class DataByNumber(Transitions):
@@ -123,7 +123,7 @@ def taking_as_installed(installed: bool) -> Factory:
             onboard.options = replace(onboard.options, installed_stms=known)
             super().advance()
 
-    return fitted_with(Misconfigured)
+    return with_part(Misconfigured)
 
 
 class IgnoresLoss(Unavailability):
@@ -139,7 +139,7 @@ def braking_on(unless: Callable[[Onboard, Stm], bool]) -> Factory:
         def released(self, stm: Stm) -> bool:
             return super().released(stm) and not unless(self.onboard, stm)
 
-    return fitted_with(Stubborn)
+    return with_part(Stubborn)
 
 
 def _other_ntc(onboard: Onboard, stm: Stm) -> bool:
@@ -161,63 +161,140 @@ class MissingAtAnyValidation(FailureNotices):
 _PO, _CO, _DE, _CS, _HS, _DA = (StmState[name] for name in ("PO", "CO", "DE", "CS", "HS", "DA"))
 _LEFT_OUT = {"A16": (_DE, _CS, _HS, _DA), "B16": (_CO, _DE, _CS, _HS, _DA), "I16": (_PO, _DE)}
 
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
     # Installation and association
     ("knows_no_stm", "035/10.1.1.1", "Ignores the list of installed STMs", taking_as_installed(False)),
-    ("knows_every_stm", "035/10.1.1.1", "Takes the STM of any level as installed",
-        taking_as_installed(True)),
-    ("no_ntc_available", "035/10.1.1.3", "Takes no level NTC as available", fitted_with(NoNtcAvailable)),
-    ("table_in_version_1", "035/10.2.1.2a", "Uses the look-up table for an order of system version 1",
-        associating(lambda known, nid_ntc, version: known.trackside_choice(nid_ntc, 2))),
-    ("announces_unavailable_stm", "035/10.2.1.2a", "Takes the table's first STM, available or not",
-        associating(lambda known, nid_ntc, version: known.table.get(nid_ntc, (nid_ntc,))[0])),
-    ("airgap_data_by_number", "035/10.2.1.2b", "Ignores the look-up table for airgap data",
-        fitted_with(DataByNumber)),
+    ("knows_every_stm", "035/10.1.1.1", "Takes the STM of any level as installed", taking_as_installed(True)),
+    ("no_ntc_available", "035/10.1.1.3", "Takes no level NTC as available", with_part(NoNtcAvailable)),
+    (
+        "table_in_version_1",
+        "035/10.2.1.2a",
+        "Uses the look-up table for an order of system version 1",
+        associating(lambda known, nid_ntc, version: known.trackside_choice(nid_ntc, 2)),
+    ),
+    (
+        "announces_unavailable_stm",
+        "035/10.2.1.2a",
+        "Takes the table's first STM, available or not",
+        associating(lambda known, nid_ntc, version: known.table.get(nid_ntc, (nid_ntc,))[0]),
+    ),
+    (
+        "airgap_data_by_number",
+        "035/10.2.1.2b",
+        "Ignores the look-up table for airgap data",
+        with_part(DataByNumber),
+    ),
     # Orders
-    ("two_active_stms", "035/4.1.1.3", "Activates an STM while the last one is still active",
-        fitted_with(ActivatesEarly)),
-    ("fails_at_co_request", "035/8.2.1.6", "Answers the request for CO with the order to FA",
-        ordering("A2", StateOrder.FA)),
-    ("trusts_first_report", "035/10.3.2.3", "Takes an unknown STM to be in whatever state it reports",
-        fitted_with(TrustsFirstReport)),
+    (
+        "two_active_stms",
+        "035/4.1.1.3",
+        "Activates an STM while the last one is still active",
+        with_part(ActivatesEarly),
+    ),
+    (
+        "fails_at_co_request",
+        "035/8.2.1.6",
+        "Answers the request for CO with the order to FA",
+        ordering("A2", StateOrder.FA),
+    ),
+    (
+        "trusts_first_report",
+        "035/10.3.2.3",
+        "Takes an unknown STM to be in whatever state it reports",
+        with_part(TrustsFirstReport),
+    ),
     ("remembers_stms", "035/10.3.2.4 A15", "Keeps the STMs' states while it has no power", remembering_stms),
-    ("de_without_train_data", "035/10.3.2.4 A3", "Orders DE before the train data are validated",
-        _changed("A3", lambda onboard, stm: stm.request == _DE)),
-    ("da_in_any_mode", "035/10.3.2.4 A9", "Orders DA in the STM's level in SH, PS and TR too",
-        _changed("A9", _in_its_level_past_sb)),
-    ("q16_at_first_report", "035/10.3.2.4 Q16", "Orders FA at any trip report in PT or UN",
-        _changed("Q16", lambda onboard, stm: stm.tripped(onboard.now_us) and _past_tr(onboard))),
+    (
+        "de_without_train_data",
+        "035/10.3.2.4 A3",
+        "Orders DE before the train data are validated",
+        _changed("A3", lambda onboard, stm: stm.request == _DE),
+    ),
+    (
+        "da_in_any_mode",
+        "035/10.3.2.4 A9",
+        "Orders DA in the STM's level in SH, PS and TR too",
+        _changed("A9", _in_its_level_past_sb),
+    ),
+    (
+        "q16_at_first_report",
+        "035/10.3.2.4 Q16",
+        "Orders FA at any trip report in PT or UN",
+        _changed("Q16", lambda onboard, stm: stm.tripped(onboard.now_us) and _past_tr(onboard)),
+    ),
     ("hasty_c16", "035/10.3.2.4 C16", "Waits only 9 s for a state report", time_limit("C16", 9)),
     ("hasty_d16", "035/10.3.2.4 D16", "Waits only 4 s for the report of DA", time_limit("D16", 4)),
     ("hasty_e16", "035/10.3.2.4 E16", "Waits only 9 s after a conditional order", time_limit("E16", 9)),
     *(
-        (f"no_{row.lower()}_in_{state.name.lower()}", f"035/10.3.2.4 {row}",
-            f"Leaves condition {row} out for an STM in {state.name}", not_in_state(row, state))
+        (
+            f"no_{row.lower()}_in_{state.name.lower()}",
+            f"035/10.3.2.4 {row}",
+            f"Leaves condition {row} out for an STM in {state.name}",
+            not_in_state(row, state),
+        )
         for row, states in _LEFT_OUT.items()
         for state in states
     ),
-    ("unsent_de_order", "035/10.3.2.6", "Waits for the report of DE without having sent the order",
-        packet(14, NID_STMSTATEORDER=StateOrder.DE).drop()),
-    ("orders_po", "035/10.3.2.6.1", "Orders PO to an STM that starts afresh", fitted_with(OrdersPo)),
-    ("refuses_reconnection", "035/10.3.3.7", "Refuses a connection after a non-final close",
-        fitted_with(BarsAfterAnyClose)),
+    (
+        "unsent_de_order",
+        "035/10.3.2.6",
+        "Waits for the report of DE without having sent the order",
+        packet(14, NID_STMSTATEORDER=StateOrder.DE).drop(),
+    ),
+    ("orders_po", "035/10.3.2.6.1", "Orders PO to an STM that starts afresh", with_part(OrdersPo)),
+    (
+        "refuses_reconnection",
+        "035/10.3.3.7",
+        "Refuses a connection after a non-final close",
+        with_part(BarsAfterAnyClose),
+    ),
     # The brake and the messages
-    ("no_brake_for_lost_stm", "035/4.1.1.4", "Does not brake when the active STM disconnects",
-        fitted_with(IgnoresLoss)),
-    ("keeps_brake_in_da", "035/10.3.3.6a", "Keeps the brake when the STM is back in DA",
-        braking_on(lambda onboard, stm: stm.connected and stm.state is _DA)),
-    ("keeps_brake_in_etcs_level", "035/10.3.3.6b", "Keeps the brake when the level becomes 0 to 3",
-        braking_on(lambda onboard, stm: onboard.kernel.level is not Level.NTC)),
-    ("keeps_brake_in_other_ntc", "035/10.3.3.6c", "Keeps the brake in the level of another STM",
-        braking_on(_other_ntc)),
-    ("keeps_brake_after_sn", "035/10.3.3.6d", "Keeps the brake when SN is left in the same level",
-        braking_on(lambda onboard, stm: _in_its_level(onboard, stm) and onboard.kernel.mode is not Mode.SN)),
-    ("keeps_brake_at_isolation", "035/10.3.3.6e", "Keeps the brake when the STM is isolated",
-        braking_on(lambda onboard, stm: onboard.isolated(stm.nid_stm))),
-    ("unavailable_at_once_in_nl", "035/10.3.3.8", "Shows an STM as not available after 1 s in NL",
-        fitted_with(ShownAtOnceInNl)),
-    ("missing_at_any_validation", "035/10.14.1.2", "Shows a starting STM as failed during a mission too",
-        fitted_with(MissingAtAnyValidation)),
+    (
+        "no_brake_for_lost_stm",
+        "035/4.1.1.4",
+        "Does not brake when the active STM disconnects",
+        with_part(IgnoresLoss),
+    ),
+    (
+        "keeps_brake_in_da",
+        "035/10.3.3.6a",
+        "Keeps the brake when the STM is back in DA",
+        braking_on(lambda onboard, stm: stm.connected and stm.state is _DA),
+    ),
+    (
+        "keeps_brake_in_etcs_level",
+        "035/10.3.3.6b",
+        "Keeps the brake when the level becomes 0 to 3",
+        braking_on(lambda onboard, stm: onboard.kernel.level is not Level.NTC),
+    ),
+    (
+        "keeps_brake_in_other_ntc",
+        "035/10.3.3.6c",
+        "Keeps the brake in the level of another STM",
+        braking_on(_other_ntc),
+    ),
+    (
+        "keeps_brake_after_sn",
+        "035/10.3.3.6d",
+        "Keeps the brake when SN is left in the same level",
+        braking_on(lambda onboard, stm: _in_its_level(onboard, stm) and onboard.kernel.mode is not Mode.SN),
+    ),
+    (
+        "keeps_brake_at_isolation",
+        "035/10.3.3.6e",
+        "Keeps the brake when the STM is isolated",
+        braking_on(lambda onboard, stm: onboard.isolated(stm.nid_stm)),
+    ),
+    (
+        "unavailable_at_once_in_nl",
+        "035/10.3.3.8",
+        "Shows an STM as not available after 1 s in NL",
+        with_part(ShownAtOnceInNl),
+    ),
+    (
+        "missing_at_any_validation",
+        "035/10.14.1.2",
+        "Shows a starting STM as failed during a mission too",
+        with_part(MissingAtAnyValidation),
+    ),
 ]
-# fmt: on

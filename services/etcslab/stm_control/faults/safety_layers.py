@@ -23,7 +23,7 @@ from ertms.safe_time.outputs import Opened, Output
 from ertms.station import Sap
 from ertms.stm.connections import Connection
 from etcslab.stm_control.controller import reference
-from etcslab.stm_control.faults.builders import fitted_with, packet
+from etcslab.stm_control.faults.builders import packet, with_part
 from etcslab.stm_control.links import Links
 from labcore.bus.faults import NoAgeCheckInSetUp, layer_rows, timing
 from labcore.emulation.emulator import Emulator, Factory, FaultRow, Filtered, Setup
@@ -157,45 +157,98 @@ def odometer_versions(count: int) -> Factory:
     return create
 
 
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
-    *layer_rows(reference, [
-        ("no_acknowledgement_timeout", "057/5.2.5.8.3", "Awaits the authentication for ever",
-            timing("_acknowledgement_us", None)),
-        ("no_reconnection", "057/5.2.5.4", "Refuses an STM after an incorrect telegram", NoReconnection),
-        ("no_setup_limit", "056/7.7.1.3", "Awaits Run for ever", NoSetUpLimit),
-        ("no_age_check_in_setup", "056/7.8.1.2.2", "Takes Run at any age", NoAgeCheckInSetUp),
-        ("single_multicast", "057/6.2.1.1", "Sends each odometer telegram once",
-            multicasting(MulticastSender, _once)),
-        ("sync_from_1", "056/6.3.1.3", "Numbers its Sync messages from 1",
-            multicasting(ReferenceClock, _numbered_from_1)),
-        ("slow_sync", "056/7.3.1.4", "Sends Sync every 1.6 s", slow(ReferenceClock, 0, 120, 1_600_000)),
-        ("slow_startup", "056/6.6.1.3", "Sends Startup every 1.1 s at first",
-            slow(MulticastSender, 0, 120, 1_100_000)),
-        ("slow_restart", "056/6.6.1.4", "Sends Startup every 5.1 s later on",
-            slow(MulticastSender, 120, NEVER, 5_100_000)),
-        ("refuses_sl4", "035/6.2.1.1a", "Refuses SL 4", refusing(SafetyLevel.SL4)),
-        ("refuses_sl2", "035/6.2.1.1b", "Refuses SL 2", refusing(SafetyLevel.SL2)),
-        ("refuses_sl0", "035/6.2.1.1c", "Refuses SL 0", refusing(SafetyLevel.SL0)),
-        ("biu_refuses_sl2", "035/6.2.1.3", "The BIU refuses SL 2",
-            refusing(SafetyLevel.SL2, Sap.BRAKE_INTERFACE)),
-        ("wrong_odometer_sap", "035/6.5.1.5", "Has its odometer on SAP 36",
-            multicasting(MulticastSender, _on_sap_36)),
-        ("two_clocks", "035/6.5.1.6", "Sends Sync from two addresses",
-            multicasting(ReferenceClock, _also_from_3)),
-        ("two_odometers", "035/6.5.1.7", "Sends the odometer from two addresses",
-            multicasting(MulticastSender, _also_from_3)),
-        ("opens_a_connection", "035/7.1.1.2", "Asks an STM for a connection", CallsBack),
-    ]),
-    ("tiu_at_unused_address", "035/6.4.1.1", "Says that its TIU is at address 30",
-        packet(2).alter(N_ADDR_TI=30)),
-    ("established_at_once", "035/7.1.1.1", "Uses a connection before the version check",
-        fitted_with(EstablishedAtOnce)),
+    *layer_rows(
+        reference,
+        [
+            (
+                "no_acknowledgement_timeout",
+                "057/5.2.5.8.3",
+                "Awaits the authentication for ever",
+                timing("_acknowledgement_us", None),
+            ),
+            ("no_reconnection", "057/5.2.5.4", "Refuses an STM after an incorrect telegram", NoReconnection),
+            ("no_setup_limit", "056/7.7.1.3", "Awaits Run for ever", NoSetUpLimit),
+            ("no_age_check_in_setup", "056/7.8.1.2.2", "Takes Run at any age", NoAgeCheckInSetUp),
+            (
+                "single_multicast",
+                "057/6.2.1.1",
+                "Sends each odometer telegram once",
+                multicasting(MulticastSender, _once),
+            ),
+            (
+                "sync_from_1",
+                "056/6.3.1.3",
+                "Numbers its Sync messages from 1",
+                multicasting(ReferenceClock, _numbered_from_1),
+            ),
+            ("slow_sync", "056/7.3.1.4", "Sends Sync every 1.6 s", slow(ReferenceClock, 0, 120, 1_600_000)),
+            (
+                "slow_startup",
+                "056/6.6.1.3",
+                "Sends Startup every 1.1 s at first",
+                slow(MulticastSender, 0, 120, 1_100_000),
+            ),
+            (
+                "slow_restart",
+                "056/6.6.1.4",
+                "Sends Startup every 5.1 s later on",
+                slow(MulticastSender, 120, NEVER, 5_100_000),
+            ),
+            ("refuses_sl4", "035/6.2.1.1a", "Refuses SL 4", refusing(SafetyLevel.SL4)),
+            ("refuses_sl2", "035/6.2.1.1b", "Refuses SL 2", refusing(SafetyLevel.SL2)),
+            ("refuses_sl0", "035/6.2.1.1c", "Refuses SL 0", refusing(SafetyLevel.SL0)),
+            (
+                "biu_refuses_sl2",
+                "035/6.2.1.3",
+                "The BIU refuses SL 2",
+                refusing(SafetyLevel.SL2, Sap.BRAKE_INTERFACE),
+            ),
+            (
+                "wrong_odometer_sap",
+                "035/6.5.1.5",
+                "Has its odometer on SAP 36",
+                multicasting(MulticastSender, _on_sap_36),
+            ),
+            (
+                "two_clocks",
+                "035/6.5.1.6",
+                "Sends Sync from two addresses",
+                multicasting(ReferenceClock, _also_from_3),
+            ),
+            (
+                "two_odometers",
+                "035/6.5.1.7",
+                "Sends the odometer from two addresses",
+                multicasting(MulticastSender, _also_from_3),
+            ),
+            ("opens_a_connection", "035/7.1.1.2", "Asks an STM for a connection", CallsBack),
+        ],
+    ),
+    (
+        "tiu_at_unused_address",
+        "035/6.4.1.1",
+        "Says that its TIU is at address 30",
+        packet(2).alter(N_ADDR_TI=30),
+    ),
+    (
+        "established_at_once",
+        "035/7.1.1.1",
+        "Uses a connection before the version check",
+        with_part(EstablishedAtOnce),
+    ),
     ("no_odometer_version", "035/7.2.1.1", "Has no multicast that tells version 4", odometer_versions(0)),
     ("odometer_version_once", "035/7.2.1.3", "Tells the odometer's version once", odometer_versions(1)),
-    ("rejects_minor_version", "035/16.2.1.2", "Takes another minor version as incompatible",
-        fitted_with(compatible_up_to(0))),
-    ("rejects_version_4", "035/16.3.1.3", "Takes version 4 as incompatible",
-        fitted_with(compatible_up_to(-1))),
+    (
+        "rejects_minor_version",
+        "035/16.2.1.2",
+        "Takes another minor version as incompatible",
+        with_part(compatible_up_to(0)),
+    ),
+    (
+        "rejects_version_4",
+        "035/16.3.1.3",
+        "Takes version 4 as incompatible",
+        with_part(compatible_up_to(-1)),
+    ),
 ]
-# fmt: on

@@ -9,7 +9,7 @@ from ertms.codec import Packet
 from ertms.stm.states import StateOrder
 from etcslab.stm_control.data_entry import START, DataEntry
 from etcslab.stm_control.data_view import DataView
-from etcslab.stm_control.faults.builders import fitted_with, packet
+from etcslab.stm_control.faults.builders import packet, with_part
 from etcslab.stm_control.faults.parts import unheeded, unshown
 from etcslab.stm_control.forms import Form
 from etcslab.stm_control.links import Link
@@ -111,37 +111,87 @@ class KeepsNeedOfIsolatedStm(DataNeedNotices):
         self._needing -= {each for each in self._needing if self.onboard.stm(each).failed}
 
 
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
-    ("keeps_data_need_at_entry", "035/10.7.3.5", "Keeps the data need message when the train data are opened",
-        fitted_with(KeepsNeedAtEntry)),
-    ("keeps_data_need_of_failed_stm", "035/10.7.3.5", "Keeps the data need message of a failed STM",
-        fitted_with(KeepsNeedOfFailedStm)),
-    ("keeps_data_need_of_isolated_stm", "035/10.7.3.5", "Keeps the data need message of an isolated STM",
-        fitted_with(KeepsNeedOfIsolatedStm)),
-    ("no_ntc_data_title", "035/10.7.3.8", "Does not show the configured title", fitted_with(Untitled)),
-    ("no_range_check", "035/10.7.3.8", "Sends a value outside the configured range",
-        fitted_with(misconfigured(lambda field: replace(field, min=None, max=None)))),
-    ("keeps_leading_zeros", "035/10.7.3.8", "Sends leading zeros that are to be removed",
-        fitted_with(misconfigured(lambda field: replace(field, leading_zeros=True)))),
-    ("no_brake_in_data_entry", "035/10.7.3.9", "Does not brake when the train moves during the data entry",
-        fitted_with(unheeded(DataEntry))),
-    ("starts_one_stm", "035/10.7.4.1", "Sends the START flag to one STM only", fitted_with(StartsOneStm)),
-    ("start_flag_after_train_data", "035/10.7.4.2", "Sends the START flag after the train data",
-        packet(184, M_DATAENTRYFLAG=START).delay(SECOND_US // 10)),
-    ("stops_every_stm", "035/10.7.4.3a", "Sends STOP to every STM when one ends its data entry",
-        fitted_with(StopsEveryStm)),
-    ("takes_half_a_request", "035/10.7.4.6", "Does not wait for the STM-179 that follows",
-        fitted_with(TakesHalfARequest)),
-    ("one_data_entry_timer", "035/10.7.4.9", "One STM's request ends the time-out of every STM",
-        fitted_with(OneEntryTimer)),
-    ("no_time_out_after_values", "035/10.7.4.9b", "Waits for the answer to the entered values for ever",
-        fitted_with(NoTimerAfterValues)),
-    ("waits_for_de", "035/10.3.2.4 C16", "Waits for the report of DE for ever", fitted_with(WaitsForDe)),
-    ("hides_view_values", "035/10.8.1.4", "Does not show the view values", fitted_with(unshown(DataView))),
-    ("shows_last_view_packet", "035/10.8.1.4", "Shows only the last of several STM-183",
-        fitted_with(ShowsLastViewPacket)),
-    ("one_data_view_timer", "035/10.8.1.5", "One STM's values end the time-out of every STM",
-        fitted_with(OneViewTimer)),
+    (
+        "keeps_data_need_at_entry",
+        "035/10.7.3.5",
+        "Keeps the data need message when the train data are opened",
+        with_part(KeepsNeedAtEntry),
+    ),
+    (
+        "keeps_data_need_of_failed_stm",
+        "035/10.7.3.5",
+        "Keeps the data need message of a failed STM",
+        with_part(KeepsNeedOfFailedStm),
+    ),
+    (
+        "keeps_data_need_of_isolated_stm",
+        "035/10.7.3.5",
+        "Keeps the data need message of an isolated STM",
+        with_part(KeepsNeedOfIsolatedStm),
+    ),
+    ("no_ntc_data_title", "035/10.7.3.8", "Does not show the configured title", with_part(Untitled)),
+    (
+        "no_range_check",
+        "035/10.7.3.8",
+        "Sends a value outside the configured range",
+        with_part(misconfigured(lambda field: replace(field, min=None, max=None))),
+    ),
+    (
+        "keeps_leading_zeros",
+        "035/10.7.3.8",
+        "Sends leading zeros that are to be removed",
+        with_part(misconfigured(lambda field: replace(field, leading_zeros=True))),
+    ),
+    (
+        "no_brake_in_data_entry",
+        "035/10.7.3.9",
+        "Does not brake when the train moves during the data entry",
+        with_part(unheeded(DataEntry)),
+    ),
+    ("starts_one_stm", "035/10.7.4.1", "Sends the START flag to one STM only", with_part(StartsOneStm)),
+    (
+        "start_flag_after_train_data",
+        "035/10.7.4.2",
+        "Sends the START flag after the train data",
+        packet(184, M_DATAENTRYFLAG=START).delay(SECOND_US // 10),
+    ),
+    (
+        "stops_every_stm",
+        "035/10.7.4.3a",
+        "Sends STOP to every STM when one ends its data entry",
+        with_part(StopsEveryStm),
+    ),
+    (
+        "takes_half_a_request",
+        "035/10.7.4.6",
+        "Does not wait for the STM-179 that follows",
+        with_part(TakesHalfARequest),
+    ),
+    (
+        "one_data_entry_timer",
+        "035/10.7.4.9",
+        "One STM's request ends the time-out of every STM",
+        with_part(OneEntryTimer),
+    ),
+    (
+        "no_time_out_after_values",
+        "035/10.7.4.9b",
+        "Waits for the answer to the entered values for ever",
+        with_part(NoTimerAfterValues),
+    ),
+    ("waits_for_de", "035/10.3.2.4 C16", "Waits for the report of DE for ever", with_part(WaitsForDe)),
+    ("hides_view_values", "035/10.8.1.4", "Does not show the view values", with_part(unshown(DataView))),
+    (
+        "shows_last_view_packet",
+        "035/10.8.1.4",
+        "Shows only the last of several STM-183",
+        with_part(ShowsLastViewPacket),
+    ),
+    (
+        "one_data_view_timer",
+        "035/10.8.1.5",
+        "One STM's values end the time-out of every STM",
+        with_part(OneViewTimer),
+    ),
 ]
-# fmt: on

@@ -7,7 +7,7 @@ from dataclasses import replace
 from ertms.modes import Mode
 from ertms.stm.states import StmState
 from etcslab.stm_control.faults import parts
-from etcslab.stm_control.faults.builders import fitted_with, time_limit
+from etcslab.stm_control.faults.builders import time_limit, with_part
 from etcslab.stm_control.function import NOTHING_SHOWN
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.notices import FailureNotices
@@ -27,7 +27,7 @@ def no_da_order_in(mode: Mode) -> Factory:
     def holds(onboard: Onboard, stm: Stm) -> bool:
         return onboard.kernel.mode is not mode and row.holds(onboard, stm)
 
-    return fitted_with(parts.with_row(replace(row, holds=holds)))
+    return with_part(parts.with_row(replace(row, holds=holds)))
 
 
 class AssumesCsInNl(StateOrders):
@@ -54,18 +54,32 @@ class MissesIsolatedStm(FailureNotices):
         return stm.state not in (StmState.CO, *AVAILABLE_STATES)
 
 
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
     ("no_da_order_in_nl", "035/10.3.2.4 A9", "No order to DA in NL", no_da_order_in(Mode.NL)),
     ("no_da_order_in_sl", "035/10.3.2.4 A9", "No order to DA in SL", no_da_order_in(Mode.SL)),
     ("impatient_for_da", "035/10.3.2.4 D16", "Waits only 2 s for the report of DA", time_limit("D16", 2)),
-    ("assumes_cs_in_nl", "035/10.3.3.1", "In NL, orders DA before the STM has reported CS",
-        fitted_with(AssumesCsInNl)),
-    ("unavailable_until_da", "035/10.3.3.8", "Shows an STM as not available although it has reported CS",
-        fitted_with(UnavailableUntilDa)),
-    ("no_language_change", "035/10.6.1.1a", "Does not tell a change of language",
-        fitted_with(parts.not_told(30, at_connection=False))),
-    ("shows_isolated_stm_as_failed", "035/10.14.1.2", "Shows an isolated STM that is missing as failed",
-        fitted_with(MissesIsolatedStm)),
+    (
+        "assumes_cs_in_nl",
+        "035/10.3.3.1",
+        "In NL, orders DA before the STM has reported CS",
+        with_part(AssumesCsInNl),
+    ),
+    (
+        "unavailable_until_da",
+        "035/10.3.3.8",
+        "Shows an STM as not available although it has reported CS",
+        with_part(UnavailableUntilDa),
+    ),
+    (
+        "no_language_change",
+        "035/10.6.1.1a",
+        "Does not tell a change of language",
+        with_part(parts.not_told(30, at_connection=False)),
+    ),
+    (
+        "shows_isolated_stm_as_failed",
+        "035/10.14.1.2",
+        "Shows an isolated STM that is missing as failed",
+        with_part(MissesIsolatedStm),
+    ),
 ]
-# fmt: on

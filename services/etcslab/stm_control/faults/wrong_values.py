@@ -1,8 +1,7 @@
-"""Faults in the values that an STM is told: ETCS data, statuses, Specific NTC Data and the odometer."""
+"""Faults in the values that an STM is told: ETCS data, statuses and Specific NTC Data."""
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -13,20 +12,18 @@ from etcslab.stm_control.data_entry import DataEntry
 from etcslab.stm_control.data_view import DataView
 from etcslab.stm_control.etcs_data import EtcsData
 from etcslab.stm_control.faults import parts
-from etcslab.stm_control.faults.builders import fitted_with, in_baseline, packet
+from etcslab.stm_control.faults.builders import in_baseline, packet, with_part
 from etcslab.stm_control.links import Link
-from etcslab.stm_control.odometer import WithOdometer, reading_cm
 from etcslab.stm_control.operational_test import OperationalTest
 from etcslab.stm_control.peer import Stm, Timer
 from etcslab.stm_control.supervision import Override, TransitionSpeeds
-from labcore.emulation.emulator import Emulator, Factory, FaultRow, Setup
-from labcore.events import Event
+from labcore.emulation.emulator import Factory, FaultRow
 from labcore.events.display import DriverAction
 from labcore.events.kernel import AirgapForNtc, KernelStatus
-from labcore.events.link import LinkOpen
 
-REPORT, REQUEST, VALUES, VIEW_VALUES = 8, 179, 180, 183
-_DISTANCES = ("D_MAX", "D_EST", "D_MIN")
+REQUEST = 179
+VALUES = 180
+VIEW_VALUES = 183
 
 
 def wrong(number: int, **changes: Callable[[int], int]) -> Factory:
@@ -56,7 +53,7 @@ def cutting(part: type[DataEntry | DataView], key: str) -> Factory:
             given = Packet(given.number, given.values | {"data": data})
         part.receive(self, stm, link, given)  # type: ignore[arg-type]
 
-    return fitted_with(type(f"Cutting{part.__name__}", (part,), {"receive": receive}))
+    return with_part(type(f"Cutting{part.__name__}", (part,), {"receive": receive}))
 
 
 def taking_14_items(part: type[DataEntry | DataView]) -> Factory:
@@ -65,7 +62,7 @@ def taking_14_items(part: type[DataEntry | DataView]) -> Factory:
         if form := self.forms.get(stm.nid_stm):
             del form.items[14:]
 
-    return fitted_with(type(f"Short{part.__name__}", (part,), {"receive": receive}))
+    return with_part(type(f"Short{part.__name__}", (part,), {"receive": receive}))
 
 
 def silent_in_co(number: int) -> Factory:
@@ -75,7 +72,7 @@ def silent_in_co(number: int) -> Factory:
                 if each and each.number != number and stm.state is StmState.CO:
                     self.onboard.send(stm, each)
 
-    return fitted_with(Silent)
+    return with_part(Silent)
 
 
 class SendsChangedTrainDataAlone(EtcsData):
@@ -135,174 +132,198 @@ def keeping(speed: str) -> Factory:
             super().delete()
             setattr(self, speed, kept if self.onboard.level_stm is None else None)
 
-    return fitted_with(Keeping)
+    return with_part(Keeping)
 
 
-def _wrong_distances(change: Callable[[Values], Values]) -> Factory:
-    """`change` counts from the first report, so that the odometer may have any origin, and wrap."""
-
-    def moved(report: Values, by_cm: int) -> Values:
-        return {key: reading_cm(10 * (report[key] + by_cm)) for key in _DISTANCES}
-
-    def create(setup: Setup) -> Emulator:
-        first: dict[str, int] = {}
-
-        def rewritten(report: Values) -> Values:
-            origin_cm = first.setdefault("D_EST", report["D_EST"])
-            return moved(change(moved(report, -origin_cm)), origin_cm)
-
-        return packet(REPORT).rewrite(rewritten)(setup)
-
-    return create
-
-
-def _overreading(report: Values) -> Values:
-    return {key: round(report[key] * 1.1) for key in _DISTANCES}
-
-
-def _coarse(report: Values) -> Values:
-    return {key: round(report[key] / 400) * 400 for key in _DISTANCES}
-
-
-def _low_bound(report: Values) -> Values:
-    """The estimate is 3 % short, which is allowed, and the upper bound does not own to it."""
-    short = round(0.03 * abs(report["D_EST"]))
-    return {
-        "D_MAX": report["D_EST"] - short,
-        "D_EST": report["D_EST"] - short,
-        "D_MIN": report["D_MIN"] - short,
-    }
-
-
-def _high_bound(report: Values) -> Values:
-    over = round(0.03 * abs(report["D_EST"]))
-    return {"D_MAX": report["D_MAX"] + over, "D_EST": report["D_EST"] + over, "D_MIN": report["D_EST"] + over}
-
-
-def _wide_bounds(report: Values) -> Values:
-    return {key: report["D_EST"] + 4 * (report[key] - report["D_EST"]) for key in _DISTANCES}
-
-
-def _speed_off_by(error_cm_s: int, bound: str) -> Factory:
-    def change(report: Values) -> Values:
-        return dict.fromkeys(("V_EST", bound), report["V_EST"] + error_cm_s) if report["V_EST"] else {}
-
-    return packet(REPORT).rewrite(change)
-
-
-class ResetsAtConnection(WithOdometer):
-    _origin_mm = 0.0
-
-    def handle(self, now_us: int, event: Event) -> list[Event]:
-        if isinstance(event, LinkOpen):
-            self._origin_mm = self._motion.position_at(now_us)
-        return super().handle(now_us, event)
-
-    def reading(self, position_mm: float) -> int:
-        return super().reading(position_mm - self._origin_mm)
-
-
-def _stale(setup: Setup) -> Emulator:
-    reports: deque[Values] = deque(maxlen=5)
-
-    def change(report: Values) -> Values:
-        reports.append(report)
-        return reports[0] | {"T_ODO": report["T_ODO"]}
-
-    return packet(REPORT).rewrite(change)(setup)
-
-
-# fmt: off
 FAULT_ROWS: list[FaultRow] = [
     # ETCS data
-    ("wrong_train_category", "035/10.4.1.1a", "Tells another cant deficiency",
-        wrong(175, NC_CDTRAIN=_other_bit)),
-    ("wrong_train_length", "035/10.4.1.1b", "Tells a train length that is 1 m out",
-        wrong(175, L_TRAIN=_other_bit)),
-    ("doubled_train_speed", "035/10.4.1.1d", "Tells twice the maximum train speed",
-        wrong(175, V_MAXTRAIN=lambda steps: min(2 * steps, 120))),
-    ("false_train_type", "035/10.4.1.2", "Tells a train type that nobody entered",
-        in_baseline(3, packet(175).alter(M_TRAINTYPE=0))),
-    ("wrong_brake_time", "035/10.4.1.4a", "Tells half the build-up time of the service brake",
-        wrong(176, T_BRAKE_SERVICE=lambda steps: steps // 2)),
-    ("wrong_brake_percentage", "035/10.4.1.4e", "Tells another brake percentage",
-        wrong(176, M_BRAKE_PERCENTAGE_STM=_other_bit)),
-    ("wrong_running_number", "035/10.4.1.5a", "Tells a running number whose first digit is wrong",
-        wrong(177, NID_OPERATIONAL_STM=lambda digits: digits if digits >> 28 == 15 else digits ^ 1 << 28)),
+    (
+        "wrong_train_category",
+        "035/10.4.1.1a",
+        "Tells another cant deficiency",
+        wrong(175, NC_CDTRAIN=_other_bit),
+    ),
+    (
+        "wrong_train_length",
+        "035/10.4.1.1b",
+        "Tells a train length that is 1 m out",
+        wrong(175, L_TRAIN=_other_bit),
+    ),
+    (
+        "doubled_train_speed",
+        "035/10.4.1.1d",
+        "Tells twice the maximum train speed",
+        wrong(175, V_MAXTRAIN=lambda steps: min(2 * steps, 120)),
+    ),
+    (
+        "false_train_type",
+        "035/10.4.1.2",
+        "Tells a train type that nobody entered",
+        in_baseline(3, packet(175).alter(M_TRAINTYPE=0)),
+    ),
+    (
+        "wrong_brake_time",
+        "035/10.4.1.4a",
+        "Tells half the build-up time of the service brake",
+        wrong(176, T_BRAKE_SERVICE=lambda steps: steps // 2),
+    ),
+    (
+        "wrong_brake_percentage",
+        "035/10.4.1.4e",
+        "Tells another brake percentage",
+        wrong(176, M_BRAKE_PERCENTAGE_STM=_other_bit),
+    ),
+    (
+        "wrong_running_number",
+        "035/10.4.1.5a",
+        "Tells a running number whose first digit is wrong",
+        wrong(177, NID_OPERATIONAL_STM=lambda digits: digits if digits >> 28 == 15 else digits ^ 1 << 28),
+    ),
     ("wrong_engine", "035/10.4.1.5b", "Tells another ETCS identity", wrong(177, NID_ENGINE=_other_bit)),
     ("inverted_adhesion", "035/10.4.1.5c", "Tells the opposite adhesion", wrong(177, M_ADHESION=_other_bit)),
     ("local_time", "035/10.4.1.5d", "Tells a time that is an hour from UTC", wrong(177, HOUR=_other_bit)),
-    ("unscaled_national_values", "035/10.4.1.6",
+    (
+        "unscaled_national_values",
+        "035/10.4.1.6",
         "Gives the national distances in metres, whatever their scale",
-        in_baseline(3, packet(178).alter(Q_SCALE=1))),
-    ("no_unchanged_train_data", "035/10.4.1.7", "Does not send train data that are validated unchanged",
-        fitted_with(SendsChangedTrainDataAlone)),
-    ("no_additional_data_in_co", "035/10.4.1.8a", "Sends no additional data on entering CO",
-        silent_in_co(177)),
-    ("no_national_values_in_co", "035/10.4.1.9a", "Sends no national values on entering CO",
-        silent_in_co(178)),
-    ("forwards_to_every_stm", "035/10.11.1.1", "Passes packet 44 on to every STM",
-        fitted_with(ForwardsToEveryStm)),
+        in_baseline(3, packet(178).alter(Q_SCALE=1)),
+    ),
+    (
+        "no_unchanged_train_data",
+        "035/10.4.1.7",
+        "Does not send train data that are validated unchanged",
+        with_part(SendsChangedTrainDataAlone),
+    ),
+    (
+        "no_additional_data_in_co",
+        "035/10.4.1.8a",
+        "Sends no additional data on entering CO",
+        silent_in_co(177),
+    ),
+    (
+        "no_national_values_in_co",
+        "035/10.4.1.9a",
+        "Sends no national values on entering CO",
+        silent_in_co(178),
+    ),
+    (
+        "forwards_to_every_stm",
+        "035/10.11.1.1",
+        "Passes packet 44 on to every STM",
+        with_part(ForwardsToEveryStm),
+    ),
     # Statuses
-    ("wrong_mode", "035/10.5.1.1b", "Tells OS for SR",
-        in_baseline(3, packet(5, M_MODESTM=Mode.SR).alter(M_MODESTM=Mode.OS))),
-    ("no_language_at_connection", "035/10.6.1.1b", "Does not tell a new STM the language",
-        fitted_with(parts.not_told(30, at_connection=True))),
-    ("always_english", "035/10.6.1.1a", "Tells English for every language",
-        packet(30).alter(NID_DRV_LANG=int.from_bytes(b"en"))),
-    ("no_antenna_at_connection", "035/10.15.1.2b", "Does not tell a new STM the active antenna",
-        fitted_with(parts.not_told(20, at_connection=True))),
-    ("wrong_antenna", "035/10.15.1.2a", "Gives two antennas the same number",
-        wrong(20, NID_ANTENNA_BTM=lambda number: number | 1)),
-    ("swapped_cabs", "035/11.1.1.1b", "Tells cab B for cab A",
-        in_baseline(3, packet(139, M_TICAB_STATUS=1).alter(M_TICAB_STATUS=2))),
+    (
+        "wrong_mode",
+        "035/10.5.1.1b",
+        "Tells OS for SR",
+        in_baseline(3, packet(5, M_MODESTM=Mode.SR).alter(M_MODESTM=Mode.OS)),
+    ),
+    (
+        "no_language_at_connection",
+        "035/10.6.1.1b",
+        "Does not tell a new STM the language",
+        with_part(parts.not_told(30, at_connection=True)),
+    ),
+    (
+        "always_english",
+        "035/10.6.1.1a",
+        "Tells English for every language",
+        packet(30).alter(NID_DRV_LANG=int.from_bytes(b"en")),
+    ),
+    (
+        "no_antenna_at_connection",
+        "035/10.15.1.2b",
+        "Does not tell a new STM the active antenna",
+        with_part(parts.not_told(20, at_connection=True)),
+    ),
+    (
+        "wrong_antenna",
+        "035/10.15.1.2a",
+        "Gives two antennas the same number",
+        wrong(20, NID_ANTENNA_BTM=lambda number: number | 1),
+    ),
+    (
+        "swapped_cabs",
+        "035/11.1.1.1b",
+        "Tells cab B for cab A",
+        in_baseline(3, packet(139, M_TICAB_STATUS=1).alter(M_TICAB_STATUS=2)),
+    ),
     # Specific NTC Data, and the test procedure
-    ("swaps_ntc_data", "035/10.7.4.7", "Sends the entered values under each other's identifiers",
-        in_baseline(3, packet(VALUES).rewrite(_items(lambda data: [
-            item | {"NID_DATA": other["NID_DATA"]} for item, other in zip(data, data[::-1], strict=True)
-        ])))),
-    ("no_time_out_after_train_data", "035/10.7.4.9a", "Waits for the answer to the train data for ever",
-        fitted_with(NoTimerAfterTrainData)),
+    (
+        "swaps_ntc_data",
+        "035/10.7.4.7",
+        "Sends the entered values under each other's identifiers",
+        in_baseline(
+            3,
+            packet(VALUES).rewrite(
+                _items(
+                    lambda data: [
+                        item | {"NID_DATA": other["NID_DATA"]}
+                        for item, other in zip(data, data[::-1], strict=True)
+                    ]
+                )
+            ),
+        ),
+    ),
+    (
+        "no_time_out_after_train_data",
+        "035/10.7.4.9a",
+        "Waits for the answer to the train data for ever",
+        with_part(NoTimerAfterTrainData),
+    ),
     ("takes_14_entry_items", "035/15.2.1.1", "Loses the 15th item of a request", taking_14_items(DataEntry)),
-    ("sends_14_values", "035/15.2.1.2", "Does not send the 15th value",
-        in_baseline(3, packet(VALUES).rewrite(_items(lambda data: data[:14])))),
+    (
+        "sends_14_values",
+        "035/15.2.1.2",
+        "Does not send the 15th value",
+        in_baseline(3, packet(VALUES).rewrite(_items(lambda data: data[:14]))),
+    ),
     ("takes_14_view_items", "035/15.2.1.3", "Loses the 15th item of a view", taking_14_items(DataView)),
     ("cuts_labels", "035/15.2.1.4a", "Cuts a label after 20 bytes", cutting(DataEntry, "X_CAPTION")),
-    ("cuts_entry_values", "035/15.2.1.4b", "Cuts a proposed value after 10 bytes",
-        cutting(DataEntry, "X_VALUE")),
-    ("sends_any_entry", "035/15.2.1.4b", "Sends whatever the driver tries to enter",
-        fitted_with(SendsAnyEntry)),
+    (
+        "cuts_entry_values",
+        "035/15.2.1.4b",
+        "Cuts a proposed value after 10 bytes",
+        cutting(DataEntry, "X_VALUE"),
+    ),
+    (
+        "sends_any_entry",
+        "035/15.2.1.4b",
+        "Sends whatever the driver tries to enter",
+        with_part(SendsAnyEntry),
+    ),
     ("cuts_view_values", "035/15.2.1.4c", "Cuts a view value after 10 bytes", cutting(DataView, "X_VALUE")),
-    ("permits_every_stm", "035/10.9.1.2", "Permits a test to every STM", fitted_with(PermitsEveryStm)),
+    ("permits_every_stm", "035/10.9.1.2", "Permits a test to every STM", with_part(PermitsEveryStm)),
     # Override and speeds
-    ("takes_any_override", "035/10.10.2.1", "Takes the override of an STM that is not active",
-        fitted_with(TakesAnyOverride)),
-    ("bars_every_border", "035/10.12.1.3", "Sets a max speed of 0 for an STM that it does not know",
-        fitted_with(BarsEveryBorder)),
-    ("system_speed_outlasts_announcement", "035/10.12.1.6a", "Keeps the STM system speed for another level",
-        keeping("system_speed_kmh")),
-    ("max_speed_outlasts_announcement", "035/10.12.1.6b", "Keeps the STM max speed for another level",
-        keeping("max_speed_kmh")),
-    ("keeps_max_speed_of_failed_stm", "035/10.12.2.2",
+    (
+        "takes_any_override",
+        "035/10.10.2.1",
+        "Takes the override of an STM that is not active",
+        with_part(TakesAnyOverride),
+    ),
+    (
+        "bars_every_border",
+        "035/10.12.1.3",
+        "Sets a max speed of 0 for an STM that it does not know",
+        with_part(BarsEveryBorder),
+    ),
+    (
+        "system_speed_outlasts_announcement",
+        "035/10.12.1.6a",
+        "Keeps the STM system speed for another level",
+        keeping("system_speed_kmh"),
+    ),
+    (
+        "max_speed_outlasts_announcement",
+        "035/10.12.1.6b",
+        "Keeps the STM max speed for another level",
+        keeping("max_speed_kmh"),
+    ),
+    (
+        "keeps_max_speed_of_failed_stm",
+        "035/10.12.2.2",
         "Supervises the STM max speed after the STM has failed",
-        fitted_with(KeepsMaxSpeedOfFailedStm)),
-    # Odometer
-    ("resets_odometer", "035/12.1.1.6", "Resets the odometer when an STM connects",
-        fitted_with(ResetsAtConnection)),
-    ("low_speed_bound", "035/12.2.1.2", "Gives a V_MAX below the true speed", _speed_off_by(-20, "V_MAX")),
-    ("high_speed_bound", "035/12.2.1.3", "Gives a V_MIN above the true speed", _speed_off_by(20, "V_MIN")),
-    ("overreading_odometer", "035/12.3.1.1", "Measures a tenth too much",
-        _wrong_distances(_overreading)),
-    ("low_distance_bound", "035/12.3.1.3", "Gives a D_MAX behind the train",
-        _wrong_distances(_low_bound)),
-    ("high_distance_bound", "035/12.3.1.4", "Gives a D_MIN ahead of the train",
-        _wrong_distances(_high_bound)),
-    ("wide_distance_bounds", "035/12.3.1.5", "Gives a confidence interval of 8 %",
-        _wrong_distances(_wide_bounds)),
-    ("coarse_odometer", "035/12.3.1.6", "Counts in steps of 4 m, and gives its resolution as 1 cm",
-        _wrong_distances(_coarse)),
-    ("stale_odometer", "035/12.4.1.4", "Sends odometer reports that are 2 s old", _stale),
-    ("long_production_delay", "035/12.4.1.4", "Declares a production delay of 1 s",
-        packet(9).alter(T_ODOMAXPROD=100)),
+        with_part(KeepsMaxSpeedOfFailedStm),
+    ),
 ]
-# fmt: on

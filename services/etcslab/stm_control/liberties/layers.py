@@ -63,27 +63,66 @@ class _StaysDefect(LinkConnection):
         return outputs
 
 
-# fmt: off
 OFFERED = [
     *layer_liberties(OnboardEnd),
-    Liberty("refuses_first_connection", "056/7.7.1.2.1", "Refuses the first connection, having no time yet",
-        parts=_synchronised_after(1), groups=["synchronisation"]),
-    Liberty("refuses_two_connections", "056/7.7.1.2.1", "Refuses two, so that the STM has to wait for 10 s",
-        parts=_synchronised_after(2), groups=["synchronisation"]),
-    Liberty("final_disconnect_is_permanent", "057/5.2.5.5.1",
+    Liberty(
+        "refuses_first_connection",
+        "056/7.7.1.2.1",
+        "Refuses the first connection, having no time yet",
+        parts=_synchronised_after(1),
+        groups=["synchronisation"],
+    ),
+    Liberty(
+        "refuses_two_connections",
+        "056/7.7.1.2.1",
+        "Refuses two, so that the STM has to wait for 10 s",
+        parts=_synchronised_after(2),
+        groups=["synchronisation"],
+    ),
+    Liberty(
+        "final_disconnect_is_permanent",
+        "057/5.2.5.5.1",
         "Takes no new connection, until its restart, where an STM has disconnected finally",
-        parts=[_StaysDefect]),
-    Liberty("quick_sync_at_first", "056/7.3.1.3", "Sends Sync every 0.3 s for 120 s, and then every 1.2 s",
-        parts=[timed(OnboardEnd, sync_startup_interval_us=300_000, sync_run_interval_us=1_200_000)]),
-    Liberty("other_startup_cycle", "056/6.6.1.3", "Sends Startup every 0.7 s for 120 s, and then every 2 s",
-        parts=[timed(OnboardEnd, startup_interval_us=700_000, restart_interval_us=2_000_000)]),
-    Liberty("reference_time_of_days", "056/3.4.5.2.1", "Starts its reference time at 30 days, above 2^31 ms",
-        parts=_keeping_time(lambda now_us: now_us + 30 * 86_400 * SECOND_US), groups=["origin of time"]),
-    Liberty("reference_time_wraps", "056/7.1.1.3", "Starts its reference time 60 s before it wraps around",
-        parts=_keeping_time(lambda now_us: now_us + _WRAP_US - 60 * SECOND_US), groups=["origin of time"]),
-    Liberty("fast_reference_clock", "056/7.4.3.7", "Has a reference clock that gains 0.08 %",
-        parts=_keeping_time(lambda now_us: now_us + now_us // 1250), groups=["pace of time"]),
-    Liberty("slow_reference_clock", "056/7.4.3.7", "Has a reference clock that loses 0.08 %",
-        parts=_keeping_time(lambda now_us: now_us - now_us // 1250), groups=["pace of time"]),
+        parts=[_StaysDefect],
+    ),
+    Liberty(
+        "quick_sync_at_first",
+        "056/7.3.1.3",
+        "Sends Sync every 0.3 s for 120 s, and then every 1.2 s",
+        parts=[timed(OnboardEnd, sync_startup_interval_us=300_000, sync_run_interval_us=1_200_000)],
+    ),
+    Liberty(
+        "other_startup_cycle",
+        "056/6.6.1.3",
+        "Sends Startup every 0.7 s for 120 s, and then every 2 s",
+        parts=[timed(OnboardEnd, startup_interval_us=700_000, restart_interval_us=2_000_000)],
+    ),
+    Liberty(
+        "reference_time_of_days",
+        "056/3.4.5.2.1",
+        "Starts its reference time at 30 days, above 2^31 ms",
+        parts=_keeping_time(lambda now_us: now_us + 30 * 86_400 * SECOND_US),
+        groups=["origin of time"],
+    ),
+    Liberty(
+        "reference_time_wraps",
+        "056/7.1.1.3",
+        "Starts its reference time 60 s before it wraps around",
+        parts=_keeping_time(lambda now_us: now_us + _WRAP_US - 60 * SECOND_US),
+        groups=["origin of time"],
+    ),
+    Liberty(
+        "fast_reference_clock",
+        "056/7.4.3.7",
+        "Has a reference clock that gains 0.08 %",
+        parts=_keeping_time(lambda now_us: now_us + now_us // 1250),
+        groups=["pace of time"],
+    ),
+    Liberty(
+        "slow_reference_clock",
+        "056/7.4.3.7",
+        "Has a reference clock that loses 0.08 %",
+        parts=_keeping_time(lambda now_us: now_us - now_us // 1250),
+        groups=["pace of time"],
+    ),
 ]
-# fmt: on

@@ -19,17 +19,30 @@ from tests.running import execute
 
 OFFERING = Display(offers=tuple(Action))
 TICK = Motion()
-# fmt: off
 TRAIN = {
-    "NC_CDTRAIN": 0, "NC_TRAIN": 4, "L_TRAIN": 300, "V_MAXTRAIN": 20, "M_LOADINGGAUGE": 1, "M_AXLELOADCAT": 0,
-    "M_AIRTIGHT": 0, "M_TRAINTYPE": 255, "traction_systems": [],
+    "NC_CDTRAIN": 0,
+    "NC_TRAIN": 4,
+    "L_TRAIN": 300,
+    "V_MAXTRAIN": 20,
+    "M_LOADINGGAUGE": 1,
+    "M_AXLELOADCAT": 0,
+    "M_AIRTIGHT": 0,
+    "M_TRAINTYPE": 255,
+    "traction_systems": [],
 }
 ADDITIONAL = {
-    "NID_ENGINE": 1, "M_ADHESION": 1, "YEAR": 20, "MONTH": 1, "DAY": 1, "HOUR": 0, "MINUTES": 0, "SECONDS": 0,
-    "TTS": 0, "NID_OPERATIONAL_STM": 0xFFFFFFFF,
+    "NID_ENGINE": 1,
+    "M_ADHESION": 1,
+    "YEAR": 20,
+    "MONTH": 1,
+    "DAY": 1,
+    "HOUR": 0,
+    "MINUTES": 0,
+    "SECONDS": 0,
+    "TTS": 0,
+    "NID_OPERATIONAL_STM": 0xFFFFFFFF,
 }
 NATIONAL = dict.fromkeys((each.key for each in airgap.groups.NATIONAL_VALUES if hasattr(each, "key")), 0)
-# fmt: on
 
 
 def told(number, values=None, connection=Connection.CONTROL, **more):

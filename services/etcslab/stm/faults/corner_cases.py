@@ -1,4 +1,4 @@
-"""Small slips of programming, each right in the plainest use of its clause and wrong in another."""
+"""Faults that keep a clause in its usual case and break it in a rarer one."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from ertms.codec import Packet
 from ertms.modes import Mode
 from ertms.stm.connections import Connection
 from ertms.stm.states import StmState
-from etcslab.stm.faults.builders import fitted_with
+from etcslab.stm.faults.builders import with_part
 from etcslab.stm.links import Link, Links, Phase
 from etcslab.stm.start_up import Directory, StartUp
 from etcslab.stm.supervision import NationalTrip, Override
@@ -88,24 +88,54 @@ class StopBeforeStateLost(StartUp):
         return None if waits else super().wanted_state()
 
 
-# fmt: off
 FAULT_ROWS: Sequence[FaultRow] = (
-    ("biu_at_tiu_address", "035/6.3.1.3", "Looks for the BIU at the address of the TIU",
-        fitted_with(OneTrainAddress)),
-    ("pause_on_control_only", "035/7.1.1.3", "Tries the other functions again without the pause",
-        fitted_with(PausesOnControlOnly)),
-    ("reports_before_version", "035/7.1.2.3", "Reports a new state to a function that has not answered yet",
-        fitted_with(ReportsBeforeVersion)),
-    ("need_told_once", "035/8.2.1.4", "Does not tell its need for data on a new connection in PO",
-        fitted_with(NeedToldOnce)),
-    ("sleeping_forgotten", "035/8.3.1.4", "Does without the ETCS data in NL, but not in SL",
-        fitted_with(ForgetsSleeping)),
-    ("early_stop_flag_lost", "035/8.4.1.3", "Stays in DE where the STOP flag came ahead of the order",
-        fitted_with(StopBeforeStateLost)),
-    ("failure_on_control_only", "035/9.3.1.4c", "Reports FA to STM Control alone, though it could tell all",
-        fitted_with(FailureOnControlOnly)),
-    ("trips_at_override", "035/9.2.1.3", "Reports a trip when its override is activated",
-        fitted_with(TripsAtOverride)),
-    ("overrides_at_trip", "035/10.10.1.2", "Reports an override when it trips", fitted_with(OverridesAtTrip)),
+    (
+        "biu_at_tiu_address",
+        "035/6.3.1.3",
+        "Looks for the BIU at the address of the TIU",
+        with_part(OneTrainAddress),
+    ),
+    (
+        "pause_on_control_only",
+        "035/7.1.1.3",
+        "Tries the other functions again without the pause",
+        with_part(PausesOnControlOnly),
+    ),
+    (
+        "reports_before_version",
+        "035/7.1.2.3",
+        "Reports a new state to a function that has not answered yet",
+        with_part(ReportsBeforeVersion),
+    ),
+    (
+        "need_told_once",
+        "035/8.2.1.4",
+        "Does not tell its need for data on a new connection in PO",
+        with_part(NeedToldOnce),
+    ),
+    (
+        "sleeping_forgotten",
+        "035/8.3.1.4",
+        "Does without the ETCS data in NL, but not in SL",
+        with_part(ForgetsSleeping),
+    ),
+    (
+        "early_stop_flag_lost",
+        "035/8.4.1.3",
+        "Stays in DE where the STOP flag came ahead of the order",
+        with_part(StopBeforeStateLost),
+    ),
+    (
+        "failure_on_control_only",
+        "035/9.3.1.4c",
+        "Reports FA to STM Control alone, though it could tell all",
+        with_part(FailureOnControlOnly),
+    ),
+    (
+        "trips_at_override",
+        "035/9.2.1.3",
+        "Reports a trip when its override is activated",
+        with_part(TripsAtOverride),
+    ),
+    ("overrides_at_trip", "035/10.10.1.2", "Reports an override when it trips", with_part(OverridesAtTrip)),
 )
-# fmt: on

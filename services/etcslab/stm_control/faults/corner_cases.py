@@ -1,4 +1,4 @@
-"""Small slips of programming, each right in the plainest use of its clause and wrong in another."""
+"""Faults that keep a clause in its usual case and break it in a rarer one."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ertms.stm.states import StateOrder, StmState
 from etcslab.stm_control.bulletins import LEVELS, UNAVAILABLE, Bulletins
 from etcslab.stm_control.data_entry import DataEntry
 from etcslab.stm_control.etcs_data import EtcsData
-from etcslab.stm_control.faults.builders import fitted_with, packet
+from etcslab.stm_control.faults.builders import packet, with_part
 from etcslab.stm_control.journal import Journal
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.notices import DataNeedNotices, FailureNotices
@@ -185,57 +185,149 @@ def obeys_hs_in(*modes: Mode) -> type[TrainInterface]:
     return Early
 
 
-# fmt: off
 FAULT_ROWS: Sequence[FaultRow] = (
-    ("channel_for_active_stm", "035/10.1.1.5a", "Tells only the active STM of a new DMI channel",
-        fitted_with(ChannelForActiveStm)),
-    ("isolated_stm_chosen", "035/10.2.1.2c", "Gives the driver's level to an isolated STM",
-        fitted_with(ChoosesIsolatedStm)),
-    ("report_restarts_timer", "035/10.3.2.4", "C16: a report of the old state starts the 10 s again",
-        fitted_with(ReportRestartsTimer)),
-    ("long_wait_from_cs", "035/10.3.2.4", "D16: waits 10 s for DA where the STM was in CS",
-        fitted_with(LongWaitFromCs)),
-    ("trip_brake_ends_at_standstill", "035/10.3.3.3", "Releases at standstill though the STM has not failed",
-        fitted_with(TripBrakeEndsAtStandstill)),
-    ("good_adhesion_untold", "035/10.4.1.8b", "Tells of a slippery rail, but not of its end",
-        fitted_with(GoodAdhesionUntold)),
-    ("national_values_for_available", "035/10.4.1.9b", "Keeps new national values from an STM in CO or DE",
-        fitted_with(NationalValuesForAvailable)),
-    ("failure_clears_every_need", "035/10.7.3.5", "One STM's failure deletes another's need for data",
-        fitted_with(FailureClearsEveryNeed)),
-    ("need_shown_unasked", "035/10.7.3.4", "Shows a need for data where the STM says that it has none",
-        fitted_with(EveryNeedShown)),
-    ("failure_blamed_on_all", "035/10.14.1.1", "Shows every STM as failed when one fails",
-        fitted_with(FailureBlamedOnAll)),
-    ("every_report_recorded", "027/4.3.1.1", "Records a state report that tells nothing new",
-        fitted_with(keeping(recording_every(15)))),
-    ("every_distance_recorded", "027/4.3.1.1", "Records STM-43 for a new target distance alone",
-        fitted_with(keeping(recording_every(43)))),
-    ("close_recorded_as_loss", "027/4.2.4.14", "Records a link error where the STM asked to disconnect",
-        fitted_with(keeping(RecordsEveryCloseAsLoss))),
-    ("first_values_timed_only", "035/10.7.4.9b", "Does not time the answer to corrected data",
-        fitted_with(TimesFirstValuesOnly)),
-    ("airgap_for_level_stm", "035/10.11.1.1", "In a level NTC, drops airgap data for other STMs",
-        fitted_with(AirgapForLevelStm)),
-    ("system_distance_kept", "035/10.12.1.5", "A new STM system speed keeps the old distance",
-        fitted_with(KeepsSystemDistance)),
-    ("other_antenna_untold", "035/10.15.1.2a", "Does not tell a change from one antenna to another",
-        fitted_with(blind_to(20, "NID_ANTENNA_BTM"))),
-    ("metal_mass_exit_untold", "035/10.16.1.1a", "Does not tell the end of a big metal mass during an alarm",
-        fitted_with(MetalMassExitUntold)),
-    ("service_brake_status_untold", "035/11.1.1.3a", "Does not tell a change of the service brake alone",
-        fitted_with(blind_to(136, "M_BISB_STATUS"))),
-    ("backup_at_command_only", "035/11.1.1.4",
+    (
+        "channel_for_active_stm",
+        "035/10.1.1.5a",
+        "Tells only the active STM of a new DMI channel",
+        with_part(ChannelForActiveStm),
+    ),
+    (
+        "isolated_stm_chosen",
+        "035/10.2.1.2c",
+        "Gives the driver's level to an isolated STM",
+        with_part(ChoosesIsolatedStm),
+    ),
+    (
+        "report_restarts_timer",
+        "035/10.3.2.4",
+        "C16: a report of the old state starts the 10 s again",
+        with_part(ReportRestartsTimer),
+    ),
+    (
+        "long_wait_from_cs",
+        "035/10.3.2.4",
+        "D16: waits 10 s for DA where the STM was in CS",
+        with_part(LongWaitFromCs),
+    ),
+    (
+        "trip_brake_ends_at_standstill",
+        "035/10.3.3.3",
+        "Releases at standstill though the STM has not failed",
+        with_part(TripBrakeEndsAtStandstill),
+    ),
+    (
+        "good_adhesion_untold",
+        "035/10.4.1.8b",
+        "Tells of a slippery rail, but not of its end",
+        with_part(GoodAdhesionUntold),
+    ),
+    (
+        "national_values_for_available",
+        "035/10.4.1.9b",
+        "Keeps new national values from an STM in CO or DE",
+        with_part(NationalValuesForAvailable),
+    ),
+    (
+        "failure_clears_every_need",
+        "035/10.7.3.5",
+        "One STM's failure deletes another's need for data",
+        with_part(FailureClearsEveryNeed),
+    ),
+    (
+        "need_shown_unasked",
+        "035/10.7.3.4",
+        "Shows a need for data where the STM says that it has none",
+        with_part(EveryNeedShown),
+    ),
+    (
+        "failure_blamed_on_all",
+        "035/10.14.1.1",
+        "Shows every STM as failed when one fails",
+        with_part(FailureBlamedOnAll),
+    ),
+    (
+        "every_report_recorded",
+        "027/4.3.1.1",
+        "Records a state report that tells nothing new",
+        with_part(keeping(recording_every(15))),
+    ),
+    (
+        "every_distance_recorded",
+        "027/4.3.1.1",
+        "Records STM-43 for a new target distance alone",
+        with_part(keeping(recording_every(43))),
+    ),
+    (
+        "close_recorded_as_loss",
+        "027/4.2.4.14",
+        "Records a link error where the STM asked to disconnect",
+        with_part(keeping(RecordsEveryCloseAsLoss)),
+    ),
+    (
+        "first_values_timed_only",
+        "035/10.7.4.9b",
+        "Does not time the answer to corrected data",
+        with_part(TimesFirstValuesOnly),
+    ),
+    (
+        "airgap_for_level_stm",
+        "035/10.11.1.1",
+        "In a level NTC, drops airgap data for other STMs",
+        with_part(AirgapForLevelStm),
+    ),
+    (
+        "system_distance_kept",
+        "035/10.12.1.5",
+        "A new STM system speed keeps the old distance",
+        with_part(KeepsSystemDistance),
+    ),
+    (
+        "other_antenna_untold",
+        "035/10.15.1.2a",
+        "Does not tell a change from one antenna to another",
+        with_part(blind_to(20, "NID_ANTENNA_BTM")),
+    ),
+    (
+        "metal_mass_exit_untold",
+        "035/10.16.1.1a",
+        "Does not tell the end of a big metal mass during an alarm",
+        with_part(MetalMassExitUntold),
+    ),
+    (
+        "service_brake_status_untold",
+        "035/11.1.1.3a",
+        "Does not tell a change of the service brake alone",
+        with_part(blind_to(136, "M_BISB_STATUS")),
+    ),
+    (
+        "backup_at_command_only",
+        "035/11.1.1.4",
         "Does not back up a service brake that fails after the command",
-        fitted_with(BacksUpAtCommandOnly)),
-    ("obeys_hs_ahead_of_border", "035/5.3.1.1", "Obeys an STM in HS while ETCS supervises the train",
-        fitted_with(obeys_hs_in(Mode.FS, Mode.LS, Mode.SR, Mode.OS, Mode.UN))),
-    ("obeys_hs_in_trip", "035/5.3.1.1", "Obeys an STM in HS while the train is tripped",
-        fitted_with(obeys_hs_in(Mode.TR))),
-    ("absent_channel_offered", "035/10.1.1.4a", "Says that a DMI channel is available which it lacks",
-        packet(2, Q_ADDR_DMI_CHANNEL4=UNAVAILABLE).alter(Q_ADDR_DMI_CHANNEL4=LEVELS[4])),
-    ("absent_jd_offered", "035/10.1.1.4a",
+        with_part(BacksUpAtCommandOnly),
+    ),
+    (
+        "obeys_hs_ahead_of_border",
+        "035/5.3.1.1",
+        "Obeys an STM in HS while ETCS supervises the train",
+        with_part(obeys_hs_in(Mode.FS, Mode.LS, Mode.SR, Mode.OS, Mode.UN)),
+    ),
+    (
+        "obeys_hs_in_trip",
+        "035/5.3.1.1",
+        "Obeys an STM in HS while the train is tripped",
+        with_part(obeys_hs_in(Mode.TR)),
+    ),
+    (
+        "absent_channel_offered",
+        "035/10.1.1.4a",
+        "Says that a DMI channel is available which it lacks",
+        packet(2, Q_ADDR_DMI_CHANNEL4=UNAVAILABLE).alter(Q_ADDR_DMI_CHANNEL4=LEVELS[4]),
+    ),
+    (
+        "absent_jd_offered",
+        "035/10.1.1.4a",
         "Says that the Juridical Data Function is available though it lacks it",
-        packet(2, Q_ADDR_JD=UNAVAILABLE).alter(Q_ADDR_JD=LEVELS[4])),
+        packet(2, Q_ADDR_JD=UNAVAILABLE).alter(Q_ADDR_JD=LEVELS[4]),
+    ),
 )
-# fmt: on
