@@ -5,8 +5,7 @@ import pytest
 
 from ertms.modes import Level, Mode
 from ertms.stm.states import StmState as State
-from etcslab.stm_control.faults import FAULTS
-from etcslab.stm_control.faults.general import FAULT_ROWS
+from etcslab.stm_control.faults import FAULTS, baseline_2, general, order_table
 from etcslab.stm_control.order_table import TABLE
 from labcore.events.display import Action
 from labcore.events.kernel import AirgapForNtc
@@ -14,6 +13,7 @@ from labcore.events.trackside import Antenna, BtmAlarm
 from labcore.events.train import Cab
 from tests.etcslab.stm_control.bench import BIU, DMI, TIU, Bench, X, Y, item, packet
 
+FAULT_ROWS = [*general.FAULT_ROWS, *order_table.FAULT_ROWS, *baseline_2.FAULT_ROWS]
 PO, CO, DE, CS, HS, DA = (("reach", State[name]) for name in ("PO", "CO", "DE", "CS", "HS", "DA"))
 OTHER = ("reach", State.CS, Y)
 TRIP = ("send", 18)
