@@ -1,6 +1,6 @@
 """Dataclasses for what is made by the million, such as events and telegrams."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from operator import attrgetter
 from typing import Any, TypeVar, dataclass_transform
 
@@ -29,3 +29,11 @@ def value_class(declared: type[T]) -> type[T]:
     kind.__eq__, kind.__hash__, kind.__repr__ = equals, lambda self: hash(content(self)), _spelled
     made: type[T] = kind
     return made
+
+
+def with_fields(value: T, **changes: Any) -> T:
+    """As `dataclasses.replace`, which is slow, but it gives the value itself if that has them already."""
+    for name, new in changes.items():
+        if getattr(value, name) != new:
+            return replace(value, **changes)  # type: ignore[type-var]
+    return value

@@ -44,6 +44,7 @@ def is_intact_multicast(telegram: Telegram, level: SafetyLevel) -> bool:
     return crc is None or crc.remainder(implicit_data(telegram) + telegram.data) == 0
 
 
+@lru_cache(maxsize=4096)  # Each power-on brings the same Sync and Startup telegrams again.
 def seal_multicast(source: int, sap: int, sequence: int, command: int, net: bytes) -> Telegram:
     data = _HEADER.pack(CONFIGURATION_PREFIX, _SL4_BITS | command, sequence) + net
     implicit = bytes((len(data) + CRC_SL4.size, MULTICAST, source, sap, sap))

@@ -1,7 +1,7 @@
 """The search for a telegram that carries given user data (036 §4.3.2)."""
 
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache
 
 from ertms.shaping.alphabet import block_of_word, substitution_words
 from ertms.shaping.check_bits import extra_shaping_changes, with_check_bits
@@ -41,20 +41,28 @@ def shape(user: bytes, *, long: bool = False) -> bytes:
     raise ShapingError("no telegram for this user data meets 036 §4.3.2.5; change any bit of it (036 A1.1.1)")
 
 
+@cache
+def _words_of_changes(form: Format) -> dict[int, list[int]]:
+    """By the place of each word in the tail, what each change flips in it. Small numbers are quicker."""
+    changes, word_mask = extra_shaping_changes(form), ones(WORD_BITS)
+    places = range(0, _CONTROL_WORD_AT, WORD_BITS)
+    return {at: [change >> at & word_mask for change in changes] for at in places}
+
+
 def _candidates(form: Format, blocks: list[int]) -> Iterator[int]:
     """The candidates, in order, whose words after the shaped data are valid."""
     words, valid = substitution_words(), block_of_word()
-    word_mask = ones(WORD_BITS)
+    changes = extra_shaping_changes(form)
     for scrambling_bits in range(SCRAMBLING_VALUES):
         control = CONTROL_BITS << CONTROL_AT | scrambling_bits << SCRAMBLING_AT
         if control >> _CONTROL_WORD_AT not in valid:
             continue
         data = join([words[block] for block in scramble(blocks, scrambling_bits)], WORD_BITS)
         telegram = with_check_bits(form, data << DATA_AT | control)
-        tail = telegram & ones(_CONTROL_WORD_AT)
         # Each word halves what is left, so about two of the 1024 changes survive.
-        changes = list(extra_shaping_changes(form))
-        for at in range(0, _CONTROL_WORD_AT, WORD_BITS):
-            changes = [change for change in changes if (tail ^ change) >> at & word_mask in valid]
-        for change in changes:
-            yield telegram ^ change
+        left: Iterable[int] = range(len(changes))
+        for at, flips in _words_of_changes(form).items():
+            word = telegram >> at & ones(WORD_BITS)
+            left = [index for index in left if word ^ flips[index] in valid]
+        for index in left:
+            yield telegram ^ changes[index]

@@ -46,8 +46,7 @@ class Station:
         self._receivers = receivers
         self._connections: dict[tuple[int, int], LogicalConnection] = {}
         self._redundancy = parts[RedundancySupervisor]() if timing.link.dual_bus else None
-        self._timed: list[Clock | MulticastSender | LogicalConnection] = [clock, *senders.values()]
-        self._deadline_us = NEVER
+        self._deadline_us = self._connections_due_us = NEVER
         self._done([])
 
     @property
@@ -73,14 +72,12 @@ class Station:
         )
         if isinstance(twin._clock, ReferenceClock):
             twin._clock.deadline_us = NEVER
-        twin._timed = [twin._clock]
         twin._done([])
         return twin
 
     def forget(self, peer: int, sap: int) -> None:
         """Drops a connection without a word, so that even one that was closed finally can be made anew."""
-        if connection := self._connections.pop((peer, sap), None):
-            self._timed.remove(connection)
+        if self._connections.pop((peer, sap), None):
             self._done([])
 
     def stop_setup_timers(self, peer: int, sap: int) -> None:
@@ -95,6 +92,8 @@ class Station:
         outputs = self._follow_clock(now_us, self._clock.tick(now_us))
         for sender in self._senders.values():
             outputs += sender.tick(now_us)
+        if now_us < self._connections_due_us:
+            return self._scheduled(outputs)
         for connection in self._connections.values():
             outputs += connection.tick(now_us)
         return self._done(outputs)
@@ -111,7 +110,9 @@ class Station:
         if telegram.sap in self._receivers:
             return outputs + self._receivers[telegram.sap].receive(now_us, telegram)
         if telegram.sap == Sap.REFERENCE_TIME and isinstance(self._clock, LocalClock):
-            return self._done(outputs + self._follow_clock(now_us, self._clock.receive(now_us, telegram)))
+            if changes := self._clock.receive(now_us, telegram):
+                outputs += self._follow_clock(now_us, changes)
+            return self._scheduled(outputs)
         return outputs
 
     def transmitted(self, time_us: int, telegram: Telegram) -> None:
@@ -172,7 +173,6 @@ class Station:
             )
             connection = self._parts[LogicalConnection](link, self._clock, timing)
             self._connections[peer, sap] = connection
-            self._timed.append(connection)
         return connection
 
     def _follow_clock(self, now_us: int, from_clock: list[Output]) -> list[Output]:
@@ -181,13 +181,22 @@ class Station:
             if isinstance(change, Synchronised):
                 for connection in self._connections.values():
                     outputs += connection.resume(now_us)
+                self._done([])
             elif isinstance(change, Isolated):  # 056 §7.4.1.7.4.4
                 for connection in self._connections.values():
                     outputs += connection.close(now_us, True, Reason.SYNCHRONISATION_LOST)
                 for sender in self._senders.values():
                     outputs += sender.tick(now_us)
+                self._done([])
         return outputs
 
     def _done(self, outputs: list[Output]) -> list[Output]:
-        self._deadline_us = min([part.deadline_us for part in self._timed])
+        self._connections_due_us = min([NEVER, *[each.deadline_us for each in self._connections.values()]])
+        return self._scheduled(outputs)
+
+    def _scheduled(self, outputs: list[Output]) -> list[Output]:
+        """Enough where no connection was touched, as by the multicasts, which are most of the traffic."""
+        self._deadline_us = min(self._connections_due_us, self._clock.deadline_us)
+        for sender in self._senders.values():
+            self._deadline_us = min(self._deadline_us, sender.deadline_us)
         return outputs

@@ -1,6 +1,5 @@
 """The rules of 058 that a message can break although every packet in it decodes."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ertms.codec import Item, Message, PacketSet, Repeat, Text, Values, When
@@ -14,8 +13,9 @@ _LAST_TWO_BYTE_CHARACTER = "\u07ff"
 def broken_rules(packets: PacketSet, message: Message) -> Iterator[str]:
     # Non-standard packets are ignored (058 §6.1.4.16), however many there are.
     standard = [packet for packet in message.packets if packet.number in packets.types]
-    for number, count in Counter(packet.number for packet in standard).items():
-        if count > 1 and number not in _REPEATABLE:
+    numbers = [packet.number for packet in standard]
+    for number in dict.fromkeys(numbers):
+        if (count := numbers.count(number)) > 1 and number not in _REPEATABLE:
             yield f"{packets[number].layout.part}: the message holds it {count} times (058 §6.1.4.11)"
     for packet in standard:
         layout = packets.layout_of(packet)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Mapping
 from enum import Enum, auto
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from ertms.codec import Message
@@ -339,6 +340,7 @@ class Signals:
         return {}
 
 
+@lru_cache(maxsize=128)
 def _member(kind: type[Mode | Level | StmState], value: int) -> int:
     """A spare value stays a number, which no word matches."""
     try:

@@ -8,14 +8,12 @@ import os
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
-from typing import NamedTuple
-from labcore.events import Event
 from labcore.events import Event
 from labcore.events.link import BusTelegram, LinkData
-from labcore.events.train import JuridicalRecord
 from labcore.events.serialization import converter, event_from_json
+from labcore.events.train import JuridicalRecord
 
 FORMAT = 1
 
@@ -28,9 +26,13 @@ class Record(NamedTuple):
     event: Event
 
 
+@lru_cache(maxsize=256)
+def _route(source: int, destination: int, sap: int) -> str:
+    return f'"source":{source:d},"destination":{destination:d},"sap":{sap:d}'
+
+
 def _telegram(event: BusTelegram) -> str:
-    route = f'"source":{event.source:d},"destination":{event.destination:d},"sap":{event.sap:d}'
-    return f'{{{route},"data":"{event.data.hex()}"}}'
+    return f'{{{_route(event.source, event.destination, event.sap)},"data":"{event.data.hex()}"}}'
 
 
 def _link_data(event: LinkData) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import TypeAlias
 
 from ertms.codec import Packet, Values
@@ -26,14 +27,19 @@ BRAKE_DELAY_10_MS = 20
 TRAIN_COMMANDS = ("RB", "MSH", "EDCBEB", "EDCBSB", "PANTO", "FLAP", "MS", "TR_C")
 
 
-def addresses(onboard: Onboard, nid_stm: int) -> Packet:
-    """035 §10.1.1.4."""
+@lru_cache(maxsize=1)  # They never change, and are looked at after every input.
+def _address_values(onboard: Onboard) -> Mapping[str, int]:
     values: dict[str, int] = {}
     for function, suffix in {Connection.ODOMETER: "ODO", **ADDRESS_SUFFIXES}.items():
         address, level = place_of(function, onboard.options)
         absent = function is not Connection.ODOMETER and function in onboard.links.absent
         values |= {f"N_ADDR_{suffix}": address, f"Q_ADDR_{suffix}": UNAVAILABLE if absent else LEVELS[level]}
-    return Packet(2, values)
+    return values
+
+
+def addresses(onboard: Onboard, nid_stm: int) -> Packet:
+    """035 §10.1.1.4."""
+    return Packet(2, dict(_address_values(onboard)))
 
 
 def etcs_status(onboard: Onboard, nid_stm: int) -> Packet:
@@ -125,8 +131,8 @@ class Bulletins(Function):
         return packet != link.told.get(packet.number)
 
     def statuses(self, link: Link) -> list[Packet]:
-        packets = (bulletin(self.onboard, link.nid_stm) for bulletin in self.table.get(link.connection, ()))
-        return [packet for packet in packets if packet]
+        bulletins = self.table.get(link.connection, ())
+        return [packet for bulletin in bulletins if (packet := bulletin(self.onboard, link.nid_stm))]
 
     def tell(self, link: Link, packet: Packet) -> None:
         self.onboard.send(self.onboard.stm(link.nid_stm), packet, link.connection)

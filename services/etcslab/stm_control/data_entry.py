@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from ertms.codec import Packet
 from ertms.modes import Mode
+from ertms.values import with_fields
 from etcslab.stm_control.forms import Form
 from etcslab.stm_control.function import NOTHING_SHOWN, Function, starts_afresh
 from etcslab.stm_control.links import Link
@@ -127,7 +126,7 @@ class DataEntry(Function):
         return [nid_stm for nid_stm, form in self.forms.items() if form.items]
 
     def status(self, others: NtcStatus) -> NtcStatus:
-        return replace(others, data_entry=self.window_open)
+        return with_fields(others, data_entry=self.window_open)
 
     def display(self) -> NtcDisplay:
         if not self.window_open:

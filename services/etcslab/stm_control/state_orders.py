@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from ertms.codec import Packet
 from ertms.stm.connections import Connection
 from ertms.stm.states import StateOrder, StmState
+from ertms.values import with_fields
 from etcslab.stm_control.function import Function
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.order_table import TABLE, Row, Timeout
@@ -145,7 +145,7 @@ class StateOrders(Function):
 
     def status(self, others: NtcStatus) -> NtcStatus:
         onboard = self.onboard
-        return replace(
+        return with_fields(
             others,
             available_ntcs=onboard.associations.available_ntcs(),
             national_trip=any(stm.tripped(onboard.now_us) for stm in onboard.stms.values()),

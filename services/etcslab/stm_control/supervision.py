@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from ertms.codec import Packet
 from ertms.modes import Level, Mode
 from ertms.stm.states import StmState
+from ertms.values import with_fields
 from etcslab.stm_control.etcs_data import SPEED_STEP_KMH
 from etcslab.stm_control.function import Function
 from etcslab.stm_control.links import Link
@@ -42,7 +41,7 @@ class Override(Function):
             self._activations += 1
 
     def status(self, others: NtcStatus) -> NtcStatus:
-        return replace(others, override_activations=self._activations)
+        return with_fields(others, override_activations=self._activations)
 
 
 def _speed_kmh(value: int, before_kmh: int | None) -> int | None:
@@ -111,7 +110,7 @@ class TransitionSpeeds(Function):
         return (stm.connected or onboard.installed(nid_stm)) and not stm.available
 
     def status(self, others: NtcStatus) -> NtcStatus:
-        return replace(
+        return with_fields(
             others,
             max_speed_kmh=0 if self.bars_the_border() else self.max_speed_kmh,
             system_speed_kmh=self.system_speed_kmh,

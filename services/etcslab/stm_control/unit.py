@@ -15,7 +15,7 @@ from etcslab.stm_control.data_entry import DataEntry
 from etcslab.stm_control.data_view import DataView
 from etcslab.stm_control.dmi_function import DmiChannel, DmiObjects
 from etcslab.stm_control.etcs_data import EtcsData
-from etcslab.stm_control.function import Function
+from etcslab.stm_control.function import NOTHING_SHOWN, Function
 from etcslab.stm_control.journal import STATE_REPORT
 from etcslab.stm_control.links import VERSION, Link, Links
 from etcslab.stm_control.notices import DataNeedNotices, FailureNotices
@@ -100,7 +100,7 @@ class Unit:
                 self._link_event(event)
         self._advance()
         self._leave_the_bus()
-        self.deadline_us = earliest(*(function.deadline_us for function in self._functions))
+        self.deadline_us = earliest(*[function.deadline_us for function in self._functions])
         return self._outputs()
 
     def power_off(self) -> list[Event]:
@@ -194,7 +194,7 @@ class Unit:
         status = NtcStatus()
         for function in self._functions:
             status = function.status(status)
-        shares = [function.display() for function in self._functions]
+        shares = [share for each in self._functions if (share := each.display()) is not NOTHING_SHOWN]
         display = NtcDisplay(
             next((share.window for share in shares if share.window), None),
             any(share.asks_acknowledgement for share in shares),

@@ -88,6 +88,8 @@ class Uncertainty:
 
     def over(self, since_us: int, until_us: int) -> int:
         """That of a delay between those times, as far as the lab knows by now."""
+        if not (self.declared_us or self._delays or self._clock_errors or self._clock_error_us()):
+            return 0
         total_us = self.declared_us + self._clocks_us(since_us, until_us) + self.delays_us(since_us, until_us)
         self.largest_us = max(self.largest_us, total_us)
         return total_us

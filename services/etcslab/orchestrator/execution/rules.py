@@ -43,6 +43,8 @@ class Rules:
 
     def events(self, now_us: int) -> Iterator[Event]:
         """Those that are due. On a connection that is not open, only an STM's request to connect is sent."""
+        if not self._due:
+            return
         due = [each for each in self._due if each[0] <= now_us]
         self._due = [each for each in self._due if each[0] > now_us]
         for time_us, rule, captured in due:

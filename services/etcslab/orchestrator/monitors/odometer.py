@@ -35,6 +35,9 @@ class _Span(NamedTuple):
         return self if sign > 0 else _Span(-self.most, -self.least)
 
 
+_STANDING = _Span(0.0, 0.0)
+
+
 class _Reading(NamedTuple):
     """A report, and the truth at all the times that it may be from."""
 
@@ -124,6 +127,9 @@ class Odometer:
         doubt_us = self._uncertainty.over(time_us - _AGE_US, time_us)
         begin_us, end_us = time_us - _AGE_US - doubt_us, time_us + doubt_us
         last, positions, speeds = self._motions[-1], [], []
+        if last.standstill and last.since_us <= begin_us:
+            place = _Span(last.position_mm / 10, last.position_mm / 10)
+            return _Reading(time_us, doubt_us, report, place, _STANDING, self._travelled_mm / 10)
         travelled_mm = self._travelled_mm + abs(last.position_at(end_us) - last.position_mm)
         # No motion changes direction, so the extremes lie at the ends of each.
         for motion in reversed(self._motions):
