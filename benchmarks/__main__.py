@@ -43,7 +43,7 @@ def _arguments() -> argparse.Namespace:
 
 
 def main() -> int:
-    """A missed target is a figure. Only a row that could not be measured makes the status 1."""
+    """Gives status 1 only if a row could not be measured. A missed target is just a figure."""
     arguments, status = _arguments(), 0
     # An installed package has its bytecode, and so have the references.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)

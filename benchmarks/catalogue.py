@@ -36,7 +36,7 @@ def _campaign(effort: Effort, way: str) -> Campaign:
 
 @cache
 def campaigns(effort: Effort) -> dict[str, list[Campaign]]:
-    """They take minutes, so three rows share them."""
+    """Runs the catalogue in each way. The runs take minutes, so three rows share them."""
     found = effort.interleave(
         3, {way: partial(_campaign, effort, way) for way in (IN_PROCESS, TWO_JOBS, ZMQ)}
     )

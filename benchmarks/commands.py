@@ -22,7 +22,7 @@ ETCSLAB = str(Path(sys.executable).with_name("etcslab"))
 
 class Run(NamedTuple):
     seconds: float
-    """From start to exit."""
+    """The time from start to exit."""
     folder: Path
 
     def executions(self) -> list[dict[str, Any]]:
@@ -71,5 +71,5 @@ def _is_free(port: int) -> bool:
 
 
 def free_ports(count: int) -> list[int]:
-    """They lie below those that the system gives to outgoing connections, which could take one meanwhile."""
+    """Free ports below the system's range for outgoing connections, so that none is taken by chance."""
     return list(islice(filter(_is_free, range(10_000 + os.getpid() % 100 * 100, 20_000)), count))

@@ -21,7 +21,7 @@ class Effort:
     """Rows share it, and it is removed afterwards."""
     rounds: int | None = None
     quick: bool = False
-    """Only shows that a row works. Its figures mean nothing."""
+    """A quick run only shows that a row works. Its figures mean nothing."""
     every: int = 1
     """The rows on the catalogue take every so many of its executions."""
 
@@ -29,7 +29,10 @@ class Effort:
         return quick if self.quick else full
 
     def interleave(self, rounds: int, trials: Mapping[str, Callable[[], T]]) -> dict[str, list[T]]:
-        """Each round begins with another trial, so that a drift of the machine favours none."""
+        """Runs the trials in rounds.
+
+        Each round begins with another trial, so that drift of the machine favours none.
+        """
         names = list(trials)
         samples: dict[str, list[T]] = {name: [] for name in names}
         for index in range(self.rounds or self.size(rounds, 1)):
@@ -65,7 +68,10 @@ def _spread(samples: Sequence[float]) -> str:
 
 
 class Figure(NamedTuple):
-    """The target is for the ratio of the medians, or without a reference for the median."""
+    """One measurement beside its reference.
+
+    The target is for the ratio of the medians or, without a reference, for our median.
+    """
 
     measure: str
     ours: Sequence[float]

@@ -31,7 +31,7 @@ class _Use(NamedTuple):
     seconds: float
     orchestrator_mib: float
     emulator_mib: float
-    """That of the largest."""
+    """The resident memory of the largest emulator."""
 
 
 def _use(effort: Effort, *arguments: object) -> _Use:

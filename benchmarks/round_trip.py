@@ -15,7 +15,7 @@ from etcslab.orchestrator.bench.real import RealBench
 from labcore.emulation.emulator import SECOND_US
 
 _PAUSE_S = 0.002
-"""As on a bench, each process is asleep when a message comes."""
+"""The pause between messages, so that each process is asleep when one comes, as on a bench."""
 
 
 def _trips_us(trip: Callable[[], None], count: int) -> list[float]:

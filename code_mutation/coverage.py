@@ -16,7 +16,10 @@ T = TypeVar("T")
 
 
 class Coverage:
-    """It counts only inside `during`, since the lab's end of the bus runs the same files."""
+    """Collects the lines that run inside `during`.
+
+    Outside it, the lab's end of the bus runs the same files.
+    """
 
     def __init__(self, files: Iterable[str]) -> None:
         self.lines: dict[str, set[int]] = {file: set() for file in files}
@@ -57,7 +60,7 @@ class _OfFunctions(Coverage):
 
 
 def at_import(sources: Mapping[str, str], side: Party) -> dict[str, set[int]]:
-    """Each file that this side's device loads, with the lines of functions that run as it does so."""
+    """The files that this side's device loads, each with the functions' lines that run at import."""
     device, coverage = DeviceCopy(sources), _OfFunctions(sources)
     coverage.during(device.service, side)
     return {file: coverage.lines[file] for file in device.loaded_files}

@@ -27,7 +27,7 @@ def _module_name(file: str) -> str:
 
 
 class DeviceCopy:
-    """Its modules import one another's copies, and are never in `sys.modules`."""
+    """A copy of the device whose modules import one another and are never in `sys.modules`."""
 
     def __init__(self, sources: Mapping[str, str], mutant: Mutant | None = None) -> None:
         self._sources = sources

@@ -35,7 +35,10 @@ def _next_like(model: Record, records: Sequence[Record]) -> Record | None:
 
 
 def _fields_apart(event: Event, other: Event | None) -> str:
-    """A display has dozens of fields, so only those that differ are given, if any do."""
+    """The event in words.
+
+    A display has dozens of fields, so only those that differ from `other` are given.
+    """
     names = [each.name for each in fields(event)]
     apart = [name for name in names if getattr(event, name) != getattr(other or event, name, None)]
     return f"{type(event).__name__} " + ", ".join(

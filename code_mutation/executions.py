@@ -37,7 +37,7 @@ class _Outside:
         self.records: list[Record] = []
 
     def attend(self, bench: Bench) -> None:
-        """It only watches."""
+        """Does nothing, since this observer gives no inputs."""
 
     def see(self, records: Sequence[Record]) -> None:
         self.records += [each for each in records if each.event.interface is not Interface.INTERNAL]

@@ -77,7 +77,7 @@ class Judge:
     """The most full executions for one mutant, or 0 for no limit."""
 
     def check_copy(self, recording: Recording) -> None:
-        """A copy without a mutation must do just what the real modules did, or every kill is in doubt."""
+        """Checks that an unmutated copy repeats the recording. Otherwise every kill would be in doubt."""
         service = DeviceCopy(self.sources).service(recording.task.side)
         result, outside = execute(recording.task, self.lab, service.create)
         same = result.verdict is Verdict.PASS and outside == pickle.loads(recording.outside)

@@ -25,7 +25,7 @@ _UNMUTATED_FIELDS = ("annotation", "returns", "decorator_list", "bases")
 
 
 def device_sources() -> dict[str, str]:
-    """By path. Faults and liberties are no part of the healthy device."""
+    """The source of the healthy device by path, without its faults and liberties."""
     found = (path for folder in (*APPLICATIONS, *LAYERS) for path in sorted((ROOT / folder).glob("*.py")))
     paths = (path for path in found if path.stem not in ("faults", "liberties"))
     return {path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8") for path in paths}
@@ -34,16 +34,16 @@ def device_sources() -> dict[str, str]:
 @dataclass(frozen=True)
 class Mutant:
     name: str
-    """It is made from the statement and the change, and so outlasts edits elsewhere in the file."""
+    """The name is made from the statement and the change, so edits elsewhere in the file do not alter it."""
     file: str
     line: int
     scope: str
     change: Change
     lines: range
-    """It cannot act unless one of these runs."""
+    """The mutant has no effect unless one of these lines runs."""
     in_function: bool
     position: int
-    """That of its node, in the order of `ast.walk`."""
+    """The index of the changed node, in the order of `ast.walk`."""
 
     def applied_to(self, source: str) -> ast.Module:
         tree = ast.parse(source)
@@ -90,7 +90,7 @@ def _unit(path: Sequence[ast.AST]) -> ast.stmt | ast.expr | ast.pattern:
 
 
 def _in_function(path: Sequence[ast.AST]) -> bool:
-    """The default of an argument is worked out where the function is defined."""
+    """Whether the node runs when a function is called. An argument's default runs when it is defined."""
     return any(
         isinstance(node, ast.FunctionDef | ast.Lambda) and child is not node.args
         for node, child in pairwise(path)

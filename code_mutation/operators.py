@@ -61,7 +61,10 @@ def _constants(node: ast.AST) -> Iterator[Change]:
 
 
 def _is_collection(node: ast.AST, above: Sequence[ast.AST]) -> bool:
-    """Not a record such as `return a, b`, which could only crash without one of its parts."""
+    """Whether the node is a collection of like items.
+
+    A record such as `return a, b` is not: without one of its parts it could only crash.
+    """
     match above[-1]:
         case ast.Compare(ops=[ast.In() | ast.NotIn()], comparators=[right]):
             return node is right
@@ -105,7 +108,10 @@ def _defines(target: ast.expr, function: ast.FunctionDef) -> bool:
 
 
 def _can_be_dropped(node: ast.AST, function: ast.FunctionDef) -> bool:
-    """A definition or a function's result is kept. Its loss is a crash, which says nothing of the cases."""
+    """Whether to try dropping the statement.
+
+    Dropping a definition or a function's result only crashes, which says nothing about the cases.
+    """
     match node:
         case ast.Expr():
             return not isinstance(node.value, ast.Constant)

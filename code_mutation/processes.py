@@ -23,7 +23,10 @@ class MeasurementError(Exception):
 
 
 class Hang(BaseException):
-    """No Exception, so that neither the mutant nor the orchestrator takes it for its own."""
+    """The work took too long.
+
+    This is no Exception, so that neither the mutant nor the orchestrator catches it.
+    """
 
 
 @contextmanager
@@ -64,7 +67,7 @@ def _received(answers: Connection, process: BaseProcess) -> Any:
 
 
 def in_order(work: Callable[[T], R], items: Sequence[T], jobs: int) -> Generator[R]:
-    """Close it to end the work that is under way."""
+    """Yields the result for each item, in order. Closing the generator ends the work that is under way."""
     # Nothing here has a thread or a socket, and a fork keeps the recordings and the compiled codecs.
     context = multiprocessing.get_context("fork")
     running: dict[Any, tuple[int, BaseProcess]] = {}

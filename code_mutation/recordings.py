@@ -41,7 +41,7 @@ class Tape:
 
 @dataclass
 class Recording:
-    """Of an execution that passes."""
+    """What the healthy device did in an execution that passes."""
 
     task: Task
     baseline: int
@@ -55,7 +55,7 @@ class Recording:
     processor_s: float
     lines: dict[str, set[int]]
     lines_in_steps: dict[str, set[int]]
-    """Those that ran after the set-up."""
+    """The lines that ran after the set-up."""
 
 
 @dataclass
@@ -142,7 +142,7 @@ def _source_digest() -> str:
 def recordings_of(
     campaign: Campaign, sources: Mapping[str, str], cache: Path, jobs: int
 ) -> dict[str, Recording | Verdict]:
-    """By the name of the execution."""
+    """The recording of each execution by its name, or the verdict of one that does not pass."""
     folder = cache / f"source-{_source_digest()}"
     for stale in set(cache.glob(f"source-{'[0-9a-f]' * 16}")) - {folder}:
         shutil.rmtree(stale)

@@ -9,7 +9,7 @@ from labcore.emulation.emulator import Emulator
 
 
 def _is_silent(emulator: Emulator, from_us: int, before_us: int) -> bool:
-    """A mutant may wake at times of its own, as long as it then sends nothing and comes to rest."""
+    """Whether the mutant sends nothing and comes to rest, when woken at its deadlines in this time."""
     woken_us = None
     while (deadline_us := emulator.deadline_us) is not None and deadline_us < before_us:
         now_us = max(deadline_us, from_us)

@@ -66,7 +66,7 @@ def relays(count: int) -> Iterator[tuple[Router, dict[str, Setup]]]:
         beside(module(__name__, index, router.address.port) for index in range(count)),
     ):
         router.join(setups)
-        # They are remote only so that the router does not start them.
+        # The relays were marked as remote only so that the router would not start them.
         router.remote = frozenset()
         yield router, setups
 

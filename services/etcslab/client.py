@@ -169,7 +169,10 @@ class Client:
                 return
 
     def _call(self, method: grpc.UnaryUnaryMultiCallable[Any, T], request: Any, *, again: bool = True) -> T:
-        """What must not happen twice is sent once, but waits for a server that is restarting."""
+        """Makes one call.
+
+        Without `again` the request is sent only once, but waits for a server that restarts.
+        """
         waits = self._reached and not again
         calls = self._stream(lambda: [method(request, self._timeout_s, wait_for_ready=waits)], again=again)
         return next(calls)
@@ -210,7 +213,10 @@ class Client:
         lease: str = "",
         liberties: Iterable[str] = (),
     ) -> Run:
-        """A Path is a local file or folder, and is uploaded. One with a mistake raises ValueError."""
+        """Queues a run.
+
+        A Path is a local file or folder, which is uploaded; a mistake in it raises ValueError.
+        """
         selectors = [cases] if isinstance(cases, str | Path) else list(cases)
         if any(isinstance(each, Path) for each in selectors):
             from etcslab.cases.packing import pack
@@ -240,13 +246,13 @@ class Client:
         return _run(self._call(self._stub.GetRun, pb.GetRunRequest(run_id=run_id)).run)
 
     def runs(self) -> Iterator[Run]:
-        """The newest comes first."""
+        """Yields the server's runs, the newest first."""
         return (
             _run(run) for page in self._pages(self._stub.ListRuns, pb.ListRunsRequest()) for run in page.runs
         )
 
     def watch(self, run_id: str, after: int = 0) -> Iterator[Execution]:
-        """Each execution once, until the run has ended. Only `run` tells whether it was complete."""
+        """Yields each execution once, until the run has ended. Only `run` tells whether it was complete."""
         request = pb.WatchRunRequest(run_id=run_id, after=after)
         while True:
             for news in self._stream(lambda: self._stub.WatchRun(request)):

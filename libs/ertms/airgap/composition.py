@@ -35,7 +35,10 @@ def _defined(message: Message, declarations: Iterable[Declaration]) -> list[Pack
 
 
 def telegram_rules(dictionary: Dictionary, sender: Sender, message: Message) -> Iterator[str]:
-    """For one balise telegram or loop message. Those that span a balise group are not checked."""
+    """The rules that one balise telegram or loop message breaks.
+
+    Rules that span a balise group are not checked.
+    """
     medium = str(sender.name).lower()
     packets = _defined(message, dictionary.track_packets)
     numbers = {packet.number for packet in packets}

@@ -44,7 +44,7 @@ class RadioMessage(NamedTuple):
 
 
 class Dictionary(NamedTuple):
-    """One system version X."""
+    """The packets and messages of one system version X."""
 
     number: int
     track_packets: Sequence[Declaration]

@@ -66,12 +66,12 @@ def _number(name: str, bits: int, highest: str, *aliases: str) -> Variable:
 
 
 def _distance(name: str, highest: str = "") -> Variable:
-    """In the unit that Q_SCALE gives."""
+    """A distance, in the unit that Q_SCALE gives."""
     return _number(name, 15, highest) if highest else Variable(name, 15)
 
 
 def _speed(name: str, special: Mapping[int, str] | None = None, *aliases: str) -> Variable:
-    """In steps of 5 km/h, up to 600 km/h."""
+    """A speed in steps of 5 km/h, up to 600 km/h."""
     names = special or {}
     return Variable(
         name, 7, names, [value for value in range(121, 128) if value not in names], aliases=aliases

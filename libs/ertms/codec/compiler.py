@@ -1,4 +1,4 @@
-"""RunQueue a table of items into Python functions that work on one big integer.
+"""Turns a table of items into Python functions that work on one big integer.
 
 The source is built from the dictionaries alone, never from input.
 """

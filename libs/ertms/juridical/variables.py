@@ -38,7 +38,7 @@ M_BRAKE_POSITION = Variable("M_BRAKE_POSITION", 2, _words("passenger_p freight_p
 M_NOM_ROT_MASS = Variable("M_NOM_ROT_MASS", 5, {16: "unknown"}).at_most(16)  # %
 Q_BRAKE_CAPT_TYPE = Variable("Q_BRAKE_CAPT_TYPE", 1, _words("lambda gamma"))
 M_BRAKE_PERCENTAGE = Variable("M_BRAKE_PERCENTAGE", 8).at_most(250)
-# Its range is 1 to 16 in four bits, and no offset is given. It is read as the plain count.
+# N_BRAKE_CONF has the range 1 to 16 in four bits, and no offset is given. It is read as the plain count.
 N_BRAKE_CONF = Variable("N_BRAKE_CONF", 4, spare=[0])
 M_BRAKE_LAMBDA_CONF = Variable("M_BRAKE_LAMBDA_CONF", 3)
 T_BRAKE_SERVICE = Variable("T_BRAKE_SERVICE", 12)  # 50 ms

@@ -50,7 +50,7 @@ def _borrowed(number: int) -> Declaration:
 
 
 def _decelerations(brake: str) -> Repeat:
-    """No source names these variables."""
+    """The deceleration steps of a brake. No source names these variables."""
     steps = [Variable(f"V_{brake}", 10), Variable(f"A_{brake}", 8)]
     return Repeat(f"{brake.lower()}_decelerations", srs.N_ITER, steps)
 

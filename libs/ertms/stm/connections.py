@@ -36,6 +36,6 @@ ADDRESS_SUFFIXES = {
     Connection.JD: "JD",
     **{channel: f"DMI_CHANNEL{number}" for number, channel in enumerate(DMI_CHANNELS, 1)},
 }
-"""Of N_ADDR_ and Q_ADDR_ in STM-2, 058 §7.2.1."""
+"""The ending of each function's N_ADDR_ and Q_ADDR_ variables in STM-2, 058 §7.2.1."""
 SAFETY_LEVELS = {0: 0, 1: 2, 2: 4}
-"""By Q_ADDR_. With its fourth value the function is not available, 058 §8.1.85."""
+"""The safety level for each value of Q_ADDR_. The value 3 means that the function is absent, 058 §8.1.85."""

@@ -30,7 +30,7 @@ class Mistake(Exception):  # noqa: N818
 
 @contextmanager
 def located(place: Place, prefix: str = "") -> Iterator[None]:
-    """RunQueue a ValueError into a Mistake at the place."""
+    """Turns a ValueError into a Mistake at the place."""
     try:
         yield
     except ValueError as error:

@@ -51,7 +51,7 @@ def lua_dissector() -> str:
 
 
 class _Tables:
-    """Equal tables are written once, as most packets are the same in several languages."""
+    """Writes Lua tables. Equal tables are written once, as most packets are the same in several languages."""
 
     def __init__(self) -> None:
         self.numbers: dict[str, int] = {}
@@ -138,7 +138,7 @@ class _Tables:
 
 
 def _field_type(uses: Sequence[Variable]) -> str:
-    """One Wireshark field serves a name in every edition, whatever its widths."""
+    """The Wireshark type that holds every use of a name, since one field serves all editions and widths."""
     lowest, highest = min(use.lowest for use in uses), max(use.highest for use in uses)
     if lowest < 0:
         return "int32" if lowest >= -(2**31) and highest < 2**31 else "bytes"

@@ -13,7 +13,7 @@ FDL_FRAME = 0
 
 
 class Kind(IntEnum):
-    """The numbers are part of the file format."""
+    """The kinds of message. Their numbers are part of the file format."""
 
     STM = 1
     BALISE = 2
@@ -29,7 +29,7 @@ class RawMessage:
     kind: Kind
     data: bytes
     edition: int | None = None
-    """Its STM baseline or system version, where that is not the capture's."""
+    """The message's STM baseline or system version, if it differs from the capture's."""
     comment: str = ""
     """Wireshark shows it with the packet. It is the place for the sender and the receiver."""
 

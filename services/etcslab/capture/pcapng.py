@@ -28,7 +28,7 @@ def write_pcapng(
     baseline: int = 3,
     system_version: int = 2,
 ) -> None:
-    """Each record has its time in microseconds after `start_us`, which counts from the Unix epoch.
+    """Writes the records, each with its time in microseconds after `start_us`, a Unix time.
 
     Raises ValueError for an edition, a time or a size that the file cannot hold.
     """

@@ -30,7 +30,7 @@ KINDS = {
     "Ingress": ("networking.k8s.io/v1", "ingresses"),
     "Deployment": ("apps/v1", "deployments"),
 }
-"""What a lab may be made of. Each comes before those that need it."""
+"""The kinds of object that a lab may hold. Each comes before those that need it."""
 _RESOURCES = KINDS | {"Job": ("batch/v1", "jobs"), "Pod": ("v1", "pods")}
 DEFAULT_NAMESPACE = "etcslab"
 ANSWER_S = 30.0
@@ -43,7 +43,7 @@ class ClusterError(Exception):
     def __init__(self, message: str, status: int | None = None) -> None:
         super().__init__(message)
         self.status = status
-        """That of HTTP, or None where there was no answer."""
+        """The HTTP status, or None where there was no answer."""
 
     @property
     def may_pass(self) -> bool:
@@ -147,7 +147,7 @@ class Cluster:
         return self._unless_absent("GET", self._path(kind, name))
 
     def listing(self, kind: str, labels: str) -> tuple[list[Object], str]:
-        """With the version from which to watch."""
+        """The objects, and the resource version from which to watch them."""
         found = self._call("GET", self._path(kind), labelSelector=labels)
         return found["items"], found["metadata"]["resourceVersion"]
 
@@ -162,7 +162,7 @@ class Cluster:
         return self._call("PATCH", path, wanted, fieldManager="etcslab", force="true")
 
     def delete(self, kind: str, name: str) -> None:
-        """A Job would leave its pods behind by default."""
+        """Deletes the object with its dependents. By default a Job would leave its pods behind."""
         self._unless_absent("DELETE", self._path(kind, name), {"propagationPolicy": "Background"})
 
     def log(self, pod: str, container: str, limit_bytes: int) -> bytes:

@@ -18,7 +18,7 @@ from etcslab.results.record import ExecutionResult, Request
 from labcore.files.mistakes import Mistake, Place
 
 _LAST_PAUSES_S = (0, 0.5, 2, 5)
-"""Before each try at the logs that are left when the Job has ended."""
+"""The pause before each try to fetch the logs that are still unread when the Job has ended."""
 
 
 def plan(request: Request) -> Campaign:
@@ -97,7 +97,10 @@ class Follower:
             yield from self._visit(pod)
 
     def follow(self, order: bytes, seconds: int) -> Iterator[ExecutionResult | str]:
-        """Each result as its shard ends, and words for each trouble. Raises ClusterError or StoreError."""
+        """Starts the Job, and yields each result as its shard ends and a message for each problem.
+
+        Raises ClusterError or StoreError.
+        """
         name = name_of(self._wanted)
         self._cluster.create(job.order_for(self._cluster.create(self._wanted), order))
         for known in watch(self._cluster, "Job", self._labels, seconds):

@@ -19,7 +19,7 @@ class Part(NamedTuple):
 
 
 def is_ready(deployment: Object) -> bool:
-    """The pod of an earlier revision does not count."""
+    """Whether all the deployment's pods are ready. The pod of an earlier revision does not count."""
     status, wanted = deployment.get("status", {}), deployment["spec"]["replicas"]
     seen = status.get("observedGeneration", 0) >= deployment["metadata"]["generation"]
     return seen and all(status.get(key) == wanted for key in ("replicas", "updatedReplicas", "readyReplicas"))

@@ -16,9 +16,9 @@ from labcore.security.keys import Security
 
 KEYS = "etcslab-keys"
 _MARK = ("app.kubernetes.io/managed-by", "etcslab")
-"""Nothing without this label is deleted."""
+"""The label of the lab's objects. Nothing without it is deleted."""
 KEPT = ("Secret", "PersistentVolumeClaim")
-"""What cannot be made again from the manifests."""
+"""The kinds of object that cannot be made again from the manifests."""
 
 
 def _key_names(deployment: Object) -> set[str]:

@@ -20,7 +20,10 @@ def selector(name: str) -> str:
 
 
 def job_for(name: str, orchestrator: Object, shards: int, seconds: int, image: str | None) -> Object:
-    """A shard runs as the lab's orchestrator does, but without its keys, its store or a network."""
+    """The Job of a campaign.
+
+    A shard runs as the lab's orchestrator does, but without keys, store or network.
+    """
     model = pod_of(orchestrator)
     own = next((each for each in model["containers"] if each["name"] == CONTAINER), model["containers"][0])
     labels = dict(pair.split("=") for pair in (*SHARDS.split(","), selector(name)))

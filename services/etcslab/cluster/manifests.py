@@ -76,7 +76,7 @@ def _check(each: Object, namespace: str, place: Place) -> None:
 
 
 def load(source: Path, namespace: str, image: str | None) -> list[Object]:
-    """In the order in which to apply them. Raises Mistake."""
+    """The objects, in the order in which to apply them. Raises Mistake."""
     place, objects = Place(str(source)), _documents(source)
     try:
         for each in objects:

@@ -18,7 +18,10 @@ from labcore.files.mistakes import Mistake
 
 
 class _Attempt(NamedTuple):
-    """The greatest is kept, so that a shard's second pod cannot hide a failure that its first one saw."""
+    """One pod's results for a shard.
+
+    The greatest is kept, so that a second pod cannot hide a failure that the first one saw.
+    """
 
     status: int
     executions: int
@@ -69,6 +72,10 @@ class ShardResults:
         return [max(attempts) for _, attempts in sorted(self._attempts.items()) if attempts]
 
     def merged(self, out: Path) -> Store:
-        """The plan comes first. It has this machine's paths for `--resume`, and is there if no shard is."""
+        """Merges the shards' stores into `out`.
+
+        The plan is merged first: it has this machine's paths for `--resume`, and exists even if no shard
+        does.
+        """
         with Store.create(self._scratch / "plan", replace(self._run, planned=0)) as plan:
             return merge([plan.folder, *(each.folder for each in self._kept())], out)

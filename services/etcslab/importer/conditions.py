@@ -28,7 +28,7 @@ _TITLES = {"start": "starting conditions", "end": "end conditions"}
 class _Printed(NamedTuple):
     name: str
     value: str
-    """Where the columns were lost, with the comment."""
+    """The printed value. Where the document's columns were lost, it includes the comment."""
     comment: str
     passage: Passage
 
@@ -44,7 +44,7 @@ def _after(words: Sequence[str], text: str) -> str | None:
 
 
 def _printed(rows: Sequence[Row], known: Sequence[Condition]) -> Iterator[_Printed]:
-    """Where the columns were lost, a row lasts from a known name to the next."""
+    """Yields the printed conditions. Where the columns were lost, one lasts from a known name to the next."""
     names = sorted(
         ((name, words_in(name)) for each in known for name in each.name), key=lambda each: -len(each[1])
     )
@@ -198,7 +198,10 @@ class Conditions:
         return [value for index, value in enumerate(values) if value not in values[:index]], text
 
     def _read_numbered(self, phase: str, key: str, printed: _Printed) -> None:
-        """SUBSET-076 gives a list of numbers and one of names. The combinations decide between them."""
+        """Reads a list of modes or levels.
+
+        SUBSET-076 prints both numbers and names, and its combinations decide between them.
+        """
         kind, about = _NUMBERED[key], _TITLES[phase]
         combined = {pair[kind is Mode] for pair in self.pairs}
         if phase == "end" and printed.value.lower() == "unchanged":

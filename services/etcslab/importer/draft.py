@@ -12,7 +12,7 @@ from labcore.files.quantities import seconds
 
 
 class UnsettledError(Exception):
-    """The argument says why a step or a condition stays open."""
+    """A step or a condition stays open. The argument says why."""
 
 
 class Finding(NamedTuple):
@@ -22,7 +22,7 @@ class Finding(NamedTuple):
 
 
 def literal(text: str) -> str:
-    """Text of the document, where a case file would read `$` as a parameter."""
+    """Escapes the document's text, since a case file would read `$` as a parameter."""
     return text.replace("$", "$$")
 
 
@@ -33,7 +33,7 @@ class Draft:
     open_items: list[Finding] = field(default_factory=list)
     errors: list[Finding] = field(default_factory=list)
     choices: list[str] = field(default_factory=list)
-    """What the tables put in where the document leaves it open, or says otherwise."""
+    """The values that the tables supplied where the document leaves one open or gives another."""
     needs: list[dict[str, Any]] = field(default_factory=list)
     parameters: dict[str, Any] = field(default_factory=dict)
     settled_steps: int = 0

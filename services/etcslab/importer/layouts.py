@@ -18,9 +18,9 @@ from labcore.files.quantities import spelled_integer
 
 ANY = "any"
 OPEN = {"open": True}
-"""No case with this value can be run, so that deleting its open item does not settle it."""
+"""The value of an open variable. It stops the case from running, even if its open item is deleted."""
 BY_THE_LAB = "lab"
-"""In a table of values, for what the lab fills in when it sends the message."""
+"""The word in a table of values for a variable that the lab fills in when it sends the message."""
 
 
 def variables_of(items: Sequence[Item]) -> Iterator[Variable]:
@@ -50,7 +50,7 @@ def _is_unstated(row: VariableRow) -> bool:
 
 @dataclass
 class MessageReport:
-    """Where the findings of one message go."""
+    """Collects the errors and open items of one message."""
 
     draft: Draft
     table: MessageTable
@@ -87,7 +87,7 @@ class MessageReport:
 
 
 class Part:
-    """One header or packet. `bits` is its length, unless a generic iteration leaves that open."""
+    """Reads one header or packet. `bits` is its length, unless a generic iteration leaves that open."""
 
     def __init__(
         self, report: MessageReport, name: str, rows: Sequence[VariableRow], items: Sequence[Item]
@@ -177,7 +177,10 @@ class Part:
         return value
 
     def _unstated(self, key: str, row: VariableRow | None) -> Any:
-        """A FINITE VALUE is any value only in a check, and only if no comment narrows it."""
+        """The value of a variable that the document leaves open.
+
+        A FINITE VALUE means any value only in a check, and only if no comment narrows it.
+        """
         report = self._report
         if self._quiet:
             return ANY
@@ -285,7 +288,10 @@ class Part:
 
     @staticmethod
     def _bytes(item: Text, rows: Sequence[VariableRow]) -> bytes | None:
-        """OCR makes numbers of letters, so a plain number among characters is in doubt."""
+        """The bytes of a text, or None.
+
+        OCR makes numbers of letters, so a number among characters is in doubt.
+        """
         try:
             values = [read_value(row.value, item.byte) for row in rows]
             quoted = any(isinstance(value, Characters) for value in values)

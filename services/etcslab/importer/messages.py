@@ -1,4 +1,4 @@
-"""From a message table to a message of a case, with the table's errors."""
+"""Turns a message table into a message of a case, and reports the table's errors."""
 
 from __future__ import annotations
 
@@ -70,7 +70,7 @@ def labels_of(table: MessageTable) -> list[str]:
 
 
 def _frame(report: MessageReport, rows: Sequence[VariableRow]) -> tuple[Frame | None, int]:
-    """With the system version."""
+    """The frame of the message, and its system version."""
     table, version = report.table, 2
     if table.medium in (Medium.BALISE, Medium.LOOP):
         stated = [number for row in rows if (number := number_in(row, M_VERSION)) is not None]

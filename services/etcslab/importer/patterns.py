@@ -168,7 +168,7 @@ class Wording:
         return None
 
     def find(self, form: Form, taken: Collection[int]) -> Iterator[Found]:
-        """Each occurrence among the words that are not taken when it is reached."""
+        """Yields each occurrence of the form that uses no word in `taken`, which may grow meanwhile."""
         failed: set[tuple[int, int]] = set()
         for index, text in enumerate(self._lower):
             if (text == form[0] or form[0][0] == "<") and (found := self._match(form, index, taken, failed)):

@@ -25,7 +25,7 @@ class Said(NamedTuple):
 @dataclass
 class Reading:
     said: list[Said] = field(default_factory=list)
-    """In the order of the text."""
+    """The phrases, in the order of the text."""
     packets: set[int] = field(default_factory=set)
     others: list[str] = field(default_factory=list)
     """The words that no phrase holds."""
@@ -56,7 +56,7 @@ def _in_text(node: Any, slots: Mapping[str, Any]) -> Any:
 def read_phrases(
     segments: Sequence[Segment], tables: Tables, meanings: set[str], messages: Mapping[str, str]
 ) -> Reading:
-    """Only phrases with these kinds of meaning are looked for. Remarks may overlap them, and hide none."""
+    """Finds the phrases that have one of these `meanings`. Remarks may overlap them, and hide none."""
     wording = Wording(segments, messages)
     if not wording.words:
         return Reading()

@@ -56,7 +56,10 @@ class SequenceReader(StepReader):
         return list(entry) != ["mark"] or entry["mark"] not in self.unused_marks
 
     def _referred(self, text: str) -> list[Entry]:
-        """A whole combination may have an entry. Alternatives need one, unless they all mean the same."""
+        """The steps that the tables give for a reference.
+
+        A whole combination may have an entry. Alternatives need one, unless they all mean the same.
+        """
         table = {
             _reference_words(name): steps for name, steps in self.draft.tables.entries("references").items()
         }
@@ -131,7 +134,10 @@ class SequenceReader(StepReader):
         return [*marks, *before, *([{"if": actions.guard, "steps": body}] if actions.guard else body)]
 
     def _counted(self, subject: Any) -> Any:
-        """A state is read from now on, since one that held earlier proves nothing."""
+        """Makes a check count from the last mark.
+
+        A state is read from now on, since one that held earlier proves nothing.
+        """
         if isinstance(subject, dict) and "state" in subject:
             return subject
         self.unused_marks.discard(self.since)

@@ -1,4 +1,4 @@
-"""From the steps of a document to those of a case."""
+"""Turns the steps of a document into the steps of a case."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ def by_kind(checks: Sequence[tuple[str, Any]]) -> Entry:
 
 
 def with_window(subject: Any, window: Entry) -> Any:
-    """The subject's own window comes first."""
+    """Adds the window's keys to a check. Keys that the check already has are kept."""
     return {
         **(subject if isinstance(subject, dict) else {"message": subject}),
         **{

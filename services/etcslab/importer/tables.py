@@ -27,7 +27,7 @@ Entries = dict[str, Any]
 
 
 class Phrase(Model):
-    """One with no meaning is a remark."""
+    """Words of a document, and what they mean. A phrase with no meaning is a remark."""
 
     says: Texts
     step: Entries = {}
@@ -142,7 +142,7 @@ def read_tables(paths: Sequence[Path]) -> list[TableFile]:
 
 
 class Tables:
-    """What holds for one case."""
+    """The entries of all tables that apply to one case."""
 
     def __init__(self, files: Sequence[TableFile], case_id: str) -> None:
         self.sections = [

@@ -17,7 +17,7 @@ def boards_in(attached: Any) -> Sequence[Mapping[str, Any]]:
 
 
 class Boards:
-    """Each takes as many of the addresses as it can. One that gets none stays closed."""
+    """Each board takes as many of the addresses as it can. A board that gets none stays closed."""
 
     def __init__(self, drivers: Sequence[Driver]) -> None:
         self.max_addresses = sum(each.max_addresses for each in drivers)
@@ -42,7 +42,10 @@ class Boards:
         self._at[telegram.source].send(telegram)
 
     def _read(self, driver: Driver) -> Indication | None:
-        """Every board hears a multicast, even the lab's own. The first passes on those of the device."""
+        """The board's next indication.
+
+        Every board hears a multicast, even the lab's own, so only the first board passes on the device's.
+        """
         while isinstance(indication := driver.receive(0), Received):
             telegram = indication.telegram
             if telegram.source not in self._at and (

@@ -105,14 +105,14 @@ class Driver(ABC):
 
     @abstractmethod
     def status(self) -> Status:
-        """May wait for the board."""
+        """Describes the board and the bus. It may wait for the board."""
 
     @abstractmethod
     def close(self) -> None:
         """Leaves the bus, confirmed or not, and makes a waiting `receive` raise. It never raises itself."""
 
     def send(self, telegram: Telegram) -> None:
-        """SDN for a multicast, otherwise SDA (057 §4.1.1.3, §4.1.1.4)."""
+        """Sends by SDN for a multicast, and otherwise by SDA (057 §4.1.1.3, §4.1.1.4)."""
         if telegram.destination == MULTICAST:
             self.send_sdn(telegram)
         else:

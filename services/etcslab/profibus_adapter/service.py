@@ -47,7 +47,8 @@ class ProfibusAdapter(Adapter):
         self._drivers = ExitStack()
         self._changed = threading.Condition()
         self._unconfirmed: dict[Telegram, deque[tuple[int, int]]] = {}
-        """For each, its time in the trace and when the driver was given it."""
+        """For each telegram that awaits confirmation, its time in the trace and when the driver was given it.
+        """
         self._empty_ns = 0
         """When the driver was last found to hold no indication."""
         self._received_ns = 0
@@ -83,7 +84,7 @@ class ProfibusAdapter(Adapter):
                 with self._changed:
                     if indication:
                         self._indicate(indication)
-                    # They come in order, so all that is older than this one has been taken too.
+                    # Indications come in order, so all that are older than this one have been taken too.
                     self._empty_ns = indication.at_ns if indication else began_ns
                     self._changed.notify()
         except Exception as error:

@@ -37,7 +37,7 @@ NAME = pb.DESCRIPTOR.services_by_name["LabService"].full_name
 _LOOK_S = 0.25
 _WITHDRAWAL_S = 0.02
 _MAX_DETAILS = 1500
-"""They travel in a header, of which clients take 8 KiB."""
+"""The longest error text. It travels in a header, of which clients take 8 KiB."""
 
 
 class _Room:
@@ -63,7 +63,7 @@ def _answering(context: Context, room: _Room | None = None) -> Iterator[None]:
 
 @dataclass
 class LabFile:
-    """As it was when the server started."""
+    """The lab file as it was when the server started."""
 
     lab: Lab
     path: str

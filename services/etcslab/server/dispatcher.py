@@ -28,7 +28,7 @@ from labcore.files.mistakes import Mistake
 from labcore.labfile.lab import Lab
 
 _PAUSE_S = 1.0
-"""After a loss, so that a service that cannot start does not take the machine."""
+"""The pause after a service is lost, so that one that cannot start does not take the whole machine."""
 
 _log = logging.getLogger(__name__)
 
@@ -43,7 +43,7 @@ class Dispatcher:
         self._health = health
         self._metrics = metrics
         self.interventions: Interventions | None = None
-        """That of the run under way. It is set and cleared under the lock of the queue."""
+        """The interventions in the run under way. They are set and cleared under the lock of the queue."""
 
     def gather(self) -> None:
         """Waits for the services that the orchestrator starts itself. Raises LabError."""
@@ -52,7 +52,10 @@ class Dispatcher:
         router.join([name for name in self._health.names if name not in router.remote])
 
     def serve(self, by_hand: Lab | None) -> NoReturn:
-        """With a lab, the bench is driven by hand whenever nobody else wants it."""
+        """Runs the queue for ever.
+
+        With `by_hand`, the bench is driven by hand whenever nobody else wants it.
+        """
         while True:
             self._router.rest(self._health.names)
             self._guarded(partial(self._tend, until_idle=by_hand is not None))

@@ -29,7 +29,7 @@ _log = logging.getLogger(__name__)
 
 
 class Health(LinkWatcher):
-    """Every series exists from the start."""
+    """Keeps the state and the metrics of each service. Every series exists from the start."""
 
     def __init__(self, names: Collection[str], registry: CollectorRegistry) -> None:
         self.names = sorted(names)
@@ -98,7 +98,7 @@ class Health(LinkWatcher):
                 self._bus.labels("lost", time).inc()
 
     def problem(self, name: str) -> str:
-        """Nothing for a service that is up."""
+        """Why the service is down, or an empty string if it is up."""
         return self._problems[name]
 
     def targets(self, own_host: str) -> bytes:

@@ -26,7 +26,7 @@ Receipt: TypeAlias = Future[tuple[int, int]]
 
 
 class Cancellation(BaseException):
-    """Like Ctrl-C, it gives the execution no verdict."""
+    """A client cancelled the run. Like Ctrl-C, this gives the execution no verdict."""
 
 
 class Interventions:
@@ -40,7 +40,7 @@ class Interventions:
         self._injected_us: list[int] = []
 
     def post(self, event: Event) -> Receipt:
-        """From any thread. To cancel the receipt takes the message back."""
+        """Queues a message for injection, from any thread. Cancelling the receipt takes the message back."""
         receipt: Receipt = Future()
         with self._lock:
             if self._closed:

@@ -54,7 +54,10 @@ def services_of(lab: Lab, remote: Collection[str]) -> set[str]:
 
 
 class Server:
-    """It listens once it is made, and `stack` ends it. Raises Mistake, LabError, StoreError or OSError."""
+    """The server listens once it is made, until `stack` closes.
+
+    Raises Mistake, LabError, StoreError or OSError.
+    """
 
     def __init__(self, layout: Layout, stack: ExitStack) -> None:
         sys.setswitchinterval(_SWITCH_S)

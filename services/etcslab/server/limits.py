@@ -8,7 +8,7 @@ MAX_CALLS = 128
 MAX_STREAMS = 64
 MAX_READINGS = 16
 MAX_INJECTIONS = 16
-"""These three kinds of call wait, so together they leave room for a renewal or a cancellation."""
+"""Streams, readings and injections wait. Their limits leave calls free for a renewal or a cancellation."""
 READING_S = 120.0
 READING_BYTES = 2 * 2**30
 MAX_QUEUED = 100

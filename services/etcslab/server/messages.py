@@ -29,7 +29,7 @@ _MAX_TEXT = 4000
 
 
 def text(words: object, limit: int = _MAX_TEXT) -> str:
-    """YAML can spell half a surrogate pair, which a message cannot hold."""
+    """Text that a protobuf message can hold. YAML can spell half a surrogate pair, which is escaped."""
     return str(words)[:limit].encode(errors="backslashreplace").decode()
 
 
@@ -138,7 +138,10 @@ def event_of(request: pb.InjectMessageRequest) -> Event:
 
 
 def page(items: Sequence[T], key: Callable[[T], str], size: int, token: str) -> tuple[Sequence[T], str]:
-    """The token is the key of the last item given, so that new ones shift nothing."""
+    """One page of the items, and the next token.
+
+    A token is the key of the last item given, so that new items shift nothing.
+    """
     keys = [key(item).encode().hex() for item in items]
     if size < 0:
         raise limits.invalid("page_size: it should not be negative")

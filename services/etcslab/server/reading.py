@@ -65,7 +65,7 @@ def listing(folder: str) -> list[tuple[str, str, list[str]]]:
 
 
 def _resolved(selector: str, uploaded: dict[str, CaseFile]) -> Iterator[str]:
-    """Bundled ids and the paths of uploaded files. The client's own word is never taken for a path."""
+    """The bundled ids and uploaded paths that a selector matches. The selector is never used as a path."""
     if selector in uploaded:
         yield uploaded[selector].where().file
         return

@@ -37,7 +37,7 @@ class Entry:
 
     id: str
     asked: Request
-    """As the client worded it."""
+    """The request as the client sent it."""
     upload: str = ""
     lease: str = ""
     created_s: float = 0.0
@@ -96,7 +96,7 @@ def save(path: Path, record: Entry | Lease) -> None:
 
 
 def load(kind: type[Kept], paths: Iterable[Path]) -> Iterator[tuple[Path, Kept]]:
-    """One damaged file must not keep the lab down."""
+    """Yields each record that can be read. A damaged file is logged and must not keep the lab down."""
     for path in paths:
         try:
             record = from_json(kind, json.loads(path.read_bytes()))

@@ -29,7 +29,10 @@ _log = logging.getLogger(__name__)
 
 
 class RunQueue:
-    """Any thread may call it. To read several things as one, or an entry's fields, hold `changed`."""
+    """The queue of runs and leases.
+
+    Any thread may call it. Hold `changed` to read an entry's fields, or several things as one.
+    """
 
     def __init__(self, folder: Path, clock: Callable[[], float] = time.monotonic) -> None:
         """Takes up what the folder holds. Each lease gets a new term, as nobody could renew it meanwhile."""
@@ -70,7 +73,10 @@ class RunQueue:
         return self._runs_folder / entry.id
 
     def _keep(self, entry: Entry) -> None:
-        """On a full disk the clients are still told, and a restart takes the run up again."""
+        """Saves the entry and tells the clients.
+
+        On a full disk they are still told, and a restart takes the run up again.
+        """
         try:
             save(self.folder_of(entry) / ENTRY, entry)
         except OSError as error:
@@ -85,7 +91,7 @@ class RunQueue:
                 raise limits.too_many("queued runs", limits.MAX_QUEUED)
 
     def add(self, draft: Entry, run: Run) -> Entry:
-        """The run is durable once this returns. Raises RefusalError or StoreError."""
+        """Queues a run, which is durable once this returns. Raises RefusalError or StoreError."""
         with self.changed:
             self.check_room(draft.lease)
             now, ticket = datetime.now(UTC), next(self._tickets)
@@ -161,7 +167,7 @@ class RunQueue:
             self._keep(entry)
 
     def cancel(self, entry: Entry, reason: str) -> None:
-        """Whoever runs it sees the reason, and ends it."""
+        """Ends a queued run. For one under way it sets the reason, and the dispatcher ends it."""
         with self.changed:
             if entry.state is State.QUEUED:
                 self.end(entry, State.CANCELLED, reason)

@@ -52,11 +52,11 @@ class Uploads:
             shutil.rmtree(draft, ignore_errors=True)
 
     def _named(self, pattern: str) -> list[Path]:
-        """Whatever else is in the folder is the user's."""
+        """The entries of the folder that match. Everything else in it is the user's."""
         return [each for each in self._folder.iterdir() if re.fullmatch(pattern, each.name)]
 
     def folder_of(self, upload_id: str) -> Path:
-        """It counts as a use. Raises RefusalError or StoreError."""
+        """The upload's folder, which is marked as used. Raises RefusalError or StoreError."""
         with self._lock, writing(self._folder):
             if not (re.fullmatch(_ID, upload_id) and (self._folder / upload_id).is_dir()):
                 raise limits.unknown("upload", upload_id)
@@ -64,7 +64,7 @@ class Uploads:
         return self._folder / upload_id
 
     def add(self, files: Sequence[tuple[str, bytes]], examine: Callable[[Path], object]) -> str:
-        """It is kept only if `examine` returns. Raises RefusalError or StoreError."""
+        """Stores the files if `examine` accepts them, and gives the id. Raises RefusalError or StoreError."""
         _check(files)
         upload_id, draft = _digest(files), self._folder / f"{_DRAFT}{secrets.token_hex(8)}"
         try:

@@ -62,7 +62,9 @@ class Client:
         return f"{stream.name} {'acknowledges SIM-1' if socket == 'sim' else 'is open'}"
 
     def cut_power(self) -> None:
-        """In a test of its own, since an earlier one may have been broken off with the power on."""
+        """Powers the on-board down in a test of its own, since an earlier one may have stopped with the power
+        on.
+        """
         self._connect("sim")
         self._command("SIM-1", M_STARTTEST="start")
         self._send_power()
@@ -146,7 +148,10 @@ class Client:
         self._command("SIM-2", M_POWERUPEVC="up" if self._powered else "down")
 
     def confirm(self) -> None:
-        """Only SIM messages are acknowledged, and a repeated SIM-2 changes nothing."""
+        """Shows the adaptor alive.
+
+        Only SIM messages are acknowledged, and a repeated SIM-2 changes nothing.
+        """
         if self._settings.repeat_power:
             self._send_power()
         for stream in self._streams.values():

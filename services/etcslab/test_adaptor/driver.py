@@ -48,7 +48,7 @@ INTERFACES = {
     "national": Traffic((NationalInput,)),
     "link": Traffic(_LINK, _LINK),
 }
-"""By the key in the lab file."""
+"""The inputs and outputs of each interface, by its key in the lab file."""
 
 
 def is_output(event: Event, device: Party) -> bool:
@@ -64,13 +64,13 @@ def is_output(event: Event, device: Party) -> bool:
 
 
 class Listener(Protocol):
-    """Its methods may be called from any thread."""
+    """Takes a driver's outputs and errors. Its methods may be called from any thread."""
 
     def report(self, event: Event, at_ns: int | None = None) -> None:
         """An output of the device, and `time.monotonic_ns()` when it came. By default that is now."""
 
     def fail(self, error: DriverError) -> None:
-        """The interface is lost."""
+        """Reports that the interface is lost."""
 
 
 class Driver(ABC):
@@ -96,7 +96,7 @@ class Driver(ABC):
 
     @abstractmethod
     def close(self) -> None:
-        """It follows even an `open` that failed, and never raises."""
+        """Releases the interface. It is called even after a failed `open`, and never raises."""
 
 
 def make_driver(interface: str, name: str, settings: Mapping[str, Any]) -> Driver:

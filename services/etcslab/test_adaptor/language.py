@@ -20,7 +20,7 @@ _LANGUAGE = Language(
 
 
 class Datagram(NamedTuple):
-    """A special value is its word, and the juridical message its bytes."""
+    """One test message. A special value is given as its word, and a juridical message as its bytes."""
 
     name: str
     values: Values

@@ -1,4 +1,4 @@
-"""Any interface as lines of JSON over TCP, for a software build or a gateway."""
+"""Carries any interface as lines of JSON over TCP, for a software build or a gateway."""
 
 from __future__ import annotations
 

@@ -53,7 +53,10 @@ def status_of(inputs: TrainInputs) -> Datagram:
 
 
 def with_status(inputs: TrainInputs, status: Datagram) -> TrainInputs:
-    """What the events cannot say, such as both desks open, counts as the lever at rest."""
+    """The inputs with the status applied.
+
+    A value that the events lack, such as both desks open, counts as the rest position.
+    """
     cab, direction = status.values["M_CAB_ST"], status.values["M_DIRECTIONCONTROLLER_ST"]
     return replace(
         inputs,

@@ -29,7 +29,7 @@ class Picture(NamedTuple):
     real_time: bool = False
     time_us: int = 0
     taken_s: float = 0.0
-    """On this process's monotonic clock."""
+    """When the picture was taken, on this process's monotonic clock."""
     display: Display = BLANK
     desk: DeskStatus | None = None
     driver_id: str = ""

@@ -1,4 +1,4 @@
-"""All that a page may ask for. Nothing else becomes an event."""
+"""The orders that a page may send. Nothing else becomes an event."""
 
 from __future__ import annotations
 

@@ -20,14 +20,17 @@ def _certified_names(security: Security) -> list[str]:
 
 
 class Origins:
-    """The port is left open, since a tunnel may change it."""
+    """Checks the host and origin of a request. The port is not checked, since a tunnel may change it."""
 
     def __init__(self, security: Security) -> None:
         self._scheme = "https" if security.secured else "http"
         self._names = {"localhost", *(_certified_names(security) if security.secured else ())}
 
     def _is_own(self, host: str) -> bool:
-        """Another site can point a name of its own at this machine (DNS rebinding), but not an address."""
+        """Whether the host is an IP address or one of the lab's names.
+
+        Another site can point its own name at this machine (DNS rebinding), but not an address.
+        """
         match = _HOST.fullmatch(host)
         if not match:
             return False
@@ -39,7 +42,10 @@ class Origins:
         return True
 
     def objection(self, headers: Message, *, is_entrance: bool) -> str | None:
-        """A link on another site may lead to the entrance, which holds no data."""
+        """Why the request is refused, or None.
+
+        A link on another site may lead to the entrance, which has no data.
+        """
         hosts = [host.lower() for host in headers.get_all("Host", [])]
         if len(hosts) != 1 or not self._is_own(hosts[0]):
             return (

@@ -45,7 +45,7 @@ _GUARDS = {
 
 
 def _assets() -> dict[str, tuple[bytes, str]]:
-    """By path. A request never reaches the file system."""
+    """The page's files with their types, by URL path. A request never reaches the file system."""
     found = {
         f"/{each.name}": (each.read_bytes(), f"{_TYPES[suffix]}; charset=utf-8")
         for each in (files(__package__) / "assets").iterdir()
@@ -128,7 +128,7 @@ class _PageHandler(Handler):
                 self.server.seats.release()
 
     def _stream(self) -> None:
-        """Until the viewer leaves. A slow one misses frames, and nothing is queued for it."""
+        """Sends frames until the viewer leaves. A slow viewer misses frames; nothing is queued for it."""
         self.send_response(HTTPStatus.OK)
         self.send_header("Content-Type", "application/x-ndjson")
         self.end_headers()
@@ -187,5 +187,5 @@ class PageServer(WebServer):
         self.seats = threading.BoundedSemaphore(MAX_VIEWERS)
 
     def service_actions(self) -> None:
-        """It follows each connection that is accepted, so a flood waits in the system's queue."""
+        """Pauses after each accepted connection, so that a flood waits in the system's queue."""
         time.sleep(1 / REQUESTS_PER_S)

@@ -1,4 +1,4 @@
-"""From a file to the cases that it prints."""
+"""Reads a file, and finds the cases that it prints."""
 
 from __future__ import annotations
 

@@ -23,7 +23,7 @@ _UNSEEN = {"del", "moveFrom", "Fallback", "pPrChange", "rPrChange", "tcPrChange"
 _CHARACTERS = {"tab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _RIGHT_ARROWS = {"F0AE", "F0DE", "F0E0", "F0E8"}  # In the fonts Symbol and Wingdings
 _NOT_TEXT = ("footnoteReference", "endnoteReference", "drawing", "pict", "object")
-"""In a table each becomes a dagger, which no phrase accounts for."""
+"""The elements that are not text. In a table each becomes a dagger, which no phrase accounts for."""
 _OFF = ("0", "false", "off")
 
 

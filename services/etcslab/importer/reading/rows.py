@@ -30,7 +30,7 @@ class Row:
 
     @property
     def heading(self) -> str:
-        """Its text once, where some program has repeated a merged cell in each column."""
+        """The row's text without repeats, since some programs repeat a merged cell in each column."""
         return squeezed(" ".join(dict.fromkeys(self.cells)))
 
     @property
@@ -39,7 +39,10 @@ class Row:
 
 
 def _cell_a_line(lines: Sequence[str]) -> Iterator[Row]:
-    """Each cell begins with a tab. One empty line ends a row or a paragraph of a cell, and two a table."""
+    """Reads text in which each cell begins with a tab.
+
+    One empty line ends a row or a paragraph of a cell, and two end a table.
+    """
     cells: list[list[str]] = []
     first = empty = 0
     for number, line in enumerate(lines, 1):

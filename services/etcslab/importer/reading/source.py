@@ -38,7 +38,7 @@ class Segment(NamedTuple):
     output: int = 0
     """Which of the step's outputs it belongs to."""
     line: int | None = None
-    """Its line, where a phrase may go on anywhere in the next one."""
+    """The segment's line, if a phrase may go on anywhere in the next line."""
 
 
 class Timing(NamedTuple):
@@ -82,12 +82,12 @@ class VariableRow:
 
     @property
     def generic(self) -> bool:
-        """It stands for any iteration, as X_TEXT(k) does."""
+        """Whether the row stands for any iteration, as X_TEXT(k) does."""
         return bool(re.search("[A-Za-z]", self.index))
 
 
 def letters_of(name: str) -> str:
-    """OCR turns the underscores of a name into spaces, or adds some."""
+    """The name without spaces and underscores, which OCR confuses and adds."""
     return re.sub(r"[\s_]", "", name).upper()
 
 
@@ -100,7 +100,7 @@ class MessageTable:
     """None where the heading does not say, and for the trackside."""
     connection: str = ""
     parts: list[list[VariableRow]] = field(default_factory=list)
-    """One for each balise of a group. Any other message has one."""
+    """The rows of each balise of a group. Any other message has one part."""
     damage: str = ""
 
 
@@ -118,7 +118,7 @@ class SourceCase:
     description: str = ""
     baseline: int = 3
     sequence: bool = False
-    """Its steps are SUBSET-076's: each one input or output, between levels and modes."""
+    """True for a case of SUBSET-076, where each step is one input or output between levels and modes."""
     requirements: dict[Party, list[str]] = field(default_factory=dict)
     combinations: Passage | None = None
     constraints: list[Passage] = field(default_factory=list)

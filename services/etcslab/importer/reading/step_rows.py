@@ -40,7 +40,7 @@ def _timing(interface: str, time: str) -> Timing:
 
 
 def _from_cells(step: SourceStep, rows: Sequence[Row], timed: bool) -> None:
-    """A further row of a step has a further input or output."""
+    """Reads a step from its cells. Each further row adds an input or an output."""
     for row in rows:
         if len(row.cells) != (8 if timed else 7):
             step.damage = f"its row has {len(row.cells)} cells, not {8 if timed else 7}"
@@ -68,7 +68,10 @@ def _is_output(anchor: re.Match[str], step: SourceStep, timed: bool) -> bool:
 
 
 def _from_lines(step: SourceStep, rows: Sequence[Row], timed: bool) -> None:
-    """Only the words that follow an interface on its line are of a known column."""
+    """Reads a step from interleaved lines.
+
+    Only the words after an interface on its line have a known column.
+    """
     text = "\n".join(
         [
             _NUMBER.sub("", rows[0].text, 1) if _NUMBER.match(rows[0].text) else rows[0].text,

@@ -46,7 +46,7 @@ _DIRECTION = re.compile(r"[(:] ?((?:ERTMS|ETCS|STM)[^():]{0,60}?) ?(?:=>|->|[\u2
 
 
 def with_digits(time: str) -> str:
-    """In the name of a mark or delay, OCR reads 0 as O, and 1 as l or I."""
+    """Mends the names of marks and delays, in which OCR reads 0 as O, and 1 as l or I."""
     digits = str.maketrans("OIl", "011")
     return re.sub(r"\b(T[sS]?)([0-9OIl]{1,2})\b", lambda name: name[1] + name[2].translate(digits), time)
 

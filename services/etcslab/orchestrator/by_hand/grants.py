@@ -37,7 +37,7 @@ def authority_level(order: TracksideOrder, level: Level) -> Level | None:
 
 
 def _authority(order: TracksideOrder, by_radio: bool) -> list[Packet]:
-    """One section without timers, on level track with one speed."""
+    """The packets of an authority: one section without timers, on level track with one speed."""
     speed, described_m = order.speed_kmh // _KMH_PER_STEP, order.length_m + _BEYOND_M
     end = {"V_EMA": 0, "T_EMA": _NO_TIME_OUT, "sections": [], "L_ENDSECTION": order.length_m}
     plain = {"Q_SECTIONTIMER": 0, "Q_ENDTIMER": 0, "Q_DANGERPOINT": 0, "Q_OVERLAP": 0}

@@ -29,11 +29,11 @@ class Lineside:
         self.ahead: list[Group] = []
         self._identities = cycle(range(1, 10_000))
         self._by_radio: dict[int, Event] = {}
-        """For the NID_LRBG of each of the last groups, the authority that its report brings."""
+        """The authority to send when the train reports from one of the last groups, by its NID_LRBG."""
         self._answered: int | None = None
 
     def lay(self, order: TracksideOrder, level: Level, front_mm: float, facing: int) -> list[Event]:
-        """Beyond `front_mm`, and beyond any other group that is still to come."""
+        """Lays a group beyond `front_mm`, and beyond any other group that the train has yet to pass."""
         if not facing or len(self.ahead) >= MAX_AHEAD:
             return []
         taken_mm = [front_mm, *(group.places_mm[1] + facing * _SPACING_MM for group in self.ahead)]

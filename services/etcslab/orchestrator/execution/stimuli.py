@@ -1,4 +1,4 @@
-"""RunQueue the inputs of a step into events."""
+"""Turns the inputs of a step into events."""
 
 from __future__ import annotations
 

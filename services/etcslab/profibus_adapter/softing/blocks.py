@@ -67,7 +67,7 @@ def configuration(send_credits: int, receive_credits: int) -> bytes:
 
 
 def bus_parameters(address: int, bus: BusParameters) -> bytes:
-    """For a master (057 §4.1.1.1) on a single bus without segments."""
+    """The bus parameter block of a master (057 §4.1.1.1) on a single bus without segments."""
     if bus.baud_rate not in _BAUD_CODES:
         rates = ", ".join(map(str, _BAUD_CODES))
         raise DriverError(f"a Softing board has no baud rate {bus.baud_rate}; use one of {rates}")
@@ -104,7 +104,7 @@ def sap_activation(sap: int, credits: int) -> bytes:
 
 
 def transfer(telegram: Telegram) -> bytes:
-    """At low priority, all alike, so that no telegram overtakes another."""
+    """The block that sends a telegram. All go at low priority, so that none overtakes another."""
     head = _TRANSFER.pack(telegram.sap, telegram.sap, telegram.destination, 0, 0, len(telegram.data))
     return head + telegram.data
 
@@ -122,6 +122,6 @@ def live_stations(block: bytes) -> list[int]:
 
 
 def code(service: Service, block: bytes) -> int:
-    """What leads a negative confirmation or an event: a byte in FDLIF, a word in FMB."""
+    """The code at the start of a negative confirmation or an event: a byte in FDLIF, a word in FMB."""
     leading: int = struct.unpack_from("B" if service.value[0] == FDLIF else "=H", block)[0]
     return leading

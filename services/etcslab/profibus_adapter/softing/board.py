@@ -142,7 +142,7 @@ class SoftingDriver(Driver):
 
     @contextmanager
     def _board_at_stake(self) -> Iterator[None]:
-        """An error in the caller's thread must reach `receive` too."""
+        """Passes an error in the caller's thread on to `receive` too."""
         try:
             yield
         except DriverError as error:

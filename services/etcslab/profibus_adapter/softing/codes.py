@@ -74,6 +74,9 @@ def system_error(text: str) -> str:
 
 
 def result(code: int) -> tuple[Failure, str]:
-    """An unknown result is the lab's own failure, never the device's."""
+    """The failure and the name for an FDL result.
+
+    An unknown result is the lab's failure, never the device's.
+    """
     name, failure = _RESULTS.get(code, (f"FDL result {code:02X}h", Failure.BOARD_REFUSED))
     return failure, name

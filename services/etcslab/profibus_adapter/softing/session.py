@@ -22,7 +22,10 @@ _LIVE_LIST_NS = 10_000_000_000
 
 
 class Session:
-    """Any thread may call any method. A DriverError from one means that the board is of no more use."""
+    """The exchange with one open board.
+
+    Any thread may call any method. After a DriverError the board is of no more use.
+    """
 
     def __init__(
         self,

@@ -28,7 +28,10 @@ def with_part(part: type[Any]) -> Factory:
 
 
 def late_in(state: State, delay_us: int, *, after_start_up: bool = False) -> Factory:
-    """Whole messages are late in this state, so each still holds its state report."""
+    """An STM whose messages are late in this state.
+
+    They are delayed whole, so each keeps its state report.
+    """
 
     def create(setup: Setup) -> Emulator:
         language = stm.language(setup.stm.baseline)

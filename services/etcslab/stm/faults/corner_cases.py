@@ -75,7 +75,7 @@ class ForgetsSleeping(StartUp):
 
 
 class StopBeforeStateLost(StartUp):
-    """It waits for the STOP flag as an event in DE, and so misses one that came just ahead of the order."""
+    """Waits for the STOP flag as an event in DE, and so misses one that came just ahead of the order."""
 
     _stopped_in_de = False
 

@@ -19,7 +19,7 @@ from labcore.labfile.options import StmOptions
 
 
 def obeying(order: Order, state: State) -> type[Machine]:
-    """Its table has the order from this state too."""
+    """A state machine that also obeys the order from this state."""
 
     class Lax(Machine):
         transitions = ORDERED_TRANSITIONS | {order: ORDERED_TRANSITIONS[order] | {state}}

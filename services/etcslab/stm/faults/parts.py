@@ -46,7 +46,7 @@ class BareMessages(Links):
 
 
 def ignoring(order: StateOrder, *states: StmState) -> type[Machine]:
-    """It ignores the order in these states, or with none given in every state."""
+    """A state machine that ignores the order in these states, or in every state if none is given."""
 
     class Deaf(Machine):
         def obey(self, number: int) -> None:
@@ -57,7 +57,7 @@ def ignoring(order: StateOrder, *states: StmState) -> type[Machine]:
 
 
 def failing_at(order: StateOrder, *states: StmState) -> type[Machine]:
-    """Its table lacks the order from these states."""
+    """A state machine whose table lacks the order from these states."""
 
     class Strict(Machine):
         transitions = ORDERED_TRANSITIONS | {order: ORDERED_TRANSITIONS[order] - set(states)}

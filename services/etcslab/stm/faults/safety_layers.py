@@ -103,7 +103,7 @@ class AsksAfterFinal(LinkConnection):
 
 
 def routed(sap: Sap, /, **changes: int) -> type[LinkConnection]:
-    """Its connection to this function has another `address` or `sap`."""
+    """A link connection that uses another `address` or `sap` for this function."""
 
     class Misrouted(LinkConnection):
         def __init__(self, *arguments: Any) -> None:
@@ -160,7 +160,7 @@ class OnlyOwnMinorVersion(Links):
 
 
 class AnyOdometerVersion(Rack):
-    """It reads the odometer's version as its own."""
+    """Reads the odometer's version as its own."""
 
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)
@@ -178,7 +178,7 @@ class AnyOdometerVersion(Rack):
 
 
 class KeepsFirstOdometerData(AnyOdometerVersion):
-    """It checks the version, and still takes the rest of the message that tells it."""
+    """Checks the odometer's version, but still uses the rest of the message that tells it."""
 
     def handle(self, now_us: int, event: Event) -> list[Event]:
         outputs = super().handle(now_us, event)

@@ -34,7 +34,7 @@ class FailsAtSkip(DataEntry):
 
 
 def with_16_items(number: int) -> Factory:
-    """Two packets, since one holds no more than 15."""
+    """An STM that sends 16 items. They take two packets, since one holds no more than 15."""
 
     class Lengthy(Links):
         def send(self, connection: Connection, packet: Packet) -> None:

@@ -17,7 +17,7 @@ from labcore.events.link import LinkData
 _STATE_REPORT = 15
 _REPEATED = frozenset({13, 16, 17})
 _UNTIMED = -1
-"""It has just been sent, and the next `advance` knows when."""
+"""Marks a message that has just been sent. The next `advance` gives it its time."""
 _SUPPLIERS_PACKET = Packet(222, {"UNKNOWN": Bits(0b1_0110_1001, 9)})
 
 
@@ -37,7 +37,7 @@ class _CyclicReports(Links):
 
 
 class _Repeating(Links):
-    """The last of each goes again every second, until the state changes."""
+    """Sends the last of each repeated packet again every second, until the state changes."""
 
     def __init__(self, nid_stm: int, baseline: int, state: Callable[[], StmState]) -> None:
         super().__init__(nid_stm, baseline, state)
@@ -74,7 +74,10 @@ class _ReportLast(Links):
 
 class _Packing(Links):
     def _joined(self, first: Event, second: Event) -> LinkData | None:
-        """No packet may come twice, 058 §6.1.4.11."""
+        """The two messages as one, or None if they cannot be joined.
+
+        No packet may come twice, 058 §6.1.4.11.
+        """
         if not (isinstance(first, LinkData) and isinstance(second, LinkData)):
             return None
         one, other = self.language.decode(first.data), self.language.decode(second.data)
@@ -100,7 +103,7 @@ class _Packing(Links):
 
 class _SuppliersPacket(Links):
     def transmit(self, connection: Connection, packets: list[Packet]) -> None:
-        """Further data waits for the version check, 035 §7.1.2.3."""
+        """Adds the supplier's packet, but only after the version check, 035 §7.1.2.3."""
         free = self.established(connection) and self.allows(_STATE_REPORT) and self._baseline == 3
         super().transmit(connection, [*packets, _SUPPLIERS_PACKET] if free else packets)
 

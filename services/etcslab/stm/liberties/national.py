@@ -44,7 +44,7 @@ class _RareTripReports(NationalTrip):
     cycle_us = 9_500_000
 
     def answer_order(self, now_us: int) -> None:
-        """The next report of the cycle is in time."""
+        """Sends nothing, since the next report of the cycle is in time."""
 
 
 class _FrequentTripReports(NationalTrip):
@@ -53,7 +53,7 @@ class _FrequentTripReports(NationalTrip):
 
 class _TripWithoutBrake(NationalTrip):
     def _command_brake(self, command: int) -> None:
-        """Its brake has a wire of its own."""
+        """Sends nothing, since this STM's brake has a wire of its own."""
 
 
 class _BrakesInAnyMode(NationalTrip):
@@ -65,7 +65,7 @@ class _BrakesInAnyMode(NationalTrip):
 
 class _NoIndications(Indications):
     def advance(self, now_us: int) -> None:
-        """Its display is its own."""
+        """Sends nothing, since this STM has a display of its own."""
 
 
 class _CommandsWhileActive(Override):

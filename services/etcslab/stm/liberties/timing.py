@@ -25,7 +25,10 @@ _SELF_TEST_US = 15 * SECOND_US
 
 
 class _Deferring(Unit):
-    """It takes its inputs in the order of their coming (058 §6.1.4.5), and none after its time."""
+    """An STM that puts its inputs off.
+
+    It takes them in order (058 §6.1.4.5), and none after its time limit.
+    """
 
     def __init__(self, nid_stm: int, options: StmOptions, parts: Parts) -> None:
         super().__init__(nid_stm, options, parts)
@@ -62,7 +65,7 @@ class _JustInTime(_Deferring):
         timed = {each.number: each for each in self._decode(event) if each.number in _TIMED_BY_THE_ONBOARD}
         if 14 not in timed:
             return _LONG_US if timed else None
-        # Its answer to the train data waits for this order, and has used up its time.
+        # The STM's answer to the train data waits for this order, and has used up its time.
         if self._machine.data_entry and self._machine.state is StmState.CO:
             return 0
         return _SHORT_US if timed[14]["NID_STMSTATEORDER"] == StateOrder.DA else _LONG_US

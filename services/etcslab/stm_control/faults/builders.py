@@ -25,7 +25,7 @@ def packet(number: int, **where: object) -> Tamperer:
 
 
 def in_baseline(baseline: int, faulty: Factory) -> Factory:
-    """For a packet that both baselines have."""
+    """Applies the fault in one baseline only, for a packet that both baselines have."""
     return lambda setup: (faulty if setup.onboard.baseline == baseline else reference)(setup)
 
 

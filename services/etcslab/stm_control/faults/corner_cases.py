@@ -36,7 +36,7 @@ class ChannelForActiveStm(Bulletins):
 
 
 def blind_to(number: int, variable: str) -> type[Bulletins]:
-    """A change of this variable alone is no news."""
+    """A part that does not send the packet when only this variable has changed."""
 
     class Blind(Bulletins):
         def is_news(self, link: Link, packet: Packet) -> bool:

@@ -56,7 +56,7 @@ class AlwaysBacksUp(TrainInterface):
 
 
 def overlooking(field: str) -> Factory:
-    """It does not notice that this part of the kernel's status has changed."""
+    """An on-board that does not notice a change in this field of the kernel's status."""
 
     class Unaware(EtcsData):
         def changes(self, before: KernelStatus) -> list[Packet | None]:

@@ -19,7 +19,7 @@ class BrakesForAnyFailure(Unavailability):
 
 
 def releasing(*, at_connection: bool) -> type[Unavailability]:
-    """It releases the brake at a connection in any state, or else at standstill."""
+    """A part that releases the brake at a connection in any state, or else at standstill."""
 
     class Hasty(Unavailability):
         def released(self, stm: Stm) -> bool:

@@ -43,7 +43,7 @@ def _coarse(report: Values) -> Values:
 
 
 def _low_bound(report: Values) -> Values:
-    """The estimate is 3 % short, which is allowed, and the upper bound does not own to it."""
+    """Makes the estimate 3 % short, which is allowed, and leaves the upper bound short too."""
     short = round(0.03 * abs(report["D_EST"]))
     return {
         "D_MAX": report["D_EST"] - short,

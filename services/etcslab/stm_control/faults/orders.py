@@ -133,7 +133,7 @@ class IgnoresLoss(Unavailability):
 
 
 def braking_on(unless: Callable[[Onboard, Stm], bool]) -> Factory:
-    """It keeps the brake where `unless` holds."""
+    """An on-board that keeps the brake where `unless` holds."""
 
     class Stubborn(Unavailability):
         def released(self, stm: Stm) -> bool:

@@ -37,7 +37,10 @@ def with_row(changed: Row) -> type[StateOrders]:
 
 
 def without_row(name: str) -> type[StateOrders]:
-    """G4a would stand in for most other orders from HS to CS, so it is held back where they are."""
+    """The order table without this row.
+
+    G4a would stand in for most other orders from HS to CS, so it is held back where they apply.
+    """
 
     class Incomplete(StateOrders):
         def __init__(self, onboard: Onboard) -> None:

@@ -68,7 +68,7 @@ def _numbered_from_1(sender: LinkSender, command: int, net: bytes) -> list[Teleg
 
 
 def slow(part: Multicaster, from_s: int, until_s: int, cycle_us: int) -> type[Any]:
-    """Between these times after its power-on, it has this cycle."""
+    """A multicaster that has this cycle between these times after its power-on."""
 
     def tick(self: Any, now_us: int) -> list[Output]:
         first_us = vars(self).setdefault("first_us", now_us)

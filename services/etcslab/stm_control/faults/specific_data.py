@@ -74,7 +74,10 @@ class StopsEveryStm(DataEntry):
 
 
 class WaitsForDe(StateOrders):
-    """The time-out of the data entry would stand in for that of the order, so it ends too."""
+    """Waits for the report of DE for ever.
+
+    The time-out of the data entry would stand in for that of the order, so it is stopped too.
+    """
 
     def give(self, row: Row, stm: Stm) -> None:
         super().give(row, stm)

@@ -27,7 +27,7 @@ VIEW_VALUES = 183
 
 
 def wrong(number: int, **changes: Callable[[int], int]) -> Factory:
-    """Each change gives the wrong value of its variable from the right one."""
+    """An on-board that sends wrong values. Each change gives a variable's wrong value from the right one."""
 
     def change(values: Values) -> Values:
         return {key: each(values[key]) for key, each in changes.items() if key in values}
@@ -44,7 +44,7 @@ def _items(change: Callable[[list[Values]], list[Values]]) -> Callable[[Values],
 
 
 def cutting(part: type[DataEntry | DataView], key: str) -> Factory:
-    """It takes the limit on the characters of a label or value for one on its bytes."""
+    """An on-board that cuts a label or a value at the limit in bytes, although the limit is in characters."""
     length = {"X_CAPTION": 20, "X_VALUE": 10}[key]
 
     def receive(self: DataEntry | DataView, stm: Stm, link: Link, given: Packet) -> None:
@@ -124,7 +124,7 @@ class BarsEveryBorder(TransitionSpeeds):
 
 
 def keeping(speed: str) -> Factory:
-    """That speed outlasts the announcement."""
+    """An on-board in which this speed outlasts the announcement."""
 
     class Keeping(TransitionSpeeds):
         def delete(self) -> None:

@@ -23,7 +23,7 @@ def link_of(event: Event) -> tuple[int, Connection] | None:
 
 
 class Delayed(Filtered):
-    """What it still holds is lost with the connection that it was for, or with the power.
+    """Delays an on-board's outputs. What is still held is lost with its connection, or with the power.
 
     Of what the kernel is told, only the TrainCommands can be late. The rest is the on-board's own knowledge.
     """

@@ -37,7 +37,10 @@ def _keeping_time(change: Callable[[int], int]) -> list[type[Any]]:
 
 
 def _synchronised_after(attempts: int) -> list[type[Any]]:
-    """Its functions follow the reference clock as an STM does, and are that much later than the first STM."""
+    """The parts of an on-board that refuses this many connections.
+
+    Its functions follow the reference clock as an STM does, and are that much later than the first STM.
+    """
 
     class Counting(ReferenceClock):
         refusals = 0
@@ -45,7 +48,8 @@ def _synchronised_after(attempts: int) -> list[type[Any]]:
     class Unready(LogicalConnection):
         def _established(self, now_us: int, configuration: bytes) -> list[Output]:
             clock: Clock = self._clock
-            # Its other stations have had as long to synchronise by the time that an STM learns of them.
+            # The on-board's other stations have had as long to synchronise by the time that an STM learns of
+            # them.
             first = self.link.address == STM_CONTROL_ADDRESS
             if first and isinstance(clock, Counting) and clock.refusals < attempts:
                 clock.refusals += 1

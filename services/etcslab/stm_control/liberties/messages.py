@@ -45,7 +45,7 @@ class _DataReversed(Links):
 
 class _OrderFirst(Links):
     def ordered(self, packets: list[Packet]) -> list[Packet]:
-        """No status may follow the order to FA, 058 §7.2.3."""
+        """Puts the order ahead of the status, but no status may follow the order to FA, 058 §7.2.3."""
         packets = super().ordered(packets)
         return packets if order_packet(StateOrder.FA) in packets else _swapped(packets, _ETCS_STATUS, _ORDER)
 

@@ -28,7 +28,10 @@ class _Periodic(Bulletins):
     def __init__(self, onboard: Onboard) -> None:
         super().__init__(onboard)
         self._sent: dict[Link, dict[int, Packet]] = {}
-        """It repeats only what it has sent, and so does not make up for a fault that leaves a packet out."""
+        """The packets sent on each link.
+
+        Only these are repeated, so a fault that leaves one out still shows.
+        """
         self._repeat_us = 0
 
     def tell(self, link: Link, packet: Packet) -> None:

@@ -52,7 +52,7 @@ def _nearly_the_limit_us(now_us: int, event: Event) -> int:
 
 
 class _SlowBrakeInterface(Bulletins):
-    """It owns up to its delay, 058 §8.1.103."""
+    """Declares the longer delay of its brake interface, 058 §8.1.103."""
 
     def statuses(self, link: Link) -> list[Packet]:
         slow = Packet(143, {"T_EB_MAXDELAY": 100, "T_SB_MAXDELAY": 100})
@@ -65,7 +65,7 @@ def _to_the_next_cycle_us(now_us: int, event: Event) -> int:
 
 
 class _Cyclic(Delayed):
-    """What one cycle gives on a connection goes in as few messages as 058 §6.1.4.11 allows."""
+    """Sends what one cycle gives on a connection in as few messages as 058 §6.1.4.11 allows."""
 
     def __init__(self, inner: Emulator, setup: Setup) -> None:
         super().__init__(inner, _to_the_next_cycle_us)
