@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from etcslab.cluster import campaign, job, order
+from etcslab.cluster import campaign, campaign_file, job
 from etcslab.cluster.shard_results import ShardResults
 from etcslab.hosting import registry
 from etcslab.results.record import Request
@@ -110,8 +110,8 @@ def test_a_shard_gives_its_results_through_the_log_of_its_container(tmp_path):
     planned = campaign.plan(request)
     wanted = job.job_for("one", of_kind("emulated", "Deployment")["etcslab-orchestrator"], 2, 60, None)
     wanted["metadata"]["uid"] = "1"
-    config_maps = {"one": job.order_for(wanted, order.pack(request, planned))}
-    shard_results = ShardResults(planned.run, tmp_path)
+    config_maps = {"one": job.config_map_for(wanted, campaign_file.pack(request, planned))}
+    results = ShardResults(planned.run, tmp_path)
     for index in range(2):
         arguments = pod_arguments(wanted["spec"]["template"], tmp_path / f"pod{index}", config_maps)
         # The format in which a kubelet keeps logs.
@@ -119,8 +119,8 @@ def test_a_shard_gives_its_results_through_the_log_of_its_container(tmp_path):
             "--detach", "--log-driver=k8s-file", f"--env=JOB_COMPLETION_INDEX={index}", *arguments
         ).strip()
         assert podman("wait", name) == "0\n", podman("logs", name)
-        assert {each.verdict for each in shard_results.take(index + 1, podman("logs", name))} == {"pass"}
-    assert shard_results.complete
+        assert {each.verdict for each in results.take(index + 1, podman("logs", name))} == {"pass"}
+    assert results.complete
 
 
 def test_the_lab_runs_a_case_with_a_read_only_root_and_stops_when_told(tmp_path):

@@ -27,8 +27,8 @@ def validate(*files):
 
 
 def test_the_overlays_and_a_campaign_fit_the_schemas(tmp_path):
-    order = job.order_for(CAMPAIGN | {"metadata": CAMPAIGN["metadata"] | {"uid": "1"}}, b"order")
-    text = "\n---\n".join((*map(rendered, SERVICES), json.dumps(CAMPAIGN), json.dumps(order)))
+    config_map = job.config_map_for(CAMPAIGN | {"metadata": CAMPAIGN["metadata"] | {"uid": "1"}}, b"order")
+    text = "\n---\n".join((*map(rendered, SERVICES), json.dumps(CAMPAIGN), json.dumps(config_map)))
     (tmp_path / "all.yaml").write_text(text)
     done = validate(tmp_path / "all.yaml")
     assert done.returncode == 0, done.stdout

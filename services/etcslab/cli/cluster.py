@@ -15,7 +15,7 @@ from etcslab.cli.options import Cases, LabFile, Liberties
 from etcslab.cli.report import publish
 from etcslab.cli.run import new_folder
 from etcslab.cli.terminal import Terminal, printable
-from etcslab.cluster import campaign, health, installation, job, manifests, order, shard
+from etcslab.cluster import campaign, campaign_file, health, installation, job, manifests, shard
 from etcslab.cluster.api import Cluster, ClusterError, name_of
 from etcslab.cluster.shard_results import ShardResults
 from etcslab.results.record import Request, Time, Transport
@@ -46,16 +46,18 @@ def _lab_errors() -> Iterator[None]:
         raise typer.Exit(LAB_ERROR) from None
 
 
-def _show_parts(cluster: Cluster) -> bool:
-    parts = health.parts(cluster)
-    rows = [("DEPLOYMENT", "READY", "NODE", "RESTARTS", "")] if parts else []
-    rows += [(p.name, "yes" if p.ready else "no", p.node or "-", str(p.restarts), p.trouble) for p in parts]
+def _show_statuses(cluster: Cluster) -> bool:
+    statuses = health.statuses(cluster)
+    rows = [("DEPLOYMENT", "READY", "NODE", "RESTARTS", "")] if statuses else []
+    rows += [
+        (p.name, "yes" if p.ready else "no", p.node or "-", str(p.restarts), p.trouble) for p in statuses
+    ]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         print(printable("  ".join(map(str.ljust, row, widths)).rstrip()))
-    if not parts:
+    if not statuses:
         print(f"There is no lab in {cluster}.")
-    return bool(parts) and all(part.ready for part in parts)
+    return bool(statuses) and all(each.ready for each in statuses)
 
 
 @command.command()
@@ -86,7 +88,7 @@ def up(
         for change in installation.install(cluster, objects, keys):
             print(change, flush=True)
         if wait and not health.becomes_ready(cluster, wait):
-            _show_parts(cluster)
+            _show_statuses(cluster)
             raise ClusterError(f"The lab is not ready after {wait} s.")
     print("The lab is ready." if wait else "`etcslab cluster status` shows when the lab is ready.")
 
@@ -96,7 +98,7 @@ def status(kubeconfig: Kubeconfig = None, context: Context = None, namespace: Na
     """Shows each service and campaign. Exits with 3 unless the lab is ready."""
     cluster = Cluster(kubeconfig, context, namespace)
     with _lab_errors():
-        ready = _show_parts(cluster)
+        ready = _show_statuses(cluster)
         for each in cluster.find("Job", job.SHARDS):
             done, state = each["status"].get("succeeded", 0), (job.ending(each) or {}).get("type", "Running")
             print(f"{name_of(each)}: {state.lower()}, {done} of {each['spec']['completions']} shards done")
@@ -171,7 +173,7 @@ def run(
     request = Request(cases or [], str(lab or ""), time, transport, side, fault or "", seed, shards=shards)
     request.liberties = sorted(set(liberties or ()))
     planned = campaign.plan(request)
-    packed, whole = order.pack(request, planned), planned.run
+    packed, whole = campaign_file.pack(request, planned), planned.run
     cluster = Cluster(kubeconfig, context, namespace)
     with _lab_errors():
         wanted = campaign.draft(cluster, whole.request.shards, timeout, image)
@@ -184,18 +186,16 @@ def run(
         flush=True,
     )
     with scratch:
-        shard_results = ShardResults(whole, Path(scratch.name))
+        results = ShardResults(whole, Path(scratch.name))
         try:
-            least = _follow(campaign.Follower(cluster, wanted, shard_results), packed, whole.total, timeout)
+            least = _follow(campaign.Follower(cluster, wanted, results), packed, whole.total, timeout)
             cluster.hurried = least == INTERRUPTED
         finally:
             _clear_up(cluster, name_of(wanted))
         try:
-            publish(lambda: shard_results.merged(out))
+            publish(lambda: results.merged(out))
         except typer.Exit as verdict:
-            raise typer.Exit(
-                max(verdict.exit_code, least, 0 if shard_results.complete else LAB_ERROR)
-            ) from None
+            raise typer.Exit(max(verdict.exit_code, least, 0 if results.complete else LAB_ERROR)) from None
 
 
 @command.command("shard", hidden=True)

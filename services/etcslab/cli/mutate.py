@@ -24,7 +24,7 @@ from labcore.events.serialization import to_json
 from labcore.files.mistakes import Mistake, Place
 
 
-def _hunt(campaign: Campaign, faults: list[Fault], jobs: int, exhaustive: bool) -> FaultSchedule:
+def _try_faults(campaign: Campaign, faults: list[Fault], jobs: int, exhaustive: bool) -> FaultSchedule:
     with Terminal(len(campaign.tasks) * (1 if exhaustive else 2)) as terminal:
 
         def began(task: Task) -> None:
@@ -56,7 +56,7 @@ def command(
     folder = out or new_folder()
     make_folder(folder)
     check_replaceable([folder / FILE])
-    schedule = _hunt(campaign, faults, jobs, exhaustive)
+    schedule = _try_faults(campaign, faults, jobs, exhaustive)
     mutation, status = schedule.mutation, EXIT_STATUS[worst(each.verdict for each in schedule.mishaps)]
     with disk_errors(), writing(folder), replacing(folder / FILE) as draft:
         draft.write_text(json.dumps(to_json(mutation), indent=1) + "\n", encoding="utf-8")

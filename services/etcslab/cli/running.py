@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from etcslab.orchestrator.bench.router import Router
 
 
-def _perform(store: Store, campaign: Campaign, tasks: list[Task], jobs: int, router: Router | None) -> int:
+def _run_tasks(store: Store, campaign: Campaign, tasks: list[Task], jobs: int, router: Router | None) -> int:
     status, ahead = None, None
     real = [side for side in Party if campaign.lab.device(side).equipment == "real"]
     for warning in campaign.warnings:
@@ -86,10 +86,10 @@ def resume(given: dict[str, Any], out: Path, jobs: int, failed_too: bool) -> int
         tasks = remaining(campaign, store, failed_too=failed_too, damaged=damaged)
         # The others are named at the end.
         tell_damages(store, {t.position: damaged[t.position] for t in tasks if t.position in damaged})
-        return _perform(store, campaign, tasks, jobs, None)
+        return _run_tasks(store, campaign, tasks, jobs, None)
 
 
 def begin(request: Request, folder: Callable[[], Path], jobs: int, router: Router | None) -> int:
     campaign = _prepare(request, jobs)
     with Store.create(folder(), campaign.run) as store:
-        return _perform(store, campaign, campaign.tasks, jobs, router)
+        return _run_tasks(store, campaign, campaign.tasks, jobs, router)

@@ -16,7 +16,7 @@ from etcslab.hosting import registry
 from etcslab.orchestrator.bench.base import LabError
 from etcslab.orchestrator.bench.network import Network
 from etcslab.results.store import StoreError
-from etcslab.server.lab import Layout, Server
+from etcslab.server.lab import Server, ServerSettings
 from labcore.files.addresses import Endpoint
 from labcore.files.mistakes import Mistake, Place, suggest
 from labcore.labfile.lab import Lab, read_lab
@@ -70,7 +70,7 @@ def _with_page(network: Network, address: Endpoint, stack: ExitStack) -> tuple[N
     return replace(network, arguments={**network.arguments, "dmi": own}), url
 
 
-def _listen(layout: Layout, stack: ExitStack) -> Server:
+def _listen(layout: ServerSettings, stack: ExitStack) -> Server:
     try:
         return Server(layout, stack)
     except (OSError, LabError) as error:
@@ -91,7 +91,9 @@ def serve_lab(flags: Flags) -> None:
         with ExitStack() as stack:
             if flags.page_port is not None and "dmi" not in network.remote:
                 network, page = _with_page(network, flags.address(flags.page_port, 0), stack)
-            server = _listen(Layout(lab, flags.lab, flags.store or STORE, api, metrics, network), stack)
+            server = _listen(
+                ServerSettings(lab, flags.lab, flags.store or STORE, api, metrics, network), stack
+            )
             lines = {"api": server.api, "traffic": server.traffic, "metrics": f"{server.metrics_url}/metrics"}
             for name, address in (lines | ({"page": page} if page else {})).items():
                 print(f"{name}: {address}", flush=True)

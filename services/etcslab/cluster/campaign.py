@@ -47,10 +47,10 @@ def draft(cluster: Cluster, shards: int, seconds: int, image: str | None) -> Obj
 
 
 class Follower:
-    def __init__(self, cluster: Cluster, wanted: Object, shard_results: ShardResults) -> None:
+    def __init__(self, cluster: Cluster, wanted: Object, results: ShardResults) -> None:
         self._cluster = cluster
         self._wanted = wanted
-        self._harvest = shard_results
+        self._results = results
         self._labels = job.selector(name_of(wanted))
         self._shards: int = wanted["spec"]["completions"]
         self._read: set[str] = set()
@@ -80,7 +80,7 @@ class Follower:
             return
         self._read.add(name)
         try:
-            yield from self._harvest.take(shard, log.decode(errors="replace"))
+            yield from self._results.take(shard, log.decode(errors="replace"))
         except ValueError as error:
             yield f"{title}: {error}"
 
@@ -96,13 +96,13 @@ class Follower:
         for pod in pods:
             yield from self._visit(pod)
 
-    def follow(self, order: bytes, seconds: int) -> Iterator[ExecutionResult | str]:
+    def follow(self, campaign_file: bytes, seconds: int) -> Iterator[ExecutionResult | str]:
         """Starts the Job, and yields each result as its shard ends and a message for each problem.
 
         Raises ClusterError or StoreError.
         """
         name = name_of(self._wanted)
-        self._cluster.create(job.order_for(self._cluster.create(self._wanted), order))
+        self._cluster.create(job.config_map_for(self._cluster.create(self._wanted), campaign_file))
         for known in watch(self._cluster, "Job", self._labels, seconds):
             if name not in known:
                 yield f"the Job {name} was deleted"

@@ -10,7 +10,7 @@ from etcslab.cluster.watching import watch
 LAB = "app.kubernetes.io/name=etcslab"
 
 
-class Part(NamedTuple):
+class DeploymentStatus(NamedTuple):
     name: str
     ready: bool
     node: str
@@ -44,21 +44,23 @@ def trouble(pod: Object) -> str:
     return "; ".join(filter(None, map(_words, (status, *states, *unplaced))))
 
 
-def _part(deployment: Object, pods: list[Object]) -> Part:
+def _status(deployment: Object, pods: list[Object]) -> DeploymentStatus:
     selector = deployment["spec"]["selector"].get("matchLabels", {}).items()
     own = [pod for pod in pods if selector <= pod["metadata"]["labels"].items()]
     if not own:
         failures = [c for c in deployment["status"].get("conditions", ()) if c["type"] == "ReplicaFailure"]
-        return Part(name_of(deployment), False, "", 0, _words(failures[0]) if failures else "no pod")
+        return DeploymentStatus(
+            name_of(deployment), False, "", 0, _words(failures[0]) if failures else "no pod"
+        )
     pod, ready = max(own, key=lambda each: each["metadata"]["creationTimestamp"]), is_ready(deployment)
     restarts = sum(each["restartCount"] for each in pod["status"].get("containerStatuses", ()))
     why = "" if ready else trouble(pod) or pod["status"]["phase"]
-    return Part(name_of(deployment), ready, pod["spec"].get("nodeName", ""), restarts, why)
+    return DeploymentStatus(name_of(deployment), ready, pod["spec"].get("nodeName", ""), restarts, why)
 
 
-def parts(cluster: Cluster) -> list[Part]:
+def statuses(cluster: Cluster) -> list[DeploymentStatus]:
     pods = cluster.find("Pod", LAB)
-    return [_part(each, pods) for each in cluster.find("Deployment", LAB)]
+    return [_status(each, pods) for each in cluster.find("Deployment", LAB)]
 
 
 def becomes_ready(cluster: Cluster, seconds: float) -> bool:

@@ -1,4 +1,4 @@
-"""The Indexed Job of a campaign, and the ConfigMap that holds its order."""
+"""The Indexed Job of a campaign, and the ConfigMap that holds its campaign file."""
 
 from __future__ import annotations
 
@@ -68,15 +68,15 @@ def job_for(name: str, orchestrator: Object, shards: int, seconds: int, image: s
     }
 
 
-def order_for(job: Object, order: bytes) -> Object:
-    """The Job owns it, and so takes it along when it goes."""
+def config_map_for(job: Object, campaign_file: bytes) -> Object:
+    """The ConfigMap with the campaign file. The Job owns it, so it is deleted with the Job."""
     owner = {"apiVersion": "batch/v1", "kind": "Job", "name": name_of(job), "uid": job["metadata"]["uid"]}
     return {
         "apiVersion": "v1",
         "kind": "ConfigMap",
         "metadata": {"name": name_of(job), "labels": job["metadata"]["labels"], "ownerReferences": [owner]},
         "immutable": True,
-        "binaryData": {"order": b64encode(order).decode()},
+        "binaryData": {"order": b64encode(campaign_file).decode()},
     }
 
 

@@ -8,7 +8,7 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from etcslab.cluster import order, shard_log
+from etcslab.cluster import campaign_file, shard_log
 from etcslab.orchestrator.campaign.tasks import prepare
 from etcslab.results.record import Request, differences
 from etcslab.results.store import FILE, Store
@@ -40,7 +40,7 @@ def _arguments(request: Request) -> list[str]:
 
 def run(file: Path, work: Path) -> bool:
     """Whether each execution has a verdict, good or bad: the Job must not retry a failure until it passes."""
-    planned = order.unpack(file, work / "files")
+    planned = campaign_file.unpack(file, work / "files")
     request = replace(planned.request, shard=_own_number(planned.request.shards))
     if found := differences(planned, prepare(request).run):
         cause = f"it differs from the etcslab that started the campaign in {'; '.join(found)}"

@@ -39,7 +39,7 @@ def lines_of(folder: Path) -> Iterator[str]:
     yield _END + hashlib.sha256(packed).hexdigest()
 
 
-def last_words(log: str) -> str:
+def last_message(log: str) -> str:
     words = [line.strip() for line in log.splitlines() if line.strip() and not line.startswith((_LINE, _END))]
     return words[-1][:500] if words else ""
 
@@ -48,7 +48,7 @@ def _packed(log: str) -> bytes:
     pieces = re.findall(rf"^{_LINE}((?:[A-Za-z0-9+/=]{{4}})+)$", log, re.MULTILINE)
     digests = re.findall(rf"^{_END}(\w+)$", log, re.MULTILINE)
     if not pieces and not digests:
-        raise ValueError(f"it gave no results: {last_words(log) or 'its log is empty'}")
+        raise ValueError(f"it gave no results: {last_message(log) or 'its log is empty'}")
     packed = b"".join(map(b64decode, pieces))
     if digests != [hashlib.sha256(packed).hexdigest()]:
         raise ValueError("the results in its log are cut short or damaged")

@@ -15,7 +15,7 @@ from etcslab.importer import modes
 from etcslab.importer.draft import Draft, UnsettledError
 from etcslab.importer.patterns import WORD, words_in
 from etcslab.importer.phrases import filled, read_phrases
-from etcslab.importer.reading.rows import Row, squeezed
+from etcslab.importer.reading.rows import Row, single_spaced
 from etcslab.importer.reading.source import Passage, Segment, passage_of
 from etcslab.importer.tables import Condition
 
@@ -58,7 +58,10 @@ def _printed(rows: Sequence[Row], known: Sequence[Condition]) -> Iterator[_Print
         row, passage = rows[index], passage_of(rows[index:end])
         if row.tabular:
             yield _Printed(
-                squeezed(row.cells[0]), squeezed(row.cells[1]), squeezed(" ".join(row.cells[2:])), passage
+                single_spaced(row.cells[0]),
+                single_spaced(row.cells[1]),
+                single_spaced(" ".join(row.cells[2:])),
+                passage,
             )
         else:
             yield _Printed(name, (_after(words_in(name), passage.text) or "").lstrip(")|: "), "", passage)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from etcslab.importer.phrases import Reading, filled
+from etcslab.importer.phrases import ParsedPassage, filled
 from etcslab.importer.reading.source import Passage, SourceCase
 from etcslab.importer.tables import Tables
 from labcore.files.quantities import seconds
@@ -46,7 +46,7 @@ class Draft:
         if all((about, error) != each[:2] for each in self.errors):
             self.errors.append(Finding(about, error, passage))
 
-    def take_needs(self, reading: Reading) -> None:
+    def take_needs(self, reading: ParsedPassage) -> None:
         self.needs += [filled(phrase.needs, slots) for phrase, slots, _ in reading.said]
 
     def all_needs(self) -> dict[str, Any]:

@@ -86,7 +86,7 @@ class MessageReport:
         return OPEN if value is None else value
 
 
-class Part:
+class LayoutReader:
     """Reads one header or packet. `bits` is its length, unless a generic iteration leaves that open."""
 
     def __init__(

@@ -14,7 +14,7 @@ from ertms.airgap.variables import M_VERSION, NID_MESSAGE
 from ertms.codec import NID_PACKET, Frame, PacketType, Variable
 from ertms.stm.connections import Party
 from etcslab.importer.draft import Draft
-from etcslab.importer.layouts import ANY, OPEN, MessageReport, Part, is_row_of, variables_of
+from etcslab.importer.layouts import ANY, OPEN, LayoutReader, MessageReport, is_row_of, variables_of
 from etcslab.importer.reading.source import MessageTable, VariableRow
 from etcslab.importer.values import Unstated, read_value
 from etcslab.observation.decoding import Medium, language_of, system_version_of
@@ -88,7 +88,7 @@ def _frame(report: MessageReport, rows: Sequence[VariableRow]) -> tuple[Frame | 
     return language.frames.get(-1 if number is None else number), version
 
 
-def _check_length(report: MessageReport, part: Part, bits: int | None, unit_bits: int) -> None:
+def _check_length(report: MessageReport, part: LayoutReader, bits: int | None, unit_bits: int) -> None:
     if part.length and bits is not None and part.length[1] != -(-bits // unit_bits) * unit_bits:
         row, stated = part.length
         report.refuse(
@@ -122,7 +122,7 @@ def _ends(report: MessageReport, frame: Frame, groups: list[list[VariableRow]]) 
 
 def _read(
     report: MessageReport, frame: Frame, rows: Sequence[VariableRow]
-) -> tuple[Part, list[tuple[PacketType, Any]]]:
+) -> tuple[LayoutReader, list[tuple[PacketType, Any]]]:
     groups: list[list[VariableRow]] = [[]]
     for row in rows:
         groups += [[]] * is_row_of(row, NID_PACKET)
@@ -130,7 +130,7 @@ def _read(
     items, own = frame.header.items, groups[0]
     if report.table.medium is Medium.STM and own and is_row_of(own[0], next(variables_of(items))):
         items, own = items[1:], own[1:]
-    header = Part(report, "header", own, items)
+    header = LayoutReader(report, "header", own, items)
     total, packets = header.bits, []
     for first, *others in _ends(report, frame, groups[1:]):
         number = number_in(first, NID_PACKET)
@@ -141,7 +141,7 @@ def _read(
             continue
         if first.bits != str(NID_PACKET.bits):
             report.error(first.passage, f"the width of NID_PACKET is {NID_PACKET.bits}, not {first.bits}")
-        part = Part(report, packet_type.name, others, packet_type.layout.items)
+        part = LayoutReader(report, packet_type.name, others, packet_type.layout.items)
         bits = None if part.bits is None else part.bits + NID_PACKET.bits
         _check_length(report, part, bits, 1)
         total = None if total is None or bits is None else total + bits

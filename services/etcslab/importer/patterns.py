@@ -78,7 +78,7 @@ class Found(NamedTuple):
     slots: dict[str, Any]
 
 
-class Wording:
+class PassageWords:
     """The words of a passage. `messages` has the name of each message by the word for it."""
 
     def __init__(self, segments: Sequence[Segment], messages: Mapping[str, str]) -> None:

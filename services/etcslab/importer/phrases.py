@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from etcslab.importer.patterns import Wording, words_in
+from etcslab.importer.patterns import PassageWords, words_in
 from etcslab.importer.reading.source import Segment
 from etcslab.importer.tables import Phrase, Tables
 
@@ -16,15 +16,15 @@ MAX_WORDS = 1000
 _NEVER_A_LABEL = {"no", "not", "non", "none", "never", "without", "only", "if", "unless", "or", "optional"}
 
 
-class Said(NamedTuple):
+class FoundPhrase(NamedTuple):
     phrase: Phrase
     slots: dict[str, Any]
     segment: Segment
 
 
 @dataclass
-class Reading:
-    said: list[Said] = field(default_factory=list)
+class ParsedPassage:
+    said: list[FoundPhrase] = field(default_factory=list)
     """The phrases, in the order of the text."""
     packets: set[int] = field(default_factory=set)
     others: list[str] = field(default_factory=list)
@@ -55,14 +55,14 @@ def _in_text(node: Any, slots: Mapping[str, Any]) -> Any:
 
 def read_phrases(
     segments: Sequence[Segment], tables: Tables, meanings: set[str], messages: Mapping[str, str]
-) -> Reading:
+) -> ParsedPassage:
     """Finds the phrases that have one of these `meanings`. Remarks may overlap them, and hide none."""
-    wording = Wording(segments, messages)
+    wording = PassageWords(segments, messages)
     if not wording.words:
-        return Reading()
+        return ParsedPassage()
     if len(wording.words) > MAX_WORDS:
-        return Reading(others=[f"(more than the limit of {MAX_WORDS} words)"])
-    reading, said = Reading(), {}
+        return ParsedPassage(others=[f"(more than the limit of {MAX_WORDS} words)"])
+    reading, said = ParsedPassage(), {}
     taken: set[int] = set()
     remarked: set[int] = set()
     interleaved = any(segment.line is not None for segment in segments)
@@ -75,7 +75,7 @@ def read_phrases(
             (taken if kinds else remarked).update(found.words)
             reading.packets |= {value for slot, value in found.slots.items() if slot.startswith("<packet")}
             if kinds:
-                said[found.words[0]] = Said(
+                said[found.words[0]] = FoundPhrase(
                     phrase, found.slots, segments[wording.words[found.words[0]].segment]
                 )
     covered = taken | remarked

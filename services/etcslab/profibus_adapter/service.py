@@ -15,7 +15,7 @@ from ertms.station.addresses import STM_ADDRESSES
 from etcslab.profibus_adapter.boards import Boards, boards_in
 from etcslab.profibus_adapter.discovery import make_driver
 from etcslab.profibus_adapter.driver import Confirmed, Driver, Failed, Indication, Received
-from etcslab.profibus_adapter.listening import Listening
+from etcslab.profibus_adapter.monitor_reader import MonitorReader
 from etcslab.profibus_adapter.survey import PROBE_SAP, Survey, answered, probe
 from labcore.emulation.emulator import Role, Service, Setup, Wiring
 from labcore.events import Event
@@ -53,7 +53,7 @@ class ProfibusAdapter(Adapter):
         """When the driver was last found to hold no indication."""
         self._received_ns = 0
         self._broken = False
-        self._listening: Listening | None = None
+        self._monitor_reader: MonitorReader | None = None
 
     def attach(self) -> None:
         attached, addresses = self._wiring.attached, self._wiring.own_addresses
@@ -66,7 +66,9 @@ class ProfibusAdapter(Adapter):
                 f"and {named} can be only {self._bus.max_addresses}; list more boards under `bus`"
             )
         if "monitor" in attached:
-            self._listening = Listening(self._drivers.enter_context(_driver(attached["monitor"])), self)
+            self._monitor_reader = MonitorReader(
+                self._drivers.enter_context(_driver(attached["monitor"])), self
+            )
         self._bus.open(addresses)
         for address in addresses:
             for sap in (*Sap, PROBE_SAP):
@@ -141,8 +143,8 @@ class ProfibusAdapter(Adapter):
         return []
 
     def confirm(self) -> None:
-        if self._listening:
-            self._listening.confirm()
+        if self._monitor_reader:
+            self._monitor_reader.confirm()
         asked_ns = time.monotonic_ns()
         with self._changed:
             if not self._changed.wait_for(

@@ -19,10 +19,10 @@ from etcslab.cases.library import digest_of
 from etcslab.results.record import Run
 from etcslab.results.store import Store, StoreError, is_part, parts_of
 from etcslab.server import limits, messages
+from etcslab.server.case_reader import CaseReader
 from etcslab.server.dispatcher import Dispatcher
 from etcslab.server.health import Health
 from etcslab.server.messages import SIDES, text
-from etcslab.server.reader import Reader
 from etcslab.server.records import Entry, Lease
 from etcslab.server.run_queue import RunQueue
 from etcslab.server.uploads import Uploads
@@ -75,7 +75,7 @@ class LabFile:
         except Mistake:
             same = False
         if not same:
-            raise limits.untimely("the server's lab file has changed; restart the server")
+            raise limits.wrong_state("the server's lab file has changed; restart the server")
 
 
 class Api(lab_pb2_grpc.LabServiceServicer):
@@ -84,7 +84,7 @@ class Api(lab_pb2_grpc.LabServiceServicer):
         file: LabFile,
         run_queue: RunQueue,
         uploads: Uploads,
-        reader: Reader,
+        reader: CaseReader,
         dispatcher: Dispatcher,
         health: Health,
     ) -> None:
@@ -147,7 +147,7 @@ class Api(lab_pb2_grpc.LabServiceServicer):
             self._run_queue.check_room(request.lease_id)
             plan = self._reader.ask(context.is_active, "plan", self._upload(upload), asked=to_json(asked))
             if plan["real"] and not request.lease_id:
-                raise limits.untimely("lease_id: a run on real equipment needs a lease")
+                raise limits.wrong_state("lease_id: a run on real equipment needs a lease")
             run, warnings = from_json(Run, plan["run"]), plan["warnings"]
             draft = Entry("", asked, upload, request.lease_id, planned=run.planned, warnings=warnings)
             return pb.StartRunResponse(run=self._run(self._run_queue.add(draft, run)))
@@ -209,7 +209,7 @@ class Api(lab_pb2_grpc.LabServiceServicer):
             with self._run_queue.changed:
                 interventions = self._dispatcher.interventions
             if not interventions or interventions.entry is not entry:
-                raise limits.untimely("the run is not under way")
+                raise limits.wrong_state("the run is not under way")
             receipt = interventions.post(event)
             while not wait([receipt], _WITHDRAWAL_S).done:
                 if not context.is_active() and receipt.cancel():
@@ -222,7 +222,7 @@ class Api(lab_pb2_grpc.LabServiceServicer):
     def _folder(self, run_id: str) -> Path:
         entry = self._run_queue.entry(run_id)
         if not entry.ended:
-            raise limits.untimely("the run has not ended")
+            raise limits.wrong_state("the run has not ended")
         with self._store(entry) as store:
             return store.folder
 

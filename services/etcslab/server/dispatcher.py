@@ -60,7 +60,7 @@ class Dispatcher:
             self._router.rest(self._health.names)
             self._guarded(partial(self._tend, until_idle=by_hand is not None))
             if interventions := self.interventions:
-                self._conduct(interventions)
+                self._dispatch(interventions)
             elif by_hand and self._run_queue.idle:
                 self._guarded(partial(drive, self._router, by_hand, lambda: self._run_queue.idle))
 
@@ -81,7 +81,7 @@ class Dispatcher:
                     self.interventions = Interventions(entry, self._health)
                     return
 
-    def _conduct(self, interventions: Interventions) -> None:
+    def _dispatch(self, interventions: Interventions) -> None:
         entry, state, reason = interventions.entry, State.ABORTED, ""
         _log.info("run %s began", entry.id)
         self._router.interrupt = interventions.check
@@ -89,7 +89,7 @@ class Dispatcher:
             with Store.open(self._run_queue.folder_of(entry), to_write=True) as store:
                 try:
                     with suppress(Cancellation):
-                        self._perform(entry, store, interventions)
+                        self._run_tasks(entry, store, interventions)
                 except Mistake as mistake:
                     reason = mistake.message
                 reports.write_all(store)
@@ -107,7 +107,7 @@ class Dispatcher:
             self._run_queue.end(entry, state, reason)
         _log.info("run %s %s%s", entry.id, state, reason and f": {reason}")
 
-    def _perform(self, entry: Entry, store: Store, interventions: Interventions) -> None:
+    def _run_tasks(self, entry: Entry, store: Store, interventions: Interventions) -> None:
         # After a restart it is this server's lab file that must be the one that the run began with.
         request = replace(store.run.request, lab=self._lab_path)
         campaign, interventions.time = prepare(request, checked=True), request.time

@@ -44,7 +44,7 @@ class Interventions:
         receipt: Receipt = Future()
         with self._lock:
             if self._closed:
-                raise limits.untimely("the run is not under way")
+                raise limits.wrong_state("the run is not under way")
             self._waiting = deque(each for each in self._waiting if not each[1].cancelled())
             self._waiting.append((event, receipt))
         return receipt
@@ -60,7 +60,7 @@ class Interventions:
     def close(self) -> None:
         self._closed = True
         while waiting := self._next():
-            waiting[1].set_exception(limits.untimely("the run ended before it could take the message"))
+            waiting[1].set_exception(limits.wrong_state("the run ended before it could take the message"))
 
     def check(self) -> None:
         if self.entry.reason:
@@ -71,7 +71,7 @@ class Interventions:
         while self._waiting and (waiting := self._next()):
             event, receipt = waiting
             if not bench.carries(event):
-                receipt.set_exception(limits.untimely("the execution under way has no such interface"))
+                receipt.set_exception(limits.wrong_state("the execution under way has no such interface"))
                 continue
             self._injected_us.append(bench.now_us)
             receipt.set_result((self.entry.done + 1, self._injected_us[-1]))

@@ -20,10 +20,10 @@ from etcslab.orchestrator.bench.wiring import adapter_setups
 from etcslab.results.metrics import CampaignMetrics
 from etcslab.results.store import held, writing
 from etcslab.server.api import NAME, Api, LabFile
+from etcslab.server.case_reader import CaseReader
 from etcslab.server.dispatcher import Dispatcher
 from etcslab.server.health import Health, QueueMetrics
 from etcslab.server.limits import MAX_CALLS
-from etcslab.server.reader import Reader
 from etcslab.server.run_queue import RunQueue
 from etcslab.server.uploads import Uploads
 from etcslab.v1.lab_pb2_grpc import add_LabServiceServicer_to_server
@@ -39,7 +39,7 @@ _SWITCH_S = 0.0005
 
 
 @dataclass(frozen=True)
-class Layout:
+class ServerSettings:
     lab: Lab
     lab_path: Path | None
     store: Path
@@ -59,10 +59,10 @@ class Server:
     Raises Mistake, LabError, StoreError or OSError.
     """
 
-    def __init__(self, layout: Layout, stack: ExitStack) -> None:
+    def __init__(self, settings: ServerSettings, stack: ExitStack) -> None:
         sys.setswitchinterval(_SWITCH_S)
-        folder, security, path = layout.store.resolve(), layout.network.security, layout.lab_path
-        file = LabFile(layout.lab, str(path.absolute()) if path else "", digest_of([path]) if path else "")
+        folder, security, path = settings.store.resolve(), settings.network.security, settings.lab_path
+        file = LabFile(settings.lab, str(path.absolute()) if path else "", digest_of([path]) if path else "")
         stack.enter_context(held(folder))
         with writing(folder):
             run_queue = RunQueue(folder)
@@ -71,18 +71,20 @@ class Server:
         collectors = CollectorRegistry()
         ProcessCollector(registry=collectors)
         collectors.register(QueueMetrics(run_queue, folder))
-        health = Health(services_of(layout.lab, layout.network.remote), collectors)
+        health = Health(services_of(settings.lab, settings.network.remote), collectors)
         metrics = CampaignMetrics(collectors)
         metrics.expect_verdicts()
 
-        router = stack.enter_context(closing(Router(replace(layout.network, watcher=health))))
+        router = stack.enter_context(closing(Router(replace(settings.network, watcher=health))))
         self.traffic = router.address
         self.dispatcher = Dispatcher(router, run_queue, health, metrics, file.path)
-        api = Api(file, run_queue, uploads, stack.enter_context(closing(Reader())), self.dispatcher, health)
+        api = Api(
+            file, run_queue, uploads, stack.enter_context(closing(CaseReader())), self.dispatcher, health
+        )
         server, self.api = start_server(
             NAME,
             lambda server: add_LabServiceServicer_to_server(api, server),
-            layout.api,
+            settings.api,
             security,
             Token.CLIENT,
             calls=MAX_CALLS,
@@ -90,7 +92,7 @@ class Server:
         )
         stack.callback(lambda: server.stop(None).wait())
         self.metrics_url = serve_vitals(
-            Vitals(collectors, lambda: True, health.targets), layout.metrics, security
+            Vitals(collectors, lambda: True, health.targets), settings.metrics, security
         ).url
 
         stopped = threading.Event()

@@ -36,7 +36,7 @@ def invalid(words: str) -> RefusalError:
     return RefusalError(StatusCode.INVALID_ARGUMENT, words)
 
 
-def untimely(words: str) -> RefusalError:
+def wrong_state(words: str) -> RefusalError:
     return RefusalError(StatusCode.FAILED_PRECONDITION, words)
 
 

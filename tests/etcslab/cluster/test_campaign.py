@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 from etcslab.cases.verdicts import Verdict
-from etcslab.cluster import campaign, order, shard, shard_log
+from etcslab.cluster import campaign, campaign_file, shard, shard_log
 from etcslab.orchestrator.campaign.stored import run_into
 from etcslab.orchestrator.campaign.tasks import prepare
 from etcslab.results.record import Request, Transport
@@ -257,7 +257,7 @@ def test_nothing_starts_for_a_bench_without_indexed_jobs_or_without_a_lab(api, t
 def test_a_pod_runs_nothing_without_its_index_or_with_other_cases(tmp_path, monkeypatch):
     planned = campaign.plan(REQUEST)
     planned.run.case_digests["074-2/8a.1"] = "edited"
-    (tmp_path / "order").write_bytes(order.pack(REQUEST, planned))
+    (tmp_path / "order").write_bytes(campaign_file.pack(REQUEST, planned))
     with pytest.raises(Mistake, match="JOB_COMPLETION_INDEX"):
         shard.run(tmp_path / "order", tmp_path)
     monkeypatch.setenv("JOB_COMPLETION_INDEX", "1")

@@ -3,7 +3,7 @@ import os
 import pytest
 
 from etcslab.cases.packing import pack
-from etcslab.server import limits, reading
+from etcslab.server import case_reader_process, limits
 from etcslab.server.uploads import Uploads
 from labcore.files.mistakes import Mistake
 from tests.sharing import QUICK
@@ -17,7 +17,9 @@ def uploads(tmp_path):
 
 def add(uploads, files):
     encoded = [(name, text.encode()) for name, text in files.items()]
-    return str(uploads.folder_of(uploads.add(encoded, lambda folder: reading.examine(str(folder), ""))))
+    return str(
+        uploads.folder_of(uploads.add(encoded, lambda folder: case_reader_process.examine(str(folder), "")))
+    )
 
 
 @pytest.mark.parametrize(
@@ -64,12 +66,12 @@ def test_a_selector_is_never_a_path_of_the_server(uploads, tmp_path, monkeypatch
     monkeypatch.chdir(tmp_path)
     for selector in ("own.yaml", ".", str(tmp_path / "own.yaml"), "../../own.yaml"):
         with pytest.raises(Mistake, match="no case, file or folder matches"):
-            reading.plan(folder, {"cases": [selector]})
+            case_reader_process.plan(folder, {"cases": [selector]})
 
 
 def test_an_uploaded_case_replaces_the_bundled_one_of_its_id(uploads):
     folder = add(uploads, {"mine.yaml": QUICK.replace("trial", "074-2/8b.1", 1)})
-    cases = reading.plan(folder, {"cases": ["074-2/8*"]})["run"]["request"]["cases"]
+    cases = case_reader_process.plan(folder, {"cases": ["074-2/8*"]})["run"]["request"]["cases"]
     assert cases == ["074-2/8a.1", "074-2/8a.2", f"{folder}/mine.yaml"]
 
 
@@ -91,7 +93,7 @@ def test_a_client_packs_a_folder_with_what_it_includes(uploads, tmp_path, monkey
     selectors, files = pack(["074-2/8*", tmp_path / "cases"])
     assert (selectors, sorted(files)) == (["074-2/8*", "cases/a.yaml"], ["cases/a.yaml", "other.yaml"])
     folder = add(uploads, {name: content.decode() for name, content in files.items()})
-    assert reading.plan(folder, {"cases": selectors})["run"]["planned"] == 4
+    assert case_reader_process.plan(folder, {"cases": selectors})["run"]["planned"] == 4
 
 
 def test_an_upload_that_aliases_blow_up_is_refused_and_not_kept(uploads, tmp_path, shared):

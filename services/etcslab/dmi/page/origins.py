@@ -41,7 +41,7 @@ class Origins:
             return name in self._names or f"*.{name.partition('.')[2]}" in self._names
         return True
 
-    def objection(self, headers: Message, *, is_entrance: bool) -> str | None:
+    def refusal(self, headers: Message, *, is_entrance: bool) -> str | None:
         """Why the request is refused, or None.
 
         A link on another site may lead to the entrance, which has no data.

@@ -55,7 +55,7 @@ def _assets() -> dict[str, tuple[bytes, str]]:
     return found
 
 
-class _Rationed(io.RawIOBase):
+class _LimitedConnection(io.RawIOBase):
     """A connection that yields only so many bytes, for only so long, and in few reads."""
 
     def __init__(self, connection: io.RawIOBase) -> None:
@@ -89,7 +89,7 @@ class _PageHandler(Handler):
     def setup(self) -> None:
         super().setup()
         assert isinstance(self.rfile, io.RawIOBase)
-        self.rfile = io.BufferedReader(_Rationed(self.rfile), MAX_HEAD_BYTES)
+        self.rfile = io.BufferedReader(_LimitedConnection(self.rfile), MAX_HEAD_BYTES)
 
     def end_headers(self) -> None:
         for name, value in _GUARDS.items():
@@ -102,8 +102,8 @@ class _PageHandler(Handler):
     def _admits(self, path: str) -> bool:
         """The assets need no token: they are the same in every lab, and they ask for it."""
         server, fetching = self.server, self.command == "GET"
-        if objection := server.origins.objection(self.headers, is_entrance=fetching and path == "/"):
-            self._refuse(HTTPStatus.FORBIDDEN, objection)
+        if refusal := server.origins.refusal(self.headers, is_entrance=fetching and path == "/"):
+            self._refuse(HTTPStatus.FORBIDDEN, refusal)
             return False
         token = bearer(self.headers["Authorization"])
         if (fetching and path in server.assets) or server.security.accepts(token, Token.CLIENT):

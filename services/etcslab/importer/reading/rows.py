@@ -11,7 +11,7 @@ NEXT_NUMBER = "#"
 """The text of a cell that Word numbers by itself."""
 
 
-def squeezed(text: str) -> str:
+def single_spaced(text: str) -> str:
     return " ".join(text.split())
 
 
@@ -26,12 +26,12 @@ class Row:
 
     @cached_property
     def text(self) -> str:
-        return squeezed(" ".join(self.cells))
+        return single_spaced(" ".join(self.cells))
 
     @property
     def heading(self) -> str:
         """The row's text without repeats, since some programs repeat a merged cell in each column."""
-        return squeezed(" ".join(dict.fromkeys(self.cells)))
+        return single_spaced(" ".join(dict.fromkeys(self.cells)))
 
     @property
     def tabular(self) -> bool:

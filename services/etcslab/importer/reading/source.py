@@ -9,7 +9,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from ertms.stm.connections import Party
-from etcslab.importer.reading.rows import Row, squeezed
+from etcslab.importer.reading.rows import Row, single_spaced
 from etcslab.observation.decoding import Medium
 
 
@@ -19,7 +19,7 @@ class Passage(NamedTuple):
 
 
 def passage_of(rows: Sequence[Row]) -> Passage:
-    texts = (" | ".join(map(squeezed, row.cells)) for row in rows)
+    texts = (" | ".join(map(single_spaced, row.cells)) for row in rows)
     return Passage(" ".join(texts), rows[0].position)
 
 

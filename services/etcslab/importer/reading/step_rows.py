@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 
 from ertms.stm.connections import Party
-from etcslab.importer.reading.rows import NEXT_NUMBER, Row, squeezed
+from etcslab.importer.reading.rows import NEXT_NUMBER, Row, single_spaced
 from etcslab.importer.reading.source import Column, Segment, SourceStep, Timing, passage_of
 
 _HEADER_WORDS = re.compile(
@@ -45,10 +45,10 @@ def _from_cells(step: SourceStep, rows: Sequence[Row], timed: bool) -> None:
         if len(row.cells) != (8 if timed else 7):
             step.damage = f"its row has {len(row.cells)} cells, not {8 if timed else 7}"
             return
-        cells = [squeezed(cell) for cell in row.cells]
+        cells = [single_spaced(cell) for cell in row.cells]
         own = ["" if row is not rows[0] and index in row.merged else cell for index, cell in enumerate(cells)]
         given, answer = (4, 7) if timed else (3, 6)
-        step.title = squeezed(f"{step.title} {own[1]}").strip("- ")
+        step.title = single_spaced(f"{step.title} {own[1]}").strip("- ")
         if any(own[2 : given + 1]):
             step.inputs.append(_timing(cells[2], cells[3] * timed))
         if any(own[5:]):

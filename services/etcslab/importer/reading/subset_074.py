@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from ertms.stm.connections import Party
-from etcslab.importer.reading.rows import Row, squeezed
+from etcslab.importer.reading.rows import Row, single_spaced
 from etcslab.importer.reading.source import MessageTable, Passage, SourceCase, SourceDelay, passage_of
 from etcslab.importer.reading.step_rows import device_of, has_device_column, read_steps
 from etcslab.importer.reading.variable_rows import read_variable_rows
@@ -85,13 +85,15 @@ def _read_header(case: SourceCase, rows: Sequence[Row]) -> None:
         (line, row.position)
         for row in rows
         for index, cell in enumerate(row.cells)
-        for line in ([squeezed(cell)] if row.tabular and not index else map(squeezed, cell.split("\n")))
+        for line in (
+            [single_spaced(cell)] if row.tabular and not index else map(single_spaced, cell.split("\n"))
+        )
         if line and index not in row.merged and not _HEADER.fullmatch(line)
     ]
     text = "\n".join(line for line, _ in lines)
     labels = list(_FIELDS.finditer(text))
     if stray := text[: labels[0].start() if labels else None].strip():
-        case.unread.append((Passage(squeezed(stray), lines[0][1]), "it is in no field of the header"))
+        case.unread.append((Passage(single_spaced(stray), lines[0][1]), "it is in no field of the header"))
     if not any(label["constraints"] for label in labels):
         case.unread.append((case.heading, "the header has no comments and constraints"))
     for label, following in pairwise([*labels, None]):
@@ -100,9 +102,11 @@ def _read_header(case: SourceCase, rows: Sequence[Row]) -> None:
         # Other words in a list may be a constraint under a damaged label.
         others = _LISTS.sub("", _CLAUSES.sub("", value))
         if label["title"]:
-            case.title = squeezed(_PATH.split(value)[-1])
+            case.title = single_spaced(_PATH.split(value)[-1])
         elif value and (label["constraints"] or others):
-            case.constraints.append(Passage(squeezed(value), lines[text.count("\n", 0, label.start())][1]))
+            case.constraints.append(
+                Passage(single_spaced(value), lines[text.count("\n", 0, label.start())][1])
+            )
         if label.lastgroup in list(Party) and (clauses := _requirements(value, case.baseline)):
             case.requirements[Party(str(label.lastgroup))] = clauses
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from ertms.stm.connections import Party
-from etcslab.importer.reading.rows import NEXT_NUMBER, Row, squeezed
+from etcslab.importer.reading.rows import NEXT_NUMBER, Row, single_spaced
 from etcslab.importer.reading.source import (
     Column,
     MessageTable,
@@ -68,13 +68,13 @@ def _sections(rows: Sequence[Row]) -> list[tuple[str, list[Row]]]:
 def _read_header(case: SourceCase, rows: Sequence[Row], file: str) -> None:
     fields: dict[str, Row] = {}
     for row in rows:
-        label = squeezed(row.cells[0]).lower()
+        label = single_spaced(row.cells[0]).lower()
         if label in _FIELDS and row.tabular and label not in fields:
             fields[label] = row
         elif not _REQUIREMENT.search(row.text):
             case.unread.append((passage_of([row]), "it is in no field of the identification"))
     texts = {
-        label: squeezed(" ".join(row.cells[1 : 2 if label in _WITH_A_THIRD_CELL else None]))
+        label: single_spaced(" ".join(row.cells[1 : 2 if label in _WITH_A_THIRD_CELL else None]))
         for label, row in fields.items()
     }
     feature, number = (fields[label].cells[-1] if label in fields else "" for label in _WITH_A_THIRD_CELL[:2])
@@ -98,7 +98,7 @@ def _read_header(case: SourceCase, rows: Sequence[Row], file: str) -> None:
 
 
 def _step(row: Row, last: str) -> SourceStep:
-    cells = [squeezed(cell) for cell in row.cells]
+    cells = [single_spaced(cell) for cell in row.cells]
     counted = int(last.rstrip("a"))
     number = str(counted + 1) if cells[0] == NEXT_NUMBER else cells[0].removesuffix(".")
     if 0 in row.merged or not re.fullmatch(r"[0-9]{1,3}", number):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from etcslab.importer.reading.rows import Row, squeezed
+from etcslab.importer.reading.rows import Row, single_spaced
 from etcslab.importer.reading.source import Passage, VariableRow, letters_of, passage_of
 
 _HEADER = re.compile(r"variables? length value( comments?)?", re.IGNORECASE)
@@ -30,12 +30,12 @@ _ANY_PACKETS = re.compile(
 
 def _from_cells(row: Row) -> VariableRow:
     name, bits, value, *comments = (*row.cells, "")
-    parts = _CELL.fullmatch(squeezed(name))
+    parts = _CELL.fullmatch(single_spaced(name))
     assert parts
-    comment = squeezed(" ".join(comments)).strip("- ")
+    comment = single_spaced(" ".join(comments)).strip("- ")
     index = (parts["index"] or "").replace(" ", "")
     return VariableRow(
-        parts["name"], index, squeezed(bits), value.replace("\n", " "), comment, passage_of([row])
+        parts["name"], index, single_spaced(bits), value.replace("\n", " "), comment, passage_of([row])
     )
 
 
@@ -70,14 +70,14 @@ def read_variable_rows(rows: Sequence[Row]) -> tuple[list[VariableRow], list[Pas
         elif not found:
             leading += f" {text}"
         elif parts := _AFTER_A_COMMENT.fullmatch(text):
-            found[-1].comment = squeezed(f"{found[-1].comment} {parts['before']}")
+            found[-1].comment = single_spaced(f"{found[-1].comment} {parts['before']}")
             found.append(_from_line(row, parts))
         elif not found[-1].name and re.fullmatch(_NAME, text):
             found[-1].name = text
         else:
-            found[-1].comment = squeezed(f"{found[-1].comment} {text}")
+            found[-1].comment = single_spaced(f"{found[-1].comment} {text}")
     if found:
-        found[0].comment = squeezed(f"{leading} {found[0].comment}")
+        found[0].comment = single_spaced(f"{leading} {found[0].comment}")
     return [each for each in found if letters_of(each.name) != "PADDING"], [
         passage_of(after)
     ] if after else []

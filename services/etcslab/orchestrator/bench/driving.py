@@ -9,7 +9,7 @@ from etcslab.hosting import registry
 from etcslab.orchestrator.bench.base import Bench
 from etcslab.orchestrator.bench.real import RealBench
 from etcslab.orchestrator.bench.router import Router
-from etcslab.orchestrator.by_hand.desk import Desk
+from etcslab.orchestrator.manual_driving.desk import Desk
 from labcore.emulation.emulator import Setup
 from labcore.events.trackside import RbcPolicy
 from labcore.labfile.attachments import SafetyLayers

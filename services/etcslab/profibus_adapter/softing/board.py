@@ -59,7 +59,7 @@ class SoftingDriver(Driver):
             self._papi, self._name, address, settings.send_buffers, settings.answer_timeout, self._inbox.put
         )
         try:
-            with self._board_at_stake():
+            with self._reporting_errors():
                 self._configure(parameters)
         except BaseException:
             self.close()
@@ -92,7 +92,7 @@ class SoftingDriver(Driver):
                 f"with SAP {sap:d}, {self._name} needs {needed} receive buffers and has {all_saps}; "
                 "raise `receive_buffers` or lower `buffers_per_sap`"
             )
-        with self._board_at_stake():
+        with self._reporting_errors():
             fix = f"free SAP {sap:d} on it, or lower `buffers_per_sap`"
             self._demand(Service.FDLIF_SAP_ACTIVATE, blocks.sap_activation(sap, each), fix)
         self._stations.activate(address, sap)
@@ -108,7 +108,7 @@ class SoftingDriver(Driver):
 
     def status(self) -> Status:
         self._inbox.check()
-        with self._board_at_stake():
+        with self._reporting_errors():
             answer = self._session.manage(Service.FMB_GET_LIVE_LIST)
             live = blocks.live_stations(answer.block) if answer.positive else []
         warnings = self._session.warnings
@@ -129,7 +129,7 @@ class SoftingDriver(Driver):
     def _transfer(self, service: Service, telegram: Telegram) -> None:
         self._inbox.check()
         self._stations.check_outgoing(telegram, acknowledged=service is Service.FDLIF_SDA)
-        with self._board_at_stake():
+        with self._reporting_errors():
             self._session.transfer(service, telegram)
 
     def _demand(self, service: Service, block: bytes, fix: str) -> bytes:
@@ -141,7 +141,7 @@ class SoftingDriver(Driver):
         raise DriverError(f"{self._name} refused {service.name} with {why}; {fix}")
 
     @contextmanager
-    def _board_at_stake(self) -> Iterator[None]:
+    def _reporting_errors(self) -> Iterator[None]:
         """Passes an error in the caller's thread on to `receive` too."""
         try:
             yield

@@ -8,7 +8,7 @@ from etcslab.orchestrator.bench.base import HAND
 from etcslab.orchestrator.bench.driving import attend, setups_by_hand
 from etcslab.orchestrator.bench.inprocess import InProcess
 from etcslab.orchestrator.bench.virtual import VirtualBench
-from etcslab.orchestrator.by_hand.lineside import MAX_AHEAD
+from etcslab.orchestrator.manual_driving.lineside import MAX_AHEAD
 from labcore.events.display import Acknowledgement, Action, Display, DriverAction, ObjectKind
 from labcore.events.hand import DeskOrder, DeskStatus, Grant, StmOrder, TracksideOrder
 from labcore.events.power import NationalCondition

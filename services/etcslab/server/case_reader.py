@@ -1,4 +1,4 @@
-"""Has cases read by another process, so that none delays a run in real time or outlasts its call."""
+"""Reads cases in another process, so that none delays a run in real time or outlasts its call."""
 
 from __future__ import annotations
 
@@ -20,13 +20,13 @@ from etcslab.server import limits
 _LOOK_S = 0.1
 
 
-class Reader:
+class CaseReader:
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._process = self._start()
 
     def _start(self) -> subprocess.Popen[bytes]:
-        return spawn("etcslab.server.reading", stdout=subprocess.PIPE)
+        return spawn("etcslab.server.case_reader_process", stdout=subprocess.PIPE)
 
     def close(self) -> None:
         self._process.kill()
@@ -38,7 +38,7 @@ class Reader:
         self._process = self._start()
 
     def ask(self, wanted: Callable[[], bool], job: str, folder: Path | None, **more: object) -> Any:
-        """Calls a function of `reading`, for as long as it is `wanted`. Raises RefusalError."""
+        """Calls a function of `case_reader_process`, for as long as it is `wanted`. Raises RefusalError."""
         while not self._lock.acquire(timeout=_LOOK_S):
             if not wanted():
                 raise limits.RefusalError(StatusCode.CANCELLED, "the call has ended")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ertms import airgap
 from ertms.modes import Level
-from etcslab.orchestrator.by_hand import grants
+from etcslab.orchestrator.manual_driving import messages
 from labcore.events import Event
 from labcore.events.hand import TracksideOrder
 from labcore.events.trackside import PlaceBalise
@@ -43,10 +43,12 @@ class Lineside:
             next(self._identities),
         )
         self.ahead.append(group)
-        if grants.authority_level(order, level) in grants.RADIO_LEVELS:
+        if messages.authority_level(order, level) in messages.RADIO_LEVELS:
             recent = list(self._by_radio.items())[-MAX_AHEAD:]
-            self._by_radio = dict(recent) | {grants.nid_lrbg(nid_bg): grants.radio_authority(order, nid_bg)}
-        return list(map(PlaceBalise, group.places_mm, grants.telegrams(order, level, nid_bg)))
+            self._by_radio = dict(recent) | {
+                messages.nid_lrbg(nid_bg): messages.radio_authority(order, nid_bg)
+            }
+        return list(map(PlaceBalise, group.places_mm, messages.telegrams(order, level, nid_bg)))
 
     def clear(self, position_mm: float, facing: int) -> list[Event]:
         """Takes away the groups that are behind the train, and those that were laid for another cab."""

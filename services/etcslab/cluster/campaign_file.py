@@ -1,4 +1,4 @@
-"""What goes to the shards: the campaign as it was planned here, and the user's own files."""
+"""The file that each shard is given: the campaign as it was planned here, and the user's own files."""
 
 from __future__ import annotations
 
@@ -44,20 +44,20 @@ def pack(request: Request, campaign: Campaign) -> bytes:
         "run": to_json(replace(campaign.run, request=portable)),
         "files": {_absolute(path): b64encode(path.read_bytes()).decode() for path in own},
     }
-    order = lzma.compress(json.dumps(fields).encode())
-    if len(order) > MAX_BYTES:
+    packed = lzma.compress(json.dumps(fields).encode())
+    if len(packed) > MAX_BYTES:
         raise Mistake(Place("CASE"), "these files exceed 1 MB when compressed; split the campaign")
-    return order
+    return packed
 
 
-def unpack(order: Path, folder: Path) -> Run:
+def unpack(file: Path, folder: Path) -> Run:
     """Lays the files out in the folder, and gives the run with their new paths. Raises Mistake."""
 
     def moved(name: str) -> str:
         return str(folder / os.path.normpath(f"/{name}").lstrip("/"))
 
     try:
-        fields = json.loads(lzma.decompress(order.read_bytes()))
+        fields = json.loads(lzma.decompress(file.read_bytes()))
         if fields["format"] != FORMAT:
             raise ValueError(f"it has format {fields['format']}, and this image's etcslab reads {FORMAT}")
         run = from_json(Run, fields["run"])
@@ -65,7 +65,7 @@ def unpack(order: Path, folder: Path) -> Run:
             Path(moved(name)).parent.mkdir(parents=True, exist_ok=True)
             Path(moved(name)).write_bytes(b64decode(content))
     except (OSError, lzma.LZMAError, ValueError, LookupError, TypeError) as error:
-        raise Mistake(Place(str(order)), f"cannot be read as a campaign: {error}") from None
+        raise Mistake(Place(str(file)), f"cannot be read as a campaign: {error}") from None
     cases = [moved(each) if each in fields["files"] else each for each in run.request.cases]
     return replace(
         run, request=replace(run.request, cases=cases, lab=run.request.lab and moved(run.request.lab))

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ertms import stm
 from ertms.stm import Connection, Party, StmState
-from etcslab.orchestrator.by_hand.lineside import Lineside
+from etcslab.orchestrator.manual_driving.lineside import Lineside
 from labcore.emulation.emulator import SECOND_US
 from labcore.events import Event
 from labcore.events.hand import DeskOrder, DeskStatus, RackedStm, StmOrder, TracksideOrder

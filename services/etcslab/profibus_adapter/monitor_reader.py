@@ -12,7 +12,7 @@ from labcore.hosting.adapter import Adapter, DriverError
 _READ_S = 0.02
 
 
-class Listening:
+class MonitorReader:
     def __init__(self, monitor: Driver, adapter: Adapter) -> None:
         self._monitor = monitor
         self._adapter = adapter

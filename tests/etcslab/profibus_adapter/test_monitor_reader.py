@@ -7,7 +7,7 @@ from contextlib import closing
 import pytest
 
 from ertms.fdl import Telegram, encode
-from etcslab.profibus_adapter.listening import Listening
+from etcslab.profibus_adapter.monitor_reader import MonitorReader
 from labcore.events.equipment import MonitorStatus, Overheard
 from labcore.hosting.adapter import Adapter
 from labcore.hosting.clock import RealClock
@@ -28,7 +28,7 @@ def next_of(adapter, kind):
 
 def test_noise_and_then_the_loss_of_the_converter_are_warnings(adapter, driver):
     bus, port = os.openpty()
-    listening = Listening(driver("monitor", port=os.ttyname(port)), adapter)
+    listening = MonitorReader(driver("monitor", port=os.ttyname(port)), adapter)
     os.write(bus, b"\0\0\0" + encode(Telegram(70, 2, 33, b"x").to_frame()))
     assert next_of(adapter, Overheard) == Overheard(70, 2, 33, b"x")
     listening.confirm()
