@@ -13,6 +13,7 @@ import zmq
 from prometheus_client import CollectorRegistry, Gauge, ProcessCollector
 
 from labcore.emulation.emulator import Service, earliest
+from labcore.emulation.grant import run_ahead
 from labcore.events import Event
 from labcore.events.equipment import Lateness
 from labcore.events.serialization import pack_events, unpack_events
@@ -22,7 +23,7 @@ from labcore.hosting.clock import GRAIN_US, RealClock
 from labcore.hosting.control import start_control
 from labcore.hosting.hosted import Hosted, Observer
 from labcore.network.curve import dealer, quick_send
-from labcore.network.envelope import OUTPUT, STEP, EnvelopeError, Kind, Sequencer
+from labcore.network.envelope import GRANT, OUTPUT, STEP, EnvelopeError, Kind, Sequencer
 from labcore.network.web import Vitals, serve_vitals
 from labcore.security.keys import Security
 
@@ -31,6 +32,7 @@ MAX_GIVEN = 256
 _HEARTBEAT_MS = 2000
 _SILENCE_MS = 20_000
 _PAUSE_S = 0.5
+_CONFIGURED_ANEW = "it was configured anew in mid-run"
 
 _log = logging.getLogger(__name__)
 
@@ -46,6 +48,8 @@ class Ports(NamedTuple):
     metrics: Endpoint = Endpoint(LOOPBACK, 0)
     advertised: str | None = None
     """The host at which the orchestrator reaches them, where it is not the one that is bound."""
+    local: str | None = None
+    """The ZeroMQ address of the orchestrator's Unix socket, for a service that it has started."""
 
 
 class Host:
@@ -54,7 +58,7 @@ class Host:
     ) -> None:
         """Raises Mistake, or OSError where a port cannot be had."""
         ports, self._security = ports or Ports(), security or Security()
-        self._advertised = ports.advertised
+        self._advertised, self._local = ports.advertised, ports.local
         self._alone = self._admitted = False
         self._blocked_ns = 0
         self._given: deque[tuple[int, Event]] = deque()
@@ -124,7 +128,7 @@ class Host:
             socket.setsockopt(zmq.HEARTBEAT_TIMEOUT, _SILENCE_MS)
         losses = socket.get_monitor_socket(zmq.EVENT_DISCONNECTED) if stays else None
         try:
-            socket.connect(f"tcp://{orchestrator}")
+            socket.connect(self._local or f"tcp://{orchestrator}")
             own = (self.control_address, self.metrics_address)
             told = [str(each._replace(host=self._advertised or each.host)) for each in own]
             self._send(Kind.HELLO, self._hosted.service.name, *told)
@@ -182,7 +186,9 @@ class Host:
             self._send(Kind.FAILED, self._hosted.execution, str(error))
             return
         self._admitted = True
-        if kind == STEP:
+        if kind == GRANT:
+            self._run(*body)
+        elif kind == STEP:
             self._step(*body)
         elif kind == Kind.PING:
             read_ns = time.monotonic_ns()
@@ -196,6 +202,21 @@ class Host:
         elif kind == Kind.REPLACED:
             raise ReplacedError(f"another {self._hosted.service.name} has joined the lab, so this one ends")
 
+    def _run(self, execution: int, now_us: int, packed: list[Any], until_us: int) -> None:
+        """Virtual time."""
+        hosted = self._hosted
+        with hosted.lock:
+            if execution != hosted.execution:
+                self._send(Kind.FAILED, execution, _CONFIGURED_ANEW)
+                return
+            try:
+                now_us, outputs, deadline_us = run_ahead(hosted.step, now_us, unpack_events(packed), until_us)
+                frame = self._sequencer.seal(OUTPUT, execution, now_us, pack_events(outputs), deadline_us)
+            except Exception as error:
+                self._fail(execution, error)
+                return
+        self._write(frame)
+
     def _step(
         self,
         execution: int,
@@ -206,28 +227,27 @@ class Host:
         timer: bool = False,
         confirm: bool = False,
     ) -> None:
+        """Real time."""
         hosted = self._hosted
         with hosted.lock:
             clock, adapter = hosted.clock, hosted.adapter
             began_ns = time.monotonic_ns() if adapter else 0
-            if timer and not (clock and execution == hosted.execution):
-                return
-            if execution != hosted.execution:
-                self._send(Kind.FAILED, execution, "it was configured anew in mid-run")
+            if not clock or execution != hosted.execution:
+                if not timer:
+                    self._send(Kind.FAILED, execution, _CONFIGURED_ANEW)
                 return
             try:
-                if clock:
-                    due_us = earliest(now_us if packed else None, hosted.deadline_us, clock.now_us()) or 0
-                    if adapter:
-                        self._tell_lateness(clock, due_us)
-                if clock and not (packed and (at_edge or adapter)):
-                    now_us = clock.now_us()
-                outputs = hosted.step(now_us, unpack_events(packed))
-                if clock and not adapter:
+                due_us = earliest(now_us if packed else None, hosted.deadline_us, clock.now_us()) or 0
+                if adapter:
                     self._tell_lateness(clock, due_us)
-                if outputs or not clock:
-                    stamp_us = clock.now_us() if clock and not at_edge else now_us
-                    self._send(OUTPUT, execution, stamp_us, pack_events(outputs), hosted.deadline_us)
+                if not (packed and (at_edge or adapter)):
+                    now_us = clock.now_us()
+                outputs, deadline_us = hosted.step(now_us, unpack_events(packed))
+                if not adapter:
+                    self._tell_lateness(clock, due_us)
+                if outputs:
+                    stamp_us = now_us if at_edge else clock.now_us()
+                    self._send(OUTPUT, execution, stamp_us, pack_events(outputs), deadline_us)
                 if adapter:
                     if confirm:
                         adapter.confirm()

@@ -94,8 +94,8 @@ class Hosted:
             for observer in self.observers:
                 observer.began(setup)
 
-    def step(self, now_us: int, events: Sequence[Event]) -> list[Event]:
-        """The caller holds the lock."""
+    def step(self, now_us: int, events: Sequence[Event]) -> tuple[list[Event], int | None]:
+        """Gives the outputs and the next deadline. The caller holds the lock."""
         if self.clock and self.deadline_us is not None and self.deadline_us <= now_us:
             self._lateness.observe((now_us - self.deadline_us) / 1e6)
         # An emulator that raises must not be woken again and again.
@@ -105,7 +105,7 @@ class Hosted:
         self._events.given += len(outputs)
         for observer in self.observers:
             observer.stepped(now_us, events, outputs)
-        return outputs
+        return outputs, self.deadline_us
 
     def take(self) -> tuple[int, Event] | None:
         """The adapter's next output, with its time at the edge. The caller holds the lock."""

@@ -7,21 +7,24 @@ from typing import Any
 
 import msgpack
 
-VERSION = 1
+VERSION = 2
 MAX_BYTES = 4 * 1024 * 1024
 
 
 class Kind(IntEnum):
     HELLO = 0
-    """From a service that is ready: name, control address, metrics address. It restarts the numbering."""
-    STEP = 1
-    """To a service: execution, time, events, and whether the time is that of a telegram at the lab's edge.
+    """From a service that is ready: name, control address, metrics address. It restarts the numbering.
 
-    In real time, the time is that of the events in the trace. An emulator reads its own clock instead,
-    unless they came over the edge; its outputs then carry that time too.
+    The name comes first in every version, so that a service of another release can be named.
+    """
+    STEP = 1
+    """To a service in real time: execution, time, events, and whether they came over the lab's edge.
+
+    The time is that of the events in the trace. An emulator reads its own clock instead, unless they came
+    over the edge; its outputs then carry that time too.
     """
     OUTPUT = 2
-    """From a service: execution, time, events, deadline. In virtual time, one answers each STEP."""
+    """From a service: execution, time, events, deadline. In virtual time, one answers each GRANT."""
     PING = 3
     """To a service: nothing."""
     PONG = 4
@@ -39,14 +42,23 @@ class Kind(IntEnum):
     """From a service that is driven by hand: execution, a person's event."""
     REPLACED = 10
     """To a service whose name another process has joined under: nothing. It exits."""
+    GRANT = 11
+    """To a service in virtual time: execution, time, events, and the time through which it may run ahead."""
 
 
-STEP, OUTPUT, _HELLO = Kind.STEP.value, Kind.OUTPUT.value, Kind.HELLO.value
-"""Nearly every envelope is of the first two kinds, and an enumeration is slow to read."""
+STEP, GRANT, OUTPUT, _HELLO = Kind.STEP.value, Kind.GRANT.value, Kind.OUTPUT.value, Kind.HELLO.value
+"""Nearly every envelope is of the first three kinds, and an enumeration is slow to read."""
 
 
 class EnvelopeError(Exception):
     """Traffic was lost, or is not of this version."""
+
+
+class VersionError(EnvelopeError):
+    def __init__(self, version: int, service: str) -> None:
+        super().__init__(f"an envelope has version {version}, not {VERSION}")
+        self.service = service
+        """Its sender's name, if it is a HELLO."""
 
 
 def check_sendable(plain: object) -> None:
@@ -79,7 +91,10 @@ class Sequencer:
         except (ValueError, TypeError) as error:
             raise EnvelopeError(f"a frame is no envelope ({error})") from error
         if version != VERSION:
-            raise EnvelopeError(f"an envelope has version {version}, not {VERSION}")
+            if type(version) is not int:
+                raise EnvelopeError("an envelope has no version")
+            name = body[0] if kind == _HELLO and type(body) is list and body else ""
+            raise VersionError(version, name if type(name) is str else "")
         if type(body) is not list:
             raise EnvelopeError("an envelope has no body")
         if kind == _HELLO:

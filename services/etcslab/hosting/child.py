@@ -35,6 +35,7 @@ def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser()
     parser.add_argument("name")
     parser.add_argument("--connect", type=service_endpoint, required=True)
+    parser.add_argument("--local")
     parser.add_argument("--bind", default=LOOPBACK)
     parser.add_argument("--keys", type=Path)
     parser.add_argument("--insecure", action="store_true")
@@ -53,7 +54,7 @@ def main() -> None:
     from etcslab.hosting.service import host_service
     from labcore.hosting.host import Ports
 
-    ports = Ports(metrics=Endpoint(given.bind, 0))
+    ports = Ports(metrics=Endpoint(given.bind, 0), local=given.local)
     page = None if given.page_port is None else Endpoint(given.bind, given.page_port)
     try:
         host_service(

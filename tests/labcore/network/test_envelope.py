@@ -16,7 +16,7 @@ def test_a_gap_is_an_error():
         Sequencer().open(sender.seal(Kind.STEP))
 
 
-@pytest.mark.parametrize("frame", [b"", b"\xc1", msgpack.packb(7), msgpack.packb([2, 1, 1, []])])
+@pytest.mark.parametrize("frame", [b"", b"\xc1", msgpack.packb(7), msgpack.packb([1, 1, 1, []])])
 def test_another_version_or_no_envelope_is_an_error(frame):
     with pytest.raises(EnvelopeError):
         Sequencer().open(frame)

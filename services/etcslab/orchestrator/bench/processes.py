@@ -26,19 +26,25 @@ class Processes:
     def __init__(self, arguments: Callable[[str], Sequence[str]]) -> None:
         self._arguments = arguments
         self._children: dict[str, subprocess.Popen[bytes]] = {}
-        self._confined = False
+        self._cores: dict[int, frozenset[int]] = {}
+        """By process, where it has been put. Moving its threads takes as long as several rounds."""
 
     def start(self, name: str) -> None:
         self.stop(name)
-        self._children[name] = spawn("etcslab.hosting.child", name, *self._arguments(name))
+        child = self._children[name] = spawn("etcslab.hosting.child", name, *self._arguments(name))
+        self._cores[child.pid] = self._cores.get(os.getpid(), cores.ALLOWED)
+
+    def _move(self, pid: int, to: frozenset[int]) -> None:
+        if self._cores.get(pid, cores.ALLOWED) != to:
+            self._cores[pid] = to
+            cores.confine(pid, to)
 
     def _confine(self, own: frozenset[int], theirs: frozenset[int]) -> None:
-        self._confined = own != cores.ALLOWED or theirs != cores.ALLOWED
-        cores.confine(os.getpid(), own)
+        self._move(os.getpid(), own)
         for child in self._children.values():
             # The number of a process that has been waited for may be another's by now.
             if child.returncode is None:
-                cores.confine(child.pid, theirs)
+                self._move(child.pid, theirs)
 
     def make_way(self) -> None:
         """Leaves this process a core of its own, while it has more to load than any service."""
@@ -49,9 +55,12 @@ class Processes:
         core = cores.current()
         self._confine(core, core)
 
+    def leave_the_core(self) -> None:
+        """Between executions. The services sleep, and stay where the next one is likely to want them."""
+        self._move(os.getpid(), cores.ALLOWED)
+
     def spread(self) -> None:
-        if self._confined:
-            self._confine(cores.ALLOWED, cores.ALLOWED)
+        self._confine(cores.ALLOWED, cores.ALLOWED)
 
     def ending(self, name: str) -> str | None:
         """How the service ended, if it has."""
@@ -62,6 +71,7 @@ class Processes:
 
     def stop(self, name: str) -> None:
         if child := self._children.pop(name, None):
+            del self._cores[child.pid]
             with child:
                 child.kill()
 

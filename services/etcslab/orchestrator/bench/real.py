@@ -7,7 +7,8 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from etcslab.orchestrator.bench.base import HAND, LAB, Bench
-from etcslab.orchestrator.bench.router import WATCH_MS, Router
+from etcslab.orchestrator.bench.router import Router
+from etcslab.orchestrator.bench.sockets import WATCH_MS
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from labcore.emulation.emulator import Setup
 from labcore.events import Event

@@ -9,11 +9,11 @@ from typing import Any, NoReturn
 
 import zmq
 
-from etcslab.hosting import registry
 from etcslab.orchestrator.bench.base import LabError, Listeners, UnfitError
 from etcslab.orchestrator.bench.network import Cause, ControlError, Network
 from etcslab.orchestrator.bench.peer import Peer
 from etcslab.orchestrator.bench.processes import Processes
+from etcslab.orchestrator.bench.sockets import WATCH_MS, listen_locally, open_gate
 from labcore.emulation.emulator import Setup
 from labcore.emulation.grant import Reply
 from labcore.events import Event
@@ -22,12 +22,9 @@ from labcore.files.addresses import LOOPBACK, Endpoint, service_endpoint
 from labcore.files.mistakes import Mistake
 from labcore.files.quantities import seconds
 from labcore.hosting.clock import ClockOffset
-from labcore.network.curve import Gate, quick_send
-from labcore.network.envelope import OUTPUT, STEP, EnvelopeError, Kind
-from labcore.security.keys import AUTHORITY, Token
+from labcore.network.curve import quick_send
+from labcore.network.envelope import GRANT, OUTPUT, STEP, EnvelopeError, Kind, VersionError
 
-WATCH_MS = 50
-"""How often the processes and links are looked at while nothing comes."""
 _START_S = 60.0
 _WIDE_ROUNDS = 50
 """After so many rounds in a row that wake several services, they are better off on several cores."""
@@ -35,40 +32,8 @@ _CLOCK_READINGS = 8
 _ECHO_NS = 1_000_000_000
 _CLOSE_ECHO_NS = WATCH_MS * 1_000_000
 _MORE_FOLLOWS, _MORE_TO_READ = int(zmq.SNDMORE), int(zmq.RCVMORE)
-_HEARTBEAT_MS = 5000
-_HEARTBEAT_TIMEOUT_MS = 60_000
 
 _log = logging.getLogger(__name__)
-
-
-def _open_gate(network: Network) -> tuple[Gate, Endpoint]:
-    security = network.security
-    try:
-        if security.secured:
-            security.read(AUTHORITY)
-            security.token(Token.CONTROL)
-        names = (*registry.SERVICES, *registry.ADAPTERS)
-        gate = Gate(network.listen, security, names, network.watcher.refused)
-    except Mistake as mistake:
-        raise LabError(str(mistake)) from mistake
-    socket = gate.socket
-    socket.setsockopt(zmq.ROUTER_MANDATORY, 1)
-    socket.setsockopt(zmq.RCVTIMEO, WATCH_MS)
-    socket.setsockopt(zmq.SNDTIMEO, int(network.answer_s * 1000))
-    if network.remote:
-        # Or the connection of a machine that has gone would stay open for ever.
-        socket.setsockopt(zmq.HEARTBEAT_IVL, _HEARTBEAT_MS)
-        socket.setsockopt(zmq.HEARTBEAT_TIMEOUT, _HEARTBEAT_TIMEOUT_MS)
-    try:
-        socket.bind(f"tcp://{network.listen}")
-    except zmq.ZMQError as error:
-        gate.close()
-        raise LabError(
-            f"cannot listen on {network.listen}: {zmq.strerror(error.errno or 0)}; "
-            "end what listens there, or change `listen` under `services`"
-        ) from None
-    port = int(socket.getsockopt_string(zmq.LAST_ENDPOINT).rpartition(":")[2])
-    return gate, network.listen._replace(port=port)
 
 
 class Router:
@@ -76,7 +41,9 @@ class Router:
 
     def __init__(self, network: Network | None = None) -> None:
         self._network = network = network or Network()
-        self._gate, self.address = _open_gate(network)
+        self._gate, self.address = open_gate(network)
+        self._local = listen_locally(self._gate)
+        self._own_host = LOOPBACK if self.address.is_wildcard else self.address.host
         self.socket = self._gate.socket
         self._write, self._read = quick_send(self.socket), self.socket.recv
         poller = zmq.Poller()
@@ -89,6 +56,8 @@ class Router:
         self._by_identity: dict[bytes, Peer] = {}
         self._peers: dict[str, Peer] = {}
         self._awaited: set[str] = set()
+        self._other_releases: dict[str, str] = {}
+        """Why a service was not let in. It asks only once."""
         self._execution = 0
         self._begun = False
         self._wide_rounds = 0
@@ -100,9 +69,9 @@ class Router:
         """Is called during every wait, and may end it by a BaseException."""
 
     def _child_arguments(self, name: str) -> list[str]:
-        address = self.address._replace(host=LOOPBACK) if self.address.is_wildcard else self.address
-        network = self._network
-        return ["--connect", str(address), *network.security.arguments, *network.arguments.get(name, ())]
+        network, address = self._network, self.address._replace(host=self._own_host)
+        ways = ["--connect", str(address), *(("--local", self._local) if self._local else ())]
+        return [*ways, *network.security.arguments, *network.arguments.get(name, ())]
 
     def launch(self, names: Collection[str]) -> None:
         """Starts those that are not running, without waiting for them."""
@@ -119,6 +88,10 @@ class Router:
 
     def join(self, names: Collection[str]) -> None:
         """Begins an execution: waits until each service is ready, and drains what is left of the last one."""
+        self._processes.spread()
+        self._join(names)
+
+    def _join(self, names: Collection[str]) -> None:
         self._leave_execution(names)
         self.launch(names)
         since = time.monotonic()
@@ -129,16 +102,16 @@ class Router:
             self._check_arrival(self._awaited.intersection(names), time.monotonic() - since)
         self._begun = True
         self.watch()
-        self._gather(Kind.PONG, self.ping())
+        self._pongs(self.active)
 
     def _leave_execution(self, active: Collection[str]) -> None:
-        self._processes.spread()
         self._execution += 1
         self.active, self._begun, self._limit_us = sorted(active), False, None
         self._attentive_ns = time.monotonic_ns()
 
     def rest(self, names: Collection[str]) -> None:
         """Ends the execution, so that no emulator runs on in real time. `tend` keeps these services."""
+        self._processes.spread()
         self._leave_execution(names)
         for name in list(self._peers):
             self.release(name)
@@ -159,14 +132,15 @@ class Router:
                 self._fail(name, Cause.ABSENT, f"was not ready within {_START_S:.0f} s")
             if name in self.remote and waited_s > (wait_s := self._network.wait_s):
                 command = f"etcslab serve {name} --connect {self.address}"
-                self._fail(name, Cause.ABSENT, f"did not join within {wait_s:g} s; start `{command}`")
+                words = f"did not join within {wait_s:g} s; start `{command}`"
+                self._fail(name, Cause.ABSENT, self._other_releases.get(name, words))
 
     def measure_clock(self, name: str) -> ClockOffset:
         """The best of several readings, of which the shortest round trip bounds the error."""
         readings = []
         for _ in range(_CLOCK_READINGS):
             sent_ns = time.monotonic_ns()
-            theirs_ns = self._gather(Kind.PONG, self.ping([name]))[name][0]
+            theirs_ns = self._pongs([name])[name][0]
             readings.append((sent_ns, theirs_ns, time.monotonic_ns()))
             if name not in self.remote and sent_ns <= theirs_ns <= readings[-1][2]:
                 # A process of this machine reads the same clock, however uneven the round trip was.
@@ -175,7 +149,8 @@ class Router:
         return ClockOffset(*best, drifts=name in self.remote)
 
     def start(self, setups: Mapping[str, Setup]) -> Listeners:
-        self.join(setups)
+        self._processes.leave_the_core()
+        self._join(setups)
         self._processes.share_a_core()
         return {name: self.configure(name, setup, None) for name, setup in setups.items()}
 
@@ -212,8 +187,7 @@ class Router:
     def post(self, name: str, now_us: int, events: list[Event], at_edge: bool = False) -> None:
         self._send(name, STEP, self._execution, now_us, pack_events(events), at_edge)
 
-    def ping(self, names: Collection[str] | None = None) -> Collection[str]:
-        names = self.active if names is None else names
+    def ping(self, names: Collection[str]) -> Collection[str]:
         for name in names:
             self._send(name, Kind.PING)
             self._peers[name].pings += 1
@@ -264,7 +238,8 @@ class Router:
             self._greet(Peer(identity), self.socket.recv_multipart(copy=False)[0])
             return None
         frame = self._read()
-        while self.socket.get(_MORE_TO_READ):
+        # Asking is slow, and a service that this process has started sends no further frames.
+        while peer.name in self.remote and self.socket.get(_MORE_TO_READ):
             self._read()
         try:
             kind, body = peer.sequencer.open(frame)
@@ -291,6 +266,9 @@ class Router:
 
         try:
             kind, body = peer.sequencer.open(frame.bytes)
+        except VersionError as error:
+            self._refuse_version(error, frame)
+            return
         except EnvelopeError:
             return
         if kind != Kind.HELLO or [type(each) for each in body] != [str] * 3:
@@ -299,7 +277,8 @@ class Router:
         if name not in self._awaited and name not in self.remote:
             _log.warning("%.40r asked to join, and is not among the remote services", name)
         elif self._gate.vouches_for(name, frame) and self._tell(peer, Kind.NUDGE):
-            origin = str(frame.get("Peer-Address")).removeprefix("::ffff:")
+            origin = str(frame.get("Peer-Address")) if name in self.remote else self._own_host
+            origin = origin.removeprefix("::ffff:")
             try:
                 told = list(map(service_endpoint, written))
                 control, metrics = (each._replace(host=origin) if each.is_wildcard else each for each in told)
@@ -312,6 +291,17 @@ class Router:
                 self._watcher.broke(name, Cause.FAILED, words)
             else:
                 self._admit(peer, name, metrics)
+
+    def _refuse_version(self, error: VersionError, frame: zmq.Frame) -> None:
+        name = error.service
+        if not (name in self._awaited or name in self.remote) or not self._gate.vouches_for(name, frame):
+            return
+        words = f"is of another release of etcslab ({error}); install the orchestrator's release there"
+        self._other_releases[name] = words
+        # It must not end the execution of a service that has joined under that name.
+        if name in self.active and name not in self._peers:
+            self._fail(name, Cause.FAILED, words)
+        _log.warning("service %s %s", name, words)
 
     def _tell(self, peer: Peer, kind: Kind) -> bool:
         """False where it has gone."""
@@ -328,6 +318,7 @@ class Router:
             self._tell(self._peers[name], Kind.REPLACED)
             self._forget(name)
         self._awaited.discard(name)
+        self._other_releases.pop(name, None)
         peer.name = name
         self._peers[name] = self._by_identity[peer.identity] = peer
         self._watcher.joined(name, metrics)
@@ -336,12 +327,13 @@ class Router:
             self._watcher.broke(name, Cause.RESTARTED, words)
             raise LabError(f"service {name} {words}")
 
-    def _gather(self, kind: int, names: Collection[str]) -> dict[str, list[Any]]:
+    def _pongs(self, names: Collection[str]) -> dict[str, list[Any]]:
+        self.ping(names)
         bodies: dict[str, list[Any]] = {}
         since = time.monotonic()
         while len(bodies) < len(names):
             envelope = self.receive()
-            if envelope and envelope[1] == kind and envelope[0] in names:
+            if envelope and envelope[1] == Kind.PONG and envelope[0] in names:
                 bodies[envelope[0]] = envelope[2]
             else:
                 self.check_patience(since, [name for name in names if name not in bodies])
@@ -360,16 +352,25 @@ class Router:
         if self._wide_rounds == _WIDE_ROUNDS:
             self._processes.spread()
         for name, events in batches.items():
-            self.post(name, now_us, events)
-        return {
-            name: (now_us, unpack_events(events), deadline_us)
-            for name, (_, _, events, deadline_us) in self._gather(OUTPUT, batches).items()
-        }
+            self._send(name, GRANT, self._execution, now_us, pack_events(events), until_us)
+        replies: dict[str, Reply] = {}
+        since = 0.0
+        while len(replies) < len(batches):
+            envelope = self.receive()
+            if envelope and envelope[1] == OUTPUT and envelope[0] in batches:
+                name, _, (_, reached_us, packed, deadline_us) = envelope
+                if not now_us <= reached_us <= until_us:
+                    self._fail(name, Cause.FAILED, f"answered at {reached_us} µs, outside its grant")
+                replies[name] = reached_us, unpack_events(packed), deadline_us
+            else:
+                since = since or time.monotonic()
+                self.check_patience(since, batches.keys() - replies.keys())
+        return replies
 
     def barrier(self) -> None:
-        self._processes.spread()
-        for name, body in self._gather(Kind.PONG, self.ping()).items():
+        for name, body in self._pongs(self.active).items():
             self.check_pong(name, body)
+        self._processes.leave_the_core()
 
     def _forget(self, name: str) -> None:
         self._processes.stop(name)

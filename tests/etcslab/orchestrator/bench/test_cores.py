@@ -21,7 +21,7 @@ def test_a_lab_shares_one_core_only_during_an_execution_in_virtual_time():
         router.start({"train": Setup()})
         assert [len(each) for each in cores_of_the_lab()] == [1]
         router.barrier()
-        assert cores_of_the_lab() == {cores.ALLOWED}
+        assert os.sched_getaffinity(0) == cores.ALLOWED
         # An execution that was broken off must not slow down the next one in real time.
         router.start({"train": Setup()})
         router.join(["train"])

@@ -1,48 +1,12 @@
 import pytest
 
 from etcslab.orchestrator.bench.base import LabError
-from etcslab.orchestrator.bench.inprocess import InProcess
 from etcslab.orchestrator.bench.participant import WithParticipant
 from etcslab.orchestrator.bench.virtual import VirtualBench
-from labcore.emulation.emulator import Emulator, Setup
+from labcore.emulation.emulator import Setup
 from labcore.events.link import BusTelegram
 from labcore.events.power import OnboardPower
-
-TELEGRAM = BusTelegram(1, 2, 3, b"")
-
-
-class Timers(Emulator):
-    """It sends a telegram at some of its deadlines, and notes all that wakes it."""
-
-    listens = (BusTelegram,)
-
-    def __init__(self, sends=(), silent=()):
-        self._sends, self._due, self.woken = sends, sorted({*sends, *silent}), []
-
-    @property
-    def deadline_us(self):
-        return self._due[0] if self._due else None
-
-    def tick(self, now_us):
-        self.woken.append((self._due.pop(0), "timer"))
-        return [TELEGRAM] * (now_us in self._sends)
-
-    def handle(self, now_us, event):
-        self.woken.append((now_us, "input"))
-        return []
-
-
-class Services(InProcess):
-    def __init__(self, **emulators):
-        super().__init__()
-        self.emulators, self.rounds = emulators, 0
-
-    def create(self, name, setup):
-        return self.emulators[name]
-
-    def step(self, *arguments):
-        self.rounds += 1
-        return super().step(*arguments)
+from tests.etcslab.orchestrator.bench.timers import TELEGRAM, Services, Timers, traced
 
 
 class Build:
@@ -64,10 +28,6 @@ class Build:
 def bench_of(build, **emulators):
     transport = WithParticipant(Services(**emulators), "build", build)
     return VirtualBench(transport, dict.fromkeys(emulators, Setup()))
-
-
-def traced(bench):
-    return [(record.time_us, record.source) for record in bench.take_records()]
 
 
 def test_an_idle_build_is_granted_the_whole_wait_at_once():
