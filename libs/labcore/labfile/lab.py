@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, TypeVar
@@ -104,6 +104,11 @@ class Device(Model):
         """Each driver, by its key. Of several boards, the first."""
         first = {key: value[0] if key == "bus" and isinstance(value, list) else value for key, value in self}
         return {key: value for key, value in first.items() if isinstance(value, Attached)}
+
+    @property
+    def interfaces(self) -> Collection[str]:
+        """Those that its build carries, or that have a driver."""
+        return self.build.interfaces if self.build else self.attached.keys()
 
     @property
     def boards(self) -> list[tuple[Attached, Place]]:

@@ -37,7 +37,7 @@ def _with_identity(plan: Plan, needs: Map, scope: Scope, lab: Lab) -> Scope:
     nid_stm = _nearest(has, node, place)
     if not 0 <= nid_stm < MULTICAST_NID_STM:
         raise Mistake(place, f"{nid_stm} is no NID_STM")
-    if nid_stm != has and (lab.stm.equipment == "real" or nid_stm in lab.stm_identities.values()):
+    if nid_stm != has and (not lab.stm.takes(_IDENTITY) or nid_stm in lab.stm_identities.values()):
         wanted = " and ".join(f"{key} {value}" for key, value in node.items())
         reason = f"it needs an STM whose NID_STM has {wanted}, and X in the lab file is {has}"
         plan.ruled_out = plan.ruled_out or (Verdict.NOT_APPLICABLE, reason)
@@ -76,7 +76,7 @@ def _rule_out_unwanted(plan: Plan, name: str, node: Any, place: Place) -> None:
 def _set_options(plan: Plan, needs: Map, lab: Lab) -> None:
     for name, node in needs.items():
         # What a liberty declares is as fixed as the options of real equipment.
-        fixed = lab.device(plan.side).equipment == "real" or name in options_of(plan.liberties)
+        fixed = not lab.device(plan.side).takes(name) or name in options_of(plan.liberties)
         if isinstance(node, dict) and "reference" in node and set(node) <= {"reference", "not"}:
             if fixed:
                 _rule_out_unwanted(plan, name, node, needs.places[name])
@@ -94,4 +94,5 @@ def apply_needs(plan: Plan, needs: Map, scope: Scope, lab: Lab) -> Scope:
     if plan.side is Party.STM and _IDENTITY in needs:
         scope = _with_identity(plan, needs, scope, lab)
     _set_options(plan, needs, lab)
+    plan.nid_stm = scope.parameters["X"]
     return scope

@@ -200,6 +200,8 @@ class Plan:
     unobserved: list[str] = field(default_factory=list)
     """The requirements that only skipped checks would test."""
     warnings: list[Mistake] = field(default_factory=list)
+    nid_stm: int = 0
+    """That of X."""
 
     @property
     def name(self) -> str:

@@ -1,21 +1,27 @@
 """etcslab device."""
 
+from __future__ import annotations
+
 import json
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 import etcslab.device
 from ertms.stm.connections import Party
 from etcslab.cli.options import LabFile, Liberties
-from etcslab.device.equipment import Equipment
+from etcslab.device.build import ReferenceBuild
 from etcslab.hosting import registry
 from labcore.emulation.liberties import Liberty
+from labcore.files.addresses import LOOPBACK
 from labcore.files.mistakes import Mistake, Place, located, suggest
 from labcore.files.quantities import duration_us, seconds
-from labcore.labfile.lab import Lab, read_lab
+
+if TYPE_CHECKING:
+    from labcore.labfile.build import Build
+    from labcore.labfile.lab import Lab
 
 REHEARSAL = Path(etcslab.device.__file__).with_name("rehearsal.yaml")
 
@@ -48,23 +54,56 @@ def command(
     response_delay: Annotated[
         str | None, typer.Option(metavar="DURATION", help="How long each output takes, as 300ms.")
     ] = None,
+    stdio: Annotated[
+        bool, typer.Option("--stdio", help="Is a build in virtual time, on standard input and output.")
+    ] = False,
 ) -> None:
     """Serves a reference emulator as outside equipment, to rehearse a bench."""
-    path = lab or REHEARSAL
-    bench = read_lab(path)
-    if bench.device(side).equipment != "real":
-        raise Mistake(
-            bench.where(side), f"the {side} is not attached; give it `equipment: real` and its drivers"
-        )
-    registry.check_bench(bench)
     if fault:
         _check_fault(fault, side)
     registry.check_liberties(liberties or (), side)
     taken = registry.liberties_of(side, liberties or ())
     with located(Place("--response-delay")):
         response_us = None if response_delay is None else duration_us(response_delay)
+    if stdio and lab:
+        raise Mistake(Place("--lab"), "with --stdio, the lab that starts it tells it all that it needs")
+    if stdio:
+        ReferenceBuild(side, fault or "", response_us, taken).serve()
+    else:
+        _serve(side, lab or REHEARSAL, fault or "", response_us, taken)
+
+
+def _serve_build(build: Build, device: ReferenceBuild) -> None:
+    if not build.connect:
+        raise Mistake(build.where("command"), "a run starts this build itself; use `etcslab run --lab`")
+    if build.connect.host != LOOPBACK:
+        raise Mistake(build.where("connect"), f"`etcslab device` serves a build only on {LOOPBACK}")
+    print(f"Serving a build on {build.connect}", flush=True)
+    try:
+        device.serve(build.connect.port)
+    except OSError as error:
+        cause = f"cannot listen on {build.connect}: {error.strerror}; choose a free port"
+        raise Mistake(build.where("connect"), cause) from None
+    except KeyboardInterrupt:
+        return
+
+
+def _serve(side: Party, path: Path, fault: str, response_us: int | None, taken: list[Liberty]) -> None:
+    # They are slow to load, and a build on standard input and output needs neither.
+    from etcslab.device.equipment import Equipment
+    from labcore.labfile.lab import read_lab
+
+    bench = read_lab(path)
+    if bench.device(side).equipment != "real":
+        raise Mistake(
+            bench.where(side), f"the {side} is not attached; give it `equipment: real` and its drivers"
+        )
+    if build := bench.device(side).build:
+        _serve_build(build, ReferenceBuild(side, fault, response_us, taken))
+        return
+    registry.check_bench(bench)
     with located(bench.device(side).where("options")):
-        equipment = Equipment(bench, side, fault or "", response_us, taken)
+        equipment = Equipment(bench, side, fault, response_us, taken)
     if not equipment.ports:
         raise Mistake(bench.where(side), f"the {side} has no attachment to serve, such as `bus`")
     try:

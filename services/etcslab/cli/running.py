@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 
 def _run_tasks(store: Store, campaign: Campaign, tasks: list[Task], jobs: int, router: Router | None) -> int:
     status, ahead = None, None
-    real = [side for side in Party if campaign.lab.device(side).equipment == "real"]
+    real = [side for side in Party if campaign.lab.device(side).needs_real_time]
     for warning in campaign.warnings:
         print(warning, file=sys.stderr)
     if router:
@@ -68,7 +68,7 @@ def _run_tasks(store: Store, campaign: Campaign, tasks: list[Task], jobs: int, r
 
 def _prepare(request: Request, jobs: int) -> Campaign:
     campaign = prepare(request)
-    if jobs > 1 and any(campaign.lab.device(task.side).equipment == "real" for task in campaign.tasks):
+    if jobs > 1 and any(campaign.lab.device(task.side).is_shared for task in campaign.tasks):
         raise Mistake(Place("--jobs"), "real equipment takes one execution at a time")
     if jobs > 1 and campaign.lab.services:
         raise Mistake(Place("--jobs"), "a lab file with `services` takes one execution at a time")

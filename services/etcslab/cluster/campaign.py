@@ -25,8 +25,8 @@ def plan(request: Request) -> Campaign:
     """Raises Mistake. No shard is left without an execution."""
     campaign = prepare(request)
     run, lab = campaign.run, campaign.lab
-    if lab.services or any(lab.device(Party(side)).equipment == "real" for side in run.devices):
-        cause = "shards have emulators only; for a bench, use `etcslab run --server`"
+    if lab.services or any(lab.device(Party(side)).is_shared for side in run.devices):
+        cause = "shards have emulators only, or a build to start; for a bench, use `etcslab run --server`"
         raise Mistake(Place(request.lab), cause)
     shards = min(request.shards, run.total)
     return replace(campaign, run=replace(run, request=replace(run.request, shards=shards)))

@@ -15,12 +15,12 @@ from etcslab.device.line_port import LinePort
 from etcslab.device.panel import Panel
 from etcslab.device.ports import Port
 from etcslab.device.unit import Unit, services_of
-from etcslab.test_adaptor.driver import INTERFACES
 from etcslab.test_adaptor.tcp import TcpSettings
 from labcore.emulation.emulator import Setup, earliest, step
 from labcore.emulation.liberties import Liberty, options_of
 from labcore.events import Event
 from labcore.events.equipment import DeviceStall
+from labcore.events.traffic import INTERFACES
 from labcore.events.train import TrainInputs
 from labcore.files.mistakes import Mistake
 from labcore.hosting.clock import GRAIN_US, RealClock

@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import partial
 
 from ertms.stm.connections import Party
 from etcslab.device.ports import Inside, Port, Server
-from etcslab.test_adaptor import lines
-from etcslab.test_adaptor.driver import INTERFACES, is_output
+from etcslab.device.unit import as_seen_outside
 from labcore.events import Event
 from labcore.events.equipment import DeviceStall
-from labcore.events.link import LinkClose
+from labcore.events.traffic import INTERFACES, is_output
 from labcore.events.train import SWITCHES, TrainInputs
 from labcore.files.addresses import Endpoint
 from labcore.files.mistakes import Place
+from labcore.network import lines
 
 
 class LinePort(Port):
@@ -50,7 +49,4 @@ class LinePort(Port):
         if isinstance(event, DeviceStall):
             self._server.write(lines.line_of(stood_still_us=event.duration_us))
         elif isinstance(event, INTERFACES[self._interface].outputs) and is_output(event, self._side):
-            if isinstance(event, LinkClose) and event.reason == "power off":
-                # Under the safety layers, that is how the lab would learn of it.
-                event = replace(event, lost=True)
-            self._server.write(lines.event_line(event))
+            self._server.write(lines.event_line(as_seen_outside(event)))

@@ -9,11 +9,19 @@ from ertms.stm.connections import Party
 from etcslab.hosting import registry
 from labcore.emulation.emulator import Emulator, Service, Setup, earliest, step
 from labcore.events import Event, Interface
+from labcore.events.link import LinkClose
 
 
 def services_of(side: Party, response_us: int | None) -> list[Service]:
     found = [registry.service(name) for name in registry.DEVICE[side]]
     return found if response_us is None else [replace(each, response_us=response_us) for each in found]
+
+
+def as_seen_outside(output: Event) -> Event:
+    """Under the safety layers, the lab would learn of a power cut by the loss of each connection."""
+    if isinstance(output, LinkClose) and output.reason == "power off":
+        return replace(output, lost=True)
+    return output
 
 
 class Unit(Emulator):

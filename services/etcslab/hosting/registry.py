@@ -81,14 +81,14 @@ def check_bench(lab: Lab) -> None:
             raise Mistake(lab.services.where("remote"), f"there is no service {name}{suggest(name, known)}")
     for device in (lab.onboard, lab.stm):
         # The drivers of a remote service need not be installed here.
-        for name in ADAPTERS if device.equipment == "real" else ():
+        for name in ADAPTERS if device.needs_real_time else ():
             if name not in remote:
                 import_module(f"etcslab.{name}").check(device)
 
 
 def stations_of(lab: Lab, side: Party) -> int | None:
     """How many addresses the STMs that the lab plays may have. None for as many as they like."""
-    if side is Party.STM or lab.onboard.link:
+    if side is Party.STM or "link" in lab.onboard.interfaces:
         return None
     if lab.onboard.stations or not (lab.onboard.bus and lab.onboard.equipment == "real"):
         return lab.onboard.stations

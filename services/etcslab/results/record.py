@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
@@ -103,6 +103,10 @@ class ExecutionResult:
     """Those that the reference device took."""
     unobserved: list[str] = field(default_factory=list)
     """The requirements of which the verdict says nothing, since the bench could not observe their checks."""
+    build: str = ""
+    """What a software build called itself, and its program or address."""
+    log: str = ""
+    """The end of what it wrote to standard error."""
 
     @property
     def name(self) -> str:

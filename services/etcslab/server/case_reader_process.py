@@ -84,7 +84,7 @@ def plan(folder: str, asked: dict[str, Any]) -> dict[str, Any]:
     campaign = prepare(replace(request, cases=cases))
     return {
         "run": to_json(campaign.run),
-        "real": any(campaign.lab.device(task.side).equipment == "real" for task in campaign.tasks),
+        "real": any(campaign.lab.device(task.side).is_shared for task in campaign.tasks),
         "warnings": [each.replace(f"{folder}/", "" if folder else "/") for each in campaign.warnings],
     }
 

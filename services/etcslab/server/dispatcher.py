@@ -114,11 +114,14 @@ class Dispatcher:
         settings = Settings(request.time, request.transport, request.seed, store.folder)
         executor = Executor(campaign.lab, settings, self._router, interventions)
         task_runner = TaskRunner(campaign.run, campaign.lab, store.folder, executor)
-        for task in remaining(campaign, store):
-            interventions.check()
-            with writing(store.folder):
-                (result,) = task_runner.run(task)
-            interventions.qualify(result)
-            store.add(task.position, result)
-            self._metrics.observe(result, request.time)
-            self._run_queue.count(entry, result.verdict)
+        try:
+            for task in remaining(campaign, store):
+                interventions.check()
+                with writing(store.folder):
+                    (result,) = task_runner.run(task)
+                interventions.qualify(result)
+                store.add(task.position, result)
+                self._metrics.observe(result, request.time)
+                self._run_queue.count(entry, result.verdict)
+        finally:
+            executor.close_builds()

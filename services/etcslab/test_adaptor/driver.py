@@ -4,24 +4,9 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping
-from typing import Any, ClassVar, NamedTuple, Protocol
+from typing import Any, ClassVar, Protocol
 
-from ertms.stm.connections import Party
 from labcore.events import Event
-from labcore.events.display import Display, DriverAction
-from labcore.events.link import LinkClose, LinkData, LinkOpen
-from labcore.events.power import NationalInput, StmPower
-from labcore.events.trackside import (
-    Antenna,
-    BaliseTelegram,
-    BtmAlarm,
-    LoopTelegram,
-    RadioConnect,
-    RadioData,
-    RadioDisconnect,
-    RadioEnd,
-)
-from labcore.events.train import TrainInputs
 from labcore.hosting.adapter import DriverError as DriverError
 from labcore.hosting.adapter import UnableError as UnableError
 from labcore.hosting.drivers import Settings as Settings
@@ -29,38 +14,6 @@ from labcore.hosting.drivers import load
 from labcore.labfile.attachments import BY_HAND, OPERATOR
 
 GROUP = "etcslab.interface_drivers"
-
-
-class Traffic(NamedTuple):
-    inputs: tuple[type[Event], ...]
-    outputs: tuple[type[Event], ...] = ()
-
-
-_LINK = (LinkOpen, LinkData, LinkClose)
-_RADIO = (RadioConnect, RadioData, RadioDisconnect)
-INTERFACES = {
-    "dmi": Traffic((DriverAction,), (Display,)),
-    "balise": Traffic((BaliseTelegram, Antenna, BtmAlarm)),
-    "loop": Traffic((LoopTelegram,)),
-    "radio": Traffic(_RADIO, _RADIO),
-    "switches": Traffic((TrainInputs,)),
-    "power": Traffic((StmPower,)),
-    "national": Traffic((NationalInput,)),
-    "link": Traffic(_LINK, _LINK),
-}
-"""The inputs and outputs of each interface, by its key in the lab file."""
-
-
-def is_output(event: Event, device: Party) -> bool:
-    """Whether the device is the one that sends it, of the events that the interfaces carry."""
-    match event:
-        case LinkOpen():
-            return device is Party.STM
-        case LinkData() | LinkClose():
-            return event.origin is device
-        case RadioConnect() | RadioData() | RadioDisconnect():
-            return event.origin is RadioEnd.TRAIN
-    return isinstance(event, Display)
 
 
 class Listener(Protocol):

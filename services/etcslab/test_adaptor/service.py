@@ -10,13 +10,14 @@ from typing import TYPE_CHECKING, Any
 
 from ertms.stm.connections import Party
 from etcslab.test_adaptor.client import ODOMETRY_CYCLE_US, Client
-from etcslab.test_adaptor.driver import INTERFACES, Driver, is_output, make_driver
+from etcslab.test_adaptor.driver import Driver, make_driver
 from etcslab.test_adaptor.presets import presets
 from labcore.emulation.emulator import Role, Service, Setup, Wiring
 from labcore.events import Event
 from labcore.events.equipment import DeviceStall, Finding, Hindrance
 from labcore.events.power import StmPower
 from labcore.events.serialization import pack_events
+from labcore.events.traffic import INTERFACES, is_output
 from labcore.hosting.adapter import Adapter, DriverError, UnableError
 from labcore.hosting.drivers import mistake_of
 from labcore.labfile.attachments import TestAdaptor

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from etcslab.test_adaptor import lines
-from etcslab.test_adaptor.driver import INTERFACES, Driver, DriverError, Listener, Settings, UnableError
+from etcslab.test_adaptor.driver import Driver, DriverError, Listener, Settings, UnableError
 from etcslab.test_adaptor.stream import Stream
 from labcore.events import Event
 from labcore.events.equipment import DeviceStall
+from labcore.events.traffic import INTERFACES
 from labcore.hosting.sockets import connect
 from labcore.labfile.attachments import Address, Patience, Wait
+from labcore.network import lines
 
 
 class TcpSettings(Settings):
@@ -45,8 +46,7 @@ class TcpDriver(Driver):
         try:
             self._read(lines.members_of(line), at_ns)
         except ValueError as error:
-            shown = ascii(line[:200].decode(errors="replace").strip())
-            cause = f"{self._name} sent {shown} as its line {self._lines}: {error}"
+            cause = f"{self._name} sent {lines.quoted(line)} as its line {self._lines}: {error}"
             raise DriverError(f"{cause}; check the port and the peer") from None
 
     def _read(self, members: dict[str, Any], at_ns: int) -> None:

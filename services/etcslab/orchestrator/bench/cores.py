@@ -24,9 +24,14 @@ def others() -> frozenset[int]:
     return ALLOWED - current() or ALLOWED
 
 
+def threads_of(pid: int) -> list[int]:
+    with suppress(OSError):
+        return [int(thread.name) for thread in Path(f"/proc/{pid}/task").iterdir()]
+    return []
+
+
 def confine(pid: int, cores: Collection[int]) -> None:
     """Every thread of the process."""
-    with suppress(OSError):
-        for thread in Path(f"/proc/{pid}/task").iterdir():
-            with suppress(OSError):
-                os.sched_setaffinity(int(thread.name), cores)
+    for thread in threads_of(pid):
+        with suppress(OSError):
+            os.sched_setaffinity(thread, cores)

@@ -75,7 +75,7 @@ def _check_fault(request: Request, lab: Lab) -> None:
     for side in Party:
         if acts_on(request.fault, side) and lab.device(side).equipment == "real":
             cause = f"only a reference device can be given a fault, and the {side} is real"
-            raise Mistake(Place("--fault"), cause)
+            raise Mistake(Place("--fault"), f"{cause}; `etcslab device` takes --fault too")
 
 
 def _check_liberties(request: Request, lab: Lab, sides: list[Party]) -> None:
@@ -85,6 +85,15 @@ def _check_liberties(request: Request, lab: Lab, sides: list[Party]) -> None:
         if concerned and lab.device(side).equipment == "real":
             cause = f"only a reference device can be given a liberty, and the {side} is real"
             raise Mistake(Place("--liberty"), f"{cause}; `etcslab device` takes --liberty too")
+
+
+def _check_builds(request: Request, lab: Lab, sides: list[Party]) -> None:
+    for side in sides:
+        if request.time is Time.REAL and lab.device(side).tested_build:
+            if lab.device(side.peer).needs_real_time and side.peer in sides:
+                cause = f"the {side} is a build in virtual time, and the {side.peer} needs real time"
+                raise Mistake(Place("--side"), f"{cause}; run one side at a time")
+            raise Mistake(Place("--time"), f"the {side} is a build, which runs in virtual time only")
 
 
 def _warnings_of(case: CaseFile, lab: Lab, sides: list[Party], request: Request) -> list[str]:
@@ -99,14 +108,18 @@ def _warnings_of(case: CaseFile, lab: Lab, sides: list[Party], request: Request)
 def _device_name(lab: Lab, side: Party) -> str:
     device = lab.device(side)
     kind = "real equipment" if device.equipment == "real" else "reference emulator"
+    if build := device.tested_build:
+        own = [Path(word).name for word in build.command[:2]] == ["etcslab", "device"]
+        kind = f"{'reference emulator as a ' * own}software build in virtual time, {build.words}"
     return f"{device.name} ({kind})" if device.name else kind
 
 
 def prepare(request: Request, *, checked: bool = False) -> Campaign:
     """Raises Mistake. The executions of a request that is `checked` have been planned once already."""
     lab, sides = lab_of(request), [request.side] if request.side else list(Party)
-    if any(lab.device(side).equipment == "real" for side in sides):
+    if any(lab.device(side).needs_real_time for side in sides):
         request = replace(request, time=Time.REAL)
+    _check_builds(request, lab, sides)
     if request.time is Time.REAL and request.transport is Transport.INPROCESS:
         raise Mistake(Place("--transport"), "real time and real equipment need the zmq transport")
     registry.check_bench(lab)

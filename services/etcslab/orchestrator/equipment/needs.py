@@ -145,8 +145,10 @@ class Reach:
     def __init__(self, lab: Lab, side: Party) -> None:
         self._side = side
         self._device = device = lab.device(side)
-        self._nid_stm = lab.stm_identities["X"]
-        self._parts = set(device.attached) | ({_STM_LINK} if device.bus or device.link else set())
+        self._parts = set(device.interfaces)
+        self._parts |= {_STM_LINK} if self._parts & {"bus", "link"} else set()
+        if device.build:
+            self._parts |= {"adaptor", "power", *["jri"] * ("records" in self._parts)}
         if side is Party.ONBOARD and lab.onboard.adaptor:
             self._parts |= {"adaptor", *lab.onboard.adaptor.ports}
 
@@ -221,7 +223,10 @@ class Reach:
 
     def _missing(self, parts: list[str]) -> Iterator[str]:
         for part in parts:
-            if part not in self._parts:
+            if part not in self._parts and self._device.build:
+                purpose, name = ("juridical records", "records") if part == "jri" else (_PURPOSES[part], part)
+                yield f"needs {purpose}, and the `interfaces` of the build have no `{name}`"
+            elif part not in self._parts:
                 under = "adaptor" if part == "jri" else self._side
                 yield f"needs {_PURPOSES[part]}, and the lab file has no `{part}` under `{under}`"
 
@@ -239,7 +244,7 @@ class Reach:
         template = record_in(check.pattern)
         return bool(template and "jri" not in self._parts and not (check.marks or _captures(template)))
 
-    def _obstacles(self, step: Step) -> Iterator[str]:
+    def _obstacles(self, step: Step, own_nid_stm: int) -> Iterator[str]:
         triggers = [each.trigger for each in step.inputs if isinstance(each, plan.StartRule) and each.trigger]
         checked = [check.pattern for check in step.checks if not self._skips(check)]
         for pattern in filter(None, (step.guard, *triggers, *checked)):
@@ -257,15 +262,15 @@ class Reach:
                 yield from self._missing(self._parts_to_give(each))
             match given:
                 case plan.Emit(StmPower(nid_stm) | NationalInput(nid_stm)) if self._side is Party.STM:
-                    if nid_stm != self._nid_stm:
-                        yield f"needs STM {nid_stm}, and the real STM is X, {self._nid_stm}"
+                    if nid_stm != own_nid_stm:
+                        yield f"needs STM {nid_stm}, and the real STM is X, {own_nid_stm}"
 
     def obstacle(self, todo: Plan) -> str | None:
         """Why the plan cannot be carried out on this bench, if it cannot."""
         for cause in self._missing(["adaptor"] if self._side is Party.ONBOARD else ["power", _STM_LINK]):
             return f"every execution {cause}"
         for step in todo.steps:
-            for cause in self._obstacles(step):
+            for cause in self._obstacles(step, todo.nid_stm):
                 where = {Phase.START: "the start", Phase.END: "the end", Phase.SETUP: step.label}
                 return f"{where.get(step.phase, f'step {step.label}')} {cause}"
         tested, required = _tested(todo), todo.case.requirements.get(todo.side)

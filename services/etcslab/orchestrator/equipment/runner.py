@@ -23,7 +23,7 @@ from etcslab.orchestrator.execution.watch import Watch
 from etcslab.results.record import StepResult
 from etcslab.results.trace import Record, TraceWriter
 from labcore.emulation.emulator import SECOND_US, earliest
-from labcore.events.equipment import Hindrance, StationProbe, StationStatus, Undelivered
+from labcore.events.equipment import StationProbe, StationStatus, Undelivered
 from labcore.events.link import BusTelegram, LinkClose
 from labcore.events.power import OnboardPower, StmPower
 from labcore.files.quantities import seconds
@@ -209,9 +209,7 @@ class RealTimeRunner(Runner):
 
     def _note(self, number: int, record: Record) -> Stop | None:
         event, silence, cause = record.event, self._silence, None
-        if isinstance(event, Hindrance):
-            cause = f"an input could not be given: {event.reason}"
-        elif silence and isinstance(event, BusTelegram):
+        if silence and isinstance(event, BusTelegram):
             silence.hear(record.time_us, event)
         elif silence and isinstance(event, StationStatus):
             silence.probed(record.time_us, event)

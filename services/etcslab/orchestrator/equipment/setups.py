@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from dataclasses import replace
 
 from ertms.safe_time.timing import MAX_CLOCK_INACCURACY_US, MAX_DRIFT_US
@@ -12,6 +13,7 @@ from etcslab.orchestrator.bench.wiring import adapter_setups
 from etcslab.orchestrator.equipment.needs import lays_track, own_addresses, shared_addresses
 from labcore.bus.places import address_of
 from labcore.emulation.emulator import Role, Setup
+from labcore.events.serialization import to_json
 from labcore.labfile.lab import Lab
 
 
@@ -24,25 +26,38 @@ def share_addresses(plan: Plan, lab: Lab, setups: dict[str, Setup]) -> list[str]
 
 def around_real_device(plan: Plan, lab: Lab, emulated: dict[str, Setup]) -> dict[str, Setup]:
     """`emulated` is the bench as it would be with the reference device."""
-    device = lab.device(plan.side)
+    interfaces = lab.device(plan.side).interfaces
     unused = {
         *registry.DEVICE[plan.side],
         *["balise"] * (not lays_track(plan)),
-        *["rbc"] * ("radio" not in device.attached),
+        *["rbc"] * ("radio" not in interfaces),
     }
     addresses = own_addresses(plan, registry.stations_of(lab, plan.side)) or {
         address_of(lab.stm_identities["X"])
     }
     return adapter_setups(lab, plan.side, addresses) | {
-        name: replace(setup, bare_link=bool(device.link))
+        name: replace(setup, bare_link="link" in interfaces)
         for name, setup in emulated.items()
-        if name not in unused and (setup.role is Role.REFERENCE or device.bus or device.link)
+        if name not in unused
+        and (setup.role is Role.REFERENCE or "bus" in interfaces or "link" in interfaces)
     }
+
+
+def remarks_on_options(plan: Plan, lab: Lab) -> list[str]:
+    """Where a build was set to other options than the lab file's, it is not quite the same device."""
+    declared = to_json(lab.stm_options() if plan.side is Party.STM else lab.onboard_options())
+    given = to_json(getattr(plan, plan.side))
+    if plan.side is Party.STM:
+        declared["nid_stm"], given["nid_stm"] = lab.stm_identities["X"], plan.nid_stm
+    changed = [f"{name} {json.dumps(value)}" for name, value in given.items() if value != declared[name]]
+    return [
+        f"For this case the build was given other options than the lab file's: {', '.join(changed)}."
+    ] * bool(changed)
 
 
 def remarks_on(lab: Lab, side: Party) -> list[str]:
     device, layers, remarks = lab.device(side), lab.safety_layers, []
-    if device.link:
+    if "link" in device.interfaces:
         remarks.append(
             "The STM link was attached above the safety layers: SUBSET-056, SUBSET-057 and the PROFIBUS "
             "were not used."

@@ -19,10 +19,18 @@ from etcslab.hosting.registry import DEVICE, SCRIPTED, SURROUNDINGS
 from etcslab.orchestrator.bench.base import Bench, LabError, Overseer, UnfitError
 from etcslab.orchestrator.bench.console import NO_TERMINAL, Console, has_terminal
 from etcslab.orchestrator.bench.inprocess import InProcess
-from etcslab.orchestrator.bench.virtual import VirtualBench
+from etcslab.orchestrator.bench.participant import WithParticipant
+from etcslab.orchestrator.bench.virtual import LockStep, VirtualBench
+from etcslab.orchestrator.builds.devices import SOURCE, device_of
+from etcslab.orchestrator.builds.host import BuildHost
 from etcslab.orchestrator.equipment.needs import Reach
 from etcslab.orchestrator.equipment.runner import RealTimeRunner
-from etcslab.orchestrator.equipment.setups import around_real_device, remarks_on, share_addresses
+from etcslab.orchestrator.equipment.setups import (
+    around_real_device,
+    remarks_on,
+    remarks_on_options,
+    share_addresses,
+)
 from etcslab.orchestrator.execution.judge import Stop
 from etcslab.orchestrator.execution.runner import Runner
 from etcslab.orchestrator.execution.watch import Watch
@@ -110,8 +118,18 @@ class Executor:
         self._router = router
         self._overseer = overseer
         self.in_process = InProcess()
+        self._builds = {
+            side: BuildHost(build, router.interrupt if router else lambda: None)
+            for side in Party
+            if (build := lab.device(side).tested_build)
+        }
+
+    def close_builds(self) -> None:
+        for host in self._builds.values():
+            host.close()
 
     def close(self) -> None:
+        self.close_builds()
         if self._router:
             self._router.close()
             self._router = None
@@ -177,13 +195,32 @@ class Executor:
         settings = self._settings
         setups = setups_for(plan, settings.seed, fault)
         result.remarks += share_addresses(plan, self._lab, setups)
+        if plan.side in self._builds:
+            return self._judged_on_build(plan, setups, trace, result)
         if settings.time is Time.REAL and settings.transport is Transport.ZMQ:
             return self._judged_in_real_time(plan, setups, trace, result)
         if self._is_real(plan.side):
             raise LabError("real equipment needs real time and the zmq transport")
-        transport = self.in_process if settings.transport is Transport.INPROCESS else self._zmq()
-        bench = VirtualBench(transport, setups)
+        bench = VirtualBench(self._transport(), setups)
         return self._outcome(Runner(plan, bench, trace, result.steps), bench, trace, result)
+
+    def _transport(self) -> LockStep:
+        return self.in_process if self._settings.transport is Transport.INPROCESS else self._zmq()
+
+    def _judged_on_build(
+        self, plan: Plan, setups: dict[str, Setup], trace: TraceWriter, result: ExecutionResult
+    ) -> tuple[Verdict, str]:
+        lab, host = self._lab, self._builds[plan.side]
+        if self._settings.time is Time.REAL:
+            raise LabError("a build runs in virtual time")
+        result.remarks += [*remarks_on(lab, plan.side), *remarks_on_options(plan, lab)]
+        try:
+            device = device_of(host, plan, self._settings.seed)
+            transport = WithParticipant(self._transport(), SOURCE, device)
+            bench = VirtualBench(transport, around_real_device(plan, lab, setups))
+            return self._outcome(Runner(plan, bench, trace, result.steps), bench, trace, result)
+        finally:
+            result.build, result.log = host.release()
 
     def _judged_in_real_time(
         self, plan: Plan, setups: dict[str, Setup], trace: TraceWriter, result: ExecutionResult

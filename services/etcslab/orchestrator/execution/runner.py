@@ -37,6 +37,7 @@ from etcslab.results.record import CheckResult, StepResult
 from etcslab.results.trace import Record, TraceWriter
 from labcore.emulation.emulator import SECOND_US, earliest
 from labcore.events import Interface
+from labcore.events.equipment import Hindrance
 from labcore.events.link import LinkFault, LinkRefusal, SharedClose
 from labcore.events.trackside import RbcRefusal
 from labcore.events.train import Drive, TrainCommands
@@ -47,7 +48,7 @@ INPUT_SLACK_US = SECOND_US
 DISPLAY_LAG_US = SECOND_US
 """With the second that the device has to settle, the 2 s of 041 §5.2.1.10."""
 _IDLE = (plan.Wait, plan.StartRule, plan.StopRule)
-_REFUSALS = (LinkRefusal, RbcRefusal)
+_REFUSALS = (LinkRefusal, RbcRefusal, Hindrance)
 _UNSEEN = (Interface.INTERNAL, Interface.LAB, Interface.BUS)
 
 

@@ -11,11 +11,11 @@ from etcslab.cases.verdicts import Phase
 from etcslab.observation.signals import Signals
 from etcslab.orchestrator.equipment.needs import Reach
 from etcslab.results.reports.coverage import Coverage
-from etcslab.test_adaptor import lines
 from labcore.emulation.emulator import Filtered
 from labcore.events.display import Display
 from labcore.events.power import OnboardPower
 from labcore.events.serialization import from_json, to_json
+from labcore.network import lines
 from tests.etcslab.orchestrator.equipment.simulated import REAL_ONBOARD, execute
 from tests.running import plans
 

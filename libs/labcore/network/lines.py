@@ -1,4 +1,4 @@
-"""The protocol of the `tcp` driver: one JSON object a line. docs/tcp-protocols.md describes it."""
+"""Events as lines of JSON, for the `tcp` driver and for builds. docs/tcp-protocols.md describes them."""
 
 from __future__ import annotations
 
@@ -12,11 +12,15 @@ from pydantic import TypeAdapter, ValidationError
 
 from labcore.events import Event
 from labcore.events.display import Display
+from labcore.events.link import BusTelegram, LinkData
 from labcore.events.serialization import from_json, to_json
+from labcore.events.train import JuridicalRecord
 from labcore.network.envelope import check_sendable
 
 FORMAT = 1
 _DISPLAY_FIELDS = [field.name for field in dataclasses.fields(Display) if field.name != "unknown"]
+_NUMBERS = {BusTelegram: ("source", "destination", "sap"), LinkData: ("nid_stm",), JuridicalRecord: ()}
+"""Nearly all events are of these kinds, and `from_json` checks every field of theirs but these."""
 
 
 def length_of(unread: bytes) -> int | None:
@@ -31,11 +35,20 @@ def greeting(interface: str) -> dict[str, Any]:
     return {"hello": interface, "format": FORMAT}
 
 
-def event_line(event: Event) -> bytes:
+def quoted(line: bytes) -> str:
+    """Its beginning, for an error."""
+    return ascii(line[:200].decode(errors="replace").strip())
+
+
+def fields_of(event: Event) -> dict[str, Any]:
     fields = to_json(event)
     if isinstance(event, Display):
         fields = {name: fields[name] for name in _DISPLAY_FIELDS if name not in event.unknown}
-    return line_of(kind=type(event).__name__, fields=fields)
+    return fields
+
+
+def event_line(event: Event) -> bytes:
+    return line_of(kind=type(event).__name__, fields=fields_of(event))
 
 
 def members_of(line: bytes) -> dict[str, Any]:
@@ -61,7 +74,9 @@ def event_of(members: dict[str, Any], kinds: Collection[type[Event]]) -> Event:
     if kind is None:
         raise ValueError(f"`kind` should be {' or '.join(each.__name__ for each in kinds) or 'absent'}")
     given = members.get("fields")
-    read = from_json(kind, given)
+    read: Event = from_json(kind, given)
+    if kind in _NUMBERS and all(type(getattr(read, name)) is int for name in _NUMBERS[kind]):
+        return read
     try:
         event: Event = _adapter(kind).validate_python(dataclasses.asdict(read))
     except ValidationError as error:

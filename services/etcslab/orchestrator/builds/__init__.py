@@ -1,0 +1,1 @@
+"""A supplier's software build in virtual time: its process, its connection and docs/build-protocol.md."""
