@@ -196,7 +196,8 @@ class Station:
 
     def _scheduled(self, outputs: list[Output]) -> list[Output]:
         """Enough where no connection was touched, as by the multicasts, which are most of the traffic."""
-        self._deadline_us = min(self._connections_due_us, self._clock.deadline_us)
-        for sender in self._senders.values():
-            self._deadline_us = min(self._deadline_us, sender.deadline_us)
+        self._deadline_us = self._connections_due_us
+        for part in (self._clock, *self._senders.values()):
+            if (deadline_us := part.deadline_us) < self._deadline_us:
+                self._deadline_us = deadline_us
         return outputs

@@ -11,8 +11,10 @@ from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
 from labcore.events import Event
+from labcore.events.display import Display
+from labcore.events.kernel import KernelDisplay
 from labcore.events.link import BusTelegram, LinkData
-from labcore.events.serialization import converter, event_from_json
+from labcore.events.serialization import event_from_json, to_json
 from labcore.events.train import JuridicalRecord
 
 FORMAT = 1
@@ -40,20 +42,27 @@ def _link_data(event: LinkData) -> str:
     return f'{{{link},"data":"{event.data.hex()}"}}'
 
 
+def _fields(event: Event) -> str:
+    return _encode(to_json(event))
+
+
 _SPELLED: dict[type[Event], Callable[[Any], str]] = {
     BusTelegram: _telegram,
     LinkData: _link_data,
     JuridicalRecord: lambda event: f'{{"data":"{event.data.hex()}"}}',
+    **dict.fromkeys((Display, KernelDisplay), lru_cache(maxsize=1024)(_fields)),
 }
-"""Nearly all events are of these kinds, and spelling them out is several times quicker."""
+"""Nearly all events are of these kinds, so they are spelled out, or else remembered.
+
+A kind with a float cannot be remembered, since 0 and 0.0 are equal and are written differently.
+"""
 
 
 @lru_cache(maxsize=1024)
 def _form(source: str, kind: Any) -> tuple[str, Callable[[Any], str]]:
     """The middle of a line, and what writes its fields."""
     middle = _encode({"source": source, "interface": kind.interface, "kind": kind.__name__})[1:-1]
-    dump = converter(kind, True).dump
-    return middle, _SPELLED.get(kind) or (lambda event: _encode(dump(event)))
+    return middle, _SPELLED.get(kind, _fields)
 
 
 class TraceWriter:

@@ -30,7 +30,7 @@ def _route(
             yield Violation(cited(rule.clause), words)
 
 
-@lru_cache(maxsize=8192)  # Most messages come again in other executions.
+@lru_cache(maxsize=4096)  # Most messages come again in other executions.
 def _judged(
     medium: Medium, raw: bytes, baseline: int, link: tuple[Party, int, Connection] | None
 ) -> tuple[Violation, ...]:

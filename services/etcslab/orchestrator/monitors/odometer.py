@@ -110,6 +110,7 @@ class Odometer:
         """Up to the start of the last motion."""
         self._first: _Reading | None = None
         self._signs = [1, -1]
+        self._right: tuple[object, ...] = ()
 
     def see(self, seen: Observation) -> Iterator[Violation]:
         event = seen.event
@@ -150,8 +151,12 @@ class Odometer:
         if abs(stamped_us - passed_us) > _AGE_US + doubt_us + _CLOCK_DRIFT * passed_us:
             words = f"T_ODO has advanced by {stamped_us // 1000} ms in {passed_us // 1000} ms"
             yield Violation("035/12.1.1.3", words)
+        # At a standstill nothing changes but the time, so what was right before is right again.
+        facts = (first, now.report | {"T_ODO": 0}, now.position_cm, now.speed_cm_s, now.travelled_cm)
+        if facts == self._right:
+            return
         errors = {sign: _speed_error(now, sign) or _distance_error(first, now, sign) for sign in self._signs}
         if possible := [sign for sign, error in errors.items() if error is None]:
-            self._signs = possible
+            self._signs, self._right = possible, facts
         elif error := errors[self._signs[0]]:
             yield error

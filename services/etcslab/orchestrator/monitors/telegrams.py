@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ertms.fdl import MULTICAST, Telegram
 from ertms.safe_link.codes import Command
@@ -41,21 +41,22 @@ class Telegrams:
         self._addresses: set[int] = set()
         self._syncs: set[bytes] = set()
 
-    def see(self, record: Record) -> Iterator[Violation]:
-        event = record.event
+    def see(self, record: Record) -> Iterable[Violation]:
+        time_us, source, event = record
         if isinstance(event, BusTelegram):
             if not (self._judges and self._powered):
-                return
-            if record.source == SCRIPTED[self._side]:
-                self._from_lab(record.time_us, event)
+                return ()
+            if source == SCRIPTED[self._side]:
+                self._from_lab(time_us, event)
             elif event.destination == MULTICAST:
-                yield from self._multicast(record.time_us, event)
+                return self._multicast(time_us, event)
             elif event.sap in POINT_TO_POINT_SAPS:
-                yield from self._point_to_point(record.time_us, event)
+                return self._point_to_point(time_us, event)
         elif isinstance(event, LinkFault):
             self._disturbed = True
         elif isinstance(event, StmPower if self._side is Party.STM else OnboardPower):
-            self._power(record.time_us, getattr(event, "nid_stm", None), event.on)
+            self._power(time_us, getattr(event, "nid_stm", None), event.on)
+        return ()
 
     def _power(self, time_us: int, unit: int | None, on: bool) -> None:
         if on != (unit in self._powered):
@@ -73,15 +74,15 @@ class Telegrams:
         elif event.sap == REFERENCE_TIME and len(self._syncs) < _SYNCS_NEEDED:
             self._syncs.add(event.data)
 
-    def _multicast(self, time_us: int, event: BusTelegram) -> Iterator[Violation]:
+    def _multicast(self, time_us: int, event: BusTelegram) -> Iterable[Violation]:
         if event.sap not in ONE_SOURCE:
-            return
+            return ()
         if self._side is Party.STM:
-            yield Violation(ONE_SOURCE[event.sap], f"the STM sent on SAP {event.sap}, as the on-board does")
-            return
+            words = f"the STM sent on SAP {event.sap}, as the on-board does"
+            return [Violation(ONE_SOURCE[event.sap], words)]
         if event.sap not in self._sources:
             self._sources[event.sap] = MulticastSource(event, self._powered_us)
-        yield from self._sources[event.sap].hear(time_us, event, self._uncertainty)
+        return self._sources[event.sap].hear(time_us, event, self._uncertainty)
 
     def _point_to_point(self, time_us: int, event: BusTelegram) -> Iterator[Violation]:
         read = describe(Telegram(event.source, event.destination, event.sap, event.data))
