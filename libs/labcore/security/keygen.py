@@ -34,7 +34,10 @@ def _usage(*, authority: bool) -> x509.KeyUsage:
 
 
 def _tls_files(hosts: Iterable[str], days: int) -> dict[str, bytes]:
-    """The authority's own key is never stored, so whoever trusts it trusts this one certificate."""
+    """A new certificate, its key and its authority.
+
+    The authority's own key is never stored, so whoever trusts it trusts this one certificate.
+    """
     now = datetime.now(UTC)
     signer, key = ec.generate_private_key(ec.SECP256R1()), ec.generate_private_key(ec.SECP256R1())
     issuer = x509.Name.from_rfc4514_string(f"CN={TLS_NAME} authority {secrets.token_hex(4)}")

@@ -21,7 +21,7 @@ ORCHESTRATOR = "orchestrator"
 
 
 class Token(StrEnum):
-    """Each is the name of its file."""
+    """The kinds of token. Each value is the name of its file."""
 
     CLIENT = "token"
     CONTROL = "control.token"
@@ -34,7 +34,10 @@ def bearer(authorization: str | None) -> str | None:
 
 
 class Security:
-    """A file is read when it is first needed, and one that is missing or unfit raises Mistake."""
+    """The keys folder.
+
+    A file is read when it is first needed, and one that is missing or unfit raises Mistake.
+    """
 
     def __init__(self, keys: Path | None = None, insecure: bool = False) -> None:
         if keys and insecure:
@@ -49,7 +52,7 @@ class Security:
 
     @property
     def arguments(self) -> list[str]:
-        """Those that give a child process the same."""
+        """The command-line arguments that give a child process the same keys."""
         return ["--keys", str(self.keys.absolute())] if self.keys else ["--insecure"] * self.insecure
 
     def allows(self, host: str) -> bool:
@@ -94,7 +97,7 @@ class Security:
         return hmac.compare_digest((presented or "").encode(errors="replace"), self.token(kind).encode())
 
     def tls_context(self) -> ssl.SSLContext | None:
-        """That of a server."""
+        """The TLS context of a server, or None without keys."""
         import ssl
 
         if not self.keys:

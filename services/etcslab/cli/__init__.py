@@ -56,7 +56,7 @@ _MORE_THAN_OUTPUT = frozenset(
         "device",
     )
 )
-"""These write files or serve, so they go on where their output cannot be written."""
+"""The commands that write files or serve. They go on where their output cannot be written."""
 BAD_INPUT = 2
 LAB_ERROR = 3
 INTERRUPTED = 130

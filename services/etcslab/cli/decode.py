@@ -25,7 +25,7 @@ def _table(language: Language, message: Message) -> Iterator[str]:
 
 
 def _hint(raw: bytes) -> str:
-    """A radio message does not say which version it is of."""
+    """Suggests a version in which a radio message decodes, since the message does not say which it is of."""
     for version in ("2.1", "2.2", "1"):
         with suppress(DecodeError):
             language = language_of(Medium.RADIO, 3, *chosen_version(version, None))

@@ -13,7 +13,7 @@ from labcore.files.mistakes import Mistake, Place
 
 
 def _write(cases: Sequence[Imported], out: Path, force: bool) -> None:
-    """Nothing is written unless all can be without losing a file."""
+    """Writes the case files. Nothing is written unless all can be without losing a file."""
     files = {out / case.file_name: case.text.encode() for case in cases}
     try:
         others = [path.name for path, data in files.items() if path.exists() and path.read_bytes() != data]

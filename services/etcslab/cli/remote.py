@@ -123,7 +123,10 @@ def _folder(
     folder_for: Callable[[], Path],
     hold: Callable[[AbstractContextManager[None]], None],
 ) -> Path:
-    """It is cleared at once, so that no earlier results can be taken for this run's."""
+    """The folder for the results.
+
+    It is cleared at once, so that no earlier results can be taken for this run's.
+    """
     try:
         hold(cleared(folder := folder_for()))
     except BaseException:

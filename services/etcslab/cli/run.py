@@ -49,7 +49,10 @@ def _shard(text: str | None) -> dict[str, int]:
 
 @contextmanager
 def _head_start(request: Request, jobs: int) -> Iterator[Router | None]:
-    """Without a lab file the services are known at once, and start while this process reads the cases."""
+    """Starts the services while this process reads the cases.
+
+    They are known so early only without a lab file.
+    """
     if request.lab or jobs > 1 or request.transport is not Transport.ZMQ:
         yield None
         return

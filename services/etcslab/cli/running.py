@@ -35,7 +35,7 @@ def _run_tasks(store: Store, campaign: Campaign, tasks: list[Task], jobs: int, r
     for warning in campaign.warnings:
         print(warning, file=sys.stderr)
     if router:
-        # Its services are still starting, and at the end this would leave the other cores idle.
+        # The services are still starting. At the end of the run, this would leave the other cores idle.
         page.compile_ahead()
     with ExitStack() as stack:
         if jobs > 1:

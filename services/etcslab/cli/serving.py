@@ -60,7 +60,7 @@ def _network(flags: Flags, lab: Lab) -> Network:
 
 
 def _with_page(network: Network, address: Endpoint, stack: ExitStack) -> tuple[Network, str]:
-    """The port is chosen and reserved here, so that the page keeps it when its service is restarted."""
+    """Reserves the page's port, so that the page keeps it when its service is restarted."""
     try:
         address = stack.enter_context(reserved(address))
     except OSError:

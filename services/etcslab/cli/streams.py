@@ -12,7 +12,7 @@ from typing import Any, TextIO
 
 
 class _Outlet(io.FileIO):
-    """It reports its first failure, and drops all that is written from then on."""
+    """An output that reports its first failure, and drops all that is written from then on."""
 
     def __init__(self, descriptor: int, failed: Callable[[OSError], None]) -> None:
         super().__init__(descriptor, "w", closefd=False)
@@ -43,7 +43,7 @@ def _guarded(stream: TextIO | None, descriptor: int, failed: Callable[[OSError],
 
 
 def guard_streams(status: int | None) -> None:
-    """Where its output cannot be written, the command exits with the status. With None it goes on."""
+    """Makes the command exit with `status` if its output cannot be written. With None it goes on."""
 
     def failed(error: OSError) -> None:
         if error.errno != errno.EPIPE:

@@ -13,7 +13,10 @@ SystemVersion = Annotated[
 
 
 def chosen_version(asked: str | None, m_version: int | None) -> tuple[int, int]:
-    """X and Y. What is not asked for is taken from the header, where there is one."""
+    """The X and Y of the system version.
+
+    What is not asked for is taken from the header, where there is one.
+    """
     major, minor = (2, 0) if m_version is None else version_of(m_version)
     if asked is None or asked == str(major):
         return major, minor

@@ -63,7 +63,10 @@ def check_liberties(names: Sequence[str], side: Party | None = None) -> None:
 
 
 def liberties_of(side: Party, names: Sequence[str], seed: str = "") -> list[Liberty]:
-    """Those of the named ones that are that device's. `random` adds a set that is drawn from the seed."""
+    """The named liberties that belong to this side's device.
+
+    `random` adds a set that is drawn from the seed.
+    """
     offered = list(liberties(side).values()) if names else []
     taken = [each for each in offered if each.name in names]
     return sorted(drawn(taken, offered, seed) if RANDOM in names else taken, key=lambda each: each.name)
