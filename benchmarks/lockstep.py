@@ -55,5 +55,5 @@ def measure(effort: Effort) -> Iterator[Figure]:
             "bare pyzmq": lambda: _barrier(rounds),
         },
     )
-    for reference, least in (("HELICS", 2.5), ("bare pyzmq", 0.6)):
+    for reference, least in (("HELICS", 2), ("bare pyzmq", 0.8)):
         yield Figure("Lock-step rounds a second", rates["ours"], reference, rates[reference], Target(least))

@@ -68,7 +68,7 @@ class _Control(control_pb2_grpc.ControlServiceServicer):
     def _step(self, now_us: int, events: list[Event]) -> list[pb.Event]:
         return [
             pb.Event(kind=type(output).__name__, fields_json=json.dumps(to_json(output)), time_us=now_us)
-            for output in self._hosted.step(now_us, events)[0]
+            for output in self._hosted.step(now_us, events)[1]
         ]
 
     def GetStatus(self, request: pb.GetStatusRequest, context: grpc.ServicerContext) -> pb.GetStatusResponse:

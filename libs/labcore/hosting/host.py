@@ -13,7 +13,6 @@ import zmq
 from prometheus_client import CollectorRegistry, Gauge, ProcessCollector
 
 from labcore.emulation.emulator import Service, earliest
-from labcore.emulation.grant import run_ahead
 from labcore.events import Event
 from labcore.events.equipment import Lateness
 from labcore.events.serialization import pack_events, unpack_events
@@ -210,7 +209,7 @@ class Host:
                 self._send(Kind.FAILED, execution, _CONFIGURED_ANEW)
                 return
             try:
-                now_us, outputs, deadline_us = run_ahead(hosted.step, now_us, unpack_events(packed), until_us)
+                now_us, outputs, deadline_us = hosted.step(now_us, unpack_events(packed), until_us)
                 frame = self._sequencer.seal(OUTPUT, execution, now_us, pack_events(outputs), deadline_us)
             except Exception as error:
                 self._fail(execution, error)
@@ -242,7 +241,7 @@ class Host:
                     self._tell_lateness(clock, due_us)
                 if not (packed and (at_edge or adapter)):
                     now_us = clock.now_us()
-                outputs, deadline_us = hosted.step(now_us, unpack_events(packed))
+                _, outputs, deadline_us = hosted.step(now_us, unpack_events(packed))
                 if not adapter:
                     self._tell_lateness(clock, due_us)
                 if outputs:

@@ -10,7 +10,8 @@ from prometheus_client import CollectorRegistry, Histogram, Metric
 from prometheus_client.core import CounterMetricFamily
 from prometheus_client.registry import Collector
 
-from labcore.emulation.emulator import Emulator, Service, Setup, step
+from labcore.emulation.emulator import Emulator, Service, Setup
+from labcore.emulation.grant import Reply, run_ahead
 from labcore.events import Event
 from labcore.hosting.adapter import Adapter
 from labcore.hosting.clock import RealClock
@@ -94,18 +95,19 @@ class Hosted:
             for observer in self.observers:
                 observer.began(setup)
 
-    def step(self, now_us: int, events: Sequence[Event]) -> tuple[list[Event], int | None]:
-        """Gives the outputs and the next deadline. The caller holds the lock."""
-        if self.clock and self.deadline_us is not None and self.deadline_us <= now_us:
-            self._lateness.observe((now_us - self.deadline_us) / 1e6)
+    def step(self, now_us: int, events: Sequence[Event], until_us: int = 0) -> Reply:
+        """The caller holds the lock."""
         # An emulator that raises must not be woken again and again.
-        self.now_us, self.deadline_us = now_us, None
-        outputs, self.deadline_us = step(self.emulator, now_us, events)
+        deadline_us, self.now_us, self.deadline_us = self.deadline_us, now_us, None
+        if self.clock and deadline_us is not None and deadline_us <= now_us:
+            self._lateness.observe((now_us - deadline_us) / 1e6)
+        reply = run_ahead(self.emulator, deadline_us, now_us, events, until_us)
+        self.now_us, outputs, self.deadline_us = reply
         self._events.taken += len(events)
         self._events.given += len(outputs)
         for observer in self.observers:
-            observer.stepped(now_us, events, outputs)
-        return outputs, self.deadline_us
+            observer.stepped(self.now_us, events, outputs)
+        return reply
 
     def take(self) -> tuple[int, Event] | None:
         """The adapter's next output, with its time at the edge. The caller holds the lock."""

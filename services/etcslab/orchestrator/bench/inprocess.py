@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Callable, Mapping
-from functools import partial
 
 from etcslab.hosting import registry
 from etcslab.orchestrator.bench.base import LabError, Listeners
-from labcore.emulation.emulator import Emulator, Setup, step
-from labcore.emulation.grant import Reply, Step, run_ahead
+from labcore.emulation.emulator import Emulator, Setup
+from labcore.emulation.grant import Reply, run_ahead
 from labcore.events import Event
 
 _log = logging.getLogger(__name__)
@@ -17,7 +16,8 @@ _log = logging.getLogger(__name__)
 
 class InProcess:
     def __init__(self) -> None:
-        self._steps: dict[str, Step] = {}
+        self._emulators: dict[str, Emulator] = {}
+        self._deadlines: dict[str, int | None] = {}
         self.tap: Callable[[str, Setup, Emulator], Emulator] = lambda name, setup, application: application
         """May wrap each emulator, above its safety layers."""
         self.tap_below: Callable[[str, Setup, Emulator], Emulator] = lambda name, setup, whole: whole
@@ -30,18 +30,19 @@ class InProcess:
         return self.tap_below(name, setup, whole)
 
     def start(self, setups: Mapping[str, Setup]) -> Listeners:
-        emulators = {name: self.create(name, setup) for name, setup in setups.items()}
-        self._steps = {name: partial(step, emulator) for name, emulator in emulators.items()}
+        self._emulators = emulators = {name: self.create(name, setup) for name, setup in setups.items()}
+        self._deadlines = {name: emulator.deadline_us for name, emulator in emulators.items()}
         return {name: emulator.listens for name, emulator in emulators.items()}
 
     def step(self, now_us: int, batches: Mapping[str, list[Event]], until_us: int) -> dict[str, Reply]:
-        replies = {}
+        replies, deadlines = {}, self._deadlines
         for name, events in batches.items():
             try:
-                replies[name] = run_ahead(self._steps[name], now_us, events, until_us)
+                reply = run_ahead(self._emulators[name], deadlines[name], now_us, events, until_us)
             except Exception as error:
                 _log.exception("%s failed", name)
                 raise LabError(f"service {name} failed: {type(error).__name__}: {error}") from error
+            replies[name], deadlines[name] = reply, reply[2]
         return replies
 
     def barrier(self) -> None:
