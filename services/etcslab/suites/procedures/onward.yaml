@@ -39,9 +39,10 @@ procedures:
     title: The train runs across the announced level border
     parameters: {level: , from: , mode: }
     steps:
+      # Without an authority, UN and SN would end in a trip, 026 §4.6.3 [39]. The border may be near, so it comes first.
+      - {when: {mode: [UN, SN], level: {not: L1}}, send: radio_authority}
       - {when: {mode: {not: TR}}, use: run_at}
-      # Without an authority, UN and SN would end in a trip, 026 §4.6.3 [39].
-      - {when: {mode: [UN, SN]}, send: {depending_on: $level, L1: balise_authority, otherwise: radio_authority}}
+      - {when: {mode: [UN, SN], level: L1}, send: balise_authority}
       - {expect: {state: {level: $level}}, within: 60s, clause: 026/5.10.1.5}
       - {use: acknowledge_level, with: {level: $level, from: $from}}
       - {when: {mode: [SB, PT]}, use: stop_train}
