@@ -87,7 +87,7 @@ def _measure(arguments: argparse.Namespace) -> Measurement:
 
 
 def main(given: Sequence[str] | None = None) -> int:
-    """Survivors are a figure. Only a measurement that could not be made has a status other than 0."""
+    """Gives a status other than 0 only if the measurement could not be made. Survivors are just a figure."""
     arguments = _arguments(given)
     try:
         measurement = _measure(arguments)

@@ -35,7 +35,9 @@ def _check_fault(fault: str, side: Party) -> None:
 
 
 def _undeclared(bench: Lab, side: Party, liberties: list[Liberty]) -> Iterator[str]:
-    """A run knows the device by its lab file alone."""
+    """Says what the lab file must declare for these liberties, since a run knows the device by that
+    file alone.
+    """
     options = bench.onboard_options() if side is Party.ONBOARD else bench.stm_options()
     for each in liberties:
         yield f"It takes {each.name}: {each.description}"

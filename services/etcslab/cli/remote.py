@@ -72,7 +72,7 @@ def _follow(client: Client, run: Run, interrupted: threading.Event) -> None:
 
 
 def _conclude(run: Run, folder: Path, interrupted: bool) -> int:
-    """The status rests on the files that the user keeps, not on the stream."""
+    """Gives the exit status, from the files that the user keeps and not from the stream."""
     with Store.open(folder) as store:
         print(counts_words(store.counts()))
         if store.missing:

@@ -46,7 +46,7 @@ class Flags:
 
 
 def _network(flags: Flags, lab: Lab) -> Network:
-    """The flags come before the lab file's `services`."""
+    """The network settings. The flags come before the lab file's `services`."""
     network = Network.of(lab)
     remote = {name for names in flags.remote or () for name in names.split(",")}
     for name in sorted(remote - {*_NAMES}):

@@ -22,7 +22,7 @@ MAX_BYTES = 1_000_000
 
 
 def _absolute(path: Path | str) -> str:
-    """Links are not followed: a file is included from where its includer was named."""
+    """The absolute path, without following links: a file is included from where its includer was named."""
     return os.path.normpath(Path(path).absolute())
 
 

@@ -40,7 +40,10 @@ def _keys(cluster: Cluster, names: set[str], folder: Path | None) -> dict[str, s
 
 
 def _with_keys(cluster: Cluster, objects: list[Object], folder: Path | None) -> list[Object]:
-    """A service reads its keys once, so their digest goes into its pod, and new keys restart it."""
+    """Puts the digest of the keys into the pod.
+
+    A service reads its keys once, so new keys must restart it.
+    """
     names = {name for each in deployments(objects) for name in _key_names(each)}
     if not names or any((each["kind"], name_of(each)) == ("Secret", KEYS) for each in objects):
         if folder:

@@ -76,7 +76,7 @@ def _sides_and_messages(draft: Draft) -> tuple[dict[str, Any], dict[str, Any]]:
 
 
 def _delays(draft: Draft, used: str) -> dict[str, Any]:
-    """The document names them. What the reference device declares is in the tables, or is bundled."""
+    """The delays that the document names. The reference device's values are in the tables, or are bundled."""
     source, delays = draft.source, {}
     identity = re.sub(r"(?<=[0-9])[a-z][^/]*$", "", source.id)
     bundled = library_for(read_lab(None)).delays.get(identity, {})

@@ -50,7 +50,10 @@ class Draft:
         self.needs += [filled(phrase.needs, slots) for phrase, slots, _ in reading.said]
 
     def all_needs(self) -> dict[str, Any]:
-        """A `depending_on` stands for the whole mapping, so it would hide any other need."""
+        """The case's `needs`.
+
+        A `depending_on` stands for the whole mapping, so it would hide any other need.
+        """
         given = [each for each in (*self.needs, self.tables.entries("needs")) if each]
         merged = {option: value for each in given for option, value in each.items()}
         for each in given:

@@ -172,7 +172,7 @@ def _check_stm(report: MessageReport, types: Sequence[PacketType]) -> None:
 
 
 def _stm_envelope(report: MessageReport, first: VariableRow) -> dict[str, Any]:
-    """The lab file says which STM is X."""
+    """The envelope of an STM message. The lab file says which STM is X."""
     envelope: dict[str, Any] = {"connection": report.table.connection} if report.table.connection else {}
     variable = next(variables_of(stm.language().frame({}).header.items))
     if not is_row_of(first, variable):
@@ -259,7 +259,10 @@ def _message(report: MessageReport) -> dict[str, Any]:
 
 
 def read_message(draft: Draft, table: MessageTable, sent: bool, symbols: dict[str, Any]) -> Any:
-    """A message of the same name in the tables replaces it. Its errors are still reported."""
+    """Reads a message table.
+
+    A message of the same name in the tables replaces it, but its errors are still reported.
+    """
     report = MessageReport(draft, table, sent, labels_of(table), symbols)
     if table.damage:
         report.refuse(table.heading, table.damage)

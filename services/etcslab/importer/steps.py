@@ -73,7 +73,10 @@ class StepReader:
         return list(given.get(f"{self.side} {step.number}", given.get(step.number, ())))
 
     def _entries(self, step: SourceStep, about: str) -> list[Entry]:
-        """An open step keeps its place, and does nothing, which no finished case may."""
+        """The entries of a step.
+
+        An open step keeps its place and does nothing, which no finished case may.
+        """
         draft, actions = self.draft, Actions(self.draft, self.side, self.tables)
         before, instead = self._given("before", step), self._given("instead", step)
         try:

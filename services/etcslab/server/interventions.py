@@ -81,7 +81,7 @@ class Interventions:
         self._health.see(records, self.time)
 
     def qualify(self, result: ExecutionResult) -> None:
-        """The inputs were not the case's, so the device has neither passed it nor failed it."""
+        """Makes the verdict inconclusive after an injection, since the inputs were not the case's."""
         times_us, self._injected_us = self._injected_us, []
         if not times_us:
             return

@@ -42,7 +42,7 @@ class _Cell:
 
 
 class _Body:
-    """A table inside a cell becomes that cell's text."""
+    """Collects the rows of the document's body. A table inside a cell becomes that cell's text."""
 
     def __init__(self) -> None:
         self.rows: list[Row] = []

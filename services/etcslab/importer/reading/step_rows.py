@@ -25,7 +25,9 @@ _MARK = re.compile(r"T[0-9OIl]")
 
 
 def has_device_column(rows: Sequence[Row]) -> bool:
-    """The Baseline 2 edition names the device under test in each step, and gives no times."""
+    """Whether the table is of the Baseline 2 edition, which names the device in each step and gives
+    no times.
+    """
     return any(_HEADER_WORDS.fullmatch(row.text) and "DUT" in row.text.upper() for row in rows)
 
 

@@ -112,7 +112,7 @@ def _read_header(case: SourceCase, rows: Sequence[Row]) -> None:
 
 
 def _sections(rows: Sequence[Row]) -> list[tuple[str, list[Row]]]:
-    """A table that goes on over a page repeats its heading."""
+    """Splits a case into its sections. A table that goes on over a page repeats its heading."""
     sections: list[tuple[str, list[Row]]] = [("header", [])]
     for row, following in pairwise([*rows, Row((), "")]):
         current, own = sections[-1]
@@ -167,7 +167,7 @@ def _read_case(case: SourceCase, rows: Sequence[Row], timed: bool) -> None:
 
 
 def _ids(headings: Sequence[re.Match[str]]) -> Iterator[str]:
-    """A case that is named by its path through the diagram, or whose number is damaged, is counted."""
+    """The cases' ids. A case named by its path through the diagram, or with a damaged number, is counted."""
     groups = [heading[1].lower() for heading in headings]
     for index, (group, heading) in enumerate(zip(groups, headings, strict=True)):
         counted = f"{group}.{groups[: index + 1].count(group)}"

@@ -100,7 +100,10 @@ class Desk:
         return [Drive(heading * speed_kmh * MM_S_PER_KMH)]
 
     def _switch_stm(self, nid_stm: int, on: bool) -> list[Event]:
-        """The on-board's switch feeds the rack: an STM starts only with its reference clock, 035 §8.2.1.2."""
+        """Switches an STM.
+
+        The on-board's switch feeds the rack, since an STM needs its clock, 035 §8.2.1.2.
+        """
         self._stms[nid_stm] = RackedStm(nid_stm, on)
         return [StmPower(nid_stm, on and self._power)]
 

@@ -58,7 +58,7 @@ _TRANSFER = struct.Struct("6B")
 
 
 def service_of(layer: int, number: int) -> Service | None:
-    """The board addresses its messages to the user of a layer."""
+    """The service of a message from the board, which addresses it to the user of a layer."""
     return _SERVICES.get((_SENDERS.get(layer, layer), number))
 
 

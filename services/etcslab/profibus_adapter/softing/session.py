@@ -62,7 +62,7 @@ class Session:
             return self._manage(service, block)
 
     def supervise(self) -> None:
-        """A dead board looks like a quiet bus, so a silent one is asked for a sign of life."""
+        """Asks a silent board for a sign of life, since a dead board looks like a quiet bus."""
         silent = time.monotonic_ns() - self._last_sign_ns > self._patience_ns // 2
         if silent and self._managing.acquire(blocking=False):
             try:

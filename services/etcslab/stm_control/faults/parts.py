@@ -77,7 +77,7 @@ def not_told(number: int, *, at_connection: bool) -> type[Bulletins]:
 
 
 def unshown(part: type[Function]) -> type[Function]:
-    """The driver sees nothing of it."""
+    """The function without its display, so that the driver sees nothing of it."""
 
     def display(self: Function) -> NtcDisplay:
         return NOTHING_SHOWN
@@ -86,7 +86,7 @@ def unshown(part: type[Function]) -> type[Function]:
 
 
 def unheeded(part: type[Function]) -> type[Function]:
-    """The kernel learns nothing of it."""
+    """The function without its status, so that the kernel learns nothing of it."""
 
     def status(self: Function, others: NtcStatus) -> NtcStatus:
         return others

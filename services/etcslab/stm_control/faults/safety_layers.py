@@ -139,7 +139,7 @@ def compatible_up_to(minor: int) -> type[Links]:
 
 
 def odometer_versions(count: int) -> Factory:
-    """The odometer tells its version this many times."""
+    """An odometer that tells its version this many times."""
 
     def create(setup: Setup) -> Emulator:
         language, told = stm.language(setup.onboard.baseline), itertools.count()

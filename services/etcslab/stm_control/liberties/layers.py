@@ -23,7 +23,7 @@ _WRAP_US = 2**32 * 1000
 
 
 def _keeping_time(change: Callable[[int], int]) -> list[type[Any]]:
-    """The odometer's stamps follow the reference time, 035 §12.1.1.3."""
+    """The parts of an on-board with this reference time. The odometer's stamps follow it, 035 §12.1.1.3."""
 
     class OtherClock(ReferenceClock):
         def time_ms(self, now_us: int) -> int:
