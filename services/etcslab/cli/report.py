@@ -23,14 +23,15 @@ def tell_damages(store: Store, damaged: Mapping[int, str]) -> None:
         print(printable(f"{store.execution(position).name}: {words}"), file=sys.stderr)
 
 
-def checked_status(store: Store) -> int:
+def checked_status(store: Store, damaged: Mapping[int, str]) -> int:
     """Names each damaged trace. A verdict without its evidence is no pass."""
-    tell_damages(store, damaged := damages(store))
+    tell_damages(store, damaged)
     return max(exit_status(store), EXIT_STATUS[Verdict.INCONCLUSIVE] * bool(damaged))
 
 
 def _publish(store: Store) -> int:
-    report, status = reports.write_all(store), checked_status(store)
+    damaged = damages(store)
+    report, status = reports.write_all(store, damaged), checked_status(store, damaged)
     print(counts_words(store.counts()))
     for gap in gaps(store) if store.run.merged_shards else ():
         print(gap)

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import sys
-import tempfile
 from collections.abc import Callable
-from contextlib import ExitStack, closing
+from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -18,11 +17,11 @@ from etcslab.orchestrator.campaign.stored import remaining, run_into
 from etcslab.orchestrator.campaign.tasks import Campaign, Task, prepare
 from etcslab.results import reports
 from etcslab.results.ownership import check_replaceable
-from etcslab.results.record import Request
+from etcslab.results.record import ExecutionResult, Request
 from etcslab.results.reports import page
 from etcslab.results.reports.evidence import damages
-from etcslab.results.reports.page.details import DrawnAhead
-from etcslab.results.store import FILE, REPORTS, Store, writing
+from etcslab.results.reports.page.details import spooled
+from etcslab.results.store import FILE, REPORTS, Store
 from labcore.files.mistakes import Mistake, Place
 
 if TYPE_CHECKING:
@@ -30,40 +29,37 @@ if TYPE_CHECKING:
 
 
 def _run_tasks(store: Store, campaign: Campaign, tasks: list[Task], jobs: int, router: Router | None) -> int:
-    status, ahead = None, None
+    status = None
     real = [side for side in Party if campaign.lab.device(side).needs_real_time]
     for warning in campaign.warnings:
         print(warning, file=sys.stderr)
     if router:
         # The services are still starting. At the end of the run, this would leave the other cores idle.
         page.compile_ahead()
-    with ExitStack() as stack:
-        if jobs > 1:
-            # This process would otherwise idle while the workers run, and then draw the report alone.
-            with writing(store.folder):
-                ahead = DrawnAhead(
-                    store.folder, stack.enter_context(tempfile.TemporaryFile(dir=store.folder))
-                )
+    # An operator's prompts and a moving bar cannot share the terminal.
+    terminal = Terminal(len(tasks), live=not real)
+
+    def show(result: ExecutionResult) -> None:
+        terminal.show(result)
+        terminal.advance()
+
+    with spooled(store.folder) as details:
         try:
-            # An operator's prompts and a moving bar cannot share the terminal.
-            with Terminal(len(tasks), live=not real) as terminal:
-                results = run_into(
-                    store, campaign, tasks, jobs, lambda task: terminal.begin(task.name), router
-                )
-                with closing(results):
-                    for result in results:
-                        terminal.show(result)
-                        terminal.advance()
-                        if ahead:
-                            ahead.add(result)
+            results = run_into(
+                store, campaign, tasks, jobs, lambda task: terminal.begin(task.name), router, show
+            )
+            with terminal, closing(results):
+                for result in results:
+                    details.draw_ahead(result)
         except KeyboardInterrupt:
             status = INTERRUPTED
         finally:
             print(counts_words(store.counts()))
             if store.missing:
                 print(f"{store.missing} not run; to go on: etcslab run --resume --out {store.folder}")
-        print(f"Report: {reports.write_all(store, ahead)}")
-    return checked_status(store) if status is None else status
+        damaged = damages(store)
+        print(f"Report: {reports.write_all(store, damaged, details)}")
+    return checked_status(store, damaged) if status is None else status
 
 
 def _prepare(request: Request, jobs: int) -> Campaign:

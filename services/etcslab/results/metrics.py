@@ -7,10 +7,8 @@ from itertools import product
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram
 
 from ertms.stm.connections import Party
-from etcslab.results.record import ExecutionResult
-from etcslab.cases.verdicts import Phase
-from etcslab.results.record import Time
-from etcslab.cases.verdicts import Verdict
+from etcslab.cases.verdicts import Phase, Verdict
+from etcslab.results.record import ExecutionResult, Time
 
 _RESPONSE_BUCKETS_S = (0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 1.5, 2, 3, 5, 10, 20, 60)
 _DELAY_LABELS = ("identity", "delay", "side", "time")

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from etcslab.cases.requirements import same_clause
-from etcslab.results.record import ExecutionResult
 from etcslab.cases.verdicts import Verdict
+from etcslab.results.record import ExecutionResult
 
 FORMAT = 1
 FILE = "mutation.json"

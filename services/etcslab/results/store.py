@@ -14,12 +14,11 @@ from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 from typing import Self
 
-from etcslab.results.ownership import in_the_way, is_the_labs, replacing
-from etcslab.results.record import ExecutionResult
-from etcslab.results.record import Run
 from etcslab.cases.verdicts import Verdict
-from labcore.files.mistakes import Mistake, Place
+from etcslab.results.ownership import in_the_way, is_the_labs, replacing
+from etcslab.results.record import ExecutionResult, Run
 from labcore.events.serialization import from_json, to_json
+from labcore.files.mistakes import Mistake, Place
 
 FORMAT = 1
 FILE = "run.sqlite"
@@ -147,11 +146,12 @@ class Store:
     def __init__(self, folder: Path, stack: ExitStack) -> None:
         self.folder = folder
         self._stack = stack
+        self._added: set[int] = set()
         path = folder / FILE
         if not path.is_file():
             raise Mistake(Place(str(folder)), f"this is no folder of results: it has no {FILE}")
         try:
-            self._database = sqlite3.connect(path, timeout=30, isolation_level=None)
+            self._database = sqlite3.connect(path, timeout=30, isolation_level=None, check_same_thread=False)
             stack.callback(self._database.close)
             (version,) = self._database.execute("PRAGMA user_version").fetchone()
             if version != FORMAT:
@@ -196,10 +196,14 @@ class Store:
         self._stack.close()
 
     def add(self, position: int, result: ExecutionResult) -> None:
-        """It replaces an earlier attempt."""
+        """It replaces an earlier attempt. A verdict is stored only once its evidence is on the disk."""
         row = (position, result.verdict.value, json.dumps(to_json(result)))
         with writing(self.folder):
+            if _TRACE.fullmatch(result.trace) and (self.folder / result.trace).is_file():
+                with (self.folder / result.trace).open("rb") as trace:
+                    os.fsync(trace.fileno())
             self._database.execute("INSERT OR REPLACE INTO executions VALUES (?, ?, ?)", row)
+        self._added.add(position)
 
     def verdicts(self) -> dict[int, Verdict]:
         rows = self._database.execute("SELECT position, verdict FROM executions ORDER BY position")
@@ -208,9 +212,22 @@ class Store:
     def counts(self) -> Counter[Verdict]:
         return Counter(self.verdicts().values())
 
-    def execution(self, position: int) -> ExecutionResult:
+    def _fields(self, position: int) -> str:
         query = self._database.execute("SELECT fields FROM executions WHERE position = ?", (position,))
-        return from_json(ExecutionResult, json.loads(query.fetchall()[0][0]))
+        return str(query.fetchall()[0][0])
+
+    def execution(self, position: int) -> ExecutionResult:
+        return from_json(ExecutionResult, json.loads(self._fields(position)))
+
+    def outline(self, position: int) -> ExecutionResult:
+        """The execution without its steps, which are most of the work of reading one."""
+        return from_json(ExecutionResult, json.loads(self._fields(position)) | {"steps": []})
+
+    def as_json(self, position: int) -> str:
+        """With every field of this version, which a row that an earlier one stored may lack."""
+        if position in self._added:
+            return self._fields(position)
+        return json.dumps(to_json(self.execution(position)))
 
     def executions(self) -> Iterator[ExecutionResult]:
         """One at a time, so that a long run needs no more memory than a short one."""
@@ -219,7 +236,7 @@ class Store:
     def traces(self) -> list[str]:
         """The files of its executions that are there, with those of earlier and of unfinished attempts."""
         named = set()
-        for execution in self.executions():
+        for execution in map(self.outline, self.verdicts()):
             named |= {execution.trace, *_TRACE.findall(" ".join(execution.earlier))}
         return [
             name

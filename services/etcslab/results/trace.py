@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import hashlib
 import json
-import os
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from pathlib import Path
@@ -88,12 +87,6 @@ class TraceWriter:
         middle, fields = _form(source, kind)
         self._write(f'{{"n":{self._count},"time_us":{time_us},{middle},"fields":{fields(event)}}}\n')
         return self._count
-
-    def flush(self) -> None:
-        """A verdict is stored only once its evidence is on the disk."""
-        if self._file:
-            self._file.flush()
-            os.fsync(self._file.fileno())
 
     @property
     def digest(self) -> str:

@@ -7,9 +7,9 @@ import pytest
 from typer.testing import CliRunner
 
 from etcslab.cli import build
+from etcslab.results.store import cleared
 from etcslab.server import limits
 from etcslab.server.uploads import Uploads
-from etcslab.results.store import cleared
 from labcore.files.mistakes import Mistake
 
 RUN = ("run", "074-2/8a.1", "--transport", "inprocess", "--out")

@@ -3,12 +3,11 @@ import hashlib
 import pytest
 
 from ertms.stm import Connection, Party
-from etcslab.results.trace import Record
-from etcslab.results.trace import TraceWriter, read_trace
+from etcslab.results.trace import Record, TraceWriter, read_trace
 from labcore.events.display import Display, DisplayObject, ObjectKind
 from labcore.events.link import BusTelegram, LinkData
-from labcore.events.train import JuridicalRecord
 from labcore.events.serialization import to_json
+from labcore.events.train import JuridicalRecord
 
 EVENTS = [
     BusTelegram(2, 127, 32, b"\x00\xff"),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Mapping
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -10,7 +11,7 @@ from typing import TYPE_CHECKING
 from etcslab.cases.verdicts import Verdict, worst
 from etcslab.orchestrator.campaign.pool import run_all
 from etcslab.orchestrator.campaign.tasks import Campaign, Task
-from etcslab.results.record import EXIT_STATUS, ExecutionResult, differences
+from etcslab.results.record import EXIT_STATUS, ExecutionResult, Time, differences
 from etcslab.results.store import Store, writing
 from labcore.files.mistakes import Mistake, Place
 
@@ -47,13 +48,29 @@ def run_into(
     jobs: int = 1,
     began: Callable[[Task], None] = lambda task: None,
     router: Router | None = None,
+    stored: Callable[[ExecutionResult], None] = lambda result: None,
 ) -> Generator[ExecutionResult, None, None]:
-    """Each result, once it is durable. Raises StoreError."""
+    """Each result as it ends. Another thread gives it to `stored` once it is durable. Raises StoreError.
+
+    The disk takes a good part of the time of an execution, so in virtual time the next one does not wait.
+    """
+
+    def keep(task: Task, result: ExecutionResult) -> None:
+        store.add(task.position, result)
+        stored(result)
+
     outcomes = run_all(campaign, tasks, store.folder, jobs, began, router)
-    with writing(store.folder), closing(outcomes):
+    kept: Future[None] | None = None
+    with writing(store.folder), closing(outcomes), ThreadPoolExecutor(1) as keeper:
         for task, (result,) in outcomes:
-            store.add(task.position, result)
+            if kept:
+                kept.result()
+            kept = keeper.submit(keep, task, result)
+            if campaign.run.request.time is Time.REAL:
+                kept.result()
             yield result
+        if kept:
+            kept.result()
 
 
 def exit_status(store: Store) -> int:

@@ -185,7 +185,6 @@ class Executor:
             except Exception as error:
                 _log.exception("%s could not be run", plan.name)
                 result.verdict, result.reason = Verdict.ERROR, f"the orchestrator failed: {error!r}"
-            trace.flush()
         result.trace_digest, result.wall_seconds = trace.digest, round(time.monotonic() - began, 3)
         return result
 

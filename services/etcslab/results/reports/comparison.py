@@ -6,13 +6,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
-from etcslab.results.record import differences
-from etcslab.results.record import EXIT_STATUS
-from etcslab.results.record import ExecutionResult
-from etcslab.cases.verdicts import Phase
-from etcslab.cases.verdicts import Verdict
-from etcslab.cases.verdicts import execution_name
-from etcslab.cases.verdicts import worst
+from etcslab.cases.verdicts import Phase, Verdict, execution_name, worst
+from etcslab.results.record import EXIT_STATUS, ExecutionResult, differences
 from etcslab.results.store import Store
 
 FORMAT = 1

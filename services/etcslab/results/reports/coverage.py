@@ -10,11 +10,10 @@ from pathlib import Path
 
 from pydantic import TypeAdapter, ValidationError
 
-from etcslab.results.mutation import FORMAT, Mutation
 from etcslab.cases.requirements import cited, paragraphs, same_clause
+from etcslab.cases.verdicts import Verdict, worst
+from etcslab.results.mutation import FORMAT, Mutation
 from etcslab.results.record import ExecutionResult
-from etcslab.cases.verdicts import Verdict
-from etcslab.cases.verdicts import worst
 from labcore.files.mistakes import Mistake, Place
 
 

@@ -32,5 +32,5 @@ def damage(folder: Path, execution: ExecutionResult) -> str:
 
 def damages(store: Store) -> dict[int, str]:
     """By position, for each execution whose trace is no evidence."""
-    found = ((position, damage(store.folder, store.execution(position))) for position in store.verdicts())
+    found = ((position, damage(store.folder, store.outline(position))) for position in store.verdicts())
     return {position: words for position, words in found if words}

@@ -2,13 +2,12 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping
 from typing import TextIO
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from etcslab.results.reports.evidence import damages
-from etcslab.results.record import EXIT_STATUS
-from etcslab.results.record import ExecutionResult
 from etcslab.cases.verdicts import Verdict
+from etcslab.results.record import EXIT_STATUS, ExecutionResult
 from etcslab.results.store import Store
 
 _TAGS = {
@@ -42,8 +41,8 @@ def _test_case(execution: ExecutionResult, damage: str) -> Element:
     return case
 
 
-def write(store: Store, file: TextIO) -> None:
-    damaged, verdicts, unfinished = damages(store), store.verdicts(), int(bool(store.missing))
+def write(store: Store, file: TextIO, damaged: Mapping[int, str]) -> None:
+    verdicts, unfinished = store.verdicts(), int(bool(store.missing))
     counts = Counter(_shown(verdict, damaged.get(position, "")) for position, verdict in verdicts.items())
     totals = (
         f'tests="{counts.total() + unfinished}" '
@@ -54,7 +53,7 @@ def write(store: Store, file: TextIO) -> None:
     # The schema of Jenkins xUnit has `skipped` on a suite alone.
     file.write(f'<testsuite name="etcslab" {totals} skipped="{counts[Verdict.NOT_APPLICABLE]}">\n')
     for position in verdicts:
-        file.write(_xml(_test_case(store.execution(position), damaged.get(position, ""))))
+        file.write(_xml(_test_case(store.outline(position), damaged.get(position, ""))))
     if unfinished:
         case = Element("testcase", classname="etcslab", name="the run is complete")
         SubElement(case, "error", message=f"{store.missing} of {store.run.planned} executions were not run")

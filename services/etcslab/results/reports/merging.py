@@ -9,8 +9,7 @@ from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 
-from etcslab.results.record import differences
-from etcslab.results.record import Run
+from etcslab.results.record import Run, differences
 from etcslab.results.store import PREVIOUS, TRACES, Store, writing
 from labcore.files.mistakes import Mistake, Place
 

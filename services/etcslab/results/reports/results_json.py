@@ -10,6 +10,6 @@ from labcore.events.serialization import to_json
 def write(store: Store, file: TextIO) -> None:
     """A line for each execution."""
     file.write(json.dumps(to_json(store.run)).removesuffix("}") + ',\n"executions": [')
-    for index, execution in enumerate(store.executions()):
-        file.write(("," if index else "") + "\n" + json.dumps(to_json(execution)))
+    for index, position in enumerate(store.verdicts()):
+        file.write(("," if index else "") + "\n" + store.as_json(position))
     file.write("\n]}\n")

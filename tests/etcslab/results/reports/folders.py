@@ -4,17 +4,13 @@ import base64
 import gzip
 import json
 import re
+from functools import cache
 
+from etcslab.cases.verdicts import Phase, Verdict
 from etcslab.results import reports
-from etcslab.results.trace import Record
-from etcslab.results.record import CheckResult
-from etcslab.results.record import ExecutionResult
-from etcslab.cases.verdicts import Phase
-from etcslab.results.record import Run
-from etcslab.results.record import StepResult
-from etcslab.cases.verdicts import Verdict
+from etcslab.results.record import CheckResult, ExecutionResult, Run, StepResult
 from etcslab.results.store import Store
-from etcslab.results.trace import TraceWriter
+from etcslab.results.trace import Record, TraceWriter
 
 HOSTILE = (
     "</script><script>window.broken=1</script><img src=x onerror=window.broken=1>"
@@ -69,5 +65,16 @@ def headline(folder):
 
 
 def details(folder, number=1):
-    packed = re.search(rf'id="execution-{number}-data">(.*?)<', (folder / "report.html").read_text())[1]
-    return json.loads(gzip.decompress(base64.b64decode(packed)))
+    """As the page's script puts them together."""
+    packed = dict(re.findall(r'id="([\w-]+)-data">(.*?)<', (folder / "report.html").read_text()))
+
+    @cache
+    def unpacked(name):
+        return json.loads(gzip.decompress(base64.b64decode(packed[name])))
+
+    own = unpacked(f"execution-{number}")
+    chart = unpacked(f"chart-{own['chart']}") if own["chart"] else {"sequence": None, "journey": None}
+    for row in chart["sequence"] or ():
+        if isinstance(row[2], list):
+            row[2] = unpacked(f"arrows-{row[2][0]}")[row[2][1]]
+    return {"result": own["result"], **chart}

@@ -4,12 +4,9 @@ from xml.etree import ElementTree
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
+from etcslab.cases.verdicts import Phase, Verdict
 from etcslab.results import reports
-from etcslab.results.record import ExecutionResult
-from etcslab.cases.verdicts import Phase
-from etcslab.results.record import Request
-from etcslab.results.record import Time
-from etcslab.cases.verdicts import Verdict
+from etcslab.results.record import ExecutionResult, Request, Time
 from etcslab.results.store import Store, StoreError
 from labcore.events.serialization import from_json
 from tests.etcslab.results.reports.folders import HOSTILE, result, stored

@@ -8,11 +8,8 @@ from playwright.sync_api import expect
 from ertms import stm
 from ertms.codec import Message, Packet
 from ertms.stm.connections import Connection, Party
-from etcslab.results.record import CheckResult
-from etcslab.cases.verdicts import Phase
-from etcslab.results.record import Request
-from etcslab.results.record import StepResult
-from etcslab.cases.verdicts import Verdict
+from etcslab.cases.verdicts import Phase, Verdict
+from etcslab.results.record import CheckResult, Request, StepResult
 from labcore.events.display import Display, DisplayObject, ObjectKind
 from labcore.events.link import LinkData
 from tests.browser import browser, page  # noqa: F401
@@ -178,7 +175,7 @@ def test_hostile_text_stays_text(browser, tmp_path, policy):
         ):
             expect(shown.locator(place)).to_contain_text(markup + r" \x00\x1b[31m\u202e\ud800")
         assert shown.locator("img, [onerror], [href^=javascript]").count() == 0
-        assert shown.locator("script").count() == 3
+        assert shown.locator("script:not([type='text/plain'][id$=-data])").count() == 1
         assert shown.evaluate("window.broken") is None
 
 

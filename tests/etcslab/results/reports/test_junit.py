@@ -1,7 +1,7 @@
 from xml.etree import ElementTree
 
-from etcslab.results import reports
 from etcslab.cases.verdicts import Verdict
+from etcslab.results import reports
 from etcslab.results.store import Store
 from tests.etcslab.results.reports.folders import HOSTILE, result, stored, traced
 

@@ -10,11 +10,11 @@ from ertms import juridical, stm
 from ertms.codec import Bits, Message, Packet
 from ertms.modes import Level, Mode
 from ertms.stm.connections import Connection, Party
+from etcslab.cases.verdicts import Verdict
 from etcslab.observation.decoding import Medium, decode
+from etcslab.results.record import Request
 from etcslab.results.reports.page.parts import parts_of
 from etcslab.results.reports.page.sequence import MAX_ROWS
-from etcslab.results.record import Request
-from etcslab.cases.verdicts import Verdict
 from labcore.events.display import Display
 from labcore.events.equipment import Answer, OperatorAnswer
 from labcore.events.kernel import KernelStatus

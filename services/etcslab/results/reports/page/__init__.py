@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import base64
 import hashlib
-import shutil
-import tempfile
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import TextIO
@@ -13,7 +12,7 @@ from typing import TextIO
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from markupsafe import Markup
 
-from etcslab.results.reports.page.details import DrawnAhead, details_of
+from etcslab.results.reports.page.details import Details
 from etcslab.results.reports.page.matrix import matrix_of
 from etcslab.results.reports.page.overview import Overview
 from etcslab.results.reports.page.wording import SIDES, VERDICTS
@@ -67,16 +66,12 @@ def compile_ahead() -> None:
         environment.get_template(name)
 
 
-def write(store: Store, file: TextIO, ahead: DrawnAhead | None = None) -> None:
-    """The head must tell of damaged traces, so the details wait on disk until all have been read."""
+def write(store: Store, file: TextIO, damaged: Mapping[int, str], details: Details) -> None:
     overview = Overview(store)
-    with tempfile.TemporaryFile("w+", encoding="ascii", dir=store.folder) as packed:
-        for position in store.verdicts():
-            execution = store.execution(position)
-            details, damage = ahead.take(execution) if ahead else details_of(store.folder, execution)
-            entry = overview.add(position, execution, damage)
-            packed.write(f'<script type="text/plain" id="{entry.anchor}-data">{details}</script>\n')
-        file.writelines(_template().generate(overview=overview, matrix=matrix_of(overview.cases.values())))
-        packed.seek(0)
-        shutil.copyfileobj(packed, file)
+    for position in store.verdicts():
+        execution, anchor = store.execution(position), f"execution-{int(position) + 1}"
+        damage = details.add(anchor, execution, store.as_json(position), damaged.get(position, ""))
+        overview.add(anchor, execution, damage)
+    file.writelines(_template().generate(overview=overview, matrix=matrix_of(overview.cases.values())))
+    details.write(file)
     file.write("</body>\n</html>\n")

@@ -7,18 +7,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from etcslab.cases.changes import FAR_FACTOR, Effect
+from etcslab.cases.verdicts import Verdict, worst
 from etcslab.results import mutation
+from etcslab.results.record import EXIT_STATUS, NOTHING_JUDGED, ExecutionResult, is_judged
 from etcslab.results.reports.coverage import Coverage, read_mutation
 from etcslab.results.reports.merging import gaps
 from etcslab.results.reports.page.wording import SIDES
-from etcslab.results.record import EXIT_STATUS
-from etcslab.cases.changes import FAR_FACTOR
-from etcslab.results.record import NOTHING_JUDGED
-from etcslab.cases.changes import Effect
-from etcslab.results.record import ExecutionResult
-from etcslab.cases.verdicts import Verdict
-from etcslab.results.record import is_judged
-from etcslab.cases.verdicts import worst
 from etcslab.results.store import Store
 from labcore.files.mistakes import Mistake
 
@@ -85,14 +80,14 @@ class Overview:
         self.has_mutation = faults is not None
         self.coverage = Coverage(faults)
 
-    def add(self, position: int, result: ExecutionResult, damage: str) -> Entry:
+    def add(self, anchor: str, result: ExecutionResult, damage: str) -> None:
         case = self.cases.setdefault(result.case, Case(result.case))
         # An execution that the lab could not plan knows nothing of its case.
         if result.title:
             case.title, case.source, case.identity = result.title, result.source, result.identity
             case.deviations = result.deviations
         entry = Entry(
-            f"execution-{int(position) + 1}",
+            anchor,
             result.name,
             case,
             result.side,
@@ -109,7 +104,6 @@ class Overview:
         self.simulated_seconds += result.simulated_seconds
         self.uncertainty_us = max(self.uncertainty_us, result.uncertainty_us)
         self.coverage.add_result(result)
-        return entry
 
     @property
     def missing(self) -> int:

@@ -7,25 +7,24 @@ from __future__ import annotations
 
 import json
 import re
-from functools import lru_cache
+from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from ertms.fdl import MULTICAST
 from ertms.juridical import Record
 from ertms.safe_link.codes import COMMAND_MASK, Command
 from ertms.station import Sap
 from ertms.stm.connections import Party
-from etcslab.results import trace
 from etcslab.observation.decoding import Content, content_of
-from etcslab.results.reports.page.arrows import arrow_of
-from etcslab.results.reports.page.journey import Journey
+from etcslab.results import trace
 from etcslab.results.record import ExecutionResult
+from etcslab.results.reports.page.journey import Journey
 from labcore.events import Event, Interface
 from labcore.events.display import Display
+from labcore.events.serialization import event_from_json, to_json
 from labcore.events.trackside import LoopTelegram
 from labcore.events.train import TrainCommands, TrainInputs
-from labcore.events.serialization import event_from_json, to_json
 
 MAX_ROWS = 3000
 """Past these, a chart has only the records that decided a check."""
@@ -58,21 +57,15 @@ def _without_speed(text: str) -> tuple[str, str]:
     return ahead, rest.lstrip("0123456789")
 
 
-class _Reading(NamedTuple):
+class Reading(NamedTuple):
     event: Event
     content: Content | None
     arrow: str
-    """As JSON."""
+    """Its block and its place in that, as JSON."""
 
 
-@lru_cache(maxsize=2048)
-def _read(kind: str, text: str, baseline: int, before: str) -> _Reading:
-    """Executions share most of their set-up, byte for byte."""
-    fields = json.loads(text)
-    event = event_from_json(kind, fields)
-    content = content_of(event, baseline)
-    arrow = arrow_of(event, content, baseline, fields, json.loads(before) if before else {})
-    return _Reading(event, content, compact(arrow))
+Reader: TypeAlias = Callable[[str, str, int, str], Reading]
+"""Takes an event's kind, its fields as JSON, the baseline, and the fields of the last one of its kind."""
 
 
 class _Chart:
@@ -81,7 +74,8 @@ class _Chart:
     A stamp is the time in microseconds, still as the trace's digits.
     """
 
-    def __init__(self, execution: ExecutionResult) -> None:
+    def __init__(self, execution: ExecutionResult, read: Reader) -> None:
+        self._read = read
         self.rows: list[tuple[int, str, str | dict[str, int]]] = []
         self.journey = Journey(Party(execution.side))
         self._baseline = execution.baseline
@@ -125,7 +119,7 @@ class _Chart:
             repeated, self._loop = text == self._loop, text
             if repeated and self.folds(number, stamp, "loop"):
                 return
-        event, content, arrow = _read(kind, text, self._baseline, before)
+        event, content, arrow = self._read(kind, text, self._baseline, before)
         if kind != "BusTelegram":
             self.journey.see(int(stamp), event, content)
         if not self.folds(number, stamp, None):
@@ -133,9 +127,9 @@ class _Chart:
             self.rows.append((number, stamp, arrow))
 
 
-def read_sequence(path: Path, execution: ExecutionResult) -> tuple[str, str]:
+def read_sequence(path: Path, execution: ExecutionResult, read: Reader) -> str:
     """The chart's rows and the journey, as JSON. Raises OSError or ValueError."""
-    chart = _Chart(execution)
+    chart = _Chart(execution, read)
     with path.open(encoding="utf-8") as file:
         header = json.loads(file.readline())
         if not isinstance(header, dict) or header.get("format") != trace.FORMAT:
@@ -153,4 +147,4 @@ def read_sequence(path: Path, execution: ExecutionResult) -> tuple[str, str]:
                 chart.follow(int(found[2]), kind, line[found.end() :])
     end_us = round(execution.simulated_seconds * 1e6)
     rows = (f"[{n},{at},{row if isinstance(row, str) else compact(row)}]" for n, at, row in chart.rows)
-    return f"[{','.join(rows)}]", compact(chart.journey.plot(end_us))
+    return f'{{"sequence":[{",".join(rows)}],"journey":{compact(chart.journey.plot(end_us))}}}'

@@ -1,8 +1,27 @@
 // Unpacks an execution when it is first opened.
 
-async function unpack(anchor) {
-  const bytes = Uint8Array.from(atob(document.getElementById(`${anchor}-data`).textContent), (each) => each.charCodeAt(0));
+async function unpack(name) {
+  const bytes = Uint8Array.from(atob(document.getElementById(`${name}-data`).textContent), (each) => each.charCodeAt(0));
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+const blocks = new Map();
+
+// Charts share their arrows, which are packed in blocks.
+function arrowsOf(block) {
+  if (!blocks.has(block)) blocks.set(block, unpack(`arrows-${block}`));
+  return blocks.get(block);
+}
+
+async function detailsOf(anchor) {
+  const { result, chart } = await unpack(anchor);
+  if (chart === null) return { result };
+  const { sequence, journey } = await unpack(`chart-${chart}`);
+  await Promise.all(sequence.filter((row) => Array.isArray(row[2])).map(async (row) => {
+    const [block, place] = row[2];
+    row[2] = (await arrowsOf(block))[place];
+  }));
+  return { result, sequence, journey };
 }
 
 function factsOf(result, hasEvidence) {
@@ -42,7 +61,7 @@ async function render(execution) {
   if (!execution.open || rendered.has(execution)) return;
   rendered.add(execution);
   try {
-    execution.append(bodyOf(await unpack(execution.id)));
+    execution.append(bodyOf(await detailsOf(execution.id)));
   } catch (error) {
     execution.append(element("p", { class: "body damage" }, `The details cannot be shown: ${error}`));
   }
