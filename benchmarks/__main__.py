@@ -31,9 +31,7 @@ def _arguments() -> argparse.Namespace:
     parser.add_argument("rows", nargs="*", metavar="ROW", help=", ".join(ROWS))
     parser.add_argument("--rounds", type=int, help="how often to take each sample; each row has its default")
     parser.add_argument("--quick", action="store_true", help="only show that the rows work")
-    parser.add_argument(
-        "--every", type=int, default=1, metavar="N", help="every Nth execution of the catalogue"
-    )
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="only an Nth of the catalogue")
     arguments = parser.parse_args()
     if unknown := [row for row in arguments.rows if row not in ROWS]:
         parser.error(f"there is no row {unknown[0]}; choose from {', '.join(ROWS)}")

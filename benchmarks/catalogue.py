@@ -1,17 +1,20 @@
-"""The whole catalogue in virtual time, from start to exit, with its traces, store and report."""
+"""The catalogue in virtual time, from start to exit, beside the release on the cases that both have."""
 
 from __future__ import annotations
 
+import json
 import shutil
-from collections.abc import Iterator
+import subprocess
+from collections.abc import Iterator, Mapping
 from functools import cache, partial
-from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.commands import run
+from benchmarks.commands import ETCSLAB, run
 from benchmarks.figures import Effort, Figure, RowError, Target
+from benchmarks.release import RELEASE, released, today
 
 ZMQ, IN_PROCESS, TWO_JOBS = "--transport zmq", "--transport inprocess", "--transport inprocess --jobs 2"
+QUICK = "074-2/8*"
 
 
 class Campaign(NamedTuple):
@@ -19,37 +22,72 @@ class Campaign(NamedTuple):
     simulated_seconds: float
     outcomes: list[tuple[str, str]]
     """The verdict and the trace digest of each execution."""
-    report: Path
+
+    @property
+    def rate(self) -> float:
+        """Executions a second."""
+        return len(self.outcomes) / self.seconds
 
 
-def _campaign(effort: Effort, way: str) -> Campaign:
-    done = run(effort, *["074-2/8*"] * effort.quick, *way.split(), "--shard", f"1/{effort.every}")
-    shutil.rmtree(done.folder / "traces")
+def _ids(effort: Effort, environment: Mapping[str, str]) -> list[str]:
+    command = [ETCSLAB, "list", *[QUICK] * effort.quick, "--json"]
+    listed = subprocess.run(command, env=environment, stdout=subprocess.PIPE, check=True)
+    return [case["id"] for case in json.loads(listed.stdout)]
+
+
+@cache
+def _cases(effort: Effort) -> list[str]:
+    """Whole cases, since the two may have other variants of one. Without the release, they are today's."""
+    ours, release = _ids(effort, today()), released(effort)
+    theirs = _ids(effort, release) if release else ours
+    return [case for case in ours if case in theirs][:: effort.every]
+
+
+def _campaign(effort: Effort, way: str, environment: Mapping[str, str]) -> Campaign:
+    done = run(effort, *_cases(effort), *way.split(), environment=environment)
     executions = done.executions()
+    shutil.rmtree(done.folder)
     return Campaign(
         done.seconds,
         sum(each["simulated_seconds"] for each in executions),
         [(each["verdict"], each["trace_digest"]) for each in executions],
-        done.folder / "report.html",
     )
 
 
 @cache
 def campaigns(effort: Effort) -> dict[str, list[Campaign]]:
-    """Runs the catalogue in each way. The runs take minutes, so three rows share them."""
-    found = effort.interleave(
-        3, {way: partial(_campaign, effort, way) for way in (IN_PROCESS, TWO_JOBS, ZMQ)}
-    )
-    for way, runs in found.items():
-        if any(each.outcomes != found[IN_PROCESS][0].outcomes for each in runs):
+    """Runs the cases in each way, and as the release. The runs take minutes, so two rows share them."""
+    ways, release, trials = (IN_PROCESS, ZMQ, TWO_JOBS), released(effort), {}
+    for way in ways:
+        trials[way] = partial(_campaign, effort, way, today())
+        if release and way != TWO_JOBS:
+            trials[f"{RELEASE} {way}"] = partial(_campaign, effort, way, release)
+    found = effort.interleave(3, trials)
+    for way in ways:
+        if any(each.outcomes != found[IN_PROCESS][0].outcomes for each in found[way]):
             raise RowError(f"`{way}` gave another verdict or trace")
     return found
 
 
+def _covered(campaign: Campaign) -> str:
+    return f"{len(campaign.outcomes)} executions, {campaign.simulated_seconds:,.0f} s simulated"
+
+
 def measure(effort: Effort) -> Iterator[Figure]:
     found = campaigns(effort)
-    first = found[IN_PROCESS][0]
-    covered = f"{len(first.outcomes)} executions, {first.simulated_seconds:,.0f} s simulated"
     for way, words, least in ((ZMQ, "over ZeroMQ", 100), (IN_PROCESS, "in process", 500)):
-        speeds = [each.simulated_seconds / each.seconds for each in found[way]]
-        yield Figure(f"Catalogue {words}, times real time ({covered})", speeds, target=Target(least))
+        ours = found[way]
+        if theirs := found.get(f"{RELEASE} {way}"):
+            yield Figure(
+                f"Catalogue {words}, executions a second ({_covered(ours[0])})",
+                [each.rate for each in ours],
+                f"release {RELEASE} ({_covered(theirs[0])})",
+                [each.rate for each in theirs],
+                Target(1.5),
+            )
+        speeds = [each.simulated_seconds / each.seconds for each in ours]
+        yield Figure(
+            f"Catalogue {words}, times real time ({_covered(ours[0])})", speeds, target=Target(least)
+        )
+    if not released(effort):
+        raise RowError(f"git finds no release {RELEASE} in this clone's history; try `git fetch --unshallow`")

@@ -16,7 +16,6 @@ from ertms.codec import Language
 
 _VECTORS = Path(__file__).resolve().parents[2] / "shared" / "vectors"
 _LEAST_S = 0.2
-_TWINS = {"`construct`": False, "`construct`, compiled": True}
 
 _Calls = Sequence[tuple[Callable[[Any], object], object]]
 
@@ -44,15 +43,13 @@ def measure(effort: Effort) -> Iterator[Figure]:
     known = list(_known())[:: effort.size(1, 10)]
     decoding: dict[str, _Calls] = {"ours": [(language.decode, raw) for language, raw in known]}
     encoding: dict[str, _Calls] = {"ours": [(each.encode, each.decode(raw)) for each, raw in known]}
-    for name, compiled in _TWINS.items():
-        twins = [(Twin(language, compiled), raw) for language, raw in known]
-        for (twin, raw), (language, _) in zip(twins, known, strict=True):
-            theirs, ours = twin.decode(raw), language.decode(raw)
-            if twin.as_ours(theirs) != ours or not twin.encode(theirs) == language.encode(ours) == raw:
-                raise RowError(f"{name} and the codec disagree on {raw.hex()}")
-        decoding[name] = [(twin.decode, raw) for twin, raw in twins]
-        encoding[name] = [(twin.encode, twin.decode(raw)) for twin, raw in twins]
+    twins = [(Twin(language), raw) for language, raw in known]
+    for (twin, raw), (language, _) in zip(twins, known, strict=True):
+        theirs, ours = twin.decode(raw), language.decode(raw)
+        if twin.as_ours(theirs) != ours or not twin.encode(theirs) == language.encode(ours) == raw:
+            raise RowError(f"`construct` and the codec disagree on {raw.hex()}")
+    decoding["theirs"] = [(twin.decode, raw) for twin, raw in twins]
+    encoding["theirs"] = [(twin.encode, twin.decode(raw)) for twin, raw in twins]
     for words, calls in (("Decoding", decoding), ("Encoding", encoding)):
         rates = effort.interleave(5, {name: partial(_rate, each) for name, each in calls.items()})
-        for name in _TWINS:
-            yield Figure(f"{words}, messages a second", rates["ours"], name, rates[name], Target(10))
+        yield Figure(f"{words}, messages a second", rates["ours"], "`construct`", rates["theirs"], Target(10))

@@ -9,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import islice
 from pathlib import Path
@@ -31,14 +31,19 @@ class Run(NamedTuple):
 
 
 def run(
-    effort: Effort, *arguments: object, attend: Callable[[subprocess.Popen[str]], None] = lambda process: None
+    effort: Effort,
+    *arguments: object,
+    attend: Callable[[subprocess.Popen[str]], None] = lambda process: None,
+    environment: Mapping[str, str] | None = None,
 ) -> Run:
     """`etcslab run`, which must pass. `attend` is given the process as it runs."""
     folder = Path(tempfile.mkdtemp(dir=effort.folder))
     command = [ETCSLAB, "run", *map(str, arguments), "--out", str(folder)]
     with (folder / "terminal.txt").open("w+") as terminal:
         began = time.perf_counter()
-        with subprocess.Popen(command, stdout=terminal, stderr=terminal, text=True) as process:
+        with subprocess.Popen(
+            command, stdout=terminal, stderr=terminal, text=True, env=environment
+        ) as process:
             attend(process)
         seconds = time.perf_counter() - began
         if process.returncode:

@@ -23,7 +23,7 @@ class Effort:
     quick: bool = False
     """A quick run only shows that a row works. Its figures mean nothing."""
     every: int = 1
-    """The rows on the catalogue take every so many of its executions."""
+    """The rows on the catalogue take every so many of its cases, and `report` of its executions."""
 
     def size(self, full: int, quick: int) -> int:
         return quick if self.quick else full

@@ -1,4 +1,4 @@
-"""The whole catalogue in process, with two jobs and with one."""
+"""The cases of the `catalogue` row in process, with two jobs and with one."""
 
 from __future__ import annotations
 
@@ -9,8 +9,5 @@ from benchmarks.figures import Effort, Figure, Target
 
 
 def measure(effort: Effort) -> Iterator[Figure]:
-    two, one = (
-        [len(each.outcomes) / each.seconds for each in campaigns(effort)[way]]
-        for way in (TWO_JOBS, IN_PROCESS)
-    )
+    two, one = ([each.rate for each in campaigns(effort)[way]] for way in (TWO_JOBS, IN_PROCESS))
     yield Figure("`--jobs 2`, executions a second", two, "one job", one, Target(1.7))

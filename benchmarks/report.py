@@ -10,7 +10,8 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, sync_playwright
 
-from benchmarks.catalogue import IN_PROCESS, campaigns
+from benchmarks.catalogue import QUICK, TWO_JOBS
+from benchmarks.commands import run
 from benchmarks.figures import Effort, Figure, RowError, Target
 
 _PROGRAMS = ("chromium", "chromium-browser", "google-chrome")
@@ -31,7 +32,8 @@ def measure(effort: Effort) -> Iterator[Figure]:
     program = next(filter(None, map(shutil.which, _PROGRAMS)), None)
     if program is None:
         raise RowError("chromium is not on the PATH")
-    report = campaigns(effort)[IN_PROCESS][0].report
+    done = run(effort, *[QUICK] * effort.quick, *TWO_JOBS.split(), "--shard", f"1/{effort.every}")
+    report = done.folder / "report.html"
     with (
         sync_playwright() as playwright,
         closing(playwright.chromium.launch(executable_path=program, args=_FLAGS)) as browser,

@@ -87,9 +87,8 @@ def _struct(items: Sequence[Item], names: ChainMap[str, str]) -> Any:
 
 
 @cache
-def _table(layout: Layout, compiled: bool) -> Any:
-    struct = _struct(layout.items, ChainMap())
-    return struct.compile() if compiled else struct
+def _table(layout: Layout) -> Any:
+    return _struct(layout.items, ChainMap())
 
 
 def _values(items: Sequence[Item], parsed: Any) -> Values:
@@ -111,29 +110,28 @@ def _values(items: Sequence[Item], parsed: Any) -> Values:
 class Twin:
     """A language whose messages are a header's container and a list of numbered ones."""
 
-    def __init__(self, language: Language, compiled: bool) -> None:
+    def __init__(self, language: Language) -> None:
         self._language = language
-        self._compiled = compiled
 
     def decode(self, raw: bytes) -> tuple[Any, list[tuple[int, Any]]]:
         frame = self._language.frames[raw[0] if self._language.selector else 0]
         stream, packets = io.BytesIO(bytes2bits(raw)), []
-        header = _table(frame.header, self._compiled).parse_stream(stream)
+        header = _table(frame.header).parse_stream(stream)
         while (start := stream.tell()) + 8 <= 8 * len(raw):
             if (number := bits2integer(stream.read(8))) == frame.end_marker:
                 break
-            table = _table(frame.packets[number].layout, self._compiled)
+            table = _table(frame.packets[number].layout)
             packets.append((number, table.parse_stream(stream, start=start)))
         return header, packets
 
     def encode(self, message: tuple[Any, list[tuple[int, Any]]]) -> bytes:
         header, packets = message
         frame, stream = self._language.frame(header), io.BytesIO()
-        _table(frame.header, self._compiled).build_stream(header, stream)
+        _table(frame.header).build_stream(header, stream)
         for number, packet in packets:
             start = stream.tell()
             stream.write(bytes2bits(bytes([number])))
-            _table(frame.packets[number].layout, self._compiled).build_stream(packet, stream, start=start)
+            _table(frame.packets[number].layout).build_stream(packet, stream, start=start)
         if frame.end_marker is not None:
             stream.write(bytes2bits(bytes([frame.end_marker])))
         raw: bytes = bits2bytes(stream.getvalue() + bytes(-stream.tell() % 8))
