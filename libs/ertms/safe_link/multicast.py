@@ -30,7 +30,7 @@ class Multicast(NamedTuple):
         return self.command_number & COMMAND_MASK
 
     @staticmethod
-    @lru_cache(maxsize=4)  # Every station and monitor of a process hears the same telegram.
+    @lru_cache(maxsize=2048)  # Every station and monitor hears it, and again after each power-on.
     def unpack(data: bytes) -> "Multicast | None":
         if len(data) < _HEADER.size + CRC_SL4.size:
             return None
@@ -44,7 +44,7 @@ def is_intact_multicast(telegram: Telegram, level: SafetyLevel) -> bool:
     return crc is None or crc.remainder(implicit_data(telegram) + telegram.data) == 0
 
 
-@lru_cache(maxsize=4096)  # Each power-on brings the same Sync and Startup telegrams again.
+@lru_cache(maxsize=2048)  # Each power-on brings the same Sync and Startup telegrams again.
 def seal_multicast(source: int, sap: int, sequence: int, command: int, net: bytes) -> Telegram:
     data = _HEADER.pack(CONFIGURATION_PREFIX, _SL4_BITS | command, sequence) + net
     implicit = bytes((len(data) + CRC_SL4.size, MULTICAST, source, sap, sap))

@@ -62,6 +62,8 @@ class End(Emulator):
         self._deadline_is_known = False
         self._application_due_us = application.deadline_us
         """It is asked only after it has run, since most telegrams never reach it."""
+        self.retry_us: int | None = None
+        """When it will next try to open a connection by itself."""
 
     @abstractmethod
     def power(self, now_us: int, event: OnboardPower | StmPower) -> None: ...
@@ -81,6 +83,9 @@ class End(Emulator):
 
     def address_of(self, nid_stm: int) -> int:
         return address_of(nid_stm)
+
+    def disturb(self, fault: LinkFault) -> None:
+        self.disturbances.order(fault, self.address_of(fault.nid_stm))
 
     def tell(self, event: Event) -> None:
         if type(event) in self._hears:
@@ -173,7 +178,7 @@ class End(Emulator):
                 if telegram != self.disturbances.stalled:  # A delay that the case ordered has to show.
                     self.stations[event.source].transmitted(event.time_us, telegram)
             case LinkFault():
-                self.disturbances.order(event, self.address_of(event.nid_stm))
+                self.disturb(event)
             case OnboardPower() | StmPower():
                 self.power(now_us, event)
             case _:
@@ -184,7 +189,8 @@ class End(Emulator):
     def deadline_us(self) -> int | None:
         if not self._deadline_is_known:
             below = [station.deadline for station in self.stations.values()]
-            self._deadline_us = earliest(self._application_due_us, self.disturbances.deadline_us, *below)
+            own = (self._application_due_us, self.retry_us, self.disturbances.deadline_us)
+            self._deadline_us = earliest(*own, *below)
             self._deadline_is_known = True
         return self._deadline_us
 

@@ -27,7 +27,7 @@ from ertms.station.addresses import STM_ADDRESSES
 from ertms.stm.connections import MULTICAST_NID_STM, Connection, Party
 from labcore.bus.end import End
 from labcore.bus.places import CONNECTIONS, SAPS, address_of
-from labcore.emulation.emulator import SECOND_US, Emulator, Role, Setup, earliest
+from labcore.emulation.emulator import SECOND_US, Emulator, Role, Setup
 from labcore.events import Event
 from labcore.events.link import (
     BusSynchronised,
@@ -297,10 +297,10 @@ class _LabEnd(_StmEnd):
         link.left.add(asked.nid_stm)
         self.show(SharedClose(Party.STM, asked.nid_stm, asked.connection, asked.final))
 
-    def handle(self, now_us: int, event: Event) -> list[Event]:
-        if isinstance(event, LinkFault) and self.address_of(event.nid_stm) in self._addresses.values():
-            self._refuse_to_share(event.nid_stm, event.connection or Connection.CONTROL, "be disturbed")
-        return super().handle(now_us, event)
+    def disturb(self, fault: LinkFault) -> None:
+        if self.address_of(fault.nid_stm) in self._addresses.values():
+            self._refuse_to_share(fault.nid_stm, fault.connection or Connection.CONTROL, "be disturbed")
+        super().disturb(fault)
 
     def _follow(self, now_us: int, link: _Link, output: Opened | Received | Closed | Refused) -> None:
         """An on-board that has no time yet refuses a connection, 056 §7.7.1.2.1. No case is about that."""
@@ -313,15 +313,12 @@ class _LabEnd(_StmEnd):
             self._open(now_us, link)
         else:
             self._retries.append((now_us + _RETRY_PAUSE_US, link))
-
-    @property
-    def deadline_us(self) -> int | None:
-        deadline_us = super().deadline_us
-        return earliest(deadline_us, self._retries[0][0]) if self._retries else deadline_us
+            self.retry_us = self._retries[0][0]
 
     def tick(self, now_us: int) -> list[Event]:
         while self._retries and self._retries[0][0] <= now_us:
             _, link = self._retries.pop(0)
+            self.retry_us = self._retries[0][0] if self._retries else None
             if any(link is wanted for wanted in self.links.values()):
                 self._open(now_us, link)
         return super().tick(now_us)
