@@ -1,6 +1,6 @@
 from dataclasses import field, replace
 
-from ertms.values import value_class
+from ertms.values import value_class, with_fields
 
 
 @value_class
@@ -24,3 +24,10 @@ def test_values_are_equal_by_their_class_and_all_their_fields():
 
 def test_a_value_is_shown_with_its_fields():
     assert repr(Group(1)) == "Group(nid_bg=1, balises=())"
+
+
+def test_a_value_is_copied_only_where_a_field_changes():
+    group = Group(1, (2,))
+    assert with_fields(group, nid_bg=1) is group
+    assert with_fields(group, nid_bg=1, balises=()) == Group(1)
+    assert group == Group(1, (2,))

@@ -33,7 +33,7 @@ def test_the_worked_examples_of_the_standard_hold(vectors):
 
 @pytest.mark.parametrize(("crc", "powers"), [(CRC_SL2, SL2_POWERS), (CRC_SL4, SL4_POWERS)])
 @given(message=st.binary(max_size=252))
-def test_the_table_gives_what_long_division_gives(crc, powers, message):
+def test_the_crc_is_what_long_division_gives(crc, powers, message):
     polynomial = sum(1 << int(power) for power in powers.split())
     rest = int.from_bytes(message, "big") << 8 * crc.size
     while rest.bit_length() >= polynomial.bit_length():

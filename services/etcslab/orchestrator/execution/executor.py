@@ -172,7 +172,7 @@ class Executor:
             if settings.out and not plan.ruled_out:
                 result.trace = _trace_name(plan, attempt)
                 (settings.out / "traces").mkdir(parents=True, exist_ok=True)
-                file = stack.enter_context((settings.out / result.trace).open("wb"))
+                file = stack.enter_context((settings.out / result.trace).open("wb", buffering=1 << 17))
             trace = TraceWriter(file, header | {"time": settings.time, "seed": settings.seed, "fault": fault})
             try:
                 result.verdict, result.reason = plan.ruled_out or self._judged(plan, fault, trace, result)

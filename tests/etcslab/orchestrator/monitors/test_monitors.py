@@ -127,3 +127,11 @@ def test_a_monitor_fails_a_case_that_checks_something_else():
     result = execute(case, "stm.spare_max_speed")
     assert result.verdict == "fail"
     assert "V_STMMAX = 121 is spare" in result.reason
+
+
+def test_the_same_bytes_are_judged_anew_on_another_connection():
+    right = message(Party.ONBOARD, TIU_STATUS, connection=Connection.TIU)
+    stray = message(Party.ONBOARD, TIU_STATUS, connection=Connection.ODOMETER)
+    assert right.data == stray.data
+    assert found(Party.ONBOARD, right) == []
+    assert found(Party.ONBOARD, right, stray, stray) == ["058/" + stm.packet_rule(139).clause[5:]] * 2
