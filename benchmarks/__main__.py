@@ -16,6 +16,7 @@ ROWS = (
     "lockstep",
     "catalogue",
     "jobs",
+    "build",
     "report",
     "lateness",
     "round_trip",

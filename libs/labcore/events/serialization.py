@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from enum import Enum, IntEnum
 from functools import cache
 from types import NoneType, UnionType
-from typing import Any, NamedTuple, TypeVar, Union, get_args, get_origin, get_type_hints
+from typing import Any, Literal, NamedTuple, TypeVar, Union, get_args, get_origin, get_type_hints
 
 from labcore.events import Event
 
@@ -103,7 +103,8 @@ def converter(hint: Any, readable: bool) -> Converter:
     if origin in (tuple, list):
         return _sequence(origin, arguments, readable)
     if origin is dict:
-        return _mapping(arguments[0], converter(arguments[1], readable))
+        key = type(get_args(arguments[0])[0]) if get_origin(arguments[0]) is Literal else arguments[0]
+        return _mapping(key, converter(arguments[1], readable))
     if hint is bytes and readable:
         return Converter(bytes.hex, bytes.fromhex)
     if isinstance(hint, type) and issubclass(hint, Enum):

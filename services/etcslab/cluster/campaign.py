@@ -6,6 +6,7 @@ import secrets
 import time
 from collections.abc import Iterator
 from dataclasses import replace
+from pathlib import Path
 
 from ertms.stm.connections import Party
 from etcslab.cluster import job, shard_log
@@ -28,6 +29,11 @@ def plan(request: Request) -> Campaign:
     if lab.services or any(lab.device(Party(side)).is_shared for side in run.devices):
         cause = "shards have emulators only, or a build to start; for a bench, use `etcslab run --server`"
         raise Mistake(Place(request.lab), cause)
+    for build in filter(None, (lab.device(Party(side)).tested_build for side in run.devices)):
+        beside = "/" in build.command[0] and not Path(build.folder, build.command[0]).is_absolute()
+        if beside or (build.folder and not Path(build.folder).is_absolute()):
+            cause = "a pod has nothing beside the lab file; give absolute paths in the image, or use its PATH"
+            raise Mistake(build.where("command" if beside else "folder"), cause)
     shards = min(request.shards, run.total)
     return replace(campaign, run=replace(run, request=replace(run.request, shards=shards)))
 

@@ -94,7 +94,8 @@ class BuildHost:
 
     def release(self) -> tuple[str, str]:
         """Ends an execution, however that went. Gives what was started for it, and its log."""
-        cores.confine(os.getpid(), cores.ALLOWED)
+        for pid in filter(None, (os.getpid(), self._program and self._program.pid)):
+            cores.confine(pid, cores.ALLOWED)
         session = self._session
         if session and session.in_step and session.reusable and self.build.power == "event":
             session.connection.drain_log()

@@ -38,6 +38,8 @@ def _test_case(execution: ExecutionResult, damage: str) -> Element:
         SubElement(case, tag, message=reason, type=verdict).text = reason
     notes = [execution.title, *execution.remarks, *(f"Earlier: {each}" for each in execution.earlier)]
     SubElement(case, "system-out").text = "\n".join(filter(None, [*notes, execution.trace]))
+    if execution.log:
+        SubElement(case, "system-err").text = execution.log
     return case
 
 

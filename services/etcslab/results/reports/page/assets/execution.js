@@ -33,12 +33,13 @@ function factsOf(result, hasEvidence) {
     Baseline: result.baseline,
     "Injected fault": result.fault,
     Liberties: result.liberties.join(", "),
+    Build: result.build,
     Duration: result.trace && `${result.simulated_seconds} s`,
     Trace: hasEvidence ? element("a", { href: result.trace }, result.trace) : result.trace,
     "SHA-256 of the trace": result.trace && element("code", {}, result.trace_digest),
   };
   return element("dl", { class: "facts" }, Object.entries(facts).filter(([, value]) => value)
-    .map(([name, value]) => element("div", { class: /trace/i.test(name) && "wide" }, element("dt", {}, name), element("dd", {}, value))));
+    .map(([name, value]) => element("div", { class: /trace|build/i.test(name) && "wide" }, element("dt", {}, name), element("dd", {}, value))));
 }
 
 function bodyOf({ result, sequence, journey }) {
@@ -51,6 +52,7 @@ function bodyOf({ result, sequence, journey }) {
       element("ul", {}, result.deviations.map((deviation) => element("li", {}, deviation)))],
     stepsSection(result, cite),
     delaysSection(result),
+    result.log && [element("h3", {}, "Log of the build"), element("pre", { class: "log" }, result.log.replace(/\r\n/g, "\n").replace(/\t/g, "    "))],
     journeySection(journey),
     chart && [element("h3", {}, "Message sequence"), chart.node]);
 }
