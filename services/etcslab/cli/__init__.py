@@ -32,6 +32,7 @@ COMMANDS = (
     "encode",
     "shape",
     "deshape",
+    "curves",
     "schema",
     "serve",
     "up",

@@ -13,6 +13,7 @@ from etcslab.cases.model import CaseFile, ProcedureFile
 from etcslab.cases.review import review
 from etcslab.cli import BAD_INPUT
 from etcslab.cli.options import LabFile
+from etcslab.curves.file import CurvesFile, is_curves_file
 from etcslab.hosting import registry
 from etcslab.importer.tables import is_table_file, table_from
 from labcore.files.mistakes import Mistake, Place
@@ -46,6 +47,9 @@ def _check_other(node: Map) -> str:
     if is_procedure_file(node):
         ProcedureFile.read(node, node.place)
         return "procedure file; its steps are checked with the cases that use them"
+    if is_curves_file(node):
+        CurvesFile.read(node, node.place)
+        return "braking curves"
     described = lab_from(node)
     check_delays(described, [])
     registry.check_bench(described)

@@ -20,6 +20,7 @@ _BEGINNINGS = {
     "mutation.json": rb'\{\s*"format": \d+,\s*"faults": ',
     "etcslab.lua": rb"-- Wireshark dissector for the captures of etcslab",
     ".pcapng": rb"\n\r\r\n.{20}\x04\0\x07\0etcslab",
+    ".svg": rb'<svg class="etcslab" ',
     # The trace of an execution that was killed may be empty.
     ".jsonl": rb'\{"format":\d+,"case":|\Z',
 }

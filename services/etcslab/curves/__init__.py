@@ -1,0 +1,1 @@
+"""`etcslab curves`: the braking curves of one train towards one target, as a table, JSON or a picture."""
