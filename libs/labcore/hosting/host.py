@@ -146,12 +146,13 @@ class Host:
     def _carry(self) -> None:
         hosted, socket, poller = self._hosted, self._socket, zmq.Poller()
         poller.register(socket, zmq.POLLIN)
+        read, receive = socket.recv, self._receive
         while True:
             clock, deadline_us = hosted.clock, hosted.deadline_us
             if clock and deadline_us is not None and not clock.wait(poller.poll, deadline_us):
                 self._step(hosted.execution, 0, [], timer=True)
             else:
-                self._receive(socket.recv())
+                receive(read())
 
     def _carry_and_watch(self, losses: zmq.Socket[bytes] | None) -> None:
         """Returns when the orchestrator has gone, or has dismissed the service."""

@@ -96,7 +96,7 @@ class Hosted:
                 observer.began(setup)
 
     def step(self, now_us: int, events: Sequence[Event], until_us: int = 0) -> Reply:
-        """The caller holds the lock."""
+        """It runs ahead only where `until_us` grants it time. The caller holds the lock."""
         # An emulator that raises must not be woken again and again.
         deadline_us, self.now_us, self.deadline_us = self.deadline_us, now_us, None
         if self.clock and deadline_us is not None and deadline_us <= now_us:
