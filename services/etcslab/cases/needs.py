@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import json
 from typing import Any
 
 from ertms.stm.connections import MULTICAST_NID_STM, Party
@@ -16,6 +17,11 @@ from labcore.files.nodes import Map
 from labcore.labfile.lab import Lab, option_value
 
 _IDENTITY = "nid_stm"
+
+
+def _as_written(value: Any) -> str:
+    """As a lab file spells it."""
+    return json.dumps(value, default=dataclasses.asdict, ensure_ascii=False).replace('"', "")
 
 
 def _is_range(node: Any) -> bool:
@@ -69,7 +75,9 @@ def _rule_out_unwanted(plan: Plan, name: str, node: Any, place: Place) -> None:
     if "not" in node:
         key, has, unwanted = _needed(plan, name, node["not"], place)
         if has == unwanted:
-            reason = f"it needs the {plan.side} option {key} to be other than the lab file's {has}"
+            reason = (
+                f"it needs the {plan.side} option {key} to be other than the lab file's {_as_written(has)}"
+            )
             plan.ruled_out = plan.ruled_out or (Verdict.NOT_APPLICABLE, reason)
 
 
@@ -84,7 +92,8 @@ def _set_options(plan: Plan, needs: Map, lab: Lab) -> None:
             node = node["reference"]
         key, has, value = _needed(plan, name, node, needs.places[name])
         if has != value and fixed:
-            reason = f"it needs the {plan.side} option {key} to be {value}, and the lab file says {has}"
+            wanted, declared = _as_written(value), _as_written(has)
+            reason = f"it needs the {plan.side} option {key} to be {wanted}, and the lab file says {declared}"
             plan.ruled_out = plan.ruled_out or (Verdict.NOT_APPLICABLE, reason)
         setattr(plan, plan.side, dataclasses.replace(getattr(plan, plan.side), **{key: value}))
 
