@@ -44,6 +44,12 @@ liberties: $(VENV)/.developing
 bench: $(VENV)/.measuring
 	$(BIN)/python -m benchmarks $(ROWS) $(BENCH_FLAGS)
 
+# See docs/your-build.md.
+.PHONY: example-stm
+example-stm: examples/c/stm
+examples/c/stm: $(wildcard examples/c/*.[ch]) services/etcslab/include/etcslab.h
+	$(CC) -std=c99 -O2 -Wall -Wextra -Werror $(CFLAGS) -Iservices/etcslab/include -o $@ $(filter %.c,$^)
+
 # The files that are made from others.
 generate: stubs deployment
 	for kind in case procedures lab; do $(BIN)/etcslab schema $$kind > docs/schemas/$$kind.json; done

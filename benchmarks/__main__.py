@@ -17,6 +17,7 @@ ROWS = (
     "catalogue",
     "jobs",
     "build",
+    "c_example",
     "report",
     "lateness",
     "round_trip",

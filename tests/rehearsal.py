@@ -133,5 +133,5 @@ class Rehearsal(ExitStack):
     def run(self, case):
         return self.outcome(etcslab(*self.arguments(case), stdin=subprocess.DEVNULL, **_APART).returncode)
 
-    def doctor(self):
-        return etcslab("doctor", "--lab", self.file, stdin=subprocess.DEVNULL)
+    def doctor(self, *flags):
+        return etcslab("doctor", *flags, "--lab", self.file, stdin=subprocess.DEVNULL)

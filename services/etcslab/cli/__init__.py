@@ -34,6 +34,7 @@ COMMANDS = (
     "deshape",
     "curves",
     "schema",
+    "header",
     "serve",
     "up",
     "keys",

@@ -82,6 +82,7 @@ def test_the_doctor_finds_a_sound_bench_ready(tmp_path, papi_board, capsys):
     shown = capsys.readouterr().out
     for words in ("1500000 bit/s", "answers at address 2", "acknowledges SIM-1", "clock of test_adaptor"):
         assert words in shown
+    assert "skipped  onboard, start of mission: --power-up" in shown
     assert shown.endswith("The bench is ready.\n")
 
 

@@ -111,6 +111,12 @@ def by_hand(bench, boards):
     return bench.outcome(run.wait())
 
 
+def powered_up(bench, boards):
+    bench.equipment["link"] = bench.equipment.pop("bus")
+    bench.device()
+    return bench.doctor("--power-up").stdout
+
+
 SCENARIOS = {
     "mission": ("onboard", mission),
     **{
@@ -119,6 +125,7 @@ SCENARIOS = {
         for driver in ("tcp", "softing")
     },
     "remote": ("stm", remote),
+    "powered_up": ("stm", powered_up),
     **{
         fault: (side, partial(against, case=case, driver=driver, fault=fault))
         for side, case, driver, fault in FAULTY
@@ -222,6 +229,10 @@ def test_a_service_with_a_clock_of_its_own_joins_one_run_after_another(outcome):
     assert (result["verdict"], result["reason"]) == ("pass", "")
     request = next(step for step in result["steps"] if step["label"] == "1" and step["checks"])
     assert 600_000 < request["checks"][0]["delay_us"] < 8_000_000
+
+
+def test_the_doctor_walks_attached_equipment_through_its_start_up_when_asked(outcome):
+    assert outcome("powered_up").endswith("It obeys the orders to HS and DA\nThe bench is ready.\n")
 
 
 def test_the_result_tells_of_the_operator_and_of_the_missing_safety_layers(outcome):

@@ -77,6 +77,10 @@ def _gaps(lab: Lab, side: Party) -> Iterator[Finding]:
 
 def survey(lab: Lab, sides: list[Party]) -> Iterator[tuple[str, Finding]]:
     """Each finding, with the side that it concerns or `lab`."""
+    attached = [side for side in sides if not lab.device(side).build]
+    if sides and not (attached or lab.services):
+        # A build has no wiring to look at, and in virtual time this machine's timers do not matter.
+        return
     yield "lab", _timers(lab)
     try:
         router = Router(Network.of(lab))
@@ -85,7 +89,7 @@ def survey(lab: Lab, sides: list[Party]) -> Iterator[tuple[str, Finding]]:
         return
     with closing(router):
         unseen = set(router.remote)
-        for side in sides:
+        for side in attached:
             own = STM_CONTROL_ADDRESS if side is Party.STM else address_of(lab.stm_identities["X"])
             yield from ((side, each) for each in _gaps(lab, side))
             for name, setup in adapter_setups(lab, side, [own], survey=True).items():
