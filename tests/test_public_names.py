@@ -149,6 +149,20 @@ CAPTURE = {  # docs/captures.md
     "Kind.RADIO": None,
     "Kind.JURIDICAL": None,
 }
+GATEWAY = {  # docs/build-protocol.md
+    "Gateway": "",
+    "Gateway.name": None,
+    "Gateway.reusable": None,
+    "Gateway.cycle_us": None,
+    "Gateway.now_us": None,
+    "Gateway.start": "setup",
+    "Gateway.take": "kind, fields",
+    "Gateway.cycle": "",
+    "Gateway.next_cycle_us": "",
+    "Gateway.send": None,
+    "Gateway.refuse": "reason",
+    "Gateway.serve": "port=",
+}
 MODULES = {
     "ertms.fdl": FDL,
     "ertms.safe_link": {},
@@ -157,6 +171,7 @@ MODULES = {
     "labcore.events": EVENTS,
     "etcslab.capture": CAPTURE,
     "etcslab.client": CLIENT,
+    "etcslab.gateway": GATEWAY,
     "etcslab.profibus_adapter.discovery": DISCOVERY,
     "etcslab.profibus_adapter.driver": PROFIBUS_DRIVER,
     "etcslab.profibus_adapter.inbox": INBOX,

@@ -17,8 +17,8 @@ ALL = "all"
 
 
 def _word(node: Any) -> Any:
-    """YAML has already turned 1.10 into 1.1, and 010 into 10. A program must get what was written."""
-    if isinstance(node, bool | float) or node is None:
+    """The spelling of a truth value or of nothing is lost by now, and a program may depend on it."""
+    if isinstance(node, bool) or node is None:
         raise ValueError("write this value in quotes, so that the program gets it as it is written")
     return str(node) if isinstance(node, int) else node
 

@@ -20,7 +20,8 @@ from etcslab.results.store import Store
 from labcore.files.mistakes import Mistake
 from tests.deploy.pods import OVERLAYS, of_kind, run_to_end
 from tests.etcslab.cluster.mock_api import cluster
-from tests.running import etcslab, executions
+from tests.etcslab.orchestrator.builds.small_lab import CONNECTS, lab_of
+from tests.running import HEADER, etcslab, executions
 
 REQUEST = Request(["074-2/8*"], transport=Transport.INPROCESS, shards=2)
 FAULT = "stm_control.late_btm_alarm"
@@ -252,6 +253,22 @@ def test_nothing_starts_for_a_bench_without_indexed_jobs_or_without_a_lab(api, t
     assert "no Indexed Jobs" in refusal()
     api.objects["deployments"].clear()
     assert "there is no lab" in refusal()
+
+
+def test_a_pod_starts_its_own_build_which_must_be_in_the_image(tmp_path, monkeypatch):
+    lab, case = tmp_path / "lab.yaml", tmp_path / "case.yaml"
+    case.write_text(HEADER + CONNECTS)
+    request = Request([str(case)], str(lab), transport=Transport.INPROCESS)
+    for build, words in (({"command": ["./stm"]}, "nothing beside"), ({"connect": 5020}, "emulators only")):
+        lab.write_text(f"format: 1\n{lab_of(**build)}")
+        with pytest.raises(Mistake, match=words):
+            campaign.plan(request)
+    lab.write_text(f"format: 1\n{lab_of('stm')}")
+    (tmp_path / "order").write_bytes(campaign_file.pack(request, campaign.plan(request)))
+    monkeypatch.delenv("JOB_COMPLETION_INDEX", raising=False)
+    assert shard.run(tmp_path / "order", tmp_path / "pod")
+    (execution,) = executions(tmp_path / "pod" / "results")
+    assert (execution["verdict"], execution["build"][:9]) == ("pass", "small stm")
 
 
 def test_a_pod_runs_nothing_without_its_index_or_with_other_cases(tmp_path, monkeypatch):

@@ -100,3 +100,11 @@ def test_an_upload_that_aliases_blow_up_is_refused_and_not_kept(uploads, tmp_pat
     with pytest.raises(Mistake, match=r"limit of .* characters"):
         add(uploads, {"case.yaml": shared("failing/files/alias-text.yaml").read_text()})
     assert not list((tmp_path / "uploads").iterdir())
+
+
+@pytest.mark.parametrize("beside", ["format: 1\n", QUICK.replace("trial", "other")])
+def test_no_uploaded_file_can_name_a_command(uploads, tmp_path, beside):
+    build = f"stm: {{equipment: real, build: {{command: [touch, '{tmp_path}/ran'], interfaces: [link]}}}}\n"
+    with pytest.raises(Mistake, match=r"lab\.yaml:\d+: .*unknown key"):
+        add(uploads, {"a.yaml": QUICK, "lab.yaml": beside + build})
+    assert not (tmp_path / "ran").exists()

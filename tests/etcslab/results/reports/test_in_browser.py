@@ -143,6 +143,7 @@ def test_hostile_text_stays_text(browser, tmp_path, policy):
     ]
     check = CheckResult(text, text, text, text, Verdict.FAIL, text, 1, 1, 2, markup)
     words = dict.fromkeys(("reason", "title", "source", "identity", "fault", "failed_step"), text)
+    words |= {"build": text, "log": f"first line\n{text}"}
     lists = {name: [text] for name in ("requirements", "deviations", "remarks", "earlier")}
     steps = [StepResult(Phase.STEPS, text, text, 0, [text], [check])]
     execution = result(
@@ -168,6 +169,7 @@ def test_hostile_text_stays_text(browser, tmp_path, policy):
             ".fields >> nth=-1",
             ".steps",
             ".delays",
+            ".log",
             ".matrix",
             "#findings",
             "#coverage",
