@@ -32,7 +32,9 @@ def value_class(declared: type[T]) -> type[T]:
 
 
 def with_fields(value: T, **changes: Any) -> T:
-    """As `dataclasses.replace`, which is slow, but it gives the value itself if that has them already."""
+    """A copy with these fields, or the value itself if it has them already, since
+    `dataclasses.replace` is slow.
+    """
     for name, new in changes.items():
         if getattr(value, name) != new:
             return replace(value, **changes)  # type: ignore[type-var]

@@ -39,7 +39,7 @@ class Variable:
     aliases: Sequence[str] = ()
     """Names in other editions, accepted as input."""
     key: str = ""
-    """Its key in Values: its name, unless the same scope holds the variable twice."""
+    """The key in Values. It is the name, unless the same scope holds the variable twice."""
 
     def __post_init__(self) -> None:
         if not self.key:

@@ -44,7 +44,9 @@ class Frame:
 
 
 class Language:
-    """One Frame, or several of which the leading variable, the `selector`, picks one."""
+    """The messages of one language: one Frame, or several of which the leading variable, the
+    `selector`, picks one.
+    """
 
     def __init__(
         self, name: str, frames: Frame | Mapping[int, Frame], selector: Variable | None = None

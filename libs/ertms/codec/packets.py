@@ -50,7 +50,10 @@ class PacketType:
 
 
 def _in_any_layout(packet_type: PacketType, data: int, size: int, start: int) -> tuple[Packet, int] | None:
-    """By the first layout that explains every bit. One that leaves bits unread would fit any length."""
+    """Reads by the first layout that explains every bit.
+
+    A layout that leaves bits unread would fit any length.
+    """
     for form, layout in enumerate(packet_type.layouts):
         with suppress(DecodeError):
             values, position, end = layout.read(data, size, start, start + 8, size)

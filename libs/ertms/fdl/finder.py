@@ -18,7 +18,7 @@ class FrameFinder:
         return self._scan(line_idle=False)
 
     def flush(self) -> list[AnyFrame]:
-        """For a silent line: gives up an unfinished frame, and returns the frames that it held back."""
+        """Gives up an unfinished frame when the line is silent, and returns the frames that it held back."""
         return self._scan(line_idle=True)
 
     def _scan(self, line_idle: bool) -> list[AnyFrame]:

@@ -19,7 +19,10 @@ _SENDING = (Request.SDA_LOW, Request.SDA_HIGH, Request.SDN_LOW, Request.SDN_HIGH
 
 @value_class
 class Telegram:
-    """One SAP stands for both ends, which are equal on the STM bus (035 §6.5.1.4)."""
+    """Data from one station to another.
+
+    One SAP stands for both ends, which are equal on the STM bus (035 §6.5.1.4).
+    """
 
     source: int
     destination: int

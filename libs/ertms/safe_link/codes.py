@@ -60,7 +60,7 @@ class Reason(IntEnum):
 
 
 def reason_name(reason: int) -> str:
-    """A peer may send any byte, so reasons travel as numbers."""
+    """The name of a reason. Reasons travel as numbers, since a peer may send any byte."""
     try:
         return Reason(reason).name.lower().replace("_", " ")
     except ValueError:

@@ -156,7 +156,10 @@ class LinkConnection:
         return is_intact(telegram, self.level, self._next_expected)
 
     def _take_level(self, telegram: Telegram) -> bool:
-        """Without a connection only a Connect Request can be judged, at the level that it asks for."""
+        """Takes the safety level that a Connect Request asks for.
+
+        Without a connection, no other telegram is judged.
+        """
         if self.accepts is None or len(telegram.data) < HEADER_BYTES:
             return False
         level = level_of(telegram.data[1])

@@ -39,7 +39,7 @@ class Multicast(NamedTuple):
 
 
 def is_intact_multicast(telegram: Telegram, level: SafetyLevel) -> bool:
-    """Each receiver checks the SL 4 code with the polynomial of its own level (057 §10.1.1.13)."""
+    """Checks the SL 4 code with the polynomial of the receiver's own level (057 §10.1.1.13)."""
     crc = CRCS[level]
     return crc is None or crc.remainder(implicit_data(telegram) + telegram.data) == 0
 
@@ -78,7 +78,7 @@ class LinkReceiver:
         return is_intact_multicast(telegram, self._level)
 
     def receive(self, telegram: Telegram) -> Multicast | None:
-        if telegram.data == self._accepted:  # Its second copy
+        if telegram.data == self._accepted:  # The second copy
             return None
         message = Multicast.unpack(telegram.data)
         if message is None or message.sequence <= self._sequence:  # 057 §6.2.1.3

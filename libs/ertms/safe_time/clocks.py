@@ -76,7 +76,7 @@ class LocalClock:
         return min(self._resync_us, self._frame_end_us)
 
     def time_ms(self, now_us: int) -> int | None:
-        """None unless synchronised (056 §7.4.1.1, §7.4.5.1)."""
+        """The reference time, or None unless the clock is synchronised (056 §7.4.1.1, §7.4.5.1)."""
         if self._adjustment_us is None or now_us >= self._resync_us:
             return None
         return (now_us + self._adjustment_us) // 1000 & TIME_MASK

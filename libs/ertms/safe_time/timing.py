@@ -52,7 +52,10 @@ class Tolerance(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Timing:
-    """The default intervals are the longest allowed, which suits virtual time: nothing is late there."""
+    """The intervals and transfer times that a node chooses.
+
+    The defaults are the longest allowed, which suits virtual time: nothing is late there.
+    """
 
     link: LinkSettings = field(default_factory=LinkSettings)
     sync_startup_interval_us: int = 1_499_000
@@ -80,7 +83,9 @@ class Timing:
             )
 
     def tolerance(self, sender: TransferTimes) -> Tolerance:
-        """For messages from a sender that declared these times (056 §7.8.1.7 to §7.8.1.11)."""
+        """The ages allowed for messages from a sender that declared these times (056 §7.8.1.7 to
+        §7.8.1.11).
+        """
         static_ms = sender.static_ms + self.receiver.static_ms + BUS_TRANSFER.static_ms
         dynamic_ms = sender.dynamic_ms + self.receiver.dynamic_ms + BUS_TRANSFER.dynamic_ms
         inaccuracy_ms = self.clock_inaccuracy_ms

@@ -43,7 +43,7 @@ def shape(user: bytes, *, long: bool = False) -> bytes:
 
 @cache
 def _words_of_changes(form: Format) -> dict[int, list[int]]:
-    """By the place of each word in the tail, what each change flips in it. Small numbers are quicker."""
+    """For each word of the tail, by its place, the bits that each change flips. Small numbers are quicker."""
     changes, word_mask = extra_shaping_changes(form), ones(WORD_BITS)
     places = range(0, _CONTROL_WORD_AT, WORD_BITS)
     return {at: [change >> at & word_mask for change in changes] for at in places}

@@ -116,12 +116,12 @@ class Station:
         return outputs
 
     def transmitted(self, time_us: int, telegram: Telegram) -> None:
-        """One of its telegrams was on the bus at that time."""
+        """Notes that one of the station's telegrams was on the bus at that time."""
         if isinstance(self._clock, ReferenceClock):
             self._clock.transmitted(time_us, telegram)
 
     def send(self, now_us: int, peer: int, sap: int, data: bytes) -> list[Output]:
-        """Data is never queued, as it would age where no time stamp shows it."""
+        """Sends data, or refuses it. Data is never queued, as it would age where no time stamp shows it."""
         connection = self._connections.get((peer, sap))
         if connection is None or not connection.running:
             return [*self.tick(now_us), Refused(peer, sap, "the connection is not open")]
@@ -195,7 +195,7 @@ class Station:
         return self._scheduled(outputs)
 
     def _scheduled(self, outputs: list[Output]) -> list[Output]:
-        """Enough where no connection was touched, as by the multicasts, which are most of the traffic."""
+        """Updates the deadline after a call that touched no connection, as the many multicasts do not."""
         self._deadline_us = self._connections_due_us
         for part in (self._clock, *self._senders.values()):
             if (deadline_us := part.deadline_us) < self._deadline_us:

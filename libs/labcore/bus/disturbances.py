@@ -78,7 +78,7 @@ class Disturbances:
             )
 
     def move(self, nid_stm: int, address: int) -> None:
-        """The STM turns out to be there."""
+        """Makes the orders for an STM follow it to the address where it turns out to be."""
         for order in self._orders:
             if order.fault.nid_stm == nid_stm:
                 order.address = address
@@ -93,7 +93,7 @@ class Disturbances:
         return due
 
     def apply(self, now_us: int, telegram: Telegram) -> list[Telegram]:
-        """What arrives now in the telegram's place."""
+        """The telegrams that arrive now in place of this one."""
         for order in self._orders:
             if not order.concerns(telegram):
                 continue

@@ -61,7 +61,10 @@ class End(Emulator):
         self._deadline_us: int | None = None
         self._deadline_is_known = False
         self._application_due_us = application.deadline_us
-        """It is asked only after it has run, since most telegrams never reach it."""
+        """The application's deadline.
+
+        It is read only after the application has run, since most telegrams never reach it.
+        """
         self.retry_us: int | None = None
         """When it will next try to open a connection by itself."""
 
@@ -70,11 +73,11 @@ class End(Emulator):
 
     @abstractmethod
     def request(self, now_us: int, primitive: LinkOpen | LinkData | LinkClose) -> None:
-        """The application asks for it."""
+        """Takes a primitive that the application asks for."""
 
     @abstractmethod
     def indicate(self, now_us: int, station: Station, output: Output) -> None:
-        """Any output of a station but a telegram."""
+        """Takes an output of a station other than a telegram."""
 
     def receivers(self, telegram: Telegram) -> Iterable[Station]:
         if telegram.destination == MULTICAST:
@@ -103,7 +106,10 @@ class End(Emulator):
         self.show(LinkRefusal(nid_stm, connection, cause))
 
     def ended(self, nid_stm: int, connection: Connection, closed: Closed) -> None:
-        """A connection has ended without this application's asking. Either way the peer is its cause."""
+        """Tells the application of a connection that ended without its asking.
+
+        The peer counts as the cause.
+        """
         noticed = "" if closed.by_peer else f"noticed by the {self.party}"
         words = reason_name(closed.reason) if is_loss(closed) else ""
         reason = ", ".join(filter(None, (words, closed.text, noticed)))

@@ -50,7 +50,7 @@ class ActsBeforeChecking(LinkConnection):
 
 
 def taking(instead: Mapping[Event, Event]) -> type[LinkConnection]:
-    """It takes one event of 057 §5.5.1.3 for another."""
+    """A link connection that takes one event of 057 §5.5.1.3 for another."""
 
     class Confused(LinkConnection):
         def _step(self, now_us: int, event: Event, *more: Any, **named: Any) -> list[LinkOutput]:
@@ -82,7 +82,7 @@ class AlwaysSecondError(LinkConnection):
 
 
 def timing(timer: str, factor: float | None) -> type[LinkConnection]:
-    """One of its timers runs this many times as long, or never runs out."""
+    """A link connection in which one timer runs this many times as long, or never runs out."""
 
     class Mistimed(LinkConnection):
         def _set_timers(self, now_us: int, action: Action) -> None:
@@ -95,7 +95,7 @@ def timing(timer: str, factor: float | None) -> type[LinkConnection]:
 
 
 def sending(change: Callable[[bytes], bytes], *commands: Command) -> type[LinkConnection]:
-    """It changes the net data of these telegrams."""
+    """A link connection that changes the net data of these telegrams."""
 
     class Altered(LinkConnection):
         def _seal(self, command: int, net: bytes) -> Telegram:
@@ -300,7 +300,7 @@ _ROWS: list[LayerRow] = [
 
 
 def layer_rows(healthy: Factory, own: list[LayerRow]) -> list[FaultRow]:
-    """These faults and the service's own, each under its healthy application."""
+    """The shared faults and the service's own, each under the healthy application."""
     return [
         (f"link_{name}", clause, description, WithLayers(healthy, Parts(part)))
         for name, clause, description, part in (*_ROWS, *own)

@@ -33,7 +33,7 @@ def _idling(end: type[End], name: str, description: str, timeout_ms: int, interv
 def _transferring(
     end: type[End], name: str, clause: str, description: str, static_ms: int, dynamic_ms: int
 ) -> Liberty:
-    """Its stamps are as old as it declares, when they reach the bus."""
+    """A liberty with other transfer times. The time stamps are as old as declared when they reach the bus."""
 
     class Connection(LogicalConnection):
         def _stamp(self, data: bytes, time_ms: int) -> bytes:

@@ -41,11 +41,11 @@ class OnboardEnd(End):
         self._main: OnboardStation | None = None
         self._links: dict[tuple[int, Connection], tuple[Station, int]] = {}
         self._running: dict[tuple[int, int, int], Opened] = {}
-        """By the function's address, the STM's and the SAP."""
+        """The running connections, by the function's address, the STM's address and the SAP."""
         self._addresses: dict[int, int] = {}
-        """By NID_STM, as far as the bus has shown them."""
+        """The address of each NID_STM, as far as the bus has shown it."""
         self._powered: list[int] = []
-        """What the lab has switched on. An on-board is not told."""
+        """The STMs that the lab has switched on. An on-board is not told of them."""
         self._partners = setup.stm.shares_address_with
         self.places = {sap: place_of(CONNECTIONS[sap], setup.onboard) for sap in SAPS.values()}
         if self.scripted:
@@ -126,7 +126,9 @@ class OnboardEnd(End):
         ]
 
     def _close(self, now_us: int, asked: LinkClose) -> None:
-        """Only the safety layers can close (035 §7.1.3.1), so every STM at that address loses it."""
+        """Closes a connection for every STM at that address, since only the safety layers can close
+        (035 §7.1.3.1).
+        """
         connection, sap = asked.connection, SAPS[asked.connection]
         station, peer = self._links.pop((asked.nid_stm, connection))
         for nid_stm in self._users(station, peer, connection):

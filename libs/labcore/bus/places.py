@@ -1,4 +1,4 @@
-"""From connections and NID_STM to SAPs and bus addresses, and back (035 §6.4, §6.5)."""
+"""Maps connections and NID_STM to SAPs and bus addresses, and back (035 §6.4, §6.5)."""
 
 from ertms.station import STM_CONTROL_ADDRESS, Sap, stm_address
 from ertms.station.addresses import CONFIGURABLE_STM_ADDRESSES
@@ -29,7 +29,10 @@ def place_of(function: Connection, options: OnboardOptions) -> tuple[int, int]:
 
 
 def address_of(nid_stm: int) -> int:
-    """Where the standard leaves the address to configuration, the lab's STM takes 50 + NID_STM mod 20."""
+    """The bus address of the lab's STM.
+
+    Where the standard leaves it to configuration, it is 50 + NID_STM mod 20.
+    """
     return stm_address(nid_stm, CONFIGURABLE_STM_ADDRESSES[nid_stm % len(CONFIGURABLE_STM_ADDRESSES)])
 
 

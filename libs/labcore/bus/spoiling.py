@@ -14,7 +14,7 @@ from labcore.events.link import Disturbance, LinkFault
 
 
 def _inverted(data: bytes, bit: int) -> bytes:
-    """Data that end before that bit stay as they are."""
+    """The data with one bit inverted. Data that end before that bit stay as they are."""
     return bytes(byte ^ 0x80 >> bit % 8 if index == bit // 8 else byte for index, byte in enumerate(data))
 
 

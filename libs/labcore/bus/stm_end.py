@@ -41,11 +41,11 @@ from labcore.events.link import (
 from labcore.events.power import NationalCondition, NationalInput, OnboardPower, StmPower
 
 _LISTENER = -1
-"""Its key among the stations. No telegram is addressed to it."""
+"""The key of the station that only listens. No telegram is addressed to it."""
 _RETRY_PAUSE_US = 10 * SECOND_US
-"""After two failures, 035 §7.1.1.3."""
+"""The pause after two failed attempts, 035 §7.1.1.3."""
 _MOST_REFUSALS = 14
-"""They outlast the start-up phase of 120 s, 059 §4.3.1.2."""
+"""So many refusals outlast the start-up phase of 120 s, 059 §4.3.1.2."""
 
 
 @dataclass
@@ -57,9 +57,9 @@ class _Link:
     users: list[int]
     """The NID_STM of each that has it open."""
     left: set[int] = field(default_factory=set)
-    """Those that have closed it without the on-board's knowing."""
+    """The STMs that have closed the link without the on-board's knowing."""
     held: list[LinkData] | None = field(default_factory=list)
-    """What waits for the connection. None once it runs."""
+    """The messages that wait for the connection. None once it runs."""
     retried: bool = False
     refusals: int = 0
 
@@ -81,7 +81,7 @@ class _StmEnd(End):
 
     @abstractmethod
     def close_shared(self, now_us: int, link: _Link, asked: LinkClose) -> None:
-        """Other STMs have the connection too."""
+        """Closes a connection that other STMs use too."""
 
     def links_at(self, address: int) -> list[_Link]:
         return [link for (at, _), link in self.links.items() if at == address]
@@ -199,7 +199,7 @@ class _StmEnd(End):
 
 
 class DeviceEnd(_StmEnd):
-    """An STM starts once its Safe Time Layer is synchronised, 035 §8.2.1.2."""
+    """The end of an STM under test, which starts once its Safe Time Layer is synchronised, 035 §8.2.1.2."""
 
     def __init__(self, application: Emulator, setup: Setup, parts: Parts) -> None:
         super().__init__(application, setup, parts)
@@ -228,7 +228,9 @@ class DeviceEnd(_StmEnd):
         return super().handle(now_us, event)
 
     def close_shared(self, now_us: int, link: _Link, asked: LinkClose) -> None:
-        """Only the safety layers can close (035 §7.1.3.1), so the others lose the connection too."""
+        """Closes the connection for the other STMs too, since only the safety layers can close (035
+        §7.1.3.1).
+        """
         self.close(now_us, link, asked)
         for nid_stm in link.users:
             self.tell(replace(asked, origin=Party.ONBOARD, nid_stm=nid_stm))
@@ -269,7 +271,10 @@ class DeviceEnd(_StmEnd):
 
 
 class _LabEnd(_StmEnd):
-    """It follows the clock from the start, so that an STM can connect at the very time that a case names."""
+    """The end of the STMs that the lab plays.
+
+    It follows the clock from the start, so that an STM can connect at the very time that a case names.
+    """
 
     def __init__(self, application: Emulator, setup: Setup, parts: Parts) -> None:
         super().__init__(application, setup, parts)

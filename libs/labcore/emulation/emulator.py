@@ -32,7 +32,7 @@ class Wiring:
     """How an adapter reaches the device."""
 
     attached: dict[str, Any]
-    """By the key of the lab file, what stands under it."""
+    """The settings of each attached interface, by its key in the lab file."""
     own_addresses: tuple[int, ...] = ()
     """The stations that the lab is on the bus."""
     device_address: int = 0
@@ -40,7 +40,7 @@ class Wiring:
     """None where the device is an on-board."""
     off_time_us: int = 0
     survey: bool = False
-    """It is only to look at the bench, and to give its findings."""
+    """The adapter only surveys the bench, and gives its findings."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,21 +53,21 @@ class Setup:
     epoch_s: int = 1_577_836_800
     """The UTC of time 0, in seconds since 1970."""
     real_time: bool = False
-    """Its timers must leave room for a process that is late."""
+    """In real time, the emulator's timers must leave room for a process that is late."""
     onboard: OnboardOptions = field(default_factory=OnboardOptions)
     stm: StmOptions = field(default_factory=StmOptions)
     timing: LayerTiming | None = None
-    """That of the safety layers in real time, where the lab file sets it."""
+    """The timing of the safety layers in real time, where the lab file sets it."""
     bare_link: bool = False
     """The STM link is attached above the safety layers, so there are none."""
     wiring: Wiring | None = None
-    """For an adapter, which is idle without it."""
+    """The equipment of an adapter, which is idle without it."""
     stm_addresses: dict[int, int] = field(default_factory=dict)
-    """By NID_STM, those of the STMs that the lab plays at the address of another."""
+    """By NID_STM, the address of each STM that the lab plays at the address of another."""
     by_hand: bool = False
     """No case is running, and a person gives inputs through this service."""
     liberties: tuple[str, ...] = ()
-    """Those of the whole device, of which each service takes its own."""
+    """The liberties of the whole device. Each service takes its own."""
     substitutes: tuple[Any, ...] = ()
     """The parts that those bring. The service sets them itself, so they never travel."""
 
@@ -155,7 +155,7 @@ class Fault:
 
     name: str
     clause: str
-    """As cases cite it: `035/10.16.1.1b`."""
+    """The clause that it breaks, as cases cite it: `035/10.16.1.1b`."""
     description: str
     create: Factory
 

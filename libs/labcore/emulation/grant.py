@@ -12,7 +12,7 @@ Reply: TypeAlias = tuple[int, list[Event], int | None]
 """The time that it reached, its outputs at that time, and its next deadline."""
 
 _MAX_TIMERS = 1000
-"""It then answers all the same, or a long silence would be taken for a service that hangs."""
+"""An emulator answers after so many timers, or a long silence would be taken for a service that hangs."""
 
 
 def run_ahead(

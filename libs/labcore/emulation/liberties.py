@@ -18,23 +18,26 @@ Wrapper = Callable[[Any, Any], Any]
 
 @dataclass(frozen=True)
 class Liberty:
-    """Several may act at once, and beside a fault. So each says only what it changes."""
+    """One allowed behaviour.
+
+    Several may act at once, and beside a fault, so each says only what it changes.
+    """
 
     name: str
-    """It starts with its service, as a fault's does: `stm.no_idle_telegrams`."""
+    """The name starts with the service, as a fault's does: `stm.no_idle_telegrams`."""
     clause: str
     """The one that allows it."""
     description: str
     parts: Sequence[type[Any]] = ()
-    """Each stands in for the part that it derives from, in the application or in the safety layers."""
+    """Subclasses that replace the parts that they derive from, in the application or in the safety layers."""
     around: Wrapper | None = None
     """Is given the application and its Setup, and gives the emulator that takes its place."""
     response_us: int | None = None
-    """In place of the service's."""
+    """A response time in place of the service's own."""
     options: Mapping[str, Any] = field(default_factory=dict)
     """The device options that its supplier would declare for it."""
     longer_delays_us: int = 0
-    """What its supplier would add to each declared delay."""
+    """The time that the supplier of such a device would add to each declared delay."""
     groups: Sequence[str] = ()
     """Liberties of one device that share a group cannot be taken together."""
 
@@ -55,7 +58,10 @@ def liberties_in(package: str, path: Iterable[str]) -> tuple[Liberty, ...]:
 
 
 def drawn(taken: Sequence[Liberty], offered: Sequence[Liberty], seed: str) -> list[Liberty]:
-    """Those taken, and a compatible set of the others. A new liberty changes few of the sets."""
+    """The taken liberties, and a compatible set of the others drawn from the seed.
+
+    A new liberty changes few sets.
+    """
     chosen = list(taken)
     for chance, _, each in sorted((Random(f"{seed} {one.name}").random(), one.name, one) for one in offered):
         if chance < _SHARE and each not in chosen and not any(map(each.clashes_with, chosen)):

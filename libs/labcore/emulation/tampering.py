@@ -53,7 +53,7 @@ class Tamperer:
         return self._factory(lambda packets: [(0, self._others(packets))])
 
     def delay(self, delay_us: int) -> Factory:
-        """The rest of the message is on time. A state report goes with both parts."""
+        """Delays the packet. The rest of the message is on time, and a state report goes with both parts."""
 
         def change(packets: list[Packet]) -> list[tuple[int, list[Packet]]]:
             late = [packet for packet in packets if self._selects(packet) or packet.number == _STATE_REPORT]

@@ -8,7 +8,7 @@ from labcore.events.base import Event, Interface
 
 
 class Action(StrEnum):
-    """Each is a whole dialogue: selecting, entering and confirming."""
+    """What the driver does. Each action is a whole dialogue: selecting, entering and confirming."""
 
     ENTER_DRIVER_ID = "enter_driver_id"
     SELECT_LEVEL = "select_level"
@@ -38,7 +38,7 @@ class Action(StrEnum):
 
 @value_class
 class DriverAction(Event):
-    """The DMI ignores an action that it does not offer."""
+    """The driver acts on the DMI, which ignores an action that it does not offer."""
 
     interface = Interface.DMI
     action: Action
@@ -159,4 +159,4 @@ class DriverRequest(Event):
     interface = Interface.INTERNAL
     request: DriverAction
     for_ntc: bool
-    """It is the STM Control Function's to answer, rather than the kernel's. Both are told."""
+    """The STM Control Function answers the request, rather than the kernel. Both are told."""

@@ -12,9 +12,9 @@ class Lateness(Event):
 
     interface = Interface.LAB
     input_us: int
-    """From an input's time in the trace until the device was known to have it."""
+    """The delay from an input's time in the trace until the device was known to have it."""
     stamp_us: int
-    """For how long its process stood still, or was behind with an input or a timer."""
+    """How long the adapter's process stood still, or was behind with an input or a timer."""
 
 
 @value_class
@@ -105,7 +105,7 @@ class Answer(StrEnum):
 class OperatorAnswer(Event):
     interface = Interface.LAB
     number: int
-    """That of the prompt."""
+    """The number of the prompt that is answered."""
     answer: Answer
 
 

@@ -14,7 +14,7 @@ from labcore.events.train import Cab, Direction, TrainInputs
 
 @value_class
 class DeskOrder(Event):
-    """None leaves a control as it is."""
+    """A person sets the controls of the desk. None leaves a control as it is."""
 
     interface = Interface.LAB
     power: bool | None = None
@@ -30,7 +30,10 @@ class DeskOrder(Event):
 
 @value_class
 class StmOrder(Event):
-    """It is ignored unless the STM is in the rack."""
+    """A person switches an STM or gives it a condition.
+
+    The order is ignored unless the STM is in the rack.
+    """
 
     interface = Interface.LAB
     nid_stm: int
@@ -43,7 +46,7 @@ class Grant(StrEnum):
     ON_SIGHT = "on_sight"
     RESTRICTION = "restriction"
     TRANSITION = "transition"
-    """One to level 1, 2 or 3 comes with an authority."""
+    """A transition to level 1, 2 or 3 comes with an authority."""
 
 
 @value_class
@@ -55,7 +58,7 @@ class TracksideOrder(Event):
     length_m: int
     speed_kmh: int
     distance_m: int = 0
-    """To the start of a restriction, or to the border."""
+    """The distance to the start of a restriction, or to the border."""
     level: Level = Level.L1
     nid_ntc: int = 0
 
@@ -65,12 +68,12 @@ class RackedStm:
     nid_stm: int
     power: bool = False
     state: StmState | None = None
-    """As it last reported since it was powered."""
+    """The state that the STM last reported since it was powered."""
 
 
 @value_class
 class DeskStatus(Event):
-    """Sent whenever any of it changes."""
+    """The desk, the train and the rack as they stand, sent whenever any of it changes."""
 
     interface = Interface.LAB
     power: bool = False
@@ -80,6 +83,6 @@ class DeskStatus(Event):
     speed_kmh: int = 0
     stms: tuple[RackedStm, ...] = ()
     ahead: tuple[TracksideOrder, ...] = ()
-    """Those whose balise groups the train has yet to pass."""
+    """The orders whose balise groups the train has yet to pass."""
     train_data: TrainData | None = None
     running_number: str = ""

@@ -29,7 +29,7 @@ class LevelOrder:
 
 @value_class
 class KernelStatus(Event):
-    """Sent at power-on, and whenever any of it changes."""
+    """The kernel's state, sent at power-on and whenever any of it changes."""
 
     interface = Interface.INTERNAL
     mode: Mode = Mode.NP
@@ -43,7 +43,7 @@ class KernelStatus(Event):
     override: bool = False
     start_of_mission: bool = False
     train_data: TrainData | None = None
-    """None unless valid."""
+    """None unless the train data are valid."""
     train_data_entry: bool = False
     """The driver has begun the train data entry, and has neither validated nor left it."""
     driver_validations: int = 0

@@ -13,7 +13,10 @@ from labcore.events.base import Event, Interface
 
 @value_class
 class LinkOpen(Event):
-    """Only an STM opens (035 §7.1.1.2). It may send at once: the data waits for the connection."""
+    """An STM opens a connection; only an STM does (035 §7.1.1.2).
+
+    It may send at once: the data waits for the connection.
+    """
 
     interface = Interface.PROF
     nid_stm: int
@@ -142,9 +145,12 @@ class LinkFault(Event):
     """None for both ways."""
     count: int = 1
     delay_us: int = 0
-    """Also how far a time stamp is moved."""
+    """How long a telegram is held back, or how far its time stamp is moved."""
     telegram: TelegramKind | None = None
-    """These in place of the messages. A cut begins at the first of them."""
+    """The kind of telegram to disturb, in place of those with a message.
+
+    A cut begins at the first of them.
+    """
     bit: int | None = None
     """The bit of the net data that a forgery inverts, from 0 for the highest of the first byte."""
     command: int | None = None

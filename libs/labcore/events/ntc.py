@@ -10,7 +10,10 @@ from labcore.events.train import TrainCommands
 
 @value_class
 class NtcStatus(Event):
-    """Sent whenever any of it changes. It has these defaults at power-on."""
+    """The STM Control Function's state, sent whenever any of it changes.
+
+    It has these defaults at power-on.
+    """
 
     interface = Interface.INTERNAL
     available_ntcs: tuple[int, ...] = ()
@@ -24,7 +27,7 @@ class NtcStatus(Event):
     data_entry: bool = False
     """A Specific NTC Data Entry is going on."""
     max_speed_kmh: int | None = None
-    """It starts at the border of the announced transition, and is a ceiling speed past it, 035 §10.12."""
+    """The STM max speed. It starts at the announced border, and is a ceiling speed past it, 035 §10.12."""
     system_speed_kmh: int | None = None
     system_distance_m: int = 0
     border_ahead: bool = False
@@ -44,7 +47,7 @@ class NtcDisplay(Event):
 
 @value_class
 class NtcRecord(Event):
-    """The kernel adds the common header, and records it as STM INFORMATION (027 §4.2.4.14)."""
+    """An STM record, to which the kernel adds the common header (STM INFORMATION, 027 §4.2.4.14)."""
 
     interface = Interface.INTERNAL
     variables: tuple[tuple[str, int], ...]

@@ -30,13 +30,13 @@ class NationalCondition(StrEnum):
     FAILURE = "failure"
     """An internal failure, 035 §9.2.1.2 condition 17."""
     DATA_INVALID = "data_invalid"
-    """Its Specific NTC Data become invalid, 035 §10.7.3.2."""
+    """The STM's Specific NTC Data become invalid, 035 §10.7.3.2."""
     MAX_SPEED = "max_speed"
-    """It wants a new STM max speed, 035 §8.6.1.2."""
+    """The STM wants a new STM max speed, 035 §8.6.1.2."""
     SYSTEM_SPEED = "system_speed"
-    """It wants a new STM system speed and distance, 035 §8.6.1.3."""
+    """The STM wants a new STM system speed and distance, 035 §8.6.1.3."""
     ADDRESS = "address"
-    """It is configured for another bus address, which it has from its next start, 035 §6.4.1.5."""
+    """The STM is configured for another bus address, which it has from its next start, 035 §6.4.1.5."""
 
 
 @value_class

@@ -64,7 +64,10 @@ def _mapping(key: type, inner: Converter) -> Converter:
 
 
 def _record(kind: Any, readable: bool) -> Converter:
-    """Every event passes here, so the code for each kind is spelled out, as dataclasses spells its own."""
+    """The converter of a dataclass.
+
+    Every event passes here, so its code is generated, as dataclasses does its own.
+    """
     hints = get_type_hints(kind)
     parts = {field.name: converter(hints[field.name], readable) for field in dataclasses.fields(kind)}
     # Most fields are plain already.
@@ -137,7 +140,7 @@ def event_from_json(kind: str, fields: object) -> Event:
 
 
 class _Packing(dict[str, Converter]):
-    """By the name of the kind."""
+    """The converter of each kind of event, by its name, made on first use."""
 
     def __missing__(self, name: str) -> Converter:
         kind: Any = Event.kinds[name]

@@ -74,7 +74,10 @@ class Drive(Event):
     acceleration_mm_s2: float = 1000.0
     stop_at_mm: float | None = None
     braking_mm_s2: float | None = None
-    """What either of the on-board's brakes gives while this order stands. With 0, no command acts."""
+    """The deceleration of either of the on-board's brakes while this order stands.
+
+    With 0, no command acts.
+    """
 
 
 class Cab(StrEnum):

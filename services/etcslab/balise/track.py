@@ -66,7 +66,7 @@ class Track(Emulator):
 
 
 def _on_air(order: PlaceBalise | PlaceLoop, place: str) -> bytes:
-    """A loop has the same two formats as a balise (044 annex E)."""
+    """The shaped telegram that is sent. A loop has the same two formats as a balise (044 annex E)."""
     try:
         shaped = _shape(order.data)
     except ShapingError as error:

@@ -20,7 +20,7 @@ class Transmitter:
         self._side = self._side_of(antenna_mm, _LEFT_MM)
 
     def _side_of(self, antenna_mm: float, margin_mm: float) -> int:
-        """-1 below it, 0 over it, 1 above it."""
+        """Where the antenna is: -1 below the transmitter, 0 over it, 1 above it."""
         return (antenna_mm > self._high_mm + margin_mm) - (antenna_mm < self._low_mm - margin_mm)
 
     def distance_mm(self, antenna_mm: float) -> float:
@@ -40,7 +40,7 @@ class Transmitter:
 
 
 class Loop(Transmitter):
-    """Also sends for as long as the antenna is over it."""
+    """A loop, which also sends for as long as the antenna is over it."""
 
     _repeat_us = 0
 

@@ -72,12 +72,12 @@ class Screen(Emulator):
         return [self._shown] if self._shown != before else []
 
     def _request(self, action: DriverAction) -> DriverRequest:
-        """One acknowledgement is asked for at a time, and the kernel's comes first."""
+        """Says who is to answer an action. One acknowledgement is asked for at a time, the kernel's first."""
         for_kernel = action.action is Action.ACKNOWLEDGE and self._kernel.acknowledgement is not None
         return DriverRequest(action, for_ntc=action.action in self._ntc.offers and not for_kernel)
 
 
 class ScreenBesideDesk(Screen):
-    """It is also told how the desk stands, which only its page shows."""
+    """A screen that is also told how the desk stands, which only its page shows."""
 
     listens = (*Screen.listens, DeskStatus)

@@ -47,7 +47,10 @@ def language_of(medium: Medium, baseline: int = 3, system_version: int = 2, mino
 
 
 def system_version_of(m_version: int) -> int:
-    """The upper three bits of M_VERSION are the X of version X.Y, 026 §7.5.1.79."""
+    """The language, 1 or 2, for an M_VERSION.
+
+    Its upper three bits are the X of version X.Y, 026 §7.5.1.79.
+    """
     return 1 if m_version >> 4 <= 1 else 2
 
 

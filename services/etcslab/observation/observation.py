@@ -12,7 +12,7 @@ from labcore.events import Event
 @dataclass(slots=True)
 class Observation:
     number: int
-    """Its `n` in the trace."""
+    """The record's `n` in the trace."""
     time_us: int
     event: Event
     from_device: bool
@@ -20,6 +20,6 @@ class Observation:
     before: State
     after: State
     repeated: frozenset[int] = frozenset()
-    """Its packets, by index, that say nothing new: a status that is as it was, or the odometer's cycle."""
+    """The indices of the packets that say nothing new: an unchanged status, or the odometer's cycle."""
     claimed: set[int] = field(default_factory=set)
     """The parts of it that have met an expectation. None of them can meet another."""

@@ -44,7 +44,7 @@ class Signal(NamedTuple):
     words: Mapping[str, Any] | type[int] | type[bool]
     per_stm: bool = False
     initial: Any = None
-    """For one that is kept for each STM."""
+    """The initial value of a signal that is kept for each STM."""
 
 
 def _same(*words: str) -> dict[str, str]:
@@ -164,7 +164,7 @@ def is_left_out(state: State, name: str) -> bool:
 
 
 def recorded_after(before: State, record: Message) -> dict[str, Any]:
-    """What the records say of RECORDED, with one more of them."""
+    """The RECORDED signals after one more juridical record."""
     recorded: dict[str, Any] = {"mode": _member(Mode, record["M_MODE"])}
     recorded["level"] = _member(Level, record["M_LEVEL"])
     if record["NID_MESSAGE"] == Record.NTC_SELECTED:
@@ -177,7 +177,7 @@ def recorded_after(before: State, record: Message) -> dict[str, Any]:
 
 
 def _shown_on(display: Display) -> dict[str, Any]:
-    """A dark display has a mode, a level and train data all the same, but does not tell them."""
+    """The signals that the display shows. A dark display shows no mode, level or train data."""
     shown = {name: getattr(display, field) for name, field in _FROM_DISPLAY.items()}
     if display.mode is not None:
         shown["mode"] = display.mode
@@ -284,7 +284,7 @@ class Signals:
         return changes
 
     def _told(self, powered: bool) -> dict[str, Any]:
-        """Mode and level are the display's. While it shows none, they are those of the last record."""
+        """The mode and the level: those of the display or, while it shows none, those of the last record."""
         unknown = dict.fromkeys((*RECORDED, "train_data"), _UNKNOWN)
         return unknown | (self._recorded if powered else _UNPOWERED) | self._shown
 
@@ -342,7 +342,7 @@ class Signals:
 
 @lru_cache(maxsize=128)
 def _member(kind: type[Mode | Level | StmState], value: int) -> int:
-    """A spare value stays a number, which no word matches."""
+    """The member for the value. A spare value stays a number, which no word matches."""
     try:
         return kind(value)
     except ValueError:

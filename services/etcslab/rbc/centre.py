@@ -18,7 +18,7 @@ from labcore.events.trackside import (
 )
 
 _SESSION_KEPT_US = 300 * SECOND_US
-"""After the loss of the safe connection, 026 §3.5.4.2.1 and §A.3.1."""
+"""How long a session outlasts the safe connection, 026 §3.5.4.2.1 and §A.3.1."""
 _CALL_FAILS_AFTER_US = SECOND_US
 """The train calls again at once (026 §3.5.3.7 a), so a refusal that took no time would stop the clock."""
 
@@ -89,7 +89,7 @@ class RadioBlockCentre(Emulator):
         return [RadioDisconnect(RadioEnd.RBC)]
 
     def _receive(self, now_us: int, data: bytes) -> list[Event]:
-        """What is no message from a train is ignored: judging it is for the case."""
+        """Answers a message from a train. Other data is ignored, since judging it is for the case."""
         try:
             message = self._language.decode(data)
         except DecodeError:
@@ -114,7 +114,7 @@ class RadioBlockCentre(Emulator):
         return outputs
 
     def _carry_out(self, now_us: int, order: RbcSend) -> Event:
-        """A scripted message is sent once, whatever its M_ACK."""
+        """Sends a scripted message once, whatever its M_ACK, or refuses it."""
         if not self._connected:
             return RbcRefusal("the message is not sent: there is no safe connection to the train")
         data = order.data

@@ -2,7 +2,7 @@
 
 _TICK_US = 10_000
 _UNKNOWN = 2**32 - 1
-"""Also the number of values that the clock runs through before it wraps (026 §7.5.1.154)."""
+"""The unknown T_TRAIN, and the number of values that the clock has before it wraps (026 §7.5.1.154)."""
 
 
 class TrainClock:

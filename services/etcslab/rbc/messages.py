@@ -77,7 +77,7 @@ def compose(kind: ToTrain, nid_lrbg: int, *packets: Packet, **values: int) -> Me
 
 
 def sr_authorisation(nid_lrbg: int) -> Message:
-    """With no limit of distance, 026 §7.5.1.25."""
+    """An SR authorisation with no limit of distance, 026 §7.5.1.25."""
     return compose(ToTrain.SR_AUTHORISATION, nid_lrbg, Q_SCALE=_SCALE_1_M, D_SR=_HIGHEST_DISTANCE)
 
 
@@ -89,7 +89,10 @@ def termination_order(nid_lrbg: int) -> Message:
 
 
 def movement_authority(nid_lrbg: int, q_dir: int, length_m: int, speed_kmh: int) -> Message:
-    """One section without timers, on level track with one speed. Both are rounded down to what fits."""
+    """An authority of one section without timers, on level track.
+
+    Length and speed are rounded down to what fits.
+    """
     q_scale, length = (
         (_SCALE_1_M, length_m) if length_m <= _HIGHEST_DISTANCE else (_SCALE_10_M, length_m // 10)
     )

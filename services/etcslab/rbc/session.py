@@ -96,7 +96,7 @@ class Session:
         return [messages.termination_order(self.nid_lrbg)] if policy.order_termination else []
 
     def _recognise_trip_exit(self, report: Packet, policy: RbcPolicy) -> list[Message]:
-        """Once for each stay in Post Trip, 026 §5.11.2 A115."""
+        """Recognises the exit from trip, once for each stay in Post Trip, 026 §5.11.2 A115."""
         if report["M_MODE"] != Mode.PT:
             self._trip_exit_recognised = False
             self.repetition.withdraw(ToTrain.TRIP_EXIT_RECOGNISED)

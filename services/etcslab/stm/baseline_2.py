@@ -21,7 +21,7 @@ RESULTS = (b"STATUS OK", b"STATUS NOK", b"ABORTED")
 
 
 class Baseline2StartUp(StartUp):
-    """No text says which configuration data it would wait for, so it waits for none."""
+    """Starts without waiting for configuration data, since no text says which it would wait for."""
 
     @property
     def needs_data(self) -> bool:

@@ -39,7 +39,7 @@ class DataEntry(Function):
             machine.tell_control(Packet(183, {"Q_FOLLOWING": 0, "data": items}))
 
     def _reply(self, complete: bool) -> Packet:
-        """With no item it is the End of Specific NTC Data Entry, 058 §7.2.17."""
+        """The request for data. With no item it is the End of Specific NTC Data Entry, 058 §7.2.17."""
         item = {"NID_DATA": NID_DATA, "X_CAPTION": CAPTION, "X_VALUE": self.value or DEFAULT, "choices": []}
         return Packet(179, {"Q_FOLLOWING": 0, "data": [] if complete else [item]})
 

@@ -7,7 +7,7 @@ from labcore.events.power import NationalCondition
 
 
 class Function:
-    """It is told everything that happens to its STM until that fails, and picks what concerns it."""
+    """A function is told everything that happens to its STM until that fails, and picks what concerns it."""
 
     def __init__(self, machine: Machine) -> None:
         self.machine = machine

@@ -48,7 +48,7 @@ class Link:
 
 class Links:
     retry_pause_us = 10 * SECOND_US
-    """After two failures, 035 §7.1.1.3."""
+    """The pause after two failed attempts, 035 §7.1.1.3."""
     retries = True
     safety_level = 4
 
@@ -79,7 +79,7 @@ class Links:
         return outputs
 
     def connect(self, connection: Connection, endpoint: Endpoint) -> None:
-        """It is opened by the next `advance`, and kept open from then on."""
+        """Has the next `advance` open the connection, which is kept open from then on."""
         if connection not in self._links and connection not in self.barred:
             self._links[connection] = Link(endpoint, deadline_us=0)
 
@@ -125,7 +125,7 @@ class Links:
         return True
 
     def report_state(self) -> None:
-        """On each established connection that has not been told yet, 035 §9.3.1.4c."""
+        """Reports the state on each established connection that has not been told yet, 035 §9.3.1.4c."""
         for connection, link in self._links.items():
             if link.phase is Phase.ESTABLISHED and link.reported is not self._state():
                 self.transmit(connection, [self._state_report()])

@@ -14,7 +14,7 @@ from labcore.labfile.options import StmOptions
 
 
 class Machine:
-    """All that an STM's functions share."""
+    """The state machine of an STM, and all else that its functions share."""
 
     transitions: Mapping[StateOrder, Collection[StmState]] = ORDERED_TRANSITIONS
 
@@ -36,7 +36,7 @@ class Machine:
         self.given_up: tuple[Connection, ...] = ()
         """The functions that it does without while in CS."""
         self.tripped = False
-        """In a National Trip Procedure."""
+        """True during a National Trip Procedure."""
         self.leaving = False
         """A conditional order to CS waits for the end of that procedure."""
         self._silenced = False

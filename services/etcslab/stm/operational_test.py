@@ -8,7 +8,7 @@ from labcore.events.power import NationalCondition
 
 TEST_DURATION_US = 2 * SECOND_US
 NID_TEST = 1
-"""Its meaning is the supplier's, 058 §8.1.77."""
+"""The meaning of NID_TEST is the supplier's, 058 §8.1.77."""
 
 
 class OperationalTest(Function):

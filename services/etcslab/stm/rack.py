@@ -17,7 +17,10 @@ from labcore.events.power import NationalInput, StmPower
 
 
 class Rack(Emulator):
-    """Each of `substitutes` takes the place of the Unit, Machine, Links or Function that it derives from."""
+    """Holds the powered STMs.
+
+    Each of `substitutes` replaces the Unit, Machine, Links or Function that it derives from.
+    """
 
     listens = (StmPower, NationalInput, LinkData, LinkClose)
 

@@ -1,4 +1,4 @@
-"""From Power On to Cold Standby, 035 §8.2 to §8.4."""
+"""Takes an STM from Power On to Cold Standby, 035 §8.2 to §8.4."""
 
 from __future__ import annotations
 

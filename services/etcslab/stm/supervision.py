@@ -17,11 +17,11 @@ APPLY, RELEASE, NO_COMMAND = 1, 2, 3
 WHITE_INDICATOR = 0b10_00_000_001
 WHITE_ON_RED_TEXT = 0b00_00_010_001
 TRIP_TEXT = 1
-"""Its NID_XMESSAGE."""
+"""The NID_XMESSAGE of the text that tells of a trip."""
 
 
 def check_speeds(options: StmOptions) -> None:
-    """Against the ranges of 058 §8.1.116, §8.1.117 and §8.1.6."""
+    """Checks the options against the ranges of 058 §8.1.116, §8.1.117 and §8.1.6."""
     for name, value, highest in (
         ("max_speed_kmh", options.max_speed_kmh, 600),
         ("system_speed_kmh", options.system_speed_kmh, 600),
@@ -65,11 +65,11 @@ class NationalTrip(Function):
             self.answer_order(now_us)
 
     def answer_order(self, now_us: int) -> None:
-        """The next report answers the conditional order, 035 §10.3.2.4 E16."""
+        """Answers the conditional order with the next report, 035 §10.3.2.4 E16."""
         self.deadline_us = now_us
 
     def hand_over(self) -> None:
-        """The trip goes on as the on-board's own, so the brake is not released."""
+        """Hands the trip over to the on-board. The brake is not released."""
         self.machine.end_trip()
 
     def advance(self, now_us: int) -> None:
@@ -93,7 +93,9 @@ class Override(Function):
 
 
 class TransitionSpeeds(Function):
-    """Sent each time HS is entered or they change, rounded to the safe side, 035 §8.6.1.2 and §8.6.1.3."""
+    """Sends the speeds, rounded to the safe side, when HS is entered or they change, 035 §8.6.1.2,
+    §8.6.1.3.
+    """
 
     _sent = False
 
@@ -165,7 +167,7 @@ class JuridicalData(Function):
     """Records the name of each national condition with its time, 035 §14.1.1.2 and §14.1.1.3."""
 
     _offset_ms = 0
-    """From its own clock to the reference time, which the odometer reports carry, §12.1.1.3."""
+    """The offset from the STM's clock to the reference time, which the odometer reports carry, §12.1.1.3."""
 
     def receive(self, now_us: int, packet: Packet) -> None:
         if packet.number == 8:

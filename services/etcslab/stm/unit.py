@@ -38,7 +38,7 @@ FUNCTIONS: Mapping[int, Sequence[type[Function]]] = {
         JuridicalData,
     ),
 }
-"""By baseline."""
+"""The functions of each baseline."""
 
 
 class Unit:
@@ -88,7 +88,10 @@ class Unit:
         return self.tick(now_us)
 
     def _decode(self, event: LinkData) -> list[Packet]:
-        """The standard names no reaction to a message that is unreadable or for another STM: it is lost."""
+        """Decodes a message.
+
+        One that is unreadable or for another STM is dropped, since the standard names no reaction.
+        """
         try:
             message = self._links.language.decode(event.data)
         except DecodeError:

@@ -11,7 +11,7 @@ from labcore.emulation.liberties import Liberty
 
 
 def _scripted(setup: Setup) -> Emulator:
-    # It plays against an STM, whose baseline it therefore has.
+    # The scripted on-board plays against an STM, and so has that STM's baseline.
     link = AcceptsPartners(setup.stm.baseline)
     return WithOdometer(link) if setup.stm.baseline == 3 else link
 

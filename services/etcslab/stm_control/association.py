@@ -14,7 +14,9 @@ class Associations:
         self._stms = stms
 
     def _first(self, nid_ntc: int, *tests: Callable[[Stm], bool]) -> int:
-        """By priority, among the linked STMs that pass the earliest test that any of them passes."""
+        """The STM of highest priority, among the linked STMs that pass the earliest test that any
+        of them passes.
+        """
         linked = self.table.get(nid_ntc, (nid_ntc,))
         known = [self._stms[nid_stm] for nid_stm in linked if nid_stm in self._stms]
         return next((stm.nid_stm for test in tests for stm in known if test(stm)), linked[0])

@@ -67,7 +67,7 @@ class Baseline2Bulletins(bulletins.Bulletins):
 
 
 class Baseline2Data(EtcsData):
-    """All four packets go in one message, which also opens the STM's data entry."""
+    """Sends all four packets in one message, which also opens the STM's data entry."""
 
     def train_data(self, train: TrainData) -> list[Packet | None]:
         values = {

@@ -27,7 +27,7 @@ BRAKE_DELAY_10_MS = 20
 TRAIN_COMMANDS = ("RB", "MSH", "EDCBEB", "EDCBSB", "PANTO", "FLAP", "MS", "TR_C")
 
 
-@lru_cache(maxsize=1)  # They never change, and are looked at after every input.
+@lru_cache(maxsize=1)  # The addresses never change, and are looked at after every input.
 def _address_values(onboard: Onboard) -> Mapping[str, int]:
     values: dict[str, int] = {}
     for function, suffix in {Connection.ODOMETER: "ODO", **ADDRESS_SUFFIXES}.items():

@@ -45,7 +45,7 @@ class Controller(Emulator):
         self._unit: Unit | None = None
         """None until the kernel has left NP."""
         self._early: list[Event] = []
-        """What STMs sent between power-on and then."""
+        """What STMs sent between power-on and the kernel's leaving NP."""
 
     def handle(self, now_us: int, event: Event) -> list[Event]:
         match event:
@@ -92,7 +92,10 @@ class Controller(Emulator):
 
 
 def reference(setup: Setup, substitutes: Sequence[type[Any]] = ()) -> Emulator:
-    """No text was found that gives the odometer packets of Baseline 2."""
+    """The reference on-board.
+
+    In Baseline 2 it has no odometer, since no text was found that gives those packets.
+    """
     controller = Controller(setup, substitutes)
     odometer = Parts(*substitutes, *setup.substitutes)[WithOdometer]
     return odometer(controller) if setup.onboard.baseline == 3 else controller

@@ -27,7 +27,7 @@ class DataEntry(Function):
     def __init__(self, onboard: Onboard) -> None:
         super().__init__(onboard)
         self.forms: dict[int, Form] = {}
-        """One for each STM between its START and its STOP flag."""
+        """A form for each STM that is between its START and its STOP flag."""
         self.window_open = False
         self.selected: int | None = None
 

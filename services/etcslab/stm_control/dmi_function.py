@@ -25,7 +25,7 @@ BUTTON_EVENTS = {Action.PRESS_BUTTON: 0, Action.RELEASE_BUTTON: 1}  # Q_BUTTON, 
 
 
 class DmiChannel(Function):
-    """With no cab active the channel stays as it was, §13.3.1.3.1."""
+    """Follows the active cab's DMI channel. With no cab active it stays as it was, §13.3.1.3.1."""
 
     def advance(self) -> None:
         onboard, cab = self.onboard, self.onboard.outside.inputs.cab

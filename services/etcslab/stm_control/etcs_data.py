@@ -26,7 +26,7 @@ BRAKE_PARAMETERS = {
 
 
 def dimensions(train: TrainData) -> Values:
-    """What both baselines say of a train."""
+    """The train data variables that both baselines have."""
     return {
         "NC_TRAIN": train.other_categories,
         "L_TRAIN": train.length_m,

@@ -24,7 +24,7 @@ class Form:
         self, nid_stm: int, encoding: str = "utf-8", title: str = "", fields: Mapping[int, NtcField] = {}
     ) -> None:
         self.items: list[Values] = []
-        """Those of the last whole form."""
+        """The items of the last whole form."""
         self._nid_stm = nid_stm
         self._encoding = encoding
         self._parts: list[Values] = []
@@ -69,7 +69,10 @@ class Form:
         )
 
     def answers(self, action: DriverAction) -> list[Values] | None:
-        """None unless each value could be keyed in. An item that the driver leaves keeps what is proposed."""
+        """The driver's answers, or None unless each could be keyed in.
+
+        An item that is left keeps the proposed value.
+        """
         entered, answers = dict(action.data), []
         self._serial += bool(self._out_of_range)
         self._out_of_range = set()

@@ -13,34 +13,36 @@ NOTHING_SHOWN = NtcDisplay()
 
 
 class Function:
-    """It is told everything that happens while the on-board is powered, and picks what concerns it."""
+    """A function is told everything that happens while the on-board is powered, and picks what
+    concerns it.
+    """
 
     def __init__(self, onboard: Onboard) -> None:
         self.onboard = onboard
 
     def connected(self, link: Link) -> None:
-        """The version check has succeeded."""
+        """Called when the version check has succeeded."""
 
     def disconnected(self, link: Link, final: bool) -> None:
-        """An established connection has been closed."""
+        """Called when an established connection has been closed."""
 
     def reported(self, link: Link, state: int, first: bool) -> None:
         """A state report came on any connection, perhaps the first since that was established."""
 
     def receive(self, stm: Stm, link: Link, packet: Packet) -> None:
-        """Any other packet came, on the connection that it belongs on."""
+        """Called for any other packet that comes on the connection that it belongs on."""
 
     def state_changed(self, stm: Stm) -> None:
-        """Also at a restart from PO to PO."""
+        """Called when an STM's state has changed, and at a restart from PO to PO."""
 
     def timed_out(self, stm: Stm, timer: Timer) -> None:
-        """The STM is about to be ordered to FA."""
+        """Called when a timer has run out, before the STM is ordered to FA."""
 
     def kernel_changed(self, before: KernelStatus) -> None:
-        """The new status is the on-board's."""
+        """Called when the kernel's status has changed. The new one is `onboard.kernel`."""
 
     def airgap(self, data: AirgapForNtc) -> None:
-        """The kernel has accepted data for a national system."""
+        """Called when the kernel has accepted data for a national system."""
 
     def driver(self, action: DriverAction, mine: bool) -> None:
         """`mine` is whether it is this function that has to answer."""

@@ -17,7 +17,7 @@ MAJOR_VERSIONS = {2: 3, 3: 4}
 MAX_STMS = 8  # 059 §4.1.1.3
 MAX_MESSAGE_BYTES = 238  # 058 §8.1.9
 SHARED_MESSAGE_BYTES = 232
-"""What a telegram holds at SL4. Packets share a message only up to this."""
+"""The bytes that a telegram holds at SL4. Packets share a message only up to this."""
 VERSION = 1
 
 
@@ -95,7 +95,10 @@ class Links:
             self._flush(link)
 
     def read(self, event: LinkData) -> list[Packet]:
-        """The standard names no reaction to what is unreadable, misaddressed or misrouted: it is lost."""
+        """The packets of a message.
+
+        What is unreadable, misaddressed or misrouted is dropped, since the standard names no reaction.
+        """
         try:
             message = self.language.decode(event.data)
         except DecodeError:
@@ -121,7 +124,10 @@ class Links:
             return False
 
     def send(self, link: Link, packet: Packet) -> None:
-        """What one input causes on one connection goes in one message, as far as 058 §6.1.4.11 allows."""
+        """Queues a packet.
+
+        What one input causes on one connection goes in one message, as far as 058 §6.1.4.11 allows.
+        """
         waiting = self._waiting.get(link)
         if waiting and (
             any(each.number == packet.number for each in waiting) or not self.fits([*waiting, packet])

@@ -21,7 +21,7 @@ FAILURE_MODES = (*DATA_NEED_MODES, Mode.SB, Mode.SH, Mode.NL)
 
 
 class FailureNotices(Function):
-    """Each stays until it is acknowledged, ERA_ERTMS_015560 §15.1.1.4.1."""
+    """Shows each failure until it is acknowledged, ERA_ERTMS_015560 §15.1.1.4.1."""
 
     def __init__(self, onboard: Onboard) -> None:
         super().__init__(onboard)

@@ -18,7 +18,7 @@ OFF_THE_BUS = (Mode.SF, Mode.IS)  # 035 §5.3.1.1
 
 
 def reading_cm(position_mm: float) -> int:
-    """It wraps, §12.3.1.8."""
+    """The odometer's reading for a position. It wraps, §12.3.1.8."""
     return (round(position_mm / 10) + 2**31) % 2**32 - 2**31
 
 

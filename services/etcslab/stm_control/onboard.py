@@ -19,7 +19,10 @@ from labcore.events.kernel import KernelStatus
 from labcore.events.train import Motion, TrainInputs
 
 SAFETY_RELATED = frozenset({14, 45, 175, 176, 177, 178, 180, 184})
-"""For condition P16, which gives no list: all that a new connection would not bring again."""
+"""The packets whose loss meets condition P16.
+
+It gives no list, so these are all that a new connection would not bring again.
+"""
 TRANSIT_US = 100_000
 """Added to each time-out, so that the STM has all of it from when the message is on the bus."""
 
@@ -56,7 +59,7 @@ class Onboard:
         self.state_listeners: list[StateListener] = []
 
     def stm(self, nid_stm: int) -> Stm:
-        """One that has never connected is in NP."""
+        """What is known of the STM. One that has never connected is in NP."""
         if nid_stm not in self.stms:
             self.stms[nid_stm] = Stm(nid_stm)
         return self.stms[nid_stm]

@@ -49,7 +49,10 @@ def _after(cue: Cue) -> Condition:
 
 
 def _alone_in(state: State, onboard: Onboard, stm: Stm) -> bool:
-    """One that is on its way to the state counts as in it, or two could be ordered there at once."""
+    """Whether no other STM is in the state.
+
+    One that is on its way there counts, or two could be ordered at once.
+    """
     return not any(
         other is not stm and (other.state is state or other.awaits(Order(state)))
         for other in onboard.stms.values()
@@ -94,7 +97,7 @@ def _in_its_level(onboard: Onboard, stm: Stm) -> bool:
 
 
 def _announced(onboard: Onboard, stm: Stm) -> bool:
-    """Not while H4a holds, which would undo the order again and again."""
+    """Condition A6. It does not hold while H4a does, which would undo the order again and again."""
     wanted = onboard.announced_stm == stm.nid_stm and not _desk_closed(onboard, stm)
     return wanted and _alone_in(State.HS, onboard, stm)
 

@@ -13,7 +13,7 @@ from labcore.events.power import StmPower
 
 
 class AcceptsPartners(ScriptedLink):
-    """It answers the version of an STM that the case has not switched on, which then waits in PO.
+    """Answers the version of an STM that the case has not switched on, which then waits in PO.
 
     Unanswered, that STM would give up the connection that it shares with the one under test.
     """

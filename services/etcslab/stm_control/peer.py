@@ -46,21 +46,21 @@ class Timer(Enum):
 
 @dataclass(eq=False)
 class Stm:
-    """It starts afresh when the STM reconnects in PO."""
+    """The on-board's record of one STM. It starts afresh when the STM reconnects in PO."""
 
     nid_stm: int
     state: StmState = StmState.NP
     """035 §10.3.2.3."""
     connected: bool = False
-    """To the STM Control Function."""
+    """The STM is connected to the STM Control Function."""
     order: StateOrder | None = None
     """The last one."""
     pending: bool = False
-    """It has not yet reported the state of that order."""
+    """The STM has not yet reported the state of the last order."""
     request: int | None = None
     """The NID_STMSTATEREQUEST that has not yet been answered."""
     needs_data: bool | None = None
-    """As it said in PO, 035 §8.2.1.4. None until then."""
+    """The need that the STM told in PO, 035 §8.2.1.4. None until then."""
     trip_report_us: int | None = None
     cues: set[Cue] = field(default_factory=set)
     timers: dict[Timer, int] = field(default_factory=dict)

@@ -27,7 +27,10 @@ class TripBrake(Function):
         self._demands: list[int] = []
 
     def released(self, stm: Stm) -> bool:
-        """One that has restarted will never report CS, and so counts as failed."""
+        """Whether the brake may be released.
+
+        An STM that has restarted will never report CS, and so counts as failed.
+        """
         if stm.awaits(StateOrder.CCS):
             return False
         return stm.state is StmState.CS or self.onboard.standstill

@@ -46,7 +46,7 @@ class StateOrders(Function):
                 stm.cues.add(Cue.FINAL_DISCONNECTION)
 
     def restarts(self, stm: Stm, state: int, first: bool) -> bool:
-        """A1."""
+        """Condition A1: the STM's first report on a connection is PO."""
         return first and state == StmState.PO
 
     def reported(self, link: Link, state: int, first: bool) -> None:
@@ -58,7 +58,7 @@ class StateOrders(Function):
             self._enter(stm, StmState.PO)
         elif state == StmState.FA:
             stm.cues.add(Cue.FAILURE_REPORT)
-        elif stm.failed:  # It has missed or ignored the order: B16 again, by §10.3.2.3.
+        elif stm.failed:  # The STM missed or ignored the order: B16 again, by §10.3.2.3.
             self.onboard.send(stm, order_packet(StateOrder.FA))
         elif stm.pending and stm.order and state == stm.order.state:
             self._enter(stm, stm.order.state)

@@ -45,7 +45,7 @@ class Override(Function):
 
 
 def _speed_kmh(value: int, before_kmh: int | None) -> int | None:
-    """A spare value changes nothing."""
+    """The speed that a packet gives. A spare value changes nothing."""
     if value == NO_SPEED:
         return None
     return value * SPEED_STEP_KMH if value <= HIGHEST_SPEED else before_kmh
@@ -59,7 +59,7 @@ class TransitionSpeeds(Function):
     system_distance_m = 0
 
     def receive(self, stm: Stm, link: Link, packet: Packet) -> None:
-        """Accepted by 026 §4.8.3.2 and §4.8.4."""
+        """Takes an STM's speeds, where 026 §4.8.3.2 and §4.8.4 accept them."""
         onboard, kernel = self.onboard, self.onboard.kernel
         if (
             packet.number not in (16, 17)

@@ -38,7 +38,7 @@ class TrainInterface(Function):
     def __init__(self, onboard: Onboard) -> None:
         super().__init__(onboard)
         self._commands: dict[tuple[int, int], dict[str, int]] = {}
-        """By NID_STM and packet number."""
+        """The last commands, by NID_STM and packet number."""
 
     def has_access(self, stm: Stm, number: int) -> bool:
         return stm.active and self.onboard.kernel.mode in ACCESS[number]

@@ -13,7 +13,7 @@ LEAVING_CUES = {
     (True, True): Cue.LEFT_FOR_NTC_BY_TRACKSIDE,
     (True, False): Cue.LEFT_FOR_NTC_BY_DRIVER,
 }
-"""By whether the new level is NTC, and whether the trackside ordered it."""
+"""The event for leaving a level NTC, by whether the new level is NTC and whether the trackside ordered it."""
 
 
 def _ntc(source: KernelStatus | LevelOrder | None) -> int | None:

@@ -66,11 +66,11 @@ FUNCTIONS: Mapping[int, Sequence[type[Function]]] = {
         DmiObjects,
     ),
 }
-"""By baseline."""
+"""The functions of each baseline."""
 
 
 class Unit:
-    """Each of `substitutes` takes the place of the Links or the Function that it derives from."""
+    """The powered on-board. Each of `substitutes` replaces the Links or the Function that it derives from."""
 
     def __init__(self, setup: Setup, outside: Surroundings, substitutes: Sequence[type[Any]]) -> None:
         def fitted(part: type[Any]) -> type[Any]:

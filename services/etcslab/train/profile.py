@@ -40,7 +40,7 @@ class Profile:
             self._run_to(order.stop_at_mm, math.copysign(1, order.speed_mm_s), wanted_mm_s, rate_mm_s2)
 
     def change_speed(self, speed_mm_s: float, rate_mm_s2: float) -> None:
-        """The rate is trimmed so that the speed is reached on a whole microsecond."""
+        """Changes to the speed, at a rate that is trimmed so that it is reached on a whole microsecond."""
         change_mm_s = speed_mm_s - self._speed_mm_s
         if change_mm_s:
             duration_us = max(1, round(abs(change_mm_s) / rate_mm_s2 * SECOND_US))

@@ -24,14 +24,20 @@ _TAKEN_IN = {
 
 
 def may_act(state: State, action: Action) -> bool:
-    """Where the offers cannot be seen, the driver waits for a lit DMI, and for what is to be acknowledged."""
+    """Whether the driver can act now.
+
+    Where the offers cannot be seen, the driver waits for a lit DMI, and for the request that is to be
+    acknowledged.
+    """
     if not is_left_out(state, "offers"):
         return action in state.get("offers", ())
     return state.get("acknowledgement" if action is Action.ACKNOWLEDGE else "window", True) is not None
 
 
 def awaits_window(state: State, action: Action) -> bool:
-    """Where the offers cannot be seen, the driver gives the usual window of the action time to open."""
+    """Whether the driver should give the action's usual window time to open, since the offers
+    cannot be seen.
+    """
     return action in _TAKEN_IN and is_left_out(state, "offers") and bool(state.get("window"))
 
 

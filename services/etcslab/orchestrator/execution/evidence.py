@@ -55,7 +55,7 @@ def _state_tests_device(watch: Watch, pattern: StatePattern, states: list[State]
 
 
 def is_evidence(watch: Watch, timeline: Timeline, side: Party) -> bool:
-    """Asked of a check of the case's own steps that has passed."""
+    """Whether a passed check of the case's own steps is one that the device could have failed."""
     check, opening, end = watch.check, watch.opening, watch.decided_at
     assert end
     if (check.kind is CheckKind.EXPECT and not watch.met) or watch.is_empty:

@@ -61,7 +61,7 @@ class Settings:
 
 
 def acts_on(fault: str, side: Party) -> bool:
-    """A fault is in the device under test, never in the lab around it."""
+    """Whether the fault is in this side's device. It is never put into the lab around the device."""
     return registry.service_of(fault) in DEVICE[side]
 
 
@@ -101,7 +101,10 @@ def _blank_result(plan: Plan) -> ExecutionResult:
 
 
 def _trace_name(plan: Plan, attempt: int) -> str:
-    """The digest keeps apart names that differ only in what a file name cannot hold."""
+    """The trace's file name.
+
+    Its digest keeps apart names that differ only in what a file name cannot hold.
+    """
     readable = re.sub(r"[^A-Za-z0-9.=-]+", "_", plan.name)[:120]
     again = f"-{attempt}" if attempt > 1 else ""
     return f"traces/{readable}-{hashlib.sha256(plan.name.encode()).hexdigest()[:6]}{again}.jsonl"

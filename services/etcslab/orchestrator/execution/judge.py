@@ -19,7 +19,7 @@ from labcore.files.quantities import seconds
 _VERBS = {CheckKind.EXPECT: "expected", CheckKind.FORBID: "forbidden was", CheckKind.HOLD: "required"}
 _HEADINGS = {Phase.START: "starting conditions", Phase.END: "end conditions"}
 _DISPENSABLE = {"train_data", "offers"}
-"""No DMI need show them. As a mere circumstance of a case, they may stay unknown."""
+"""The signals that no DMI need show. Where they are only a circumstance of a case, they may stay unknown."""
 
 
 def _heading(step: Step) -> str:
@@ -27,7 +27,7 @@ def _heading(step: Step) -> str:
 
 
 class Stop(Exception):  # noqa: N818
-    """The execution cannot pass any more."""
+    """Ends an execution that cannot pass any more."""
 
     def __init__(self, verdict: Verdict, step: Step, cause: str | Watch, clause: str = "") -> None:
         self.step = step
@@ -37,13 +37,13 @@ class Stop(Exception):  # noqa: N818
         self._excuse = ""
 
     def excuse(self, circumstance: str) -> None:
-        """Given one, the device is not to blame."""
+        """Makes the verdict inconclusive, if there is a circumstance for which the device is not to blame."""
         if circumstance:
             self.verdict, self._excuse = Verdict.INCONCLUSIVE, f"; before that, {circumstance}"
 
     @property
     def label(self) -> str:
-        """That of its row in the result."""
+        """The label of the stop's row in the result."""
         return self.step.label
 
     @property
@@ -99,7 +99,7 @@ class Judge:
 
     @property
     def has_running_window(self) -> bool:
-        """One that has an end, and has not come to it."""
+        """Whether an open check has a window with an end that is still to come."""
         return any(watch.expiry_us is not None and not watch.has_ended for watch in self._open)
 
     @property
@@ -115,7 +115,9 @@ class Judge:
         )
 
     def go_on(self, now_us: int) -> None:
-        """The verdict waits for the records. The next input does not, unless it builds on them."""
+        """Lets the next input go on while a verdict waits for late records, unless the input builds
+        on them.
+        """
         for last_us, watch in self._ending if self._timeline.records.latency_us else ():
             if last_us <= now_us:
                 watch.has_ended = True

@@ -17,7 +17,10 @@ def loss_words(seen: Observation, event: LinkClose) -> str:
 
 
 class Losses:
-    """A loss is explained by a link fault or a power cut of the case's, a failed STM, or a check."""
+    """Finds lost connections that nothing explains.
+
+    A link fault, a power cut by the case, a failed STM or a check explains a loss.
+    """
 
     def __init__(self) -> None:
         self._trusted: set[tuple[int, Connection]] = set()
@@ -42,7 +45,10 @@ class Losses:
                     self._lost.append((seen, event))
 
     def unexplained(self) -> str | None:
-        """Asked once the open checks have seen what has happened."""
+        """Describes the first loss that no check has claimed.
+
+        Call it after the open checks have seen the events.
+        """
         lost, self._lost = self._lost, []
         for seen, event in lost:
             if not seen.claimed:

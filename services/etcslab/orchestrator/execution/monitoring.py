@@ -44,7 +44,9 @@ class Monitoring:
         self._telegrams = Telegrams(todo.side, todo.case.baseline, uncertainty)
 
     def see(self, number: int, record: Record, seen: Observation | None, step: Step) -> Breach | None:
-        """Is given every record, with its observation if checks see it."""
+        """Shows a record to the monitors, with its observation if checks see it, and gives the
+        first breach.
+        """
         violations = list(self._telegrams.see(record))
         if seen:
             violations += self.messages.see(seen)

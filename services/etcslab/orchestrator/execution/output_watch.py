@@ -23,7 +23,7 @@ class OutputWatch(Watch):
     _pattern: EventPattern
     _near_miss = ""
     _wrong: tuple[str, Observation] | None = None
-    """What came in place of an optional output."""
+    """The output that came in place of an optional one."""
 
     def _begin(self) -> None:
         assert isinstance(self.check.pattern, EventPattern)
@@ -53,7 +53,7 @@ class OutputWatch(Watch):
         return any(each is not None and earliest_us <= each < time_us for each in edges_us)
 
     def _take_record(self, words: str, seen: Observation) -> None:
-        """It matches, and counts at the time of its event."""
+        """Takes a matching juridical record, which counts at the time of its event."""
         time_us, _, age_us = self._records.occurrence(seen)
         expects, end_us = self.check.kind is CheckKind.EXPECT, self.end_us
         if self._is_at_an_edge(seen):

@@ -112,13 +112,16 @@ class Occurrence(NamedTuple):
     earliest_us: int
     """The same, unless nothing ties the device's clock to the lab's. Then `time_us` is only the latest."""
     age_us: int
-    """Of the record when it came."""
+    """The age of the record when it came."""
 
 
 class Records:
     def __init__(self, latency_us: int) -> None:
         self.latency_us = latency_us
-        """With none, a record is timed on arrival like any other output, and nothing is kept here."""
+        """How late a record may be.
+
+        With 0, a record is timed on arrival like any other output, and nothing is kept.
+        """
         self._entries: dict[int, _Entry] = {}
         self._changes: list[_Entry] = []
         self._last: _Entry | None = None
@@ -162,7 +165,7 @@ class Records:
         self._changes += [entry] * (entry.tells != before or is_first)
 
     def occurrence(self, seen: Observation) -> Occurrence:
-        """By what is known of the clock so far."""
+        """When the record's event occurred, by what is known so far of the on-board's clock."""
         _, stamp_us, clock, powered_us, _ = self._entries[id(seen)]
         time_us, oldest_us = seen.time_us, seen.time_us - self.latency_us
         if stamp_us is not None and clock:

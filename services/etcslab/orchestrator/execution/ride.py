@@ -59,7 +59,10 @@ class Ride:
         self.look(now_us)
 
     def _shortfall(self, now_us: int) -> str:
-        """Empty while the train follows its order, or is on its way to the speed."""
+        """Says how the train falls short of its order.
+
+        Empty while it follows, or is on its way to the speed.
+        """
         order, motion = self._order, self._timeline.motion
         if not order or not order.speed_mm_s or order.braking_mm_s2 == 0:
             return ""
@@ -76,7 +79,7 @@ class Ride:
         return f"{driven}, but at {seconds(now_us)} it {actual}"
 
     def look(self, now_us: int) -> None:
-        """Called when the on-board's commands change."""
+        """Notes whether the on-board holds the train back. Call it when the on-board's commands change."""
         state = self._timeline.state
         restrained = state.get("brake") or state.get("traction_cut_off")
         if restrained and (words := self._shortfall(now_us)):
@@ -100,7 +103,7 @@ class Ride:
         return self._words if early and not reckons_with_brakes(own) else ""
 
     def excuse(self, stop: Stop, taken: list[Step]) -> None:
-        """A check is no test of its clause if the train was off its course before the window opened."""
+        """Makes a failure inconclusive if the train was held back before the check's window opened."""
         watch = stop.cause
         if stop.verdict is Verdict.FAIL and isinstance(watch, Watch) and not _is_about_brakes(watch.check):
             stop.excuse(self.held_back(taken, watch.opening.time_us))

@@ -21,7 +21,7 @@ class Rules:
         self._due: list[tuple[int, StartRule, dict[str, int]]] = []
 
     def start(self, rule: StartRule, now_us: int) -> None:
-        """It replaces a rule of the same name."""
+        """Starts the rule, in place of any rule of the same name."""
         self.stop(rule.name)
         self._active[rule.name] = rule
         if rule.trigger is None:
@@ -42,7 +42,10 @@ class Rules:
         return earliest(*(time_us for time_us, _, _ in self._due)) if self._due else None
 
     def events(self, now_us: int) -> Iterator[Event]:
-        """Those that are due. On a connection that is not open, only an STM's request to connect is sent."""
+        """The events that are due.
+
+        On a connection that is not open, only an STM's request to connect is sent.
+        """
         if not self._due:
             return
         due = [each for each in self._due if each[0] <= now_us]

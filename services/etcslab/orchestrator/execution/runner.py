@@ -46,7 +46,10 @@ from labcore.files.quantities import seconds
 INPUT_SLACK_US = SECOND_US
 """An input that cannot be given this close to its time makes the execution inconclusive."""
 DISPLAY_LAG_US = SECOND_US
-"""With the second that the device has to settle, the 2 s of 041 §5.2.1.10."""
+"""How late the display may be.
+
+With the second that the device has to settle, this makes the 2 s of 041 §5.2.1.10.
+"""
 _IDLE = (plan.Wait, plan.StartRule, plan.StopRule)
 _REFUSALS = (LinkRefusal, RbcRefusal, Hindrance)
 _UNSEEN = (Interface.INTERNAL, Interface.LAB, Interface.BUS)
@@ -102,7 +105,10 @@ class Runner:
             raise
 
     def _await_preconditions(self) -> None:
-        """The device is to blame only if the records yet to come show that the case was rightly set up."""
+        """Waits for the open preparatory checks.
+
+        The device is to blame only if late records show that the case was rightly set up.
+        """
         self._judge.keep_preparatory()
         try:
             self._wait(lambda: self._judge.expiry_us is None)
@@ -139,7 +145,7 @@ class Runner:
         return self._judge.expiry_us
 
     def _note(self, number: int, record: Record) -> Stop | None:
-        """Is given each record that no check sees."""
+        """Takes a record that no check sees. A subclass may stop the execution on it."""
         return None
 
     def _holds(self, guard: StatePattern) -> bool:
@@ -210,7 +216,7 @@ class Runner:
             raise Stop(Verdict.INCONCLUSIVE, self._step, loss)
 
     def _pass_time(self, until_us: int | None) -> None:
-        """Until then, or until something happens or is due."""
+        """Lets time pass until `until_us`, or until something happens or is due."""
         bench, guard_us = self._bench, self._plan.case.guard
         if bench.now_us >= guard_us:
             raise Stop(Verdict.INCONCLUSIVE, self._step, f"the guard timer of {seconds(guard_us)} ran out")

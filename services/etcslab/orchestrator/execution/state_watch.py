@@ -16,7 +16,7 @@ from labcore.files.quantities import seconds
 class StateWatch(Watch):
     _pattern: StatePattern
     _behind: Moment | None = None
-    """From here on, it needs a mode or a level that only late records can tell."""
+    """The moment from which the check needs a mode or a level that only late records can tell."""
 
     def _begin(self) -> None:
         assert isinstance(self.check.pattern, StatePattern)
@@ -28,7 +28,7 @@ class StateWatch(Watch):
         return self._behind is not None
 
     def _judge_state(self, state: State, at: Moment, seen: Observation | None) -> None:
-        """Is given each state as the interfaces show it at the time."""
+        """Judges one state, as the interfaces show it at that time."""
         try:
             self._weigh_state(state, self._timeline.start_state, at, seen)
         except UnobservedError as error:

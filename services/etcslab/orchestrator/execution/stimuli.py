@@ -33,7 +33,9 @@ from labcore.labfile.options import OnboardOptions
 _VERSION_PACKET = 1
 _AHEAD_MM = 500
 _AHEAD_US = 20_000
-"""What is sent to the train is laid this far ahead, and further by what it runs in this time."""
+"""A balise or loop without a position is laid this far ahead, and further by what the train runs in
+this time.
+"""
 
 
 @value_class
@@ -183,7 +185,9 @@ class Stimuli:
             yield _link(order, message.words)
 
     def _open_order(self, given: plan.OrderLink) -> LinkOrder:
-        """Where the on-board says the function is, at a level that both have (035 §10.1.1.4, §6.2.1.3)."""
+        """The order to connect at the address that the on-board gave, at a safety level that both
+        have (035 §10.1.1.4, §6.2.1.3).
+        """
         state, nid_stm = self._timeline.state, given.nid_stm
         connection = connection_of(state, nid_stm, given.connection)
         told, suffix = state.get(f"addresses {nid_stm}", {}), ADDRESS_SUFFIXES.get(connection)

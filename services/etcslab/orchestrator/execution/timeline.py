@@ -114,7 +114,9 @@ class Timeline:
         return any(map(_is_input, earlier))
 
     def outdated(self, seen: Observation, opening: Moment) -> frozenset[int]:
-        """Its status packets, by index, if they may still answer an input from before the opening."""
+        """The indices of the message's status packets, if they may still answer an input from
+        before the opening.
+        """
         first = bisect_left(self._times_us, seen.time_us - _STATUS_DELAY_US)
         if not (isinstance(seen.event, LinkData) and seen.event.origin is Party.ONBOARD):
             return frozenset()
@@ -142,7 +144,7 @@ class Timeline:
     def recorded_states(
         self, first: Moment, until_us: int
     ) -> Iterator[tuple[Moment, State, Observation | None]]:
-        """Each state from then on, with the mode and level that late records have told of it."""
+        """Yields each state from `first` on, with the mode and level that late records have told of it."""
         if until_us < first.time_us:
             return
         last = self.just_after(until_us)
@@ -165,7 +167,7 @@ class Timeline:
                 yield at, self.records.completed(state, at.time_us), cause
 
     def state_at(self, moment: Moment) -> State:
-        """With all that happened at that very time, up to the observation that a mark was set by."""
+        """The state after all that happened at that time, up to the observation that set the mark."""
         if moment.cursor >= len(self.observations):
             return self.state
         seen = self.observations[moment.cursor]
@@ -182,7 +184,7 @@ class Timeline:
         return now if key == NOW else self.marks[key]
 
     def duration_us(self, expression: Expression, now: Moment) -> int:
-        """Also gives a time. Raises KeyError while a mark in it is not set."""
+        """The value of a duration or a time. Raises KeyError while a mark in it is not set."""
         return expression.value(lambda key: self._mark(key, now).time_us)
 
     def place_mm(self, expression: Expression, now: Moment) -> int:
@@ -191,7 +193,7 @@ class Timeline:
 
     def time_us(self, expression: Expression, now: Moment) -> int | None:
         """When a time or position is reached. None while that is not known."""
-        # It is asked again and again, and only a new mark or motion can change the answer.
+        # This is asked again and again, and only a new mark or motion can change the answer.
         basis = (now.time_us, len(self.marks), len(self._motions))
         known = self._known_times.get(id(expression))
         if known is None or known[1] != basis:

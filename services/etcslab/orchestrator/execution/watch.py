@@ -42,7 +42,7 @@ class Watch:
         self.unknown: tuple[str, ...] = ()
         """The signals for want of which it could not tell, when it last looked."""
         self.has_ended = False
-        """Its window is over, and it only waits for the records of that time."""
+        """The window is over, and the check only waits for the records of that time."""
         self._records = timeline.records
         self._closed_us: int | None = None
         self._gap = ""
@@ -112,7 +112,7 @@ class Watch:
         self.result.observed += doubt
 
     def reconsider(self, uncertainty_us: int) -> None:
-        """It is decided, and the lab now knows more of its own delays."""
+        """Looks again at a decided check, now that the lab knows more of its own delays."""
         self.uncertainty_us = max(self.uncertainty_us, uncertainty_us)
         for time_us, limit_us in list(self._compared_us):
             if self.result.verdict is not Verdict.INCONCLUSIVE and (doubt := self._doubt(time_us, limit_us)):
@@ -133,7 +133,7 @@ class Watch:
         self.result.delay_us = max(0, time_us - self._origin.time_us)
 
     def _found(self, words: str, at: Moment, seen: Observation | None) -> None:
-        """What the check names has happened, inside its window."""
+        """Decides the check, since what it names has happened inside its window."""
         words = f"{words} {self._after(at.time_us)}"
         doubt = self._doubt(at.time_us, self.end_us) if seen else ""
         if self.check.kind is not CheckKind.EXPECT:
@@ -168,10 +168,12 @@ class Watch:
         """Gives it the observation at its cursor."""
 
     def note_difference(self, seen: Observation) -> None:
-        """Called once every open check has been offered the observation."""
+        """Notes how an observation differs from the expected one, after every open check has been
+        offered it.
+        """
 
     def skip(self, cause: str, at: Moment) -> None:
-        """It ends with no verdict."""
+        """Ends the check with no verdict."""
         self.decided_at, self.remark = at, f"was not checked: {cause}"
         self.result.verdict, self.result.observed = None, f"not checked: {cause}"
 
@@ -187,11 +189,11 @@ class Watch:
         return self._gap
 
     def _silence(self, end: Moment) -> str:
-        """What was observed in a window in which nothing decided the check."""
+        """Describes a window in which nothing decided the check."""
         return ""
 
     def expire(self, end: Moment) -> None:
-        """The window has ended and nothing has decided the check."""
+        """Decides the check at the end of its window, if nothing has yet."""
         if self.check.skipped:
             self.skip(self.check.skipped, end)
         elif not self.decided_at:

@@ -51,11 +51,11 @@ class Monitors:
         self._for_records = [each for each in self._monitors if not isinstance(each, _NOT_FOR_RECORDS)]
 
     def operator_attends(self) -> None:
-        """The lab cannot tell what an operator enters, or when."""
+        """Stops comparing entries, since the lab cannot tell what an operator enters, or when."""
         self._statuses.attended = self._failures.attended = True
 
     def link_disturbed(self) -> None:
-        """From now on, the lab cannot tell what the device has been told, or when."""
+        """Stops the monitors that need to know what the device has been told, and when."""
         self._monitors, self._for_odometer, self._for_records = [], [], []
 
     def see(self, seen: Observation) -> Iterator[Violation]:

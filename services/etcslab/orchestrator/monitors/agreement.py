@@ -62,7 +62,10 @@ def _clock_offset_s(values: Values, time_us: int) -> int | None:
 
 
 def _comparable(key: str, value: object) -> object:
-    """The order of the traction systems means nothing, and a voltage of 0 is none."""
+    """The value in a form to compare.
+
+    The order of the traction systems means nothing, and a voltage of 0 is none.
+    """
     if key == "traction_systems" and isinstance(value, list):
         return frozenset((each["M_VOLTAGE"], each["NID_CTRACTION"]) for each in value if each["M_VOLTAGE"])
     return value
@@ -89,7 +92,10 @@ class Agreement:
         self._known = {key: Known() for key in _CLAUSES[5]}
         self._known |= {key: Known(_AWAITED) for key in (*_TRAIN_DATA, *_CLAUSES[177])}
         self._doubts: dict[tuple[int, str], _Doubt] = {}
-        """By NID_STM and variable. A newer value replaces one that may have been too brief to show."""
+        """The open mismatches by NID_STM and variable.
+
+        A newer value replaces one that may have been too brief to show.
+        """
         self._shown_mode: Mode | None = None
         self._recorded_mode: int | None = None
 

@@ -34,7 +34,7 @@ _REASONS = {
 _IDLE_TIMEOUT, _SETUP_TIMEOUTS = 0x05, (0x23, 0x24)
 _INCORRECT = (0x06, 0x07)
 _CROSSING_US = 2_000_000
-"""No standard says how long a device may still send after a Disconnect."""
+"""How long a device may still send after a Disconnect. No standard sets this."""
 _MAX_TEXT_BYTES = 40
 _SETUPS = (Command.CONNECT_REQUEST, Command.CONNECT_CONFIRM)
 _LINK_SETUP = (*_SETUPS, Command.AUTHENTICATION, Command.AUTHENTICATION_ACKNOWLEDGEMENT)
@@ -46,15 +46,18 @@ _LATE_US, _EARLY = 1_000_000, 0.9
 
 
 class ConnectionWatch:
-    """One pair of addresses on one SAP. It hears the lab's telegrams as they are after any disturbance."""
+    """Watches one pair of addresses on one SAP.
+
+    It hears the lab's telegrams as they are after any disturbance.
+    """
 
     def __init__(self) -> None:
         self.closed_finally = False
-        """By the device."""
+        """True once the device has disconnected finally."""
         self._last = b""
         self._random_number = b""
         self._timeout_us = 0
-        """What the lab has announced."""
+        """The idle time-out that the lab has announced."""
         self._running = False
         self._heard_us = self._longest_silence_us = self._setup_us = 0
         self._asked_us: int | None = None

@@ -14,7 +14,7 @@ _MAX_ITEMS, _MAX_LABEL, _MAX_VALUE, _MAX_REQUEST = 15, 20, 10, 20
 _MAX_TEXT, _MAX_CAPTION = 40, 12
 _CAPTIONED = {32: "buttons", 35: "indicators"}
 _CLAUSES = {179: ("15.2.1.1", "15.2.1.4b"), 180: ("15.2.1.2", "15.2.1.4b"), 183: ("15.2.1.3", "15.2.1.4c")}
-"""For the number of items, and for the length of a value."""
+"""By packet, the clause that limits the number of items and the one that limits the length of a value."""
 
 
 def _too_long(raw: bytes, limit: int, clause: str) -> Iterator[Violation]:
@@ -39,7 +39,7 @@ def _long_display(packet: Packet) -> Iterator[Violation]:
 class DataLimits:
     def __init__(self) -> None:
         self._items: Counter[tuple[int, int]] = Counter()
-        """So far, in the packets that Q_FOLLOWING joins."""
+        """The items so far in the packets that Q_FOLLOWING joins."""
 
     def see(self, seen: Observation) -> Iterator[Violation]:
         event = seen.event

@@ -69,7 +69,7 @@ class Statuses:
         """The lab does not know what an operator does, or when."""
         self._known = {key: Known() for keys in _STATUS.values() for key in keys}
         self._told: dict[str, int] = {}
-        """What was last told while the lab did not know it."""
+        """The values that an STM was last told while the lab did not know them."""
         self._trackside_adhesion = False
         self._failed_brakes: set[str] = set()
 
@@ -170,7 +170,7 @@ def _as_entered(packet: Packet) -> dict[str, str]:
 
 
 def _same(told: str, entered: str) -> bool:
-    """A number may lose its leading zeros, 035 §10.7.3.8."""
+    """Whether the told value is the entered one. A number may lose its leading zeros, 035 §10.7.3.8."""
     if _NUMBER.fullmatch(told) and _NUMBER.fullmatch(entered):
         return Decimal(told) == Decimal(entered)
     return told == entered
@@ -197,7 +197,10 @@ class Validations:
                     yield from self._judge(seen, packet)
 
     def _judge(self, seen: Observation, packet: Packet) -> Iterator[Violation]:
-        """One that comes past its time limit answers no entry that the lab knows of."""
+        """Compares a packet with the driver's recent entries.
+
+        One that is past its time limit answers no known entry.
+        """
         since_us = self._uncertainty.before(seen.time_us, _DRIVER_US)
         entries = self._entered.get(_VALIDATED_BY[packet.number], ())
         recent = [entered for time_us, entered in entries if time_us >= since_us]

@@ -16,15 +16,15 @@ PREFIX = bytes([3, 0, 0])
 _DATA, _SYNC, _STARTUP = 0x8D, 0xA1, 0xA4  # 056 §6.1.1.3
 _COMMANDS = {REFERENCE_TIME: (_SYNC,), ODOMETER: (_DATA, _STARTUP)}
 _NET_BYTES = 11
-"""Of Sync and of Startup."""
+"""The net data of a Sync or a Startup message."""
 # 059 §4.3.1.2
 _SYNC_US, _STARTUP_US, _RESTART_US, _STARTUP_PHASE_US = 1_500_000, 1_000_000, 5_000_000, 120_000_000
 _COPY_US = 5_000_000
-"""No standard says how soon the second copy comes, so it may take this long."""
+"""How long the second copy of a multicast may take. No standard sets this."""
 
 
 class MulticastSource:
-    """One SAP of an on-board, from its power-on."""
+    """Watches the multicasts on one SAP of an on-board, from its power-on."""
 
     def __init__(self, first: BusTelegram, powered_us: int) -> None:
         self._address, self._sap = first.source, first.sap

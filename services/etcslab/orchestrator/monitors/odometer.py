@@ -24,7 +24,7 @@ _AGE_US = 1_000_000
 _CLOCK_DRIFT = 0.001  # 041 §5.3.2.1
 _CM_S_PER_KMH = 100 / 3.6
 _ROUNDING = 2
-"""In cm and in cm/s."""
+"""The allowance for rounding, in cm and in cm/s."""
 
 
 class _Span(NamedTuple):

@@ -19,7 +19,7 @@ _REPORT, _ORDER = 15, 14
 _STATES = {state.value: state for state in StmState}
 _ORDERS = {order.value: order for order in StateOrder}
 CROSSING_US = 1_500_000
-"""For this long an on-board may still act on the state before, as it may take that long (059 §5.2.10)."""
+"""How long an on-board may still act on an STM's former state, 059 §5.2.10."""
 
 
 def _names(states: Collection[StmState]) -> str:
@@ -94,7 +94,10 @@ class OnboardStates:
         current[source] = state
 
     def _possible(self, seen: Observation, event: LinkData) -> set[StmState]:
-        """Empty where the lab has reported none, or one that does not exist."""
+        """The states that the on-board may take the STM to be in.
+
+        Empty if the lab has reported no valid state.
+        """
         current = self._current[event.nid_stm]
         values = {current[key] for key in (None, Connection.CONTROL, event.connection) if key in current}
         left_us = self._left_us[event.nid_stm]

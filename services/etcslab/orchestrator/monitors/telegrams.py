@@ -20,11 +20,11 @@ from labcore.events.link import BusTelegram, LinkFault
 from labcore.events.power import OnboardPower, StmPower
 
 _SYNCS_NEEDED = 17
-"""For 16 pairs of times, 056 §7.4.4.2.2."""
+"""The Sync messages that give 16 pairs of times, 056 §7.4.4.2.2."""
 
 
 class Telegrams:
-    """It judges a device of Baseline 3 while that has power, even where a case has disturbed the link."""
+    """Judges the telegrams of a powered device of Baseline 3, even where a case has disturbed the link."""
 
     def __init__(self, side: Party, baseline: int, uncertainty: Uncertainty) -> None:
         self._uncertainty = uncertainty

@@ -199,7 +199,10 @@ _CYCLES = {8: ("059/5.2.11.2", 500_000), 9: ("059/5.2.11.3", 5_000_000)}
 
 
 class OdometerCycles:
-    """A cycle may be set to its very limit, so only a gap that is surely too long counts."""
+    """Checks the odometer's cycles.
+
+    A cycle may be at its very limit, so only a gap that is surely too long counts.
+    """
 
     def __init__(self, uncertainty: Uncertainty) -> None:
         self._uncertainty = uncertainty

@@ -16,7 +16,7 @@ _NATIONAL_SYSTEM = 102  # NID_XUSER, 026 §7.5.1.100
 _STEPS_CM = {0: 10, 1: 100, 2: 1000}  # Q_SCALE
 _INFINITE = 32767
 _DISTANCES = {"D_NVROLL": _INFINITE, "D_NVSTFF": _INFINITE, "D_NVOVTRP": None, "D_NVPOTRP": None}
-"""With the value that is no distance."""
+"""The national values that are distances, each with its special value."""
 
 _DEFAULTS: Values = {  # 026 A.3.2, coded by its §7.5.1
     "Q_SCALE": 1,
@@ -58,7 +58,7 @@ def _from_trackside(seen: Observation) -> Content | None:
 
 
 def _same_distance(key: str, told: Values, sent: Values) -> bool:
-    """The on-board may choose another scale, and round to it."""
+    """Whether two distances agree. The on-board may choose another scale, and round to it."""
     if _DISTANCES[key] in (told[key], sent[key]):
         return bool(told[key] == sent[key])
     told_cm, sent_cm = (_STEPS_CM.get(each["Q_SCALE"], 0) for each in (told, sent))
@@ -66,7 +66,10 @@ def _same_distance(key: str, told: Values, sent: Values) -> bool:
 
 
 def _differences(told: Values, sent: Values) -> list[str]:
-    """Where the trackside gives no correction factors, or only some, the on-board may add those in use."""
+    """The national values that differ.
+
+    Where the trackside gives no correction factors, or only some, the on-board may add those in use.
+    """
     keys = [key for key in _DEFAULTS if key not in ("Q_SCALE", "Q_NVKINT")]
     if sent["Q_NVKINT"] and len(told.get("kv_sets", ())) <= len(sent["kv_sets"]):
         keys = [key for key in sent if key in told and key != "Q_SCALE"]
@@ -78,7 +81,10 @@ def _differences(told: Values, sent: Values) -> list[str]:
 
 
 class NationalValues:
-    """They outlast a loss of power (026 §3.18.2.7), so the first set that is told may be any."""
+    """Checks the national values that an STM is told.
+
+    They outlast a loss of power (026 §3.18.2.7), so the first set may be any.
+    """
 
     def __init__(self) -> None:
         self._sets = [_DEFAULTS]
