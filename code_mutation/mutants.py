@@ -18,7 +18,7 @@ LAYERS = ("libs/ertms/safe_link/", "libs/ertms/safe_time/", "libs/ertms/station/
 _LAB_FILES = (
     "libs/ertms/station/description.py",
     "libs/labcore/bus/disturbances.py",
-    "libs/labcore/bus/spoiling.py",
+    "libs/labcore/bus/corruption.py",
 )
 _LAB_DEFINITIONS = ("_LabEnd", "_scripted", "_faults", "_liberties")
 _UNMUTATED_FIELDS = ("annotation", "returns", "decorator_list", "bases")

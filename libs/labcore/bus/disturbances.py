@@ -9,8 +9,8 @@ from ertms.safe_link.codes import Command
 from ertms.station import Sap, describe
 from ertms.station.addresses import ONBOARD_ADDRESSES
 from ertms.stm.connections import Connection, Party
-from labcore.bus.places import SAPS
-from labcore.bus.spoiling import spoilt
+from labcore.bus.addressing import SAPS
+from labcore.bus.corruption import corrupted
 from labcore.emulation.emulator import earliest
 from labcore.events.link import Disturbance, LinkFault, TelegramKind
 
@@ -120,5 +120,5 @@ class Disturbances:
             case Disturbance.CUT:
                 order.cutting = True
             case kind if kind is not Disturbance.DROP:
-                return [spoilt(telegram, order.fault)]
+                return [corrupted(telegram, order.fault)]
         return []

@@ -13,8 +13,8 @@ from ertms.fdl import MULTICAST, Telegram
 from ertms.parts import Parts
 from ertms.station import Closed, Output, Reason, Sap, Station, reason_name
 from ertms.stm.connections import Connection, Party
+from labcore.bus.addressing import address_of
 from labcore.bus.disturbances import Disturbances, receiver_of
-from labcore.bus.places import address_of
 from labcore.bus.timing import timing_of
 from labcore.emulation.emulator import Emulator, Role, Setup, earliest
 from labcore.events import Event

@@ -44,8 +44,8 @@ def lax_at(level: SafetyLevel) -> type[LinkConnection]:
 class ActsBeforeChecking(LinkConnection):
     def receive(self, now_us: int, telegram: Telegram) -> list[LinkOutput]:
         net = net_data(telegram, self.level)
-        spoilt = self.state is State.DATA and net and not self._is_next(telegram)
-        early: list[LinkOutput] = [Delivered(Command.DATA, net)] if spoilt and net else []
+        corrupted = self.state is State.DATA and net and not self._is_next(telegram)
+        early: list[LinkOutput] = [Delivered(Command.DATA, net)] if corrupted and net else []
         return early + super().receive(now_us, telegram)
 
 

@@ -20,8 +20,8 @@ from ertms.station import (
 )
 from ertms.station.addresses import ONBOARD_ADDRESSES, POINT_TO_POINT_SAPS
 from ertms.stm.connections import Connection, Party
+from labcore.bus.addressing import CONNECTIONS, SAPS, address_of, nid_stm_at, place_of
 from labcore.bus.end import End
-from labcore.bus.places import CONNECTIONS, SAPS, address_of, nid_stm_at, place_of
 from labcore.emulation.emulator import Emulator, Setup
 from labcore.events import Event
 from labcore.events.link import BusTelegram, LinkClose, LinkData, LinkOpen, LinkRuns

@@ -25,8 +25,8 @@ from ertms.station import (
 )
 from ertms.station.addresses import STM_ADDRESSES
 from ertms.stm.connections import MULTICAST_NID_STM, Connection, Party
+from labcore.bus.addressing import CONNECTIONS, SAPS, address_of
 from labcore.bus.end import End
-from labcore.bus.places import CONNECTIONS, SAPS, address_of
 from labcore.emulation.emulator import SECOND_US, Emulator, Role, Setup
 from labcore.events import Event
 from labcore.events.link import (

@@ -1,6 +1,6 @@
 """The typed events that services exchange, one module an interface."""
 
-from labcore.events import display, equipment, hand, kernel, link, ntc, power, trackside, train
+from labcore.events import display, equipment, kernel, link, manual_driving, ntc, power, trackside, train
 from labcore.events.base import Event, Interface
 
 __all__ = [
@@ -8,9 +8,9 @@ __all__ = [
     "Interface",
     "display",
     "equipment",
-    "hand",
     "kernel",
     "link",
+    "manual_driving",
     "ntc",
     "power",
     "trackside",

@@ -23,11 +23,11 @@ def _same(value: Any) -> Any:
     return value
 
 
-_PLAIN = Converter(_same, _same)
+_UNCHANGED = Converter(_same, _same)
 
 
 def _optional(inner: Converter) -> Converter:
-    if inner is _PLAIN:
+    if inner is _UNCHANGED:
         return inner
     return Converter(
         lambda value: None if value is None else inner.dump(value),
@@ -71,7 +71,7 @@ def _record(kind: Any, readable: bool) -> Converter:
     hints = get_type_hints(kind)
     parts = {field.name: converter(hints[field.name], readable) for field in dataclasses.fields(kind)}
     # Most fields are plain already.
-    changing = {name: part for name, part in parts.items() if part is not _PLAIN}
+    changing = {name: part for name, part in parts.items() if part is not _UNCHANGED}
     names: dict[str, Any] = {"kind": kind}
     for name, part in changing.items():
         names[f"dump_{name}"], names[f"load_{name}"] = part
@@ -112,7 +112,7 @@ def converter(hint: Any, readable: bool) -> Converter:
         return Converter(bytes.hex, bytes.fromhex)
     if isinstance(hint, type) and issubclass(hint, Enum):
         return _enumeration(hint, readable)
-    return _record(hint, readable) if dataclasses.is_dataclass(hint) else _PLAIN
+    return _record(hint, readable) if dataclasses.is_dataclass(hint) else _UNCHANGED
 
 
 def to_json(record: object) -> dict[str, Any]:

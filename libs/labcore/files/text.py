@@ -21,7 +21,9 @@ _MARKS = (
 _UTF_8 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
 _RUN = re.compile(r"[^\x00-\x7f\xa0]+")
 _LETTER = "[À-ÖØ-öø-ÿŠŒŽšœžŸµ]"
-_OPENING, _CLOSING, _JOINING = "[„“\u2018\u201a«»\u2039¿¡]", "[”“\u2019\u2018»«\u203a]", "[\u2019\u2013—]"
+_OPENING = "[„“\u2018\u201a«»\u2039¿¡]"
+_CLOSING = "[”“\u2019\u2018»«\u203a]"
+_JOINING = "[\u2019\u2013—]"
 _WESTERN_RUN = re.compile(
     rf"{_OPENING}?(?:{_LETTER}{{0,3}}|[°±§€])(?:{_JOINING}{_LETTER}?)?[…®™²³°]?{_CLOSING}?|(.)\1*"
 )

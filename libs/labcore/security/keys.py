@@ -16,7 +16,9 @@ if TYPE_CHECKING:
 
 TLS_NAME = "etcslab"
 """The name that the lab's own clients verify. The authority is the lab's alone, so no address is needed."""
-AUTHORITY, CERTIFICATE, TLS_KEY = "ca.crt", "tls.crt", "tls.key"
+AUTHORITY = "ca.crt"
+CERTIFICATE = "tls.crt"
+TLS_KEY = "tls.key"
 ORCHESTRATOR = "orchestrator"
 
 

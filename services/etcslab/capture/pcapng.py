@@ -8,9 +8,13 @@ from ertms.fdl import Telegram, encode
 from ertms.station import describe
 from etcslab.capture.messages import FDL_FRAME, LANGUAGES, PROTOCOL, Kind, RawMessage
 
-_SECTION, _INTERFACE, _PACKET = 0x0A0D0D0A, 1, 6
+_SECTION = 0x0A0D0D0A
+_INTERFACE = 1
+_PACKET = 6
 _BYTE_ORDER = 0x1A2B3C4D
-_COMMENT, _INTERFACE_NAME, _APPLICATION = 1, 2, 4
+_COMMENT = 1
+_INTERFACE_NAME = 2
+_APPLICATION = 4
 _MAX_OPTION_BYTES = 0xFFFF
 _MAX_PACKET_BYTES = 262_144  # Wireshark takes a longer one for a damaged file.
 

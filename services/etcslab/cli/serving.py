@@ -23,7 +23,9 @@ from labcore.labfile.lab import Lab, read_lab
 from labcore.network.ports import reserved
 from labcore.security.keys import Security
 
-API_PORT, TRAFFIC_PORT, METRICS_PORT = 7600, 7601, 7602
+API_PORT = 7600
+TRAFFIC_PORT = 7601
+METRICS_PORT = 7602
 STORE = Path("etcslab-store")
 _NAMES = (*registry.SERVICES, *registry.ADAPTERS)
 

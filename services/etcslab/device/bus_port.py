@@ -17,7 +17,7 @@ from etcslab.device.ports import Inside, Port, check_loopback
 from etcslab.profibus_adapter.discovery import make_driver
 from etcslab.profibus_adapter.driver import Confirmed, Driver, Received
 from etcslab.profibus_adapter.tcp import TcpSettings
-from labcore.bus.places import address_of
+from labcore.bus.addressing import address_of
 from labcore.emulation.emulator import Setup
 from labcore.events import Event
 from labcore.events.link import BusTelegram, SyncTransmitted

@@ -15,8 +15,8 @@ from labcore.events.display import (
     ObjectKind,
     Window,
 )
-from labcore.events.hand import DeskStatus
 from labcore.events.kernel import KernelDisplay
+from labcore.events.manual_driving import DeskStatus
 from labcore.events.ntc import NtcDisplay
 from labcore.events.power import OnboardPower
 

@@ -14,7 +14,7 @@ from ertms.modes import Level, Mode
 from ertms.station.addresses import CONFIGURABLE_STM_ADDRESSES
 from ertms.stm.connections import DMI_CHANNELS, Connection, Party
 from ertms.stm.states import StateOrder, StmState
-from labcore.bus.places import nid_stm_at
+from labcore.bus.addressing import nid_stm_at
 from labcore.events import Event
 from labcore.events.display import Acknowledgement, Display, SupervisionStatus, Window
 from labcore.events.equipment import UnknownCommands

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from etcslab.stm_control.controller import reference
 from etcslab.stm_control.odometer import WithOdometer
-from etcslab.stm_control.partners import AcceptsPartners
+from etcslab.stm_control.shared_address import SharedAddressLink
 from labcore.bus.onboard_end import onboard_end
 from labcore.emulation.emulator import Emulator, Fault, Role, Service, Setup
 from labcore.emulation.liberties import Liberty
@@ -12,7 +12,7 @@ from labcore.emulation.liberties import Liberty
 
 def _scripted(setup: Setup) -> Emulator:
     # The scripted on-board plays against an STM, and so has that STM's baseline.
-    link = AcceptsPartners(setup.stm.baseline)
+    link = SharedAddressLink(setup.stm.baseline)
     return WithOdometer(link) if setup.stm.baseline == 3 else link
 
 

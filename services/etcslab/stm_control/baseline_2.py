@@ -10,7 +10,7 @@ from itertools import count
 
 from ertms.codec import Packet
 from ertms.stm.connections import Connection
-from etcslab.stm_control import bulletins
+from etcslab.stm_control import status_packets
 from etcslab.stm_control.data_entry import entry_possible
 from etcslab.stm_control.etcs_data import EtcsData, date_and_time, dimensions, national_values, running_number
 from etcslab.stm_control.forms import Form
@@ -55,14 +55,14 @@ FIVE_BITS = 31
 
 def train_status(onboard: Onboard, nid_stm: int) -> Packet:
     cut_off = 2 if onboard.outside.inputs.traction else 1  # as M_TITR_C_CMD
-    return Packet(139, {"M_TITR_C_STATUS": cut_off, **bulletins.desk(onboard)})
+    return Packet(139, {"M_TITR_C_STATUS": cut_off, **status_packets.desk(onboard)})
 
 
-class Baseline2Bulletins(bulletins.Bulletins):
+class Baseline2StatusSender(status_packets.StatusSender):
     table = {
-        Connection.CONTROL: (bulletins.etcs_status,),
+        Connection.CONTROL: (status_packets.etcs_status,),
         Connection.TIU: (train_status,),  # §13.2.3.1.8
-        Connection.BIU: (bulletins.brake_status,),
+        Connection.BIU: (status_packets.brake_status,),
     }
 
 

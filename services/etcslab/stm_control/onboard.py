@@ -11,9 +11,9 @@ from ertms.stm import packet_rule
 from ertms.stm.connections import DMI_CHANNELS, Connection
 from ertms.stm.states import StmState
 from etcslab.stm_control.association import Associations
-from etcslab.stm_control.journal import Journal
 from etcslab.stm_control.links import Links
-from etcslab.stm_control.peer import Cue, Stm, Timer
+from etcslab.stm_control.peer import Stm, Timer, Trigger
+from etcslab.stm_control.recorder import Recorder
 from labcore.emulation.emulator import Setup
 from labcore.events.kernel import KernelStatus
 from labcore.events.train import Motion, TrainInputs
@@ -49,7 +49,7 @@ class Onboard:
         self.epoch_s = setup.epoch_s
         self.outside = outside
         self.links = links
-        self.journal = Journal(setup.onboard.baseline)
+        self.recorder = Recorder(setup.onboard.baseline)
         self.now_us = 0
         self.transit_us = TRANSIT_US
         self.kernel = KernelStatus()
@@ -95,17 +95,20 @@ class Onboard:
         """Whether it went out. A packet that 058 forbids in the STM's state does not."""
         link = self.links.established(stm.nid_stm, connection)
         state = StmState.PO if link and stm.state is StmState.NP else stm.state
-        if stm.cues & {Cue.FAILURE_REPORT, Cue.ILLEGAL_REPORT}:  # The table has yet to be consulted.
+        if stm.triggers & {
+            Trigger.FAILURE_REPORT,
+            Trigger.ILLEGAL_REPORT,
+        }:  # The table has yet to be consulted.
             state = StmState.FA
         rule = packet_rule(packet.number, self.options.baseline)
         if rule is None or state not in rule.states:
             return False
         if link is None:
             if packet.number in SAFETY_RELATED:
-                stm.cues.add(Cue.INFORMATION_LOST)
+                stm.triggers.add(Trigger.INFORMATION_LOST)
             return False
         self.links.send(link, packet)
-        self.journal.packet(stm.nid_stm, packet)
+        self.recorder.packet(stm.nid_stm, packet)
         return True
 
     def broadcast(self, packet: Packet) -> None:

@@ -13,7 +13,7 @@ from ertms.modes import Mode
 from ertms.stm.states import StateOrder as Order
 from ertms.stm.states import StmState as State
 from etcslab.stm_control.onboard import Onboard
-from etcslab.stm_control.peer import Cue, Stm, Timer
+from etcslab.stm_control.peer import Stm, Timer, Trigger
 from labcore.emulation.emulator import SECOND_US
 from labcore.events.train import Cab
 
@@ -44,8 +44,8 @@ class Row:
     sent: bool = True
 
 
-def _after(cue: Cue) -> Condition:
-    return lambda onboard, stm: cue in stm.cues
+def _after(trigger: Trigger) -> Condition:
+    return lambda onboard, stm: trigger in stm.triggers
 
 
 def _alone_in(state: State, onboard: Onboard, stm: Stm) -> bool:
@@ -64,7 +64,7 @@ def _has_cab(onboard: Onboard) -> bool:
 
 
 def _unavailable_at_border(onboard: Onboard, stm: Stm) -> bool:
-    return Cue.LEVEL_ENTERED_BY_TRACKSIDE in stm.cues and not stm.available
+    return Trigger.LEVEL_ENTERED_BY_TRACKSIDE in stm.triggers and not stm.available
 
 
 def _data_need_omitted(onboard: Onboard, stm: Stm) -> bool:
@@ -72,7 +72,7 @@ def _data_need_omitted(onboard: Onboard, stm: Stm) -> bool:
 
 
 def _trip_outlasts_tr(onboard: Onboard, stm: Stm) -> bool:
-    return Cue.TRIP_REPEATED in stm.cues and onboard.kernel.mode in (Mode.PT, Mode.UN)
+    return Trigger.TRIP_REPEATED in stm.triggers and onboard.kernel.mode in (Mode.PT, Mode.UN)
 
 
 def _requests(state: State) -> Condition:
@@ -112,34 +112,34 @@ WORKING = (PO, CO, DE, CS, HS, DA)
 
 # fmt: off
 TABLE = (
-    Row("A17", (NP, *WORKING),       Order.FA,  _after(Cue.FAILURE_REPORT), sent=False),  # §10.3.2.6.2
-    Row("A16", WORKING,              Order.FA,  _after(Cue.ILLEGAL_REQUEST)),
-    Row("B16", (NP, *WORKING),       Order.FA,  _after(Cue.ILLEGAL_REPORT)),
+    Row("A17", (NP, *WORKING),       Order.FA,  _after(Trigger.FAILURE_REPORT), sent=False),  # §10.3.2.6.2
+    Row("A16", WORKING,              Order.FA,  _after(Trigger.ILLEGAL_REQUEST)),
+    Row("B16", (NP, *WORKING),       Order.FA,  _after(Trigger.ILLEGAL_REPORT)),
     Row("C16", WORKING,              Order.FA,  Timeout(Timer.REPORT, 10)),
     Row("D16", (CS, HS),             Order.FA,  Timeout(Timer.DA_REPORT, 5)),
     Row("E16", (DA,),                Order.FA,  Timeout(Timer.CONDITIONAL_REPORT, 10)),
     Row("F16", (DA,),                Order.FA,  Timeout(Timer.NEXT_TRIP_REPORT, 10)),
-    Row("H16", WORKING,              Order.FA,  _after(Cue.FINAL_DISCONNECTION)),
+    Row("H16", WORKING,              Order.FA,  _after(Trigger.FINAL_DISCONNECTION)),
     Row("I16", (PO, CO, DE),         Order.FA,  _unavailable_at_border),
     Row("L16", (PO,),                Order.FA,  _data_need_omitted),
     Row("N16", (CS, HS, DA),         Order.FA,  Timeout(Timer.DATA_VIEW, 10)),  # §10.8.1.5
     Row("O16", (CO, DE, CS, HS, DA), Order.FA,  Timeout(Timer.DATA_ENTRY, 10)),  # §10.7.4.9
-    Row("P16", WORKING,              Order.FA,  _after(Cue.INFORMATION_LOST)),
+    Row("P16", WORKING,              Order.FA,  _after(Trigger.INFORMATION_LOST)),
     Row("Q16", (DA,),                Order.FA,  _trip_outlasts_tr),
     Row("A2",  (PO,),                Order.CO,  _requests(CO)),
     Row("A3",  (CO,),                Order.DE,  _data_entry_possible),
     Row("A4a", (CO, DE),             Order.CS,  _requests(CS)),
-    Row("B4a", (DA,),                Order.CS,  _after(Cue.LEFT_FOR_ETCS_BY_TRACKSIDE)),
-    Row("C4a", (HS,),                Order.CS,  _after(Cue.ANNOUNCEMENT_REPLACED_BY_NTC)),
-    Row("E4a", (HS, DA),             Order.CS,  _after(Cue.SB_ENTERED)),
+    Row("B4a", (DA,),                Order.CS,  _after(Trigger.LEFT_FOR_ETCS_BY_TRACKSIDE)),
+    Row("C4a", (HS,),                Order.CS,  _after(Trigger.ANNOUNCEMENT_REPLACED_BY_NTC)),
+    Row("E4a", (HS, DA),             Order.CS,  _after(Trigger.SB_ENTERED)),
     Row("H4a", (HS,),                Order.CS,  _desk_closed),
-    Row("I4a", (HS, DA),             Order.CS,  _after(Cue.SH_ENTERED)),
-    Row("J4a", (HS,),                Order.CS,  _after(Cue.ANNOUNCEMENT_REPLACED_BY_ETCS)),
-    Row("K4a", (DA,),                Order.CS,  _after(Cue.LEFT_FOR_ETCS_BY_DRIVER)),
-    Row("L4a", (DA,),                Order.CS,  _after(Cue.TR_ENTERED)),
+    Row("I4a", (HS, DA),             Order.CS,  _after(Trigger.SH_ENTERED)),
+    Row("J4a", (HS,),                Order.CS,  _after(Trigger.ANNOUNCEMENT_REPLACED_BY_ETCS)),
+    Row("K4a", (DA,),                Order.CS,  _after(Trigger.LEFT_FOR_ETCS_BY_DRIVER)),
+    Row("L4a", (DA,),                Order.CS,  _after(Trigger.TR_ENTERED)),
     Row("G4a", (HS,),                Order.CS,  _not_needed),
-    Row("A4b", (DA,),                Order.CCS, _after(Cue.LEFT_FOR_NTC_BY_TRACKSIDE)),
-    Row("B4b", (DA,),                Order.CCS, _after(Cue.LEFT_FOR_NTC_BY_DRIVER)),
+    Row("A4b", (DA,),                Order.CCS, _after(Trigger.LEFT_FOR_NTC_BY_TRACKSIDE)),
+    Row("B4b", (DA,),                Order.CCS, _after(Trigger.LEFT_FOR_NTC_BY_DRIVER)),
     Row("A9",  (CS, HS),             Order.DA,  _in_its_level),
     Row("A6",  (CS,),                Order.HS,  _announced),
     Row("B6",  (CS,),                Order.HS,  _starting_in_its_level),

@@ -12,7 +12,7 @@ AVAILABLE_STATES = (StmState.CS, StmState.HS, StmState.DA)
 TRIP_VALIDITY_US = 10 * SECOND_US  # 035 §10.13.1.1
 
 
-class Cue(Enum):
+class Trigger(Enum):
     """Something that has happened, and that a condition of 035 §10.3.2.4 asks about."""
 
     ILLEGAL_REQUEST = auto()
@@ -62,7 +62,7 @@ class Stm:
     needs_data: bool | None = None
     """The need that the STM told in PO, 035 §8.2.1.4. None until then."""
     trip_report_us: int | None = None
-    cues: set[Cue] = field(default_factory=set)
+    triggers: set[Trigger] = field(default_factory=set)
     timers: dict[Timer, int] = field(default_factory=dict)
     """When each was started."""
 

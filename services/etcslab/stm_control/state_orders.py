@@ -11,7 +11,7 @@ from ertms.values import with_fields
 from etcslab.stm_control.function import Function
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.order_table import TABLE, Row, Timeout
-from etcslab.stm_control.peer import TRIP_VALIDITY_US, Cue, Stm, Timer
+from etcslab.stm_control.peer import TRIP_VALIDITY_US, Stm, Timer, Trigger
 from labcore.emulation.emulator import earliest
 from labcore.events.ntc import NtcStatus
 
@@ -23,7 +23,7 @@ ALLOWED_REQUESTS = {
 """035 §9.2.1.1, from the states in which 058 §7.2.6 allows a request."""
 ORDER_TIMERS = {StateOrder.DA: Timer.DA_REPORT, StateOrder.CCS: Timer.CONDITIONAL_REPORT}
 REPORT_TIMERS = (Timer.REPORT, Timer.DA_REPORT, Timer.CONDITIONAL_REPORT, Timer.NEXT_TRIP_REPORT)
-MOMENTARY_CUES = {Cue.TRIP_REPEATED, Cue.LEVEL_ENTERED_BY_TRACKSIDE}
+MOMENTARY_TRIGGERS = {Trigger.TRIP_REPEATED, Trigger.LEVEL_ENTERED_BY_TRACKSIDE}
 """The others wait for the answer to a pending order, 059 §5.2.10.20.1."""
 
 
@@ -43,7 +43,7 @@ class StateOrders(Function):
             stm = self.onboard.stm(link.nid_stm)
             stm.connected = False
             if final:
-                stm.cues.add(Cue.FINAL_DISCONNECTION)
+                stm.triggers.add(Trigger.FINAL_DISCONNECTION)
 
     def restarts(self, stm: Stm, state: int, first: bool) -> bool:
         """Condition A1: the STM's first report on a connection is PO."""
@@ -57,20 +57,20 @@ class StateOrders(Function):
             stm = self.onboard.stms[link.nid_stm] = Stm(link.nid_stm, connected=True)
             self._enter(stm, StmState.PO)
         elif state == StmState.FA:
-            stm.cues.add(Cue.FAILURE_REPORT)
+            stm.triggers.add(Trigger.FAILURE_REPORT)
         elif stm.failed:  # The STM missed or ignored the order: B16 again, by §10.3.2.3.
             self.onboard.send(stm, order_packet(StateOrder.FA))
         elif stm.pending and stm.order and state == stm.order.state:
             self._enter(stm, stm.order.state)
         elif state != stm.state or state == StmState.NP:
-            stm.cues.add(Cue.ILLEGAL_REPORT)
+            stm.triggers.add(Trigger.ILLEGAL_REPORT)
 
     def receive(self, stm: Stm, link: Link, packet: Packet) -> None:
         if packet.number == 13:
             if packet["NID_STMSTATEREQUEST"] in ALLOWED_REQUESTS.get(stm.state, ()):
                 stm.request = packet["NID_STMSTATEREQUEST"]
             else:
-                stm.cues.add(Cue.ILLEGAL_REQUEST)
+                stm.triggers.add(Trigger.ILLEGAL_REQUEST)
         elif packet.number == 181 and stm.state is StmState.PO:
             stm.needs_data = bool(packet["Q_DATAENTRY"])
         elif packet.number == 18 and stm.state is StmState.DA:
@@ -79,7 +79,7 @@ class StateOrders(Function):
     def _trip_report(self, stm: Stm) -> None:
         now_us = self.onboard.now_us
         if stm.tripped(now_us):
-            stm.cues.add(Cue.TRIP_REPEATED)
+            stm.triggers.add(Trigger.TRIP_REPEATED)
         stm.trip_report_us = now_us
         if stm.awaits(StateOrder.CCS):
             stm.timers.pop(Timer.CONDITIONAL_REPORT, None)
@@ -111,7 +111,7 @@ class StateOrders(Function):
 
     def _evaluate(self, stm: Stm) -> bool:
         row = self.applicable(stm)
-        stm.cues = stm.cues - MOMENTARY_CUES if stm.pending else set()
+        stm.triggers = stm.triggers - MOMENTARY_TRIGGERS if stm.pending else set()
         if row:
             self.give(row, stm)
         return row is not None

@@ -1,17 +1,17 @@
-"""What a change of mode, level or announcement means for each STM: its association and its cues."""
+"""What a change of mode, level or announcement means for each STM: its association and its triggers."""
 
 from ertms.modes import Level, Mode
 from etcslab.stm_control.function import Function
-from etcslab.stm_control.peer import Cue
+from etcslab.stm_control.peer import Trigger
 from labcore.events.display import Action, DriverAction
 from labcore.events.kernel import KernelStatus, LevelOrder
 
-MODE_CUES = {Mode.SB: Cue.SB_ENTERED, Mode.SH: Cue.SH_ENTERED, Mode.TR: Cue.TR_ENTERED}
-LEAVING_CUES = {
-    (False, True): Cue.LEFT_FOR_ETCS_BY_TRACKSIDE,
-    (False, False): Cue.LEFT_FOR_ETCS_BY_DRIVER,
-    (True, True): Cue.LEFT_FOR_NTC_BY_TRACKSIDE,
-    (True, False): Cue.LEFT_FOR_NTC_BY_DRIVER,
+MODE_TRIGGERS = {Mode.SB: Trigger.SB_ENTERED, Mode.SH: Trigger.SH_ENTERED, Mode.TR: Trigger.TR_ENTERED}
+LEAVING_TRIGGERS = {
+    (False, True): Trigger.LEFT_FOR_ETCS_BY_TRACKSIDE,
+    (False, False): Trigger.LEFT_FOR_ETCS_BY_DRIVER,
+    (True, True): Trigger.LEFT_FOR_NTC_BY_TRACKSIDE,
+    (True, False): Trigger.LEFT_FOR_NTC_BY_DRIVER,
 }
 """The event for leaving a level NTC, by whether the new level is NTC and whether the trackside ordered it."""
 
@@ -39,9 +39,9 @@ class Transitions(Function):
     def _enter_mode(self, mode: Mode) -> None:
         if mode is Mode.SB:  # §10.2.1.3
             self.onboard.associations.kept.clear()
-        if mode in MODE_CUES:
+        if mode in MODE_TRIGGERS:
             for stm in self.onboard.stms.values():
-                stm.cues.add(MODE_CUES[mode])
+                stm.triggers.add(MODE_TRIGGERS[mode])
 
     def _associate(self, before: KernelStatus, moved: bool) -> None:
         """A level that is merely stored has no association in SB: the driver may yet validate it."""
@@ -69,12 +69,12 @@ class Transitions(Function):
         onboard, entered = self.onboard, self.onboard.level_stm
         by_trackside = onboard.kernel.level_order is not None
         if left is not None and left != entered:
-            onboard.stm(left).cues.add(LEAVING_CUES[entered is not None, by_trackside])
+            onboard.stm(left).triggers.add(LEAVING_TRIGGERS[entered is not None, by_trackside])
         if entered is not None and by_trackside:
-            onboard.stm(entered).cues.add(Cue.LEVEL_ENTERED_BY_TRACKSIDE)
+            onboard.stm(entered).triggers.add(Trigger.LEVEL_ENTERED_BY_TRACKSIDE)
 
     def _replace_announcement(self, nid_stm: int, order: LevelOrder | None) -> None:
         if order and order.level is not Level.NTC:
-            self.onboard.stm(nid_stm).cues.add(Cue.ANNOUNCEMENT_REPLACED_BY_ETCS)
+            self.onboard.stm(nid_stm).triggers.add(Trigger.ANNOUNCEMENT_REPLACED_BY_ETCS)
         elif order and self.onboard.serving(order.nid_ntc) != nid_stm:
-            self.onboard.stm(nid_stm).cues.add(Cue.ANNOUNCEMENT_REPLACED_BY_NTC)
+            self.onboard.stm(nid_stm).triggers.add(Trigger.ANNOUNCEMENT_REPLACED_BY_NTC)

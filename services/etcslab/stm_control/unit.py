@@ -10,20 +10,20 @@ from ertms.modes import Mode
 from ertms.parts import Parts
 from ertms.stm.connections import Connection, Party
 from etcslab.stm_control import baseline_2
-from etcslab.stm_control.bulletins import Bulletins
 from etcslab.stm_control.data_entry import DataEntry
 from etcslab.stm_control.data_view import DataView
 from etcslab.stm_control.dmi_function import DmiChannel, DmiObjects
+from etcslab.stm_control.emergency_brake import TripBrake, Unavailability
 from etcslab.stm_control.etcs_data import EtcsData
 from etcslab.stm_control.function import NOTHING_SHOWN, Function
-from etcslab.stm_control.journal import STATE_REPORT
 from etcslab.stm_control.links import VERSION, Link, Links
 from etcslab.stm_control.notices import DataNeedNotices, FailureNotices
 from etcslab.stm_control.odometer import OFF_THE_BUS
 from etcslab.stm_control.onboard import Onboard, Surroundings
 from etcslab.stm_control.operational_test import OperationalTest
-from etcslab.stm_control.safeguards import TripBrake, Unavailability
+from etcslab.stm_control.recorder import STATE_REPORT
 from etcslab.stm_control.state_orders import StateOrders
+from etcslab.stm_control.status_packets import StatusSender
 from etcslab.stm_control.supervision import Override, TransitionSpeeds
 from etcslab.stm_control.train_commands import TrainInterface
 from etcslab.stm_control.transitions import Transitions
@@ -39,7 +39,7 @@ from labcore.events.ntc import NtcDisplay, NtcStatus
 FUNCTIONS: Mapping[int, Sequence[type[Function]]] = {
     2: (
         Transitions,
-        baseline_2.Baseline2Bulletins,
+        baseline_2.Baseline2StatusSender,
         baseline_2.Baseline2Data,
         StateOrders,
         Unavailability,
@@ -50,7 +50,7 @@ FUNCTIONS: Mapping[int, Sequence[type[Function]]] = {
     3: (
         Transitions,
         DmiChannel,
-        Bulletins,
+        StatusSender,
         DataEntry,
         EtcsData,
         DataView,
@@ -149,7 +149,7 @@ class Unit:
 
     def _lose(self, link: Link, origin: Party, *, final: bool, lost: bool = False) -> None:
         if link.connection is Connection.CONTROL:
-            self._onboard.journal.disconnection(link.nid_stm, origin, final, lost)
+            self._onboard.recorder.disconnection(link.nid_stm, origin, final, lost)
         # A final close ends an STM even where it comes in the course of a reconnection.
         if link.established or final:
             for function in self._functions:
@@ -173,7 +173,7 @@ class Unit:
         if not link.established:
             self._links.confirm(link)
             if link.connection is Connection.CONTROL:
-                self._onboard.journal.connection(link.nid_stm)
+                self._onboard.recorder.connection(link.nid_stm)
             for function in self._functions:
                 function.connected(link)
         return True
@@ -181,7 +181,7 @@ class Unit:
     def _receive(self, link: Link, packet: Packet) -> None:
         onboard = self._onboard
         if packet.number != STATE_REPORT or link.connection is Connection.CONTROL:
-            onboard.journal.packet(link.nid_stm, packet)
+            onboard.recorder.packet(link.nid_stm, packet)
         if packet.number == STATE_REPORT:
             first, link.reported = link.reported is None, packet["NID_STMSTATE"]
             for function in self._functions:
@@ -201,9 +201,9 @@ class Unit:
             tuple(dict.fromkeys(action for share in shares for action in share.offers)),
             tuple(each for share in shares for each in share.objects),
         )
-        self._onboard.journal.shown(display.objects)
+        self._onboard.recorder.shown(display.objects)
         changed: list[Event] = [
             new for new, old in ((status, self._status), (display, self._display)) if new != old
         ]
         self._status, self._display = status, display
-        return [*self._links.take_outputs(), *changed, *self._onboard.journal.take_outputs()]
+        return [*self._links.take_outputs(), *changed, *self._onboard.recorder.take_outputs()]

@@ -9,7 +9,7 @@ from contextlib import closing, contextmanager
 from etcslab.dmi.page.feed import Feed
 from etcslab.dmi.page.server import PageServer
 from labcore.emulation.emulator import Setup
-from labcore.events.hand import DeskStatus, RackedStm
+from labcore.events.manual_driving import DeskStatus, RackedStm
 from labcore.files.addresses import LOOPBACK, Endpoint
 from labcore.security.keys import AUTHORITY, Security
 

@@ -9,8 +9,8 @@ from ertms.safe_link.telegrams import seal
 from ertms.safe_time.messages import Sync, stamp
 from ertms.station import describe
 from ertms.stm.connections import Connection, Party
+from labcore.bus.addressing import address_of, nid_stm_at
 from labcore.bus.disturbances import Disturbances
-from labcore.bus.places import address_of, nid_stm_at
 from labcore.events.link import Disturbance, LinkFault, TelegramKind
 
 

@@ -12,7 +12,7 @@ from etcslab.dmi.screen import BLANK
 from labcore.emulation.emulator import SECOND_US, Setup
 from labcore.events import Event
 from labcore.events.display import Action, Display, DriverRequest
-from labcore.events.hand import DeskStatus
+from labcore.events.manual_driving import DeskStatus
 from labcore.events.serialization import to_json
 
 JOURNAL_LENGTH = 16

@@ -9,7 +9,7 @@ from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError
 from ertms.modes import Level
 from labcore.events import Event
 from labcore.events.display import Action, DriverAction
-from labcore.events.hand import DeskOrder, Grant, StmOrder, TracksideOrder
+from labcore.events.manual_driving import DeskOrder, Grant, StmOrder, TracksideOrder
 from labcore.events.power import NationalCondition
 from labcore.events.train import Cab, Direction
 

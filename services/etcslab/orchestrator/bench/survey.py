@@ -14,7 +14,7 @@ from etcslab.orchestrator.bench.network import Network
 from etcslab.orchestrator.bench.real import RealBench
 from etcslab.orchestrator.bench.router import Router
 from etcslab.orchestrator.bench.wiring import adapter_setups
-from labcore.bus.places import address_of
+from labcore.bus.addressing import address_of
 from labcore.emulation.emulator import Setup
 from labcore.events.equipment import Finding
 from labcore.files.quantities import seconds

@@ -7,7 +7,7 @@ from typing import Any
 
 from ertms.station.addresses import STM_CONTROL_ADDRESS
 from ertms.stm.connections import Party
-from labcore.bus.places import address_of
+from labcore.bus.addressing import address_of
 from labcore.emulation.emulator import Setup, Wiring
 from labcore.labfile.lab import Lab
 

@@ -26,7 +26,7 @@ from etcslab.cases.trackside import Loop
 from etcslab.cases.verdicts import Phase
 from etcslab.observation.decoding import Medium
 from etcslab.observation.signals import OF_ADDRESS, ON_DISPLAY
-from labcore.bus.places import address_of
+from labcore.bus.addressing import address_of
 from labcore.events import Event
 from labcore.events.link import LinkRuns
 from labcore.events.power import NationalInput, OnboardPower, StmPower

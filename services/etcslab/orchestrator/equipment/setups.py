@@ -11,7 +11,7 @@ from etcslab.cases.plan import Plan
 from etcslab.hosting import registry
 from etcslab.orchestrator.bench.wiring import adapter_setups
 from etcslab.orchestrator.equipment.needs import lays_track, own_addresses, shared_addresses
-from labcore.bus.places import address_of
+from labcore.bus.addressing import address_of
 from labcore.emulation.emulator import Role, Setup
 from labcore.events.serialization import to_json
 from labcore.labfile.lab import Lab

@@ -19,7 +19,7 @@ from ertms.station.addresses import ONBOARD_ADDRESSES
 from ertms.stm.connections import Connection, Party
 from ertms.stm.states import StmState
 from etcslab.orchestrator.execution.timeline import Timeline
-from labcore.bus.places import CONNECTIONS, address_of
+from labcore.bus.addressing import CONNECTIONS, address_of
 from labcore.events.equipment import StationStatus, Undelivered
 from labcore.events.link import BusTelegram, LinkClose, LinkOpen
 from labcore.events.power import OnboardPower, StmPower

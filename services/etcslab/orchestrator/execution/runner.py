@@ -25,10 +25,10 @@ from etcslab.orchestrator.execution.evidence import NO_EVIDENCE
 from etcslab.orchestrator.execution.judge import Judge, Stop
 from etcslab.orchestrator.execution.losses import Losses
 from etcslab.orchestrator.execution.monitoring import Breach, Monitoring
+from etcslab.orchestrator.execution.motion_check import MotionCheck, expects_braking
 from etcslab.orchestrator.execution.output_watch import OutputWatch
-from etcslab.orchestrator.execution.ride import Ride, reckons_with_brakes
 from etcslab.orchestrator.execution.rules import Rules
-from etcslab.orchestrator.execution.sharing import Sharing
+from etcslab.orchestrator.execution.shared_address import SharedAddresses
 from etcslab.orchestrator.execution.state_watch import StateWatch
 from etcslab.orchestrator.execution.stimuli import Stimuli, Stimulus, driver_words
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
@@ -67,8 +67,8 @@ class Runner:
         self._stimuli = Stimuli(self._timeline, todo.side, todo.onboard)
         self._rules = Rules(self._timeline, self._stimuli)
         self._losses = Losses()
-        self._sharing = Sharing()
-        self._ride = Ride(self._timeline)
+        self._shared_addresses = SharedAddresses()
+        self._motion_check = MotionCheck(self._timeline)
         self._monitoring = Monitoring(todo, bench.uncertainty)
         self._step = todo.steps[0]
         self._taken = self._step
@@ -79,10 +79,10 @@ class Runner:
 
     @property
     def remarks(self) -> list[str]:
-        held_back = self._ride.held_back(self._plan.steps, self._bench.now_us)
+        held_back = self._motion_check.held_back(self._plan.steps, self._bench.now_us)
         return [
             *self._judge.remarks,
-            *self._sharing.remarks,
+            *self._shared_addresses.remarks,
             *[f"The case does not expect the brakes: {held_back}."] * bool(held_back),
         ]
 
@@ -96,8 +96,8 @@ class Runner:
         try:
             self._take_steps()
         except Stop as stop:
-            self._ride.excuse(stop, self._steps_up_to(self._step))
-            stop.excuse(self._sharing.excuse * (stop.verdict is Verdict.FAIL))
+            self._motion_check.excuse(stop, self._steps_up_to(self._step))
+            stop.excuse(self._shared_addresses.excuse * (stop.verdict is Verdict.FAIL))
             if stop.verdict is Verdict.FAIL:
                 self._await_preconditions()
             if isinstance(stop, Breach):
@@ -185,10 +185,10 @@ class Runner:
                     Verdict.INCONCLUSIVE, self._step, f"an input could not be given: {event.reason}"
                 )
             elif isinstance(event, SharedClose):
-                if cause := self._sharing.see(event, self._timeline.state):
+                if cause := self._shared_addresses.see(event, self._timeline.state):
                     stop = stop or Stop(Verdict.INCONCLUSIVE, self._step, cause)
             elif isinstance(event, Drive):
-                self._ride.drive(record.time_us, event)
+                self._motion_check.drive(record.time_us, event)
             elif isinstance(event, LinkFault):
                 self._losses.excuse(event.nid_stm)
             elif event.interface not in _UNSEEN:
@@ -196,7 +196,7 @@ class Runner:
                 self._losses.see(seen)
                 self._rules.see(seen)
                 if isinstance(event, TrainCommands):
-                    self._ride.look(seen.time_us)
+                    self._motion_check.look(seen.time_us)
             elif noted := self._note(number, record):
                 stop = stop or noted
             breach = self._monitor(number, record, seen)
@@ -290,7 +290,7 @@ class Runner:
             self._marking_us = None
             if step.phase is Phase.START:
                 timeline.start, timeline.start_state = origin, timeline.state
-                if (cause := self._ride.start(origin.time_us)) and not reckons_with_brakes([step]):
+                if (cause := self._motion_check.start(origin.time_us)) and not expects_braking([step]):
                     raise Stop(Verdict.INCONCLUSIVE, step, cause)
             self._judge.open(step, self._watches(step, result, origin, opening))
         except UnobservedError as error:
@@ -330,9 +330,9 @@ class Runner:
                 return [timeline.present(bench.now_us)]
             case plan.StartRule():
                 self._rules.start(given, bench.now_us)
-                cue = f"on {given.trigger.words}" if given.trigger else f"every {seconds(given.delay_us)}"
+                when = f"on {given.trigger.words}" if given.trigger else f"every {seconds(given.delay_us)}"
                 result.inputs.append(
-                    f"from now, {cue}: {'; '.join(each.message.words for each in given.messages)}"
+                    f"from now, {when}: {'; '.join(each.message.words for each in given.messages)}"
                 )
             case plan.StopRule():
                 self._rules.stop(given.name)

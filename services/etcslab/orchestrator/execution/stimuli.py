@@ -13,7 +13,7 @@ from etcslab.cases.trackside import Loop
 from etcslab.observation.observation import Observation
 from etcslab.observation.signals import ACTIVE_DMI, connection_of
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
-from labcore.bus.places import place_of
+from labcore.bus.addressing import place_of
 from labcore.events import Event
 from labcore.events.display import DriverAction
 from labcore.events.link import Disturbance, LinkClose, LinkData, LinkFault, LinkOpen, LinkOrder, LinkVerb

@@ -10,9 +10,9 @@ from ertms.stm import Connection, Party, StmState
 from etcslab.orchestrator.manual_driving.lineside import Lineside
 from labcore.emulation.emulator import SECOND_US
 from labcore.events import Event
-from labcore.events.hand import DeskOrder, DeskStatus, RackedStm, StmOrder, TracksideOrder
 from labcore.events.kernel import KernelStatus
 from labcore.events.link import LinkData
+from labcore.events.manual_driving import DeskOrder, DeskStatus, RackedStm, StmOrder, TracksideOrder
 from labcore.events.power import NationalInput, OnboardPower, StmPower
 from labcore.events.trackside import RadioData, RadioEnd
 from labcore.events.train import (

@@ -9,7 +9,7 @@ from ertms import airgap
 from ertms.modes import Level
 from etcslab.orchestrator.manual_driving import messages
 from labcore.events import Event
-from labcore.events.hand import TracksideOrder
+from labcore.events.manual_driving import TracksideOrder
 from labcore.events.trackside import PlaceBalise
 
 MAX_AHEAD = 8

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ertms import airgap
 from ertms.codec import Message, Packet
 from ertms.modes import Level
-from labcore.events.hand import Grant, TracksideOrder
+from labcore.events.manual_driving import Grant, TracksideOrder
 from labcore.events.trackside import RbcSend
 
 RADIO_LEVELS = (Level.L2, Level.L3)

@@ -15,7 +15,7 @@ from ertms.modes import Mode
 from etcslab.observation.decoding import Medium
 from etcslab.observation.observation import Observation
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
-from etcslab.orchestrator.monitors.known import UNLIMITED_US, Known, Possible, told_words
+from etcslab.orchestrator.monitors.known_values import UNLIMITED_US, KnownValue, Possible, told_words
 from etcslab.orchestrator.monitors.violation import Violation
 from labcore.emulation.emulator import SECOND_US
 from labcore.events.display import Action, Display, DriverAction
@@ -89,8 +89,8 @@ class Agreement:
         self._reset()
 
     def _reset(self) -> None:
-        self._known = {key: Known() for key in _CLAUSES[5]}
-        self._known |= {key: Known(_AWAITED) for key in (*_TRAIN_DATA, *_CLAUSES[177])}
+        self._known = {key: KnownValue() for key in _CLAUSES[5]}
+        self._known |= {key: KnownValue(_AWAITED) for key in (*_TRAIN_DATA, *_CLAUSES[177])}
         self._doubts: dict[tuple[int, str], _Doubt] = {}
         """The open mismatches by NID_STM and variable.
 

@@ -8,7 +8,7 @@ from ertms.stm.connections import Connection
 from ertms.stm.states import StmState
 from etcslab.observation.observation import Observation
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
-from etcslab.orchestrator.monitors.known import UNLIMITED_US
+from etcslab.orchestrator.monitors.known_values import UNLIMITED_US
 from etcslab.orchestrator.monitors.states import CROSSING_US
 from etcslab.orchestrator.monitors.violation import Violation, packets_of
 from labcore.events.display import Action, Display, DriverAction, ObjectKind

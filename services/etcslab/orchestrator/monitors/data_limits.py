@@ -10,10 +10,18 @@ from etcslab.observation.observation import Observation
 from etcslab.orchestrator.monitors.violation import Violation, packets_of
 from labcore.events.link import LinkClose, LinkData
 
-_MAX_ITEMS, _MAX_LABEL, _MAX_VALUE, _MAX_REQUEST = 15, 20, 10, 20
-_MAX_TEXT, _MAX_CAPTION = 40, 12
+_MAX_TEXT = 40  # §15.1.1.1a
+_MAX_CAPTION = 12  # §15.1.1.1b
+_MAX_ITEMS = 15  # §15.2.1.1 to §15.2.1.3
+_MAX_LABEL = 20  # §15.2.1.4a
+_MAX_VALUE = 10  # §15.2.1.4b, §15.2.1.4c
+_MAX_REQUEST = 20  # §13.2.2.1.2 of Baseline 2
 _CAPTIONED = {32: "buttons", 35: "indicators"}
-_CLAUSES = {179: ("15.2.1.1", "15.2.1.4b"), 180: ("15.2.1.2", "15.2.1.4b"), 183: ("15.2.1.3", "15.2.1.4c")}
+_CLAUSES = {
+    179: ("15.2.1.1", "15.2.1.4b"),
+    180: ("15.2.1.2", "15.2.1.4b"),
+    183: ("15.2.1.3", "15.2.1.4c"),
+}
 """By packet, the clause that limits the number of items and the one that limits the length of a value."""
 
 

@@ -14,7 +14,7 @@ from ertms.codec import Packet
 from etcslab.observation.decoding import Medium
 from etcslab.observation.observation import Observation
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
-from etcslab.orchestrator.monitors.known import UNLIMITED_US, Known, told_words
+from etcslab.orchestrator.monitors.known_values import UNLIMITED_US, KnownValue, told_words
 from etcslab.orchestrator.monitors.violation import Violation, packets_of
 from labcore.events.display import Action, DriverAction
 from labcore.events.link import LinkData
@@ -67,7 +67,7 @@ class Statuses:
         self._uncertainty = uncertainty
         self.attended = False
         """The lab does not know what an operator does, or when."""
-        self._known = {key: Known() for keys in _STATUS.values() for key in keys}
+        self._known = {key: KnownValue() for keys in _STATUS.values() for key in keys}
         self._told: dict[str, int] = {}
         """The values that an STM was last told while the lab did not know them."""
         self._trackside_adhesion = False

@@ -13,12 +13,17 @@ from labcore.files.quantities import seconds
 REFERENCE_TIME, ODOMETER = 32, 39  # 035 §6.5.1.5
 ONE_SOURCE = {REFERENCE_TIME: "035/6.5.1.6", ODOMETER: "035/6.5.1.7"}
 PREFIX = bytes([3, 0, 0])
-_DATA, _SYNC, _STARTUP = 0x8D, 0xA1, 0xA4  # 056 §6.1.1.3
+_DATA = 0x8D  # 056 §6.1.1.3
+_SYNC = 0xA1  # 056 §6.1.1.3
+_STARTUP = 0xA4  # 056 §6.1.1.3
 _COMMANDS = {REFERENCE_TIME: (_SYNC,), ODOMETER: (_DATA, _STARTUP)}
 _NET_BYTES = 11
 """The net data of a Sync or a Startup message."""
 # 059 §4.3.1.2
-_SYNC_US, _STARTUP_US, _RESTART_US, _STARTUP_PHASE_US = 1_500_000, 1_000_000, 5_000_000, 120_000_000
+_SYNC_US = 1_500_000
+_STARTUP_US = 1_000_000
+_RESTART_US = 5_000_000
+_STARTUP_PHASE_US = 120_000_000
 _COPY_US = 5_000_000
 """How long the second copy of a multicast may take. No standard sets this."""
 

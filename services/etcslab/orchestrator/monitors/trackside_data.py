@@ -11,7 +11,9 @@ from etcslab.observation.observation import Observation
 from etcslab.orchestrator.monitors.violation import Violation, packets_of
 from labcore.events.link import LinkData
 
-_NATIONAL_VALUES, _OUTSIDE_DATA, _INFILL = 3, 44, 136
+_NATIONAL_VALUES = 3
+_OUTSIDE_DATA = 44
+_INFILL = 136
 _NATIONAL_SYSTEM = 102  # NID_XUSER, 026 §7.5.1.100
 _STEPS_CM = {0: 10, 1: 100, 2: 1000}  # Q_SCALE
 _INFINITE = 32767

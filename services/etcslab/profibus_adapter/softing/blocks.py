@@ -9,8 +9,13 @@ from enum import Enum
 from ertms.fdl import MAX_TELEGRAM_BYTES, BusParameters, Telegram
 from etcslab.profibus_adapter.driver import DriverError
 
-FMB, FMB_USER, FDLIF, FDLIF_USER = 0x05, 0x08, 0x0D, 0x0E
-REQUEST, CONFIRMATION, INDICATION = 0, 1, 2
+FMB = 0x05
+FMB_USER = 0x08
+FDLIF = 0x0D
+FDLIF_USER = 0x0E
+REQUEST = 0
+CONFIRMATION = 1
+INDICATION = 2
 INVOKE_IDS = 128
 
 

@@ -8,7 +8,9 @@ from etcslab.stm.data_entry import NID_DATA, DataEntry
 from etcslab.stm.machine import Machine
 from labcore.emulation.liberties import Liberty
 
-_REQUEST, _NEED, _VIEW = 179, 181, 183
+_REQUEST = 179
+_NEED = 181
+_VIEW = 183
 
 
 class _InTwoPackets(Machine):

@@ -9,18 +9,18 @@ from ertms.codec import Packet
 from ertms.modes import Mode
 from ertms.stm.connections import Connection, Party
 from ertms.stm.states import StateOrder, StmState
-from etcslab.stm_control.bulletins import LEVELS, UNAVAILABLE, Bulletins
 from etcslab.stm_control.data_entry import DataEntry
+from etcslab.stm_control.emergency_brake import TripBrake
 from etcslab.stm_control.etcs_data import EtcsData
 from etcslab.stm_control.faults.builders import packet, with_part
-from etcslab.stm_control.journal import Journal
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.notices import DataNeedNotices, FailureNotices
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.order_table import Row
 from etcslab.stm_control.peer import Stm, Timer
-from etcslab.stm_control.safeguards import TripBrake
+from etcslab.stm_control.recorder import Recorder
 from etcslab.stm_control.state_orders import StateOrders
+from etcslab.stm_control.status_packets import LEVELS, UNAVAILABLE, StatusSender
 from etcslab.stm_control.supervision import TransitionSpeeds
 from etcslab.stm_control.train_commands import TrainInterface
 from etcslab.stm_control.transitions import Transitions
@@ -29,16 +29,16 @@ from labcore.events.display import DriverAction
 from labcore.events.kernel import AirgapForNtc, KernelStatus
 
 
-class ChannelForActiveStm(Bulletins):
+class ChannelForActiveStm(StatusSender):
     def is_news(self, link: Link, packet: Packet) -> bool:
         passed_over = packet.number == 31 and 31 in link.told and not self.onboard.stm(link.nid_stm).active
         return super().is_news(link, packet) and not passed_over
 
 
-def blind_to(number: int, variable: str) -> type[Bulletins]:
+def blind_to(number: int, variable: str) -> type[StatusSender]:
     """A part that does not send the packet when only this variable has changed."""
 
-    class Blind(Bulletins):
+    class Blind(StatusSender):
         def is_news(self, link: Link, packet: Packet) -> bool:
             told = link.told.get(packet.number)
             if told and packet.number == number:
@@ -48,7 +48,7 @@ def blind_to(number: int, variable: str) -> type[Bulletins]:
     return Blind
 
 
-class MetalMassExitUntold(Bulletins):
+class MetalMassExitUntold(StatusSender):
     def is_news(self, link: Link, packet: Packet) -> bool:
         told = link.told.get(47)
         left = packet.values.get("Q_BMM_ANNOUNCED") == 0 and told and told.values.get("Q_BMM_ANNOUNCED")
@@ -119,8 +119,8 @@ class FailureBlamedOnAll(FailureNotices):
             self._inform(nid_stm)
 
 
-def recording_every(number: int) -> type[Journal]:
-    class Forgetful(Journal):
+def recording_every(number: int) -> type[Recorder]:
+    class Forgetful(Recorder):
         def packet(self, nid_stm: int, packet: Packet) -> None:
             self._last.pop((nid_stm, number), None)
             super().packet(nid_stm, packet)
@@ -128,16 +128,16 @@ def recording_every(number: int) -> type[Journal]:
     return Forgetful
 
 
-class RecordsEveryCloseAsLoss(Journal):
+class RecordsEveryCloseAsLoss(Recorder):
     def disconnection(self, nid_stm: int, origin: Party, final: bool, lost: bool) -> None:
         super().disconnection(nid_stm, origin, final, lost=True)
 
 
-def keeping(journal: type[Journal]) -> type[StateOrders]:
+def keeping(recorder: type[Recorder]) -> type[StateOrders]:
     class Keeper(StateOrders):
         def __init__(self, onboard: Onboard) -> None:
             super().__init__(onboard)
-            onboard.journal = journal(onboard.options.baseline)
+            onboard.recorder = recorder(onboard.options.baseline)
 
     return Keeper
 

@@ -14,7 +14,7 @@ from etcslab.stm_control.faults.builders import packet, with_part
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.order_table import Row
-from etcslab.stm_control.peer import Cue, Stm
+from etcslab.stm_control.peer import Stm, Trigger
 from etcslab.stm_control.state_orders import StateOrders
 from etcslab.stm_control.supervision import TransitionSpeeds
 from etcslab.stm_control.transitions import Transitions
@@ -52,7 +52,7 @@ class HotInStandBy(StateOrders):
 
 class OvertakesDaOrder(StateOrders):
     def applicable(self, stm: Stm) -> Row | None:
-        if stm.awaits(StateOrder.DA) and Cue.LEFT_FOR_ETCS_BY_DRIVER in stm.cues:
+        if stm.awaits(StateOrder.DA) and Trigger.LEFT_FOR_ETCS_BY_DRIVER in stm.triggers:
             return parts.ROWS["K4a"]
         return super().applicable(stm)
 
@@ -69,7 +69,7 @@ def failing_at_close_in(state: StmState) -> type[StateOrders]:
             super().disconnected(link, final)
             stm = self.onboard.stm(link.nid_stm)
             if link.connection is not Connection.CONTROL and stm.state is state:
-                stm.cues.add(Cue.FINAL_DISCONNECTION)
+                stm.triggers.add(Trigger.FINAL_DISCONNECTION)
 
     return NeedsEveryConnection
 

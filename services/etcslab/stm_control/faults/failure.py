@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from etcslab.stm_control.emergency_brake import Unavailability
 from etcslab.stm_control.faults.builders import with_part
 from etcslab.stm_control.peer import Stm
-from etcslab.stm_control.safeguards import Unavailability
 from labcore.emulation.emulator import FaultRow
 from labcore.events.ntc import NtcStatus
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from etcslab.stm_control.controller import reference
+from etcslab.stm_control.emergency_brake import TripBrake, Unavailability
 from etcslab.stm_control.faults import parts
 from etcslab.stm_control.faults.builders import (
     LATE_US,
@@ -12,7 +13,6 @@ from etcslab.stm_control.faults.builders import (
     with_part,
 )
 from etcslab.stm_control.notices import DataNeedNotices
-from etcslab.stm_control.safeguards import TripBrake, Unavailability
 from etcslab.stm_control.supervision import Override
 from etcslab.stm_control.train_commands import TrainInterface
 from labcore.emulation.emulator import FaultRow, Filtered

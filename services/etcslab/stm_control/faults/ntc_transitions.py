@@ -7,17 +7,17 @@ from dataclasses import replace
 from ertms.codec import Packet
 from ertms.modes import Mode
 from ertms.stm.states import StateOrder, StmState
-from etcslab.stm_control.bulletins import Bulletins
 from etcslab.stm_control.dmi_function import DmiObjects
+from etcslab.stm_control.emergency_brake import TripBrake, Unavailability
 from etcslab.stm_control.faults import parts
 from etcslab.stm_control.faults.builders import ordering, with_part
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.order_table import Condition
-from etcslab.stm_control.peer import Cue, Stm
-from etcslab.stm_control.safeguards import TripBrake, Unavailability
+from etcslab.stm_control.peer import Stm, Trigger
+from etcslab.stm_control.status_packets import StatusSender
 from etcslab.stm_control.supervision import TransitionSpeeds
-from etcslab.stm_control.transitions import LEAVING_CUES, Transitions
+from etcslab.stm_control.transitions import LEAVING_TRIGGERS, Transitions
 from labcore.emulation.emulator import Factory, FaultRow
 from labcore.events.kernel import KernelStatus
 from labcore.events.ntc import NtcStatus
@@ -54,7 +54,7 @@ class ChangesStmWithinLevel(Transitions):
         best = onboard.associations.trackside_choice(nid_ntc, system_version=2)
         if best != serving and onboard.stm(best).available:
             onboard.associations.kept[nid_ntc] = best
-            onboard.stm(serving).cues.add(Cue.LEFT_FOR_NTC_BY_TRACKSIDE)
+            onboard.stm(serving).triggers.add(Trigger.LEFT_FOR_NTC_BY_TRACKSIDE)
 
 
 class KeepsAssociationOfLeftLevel(Transitions):
@@ -72,12 +72,12 @@ def dismissing_shared_stm(*, by_trackside: bool) -> type[Transitions]:
             onboard = self.onboard
             ordered = onboard.kernel.level_order is not None
             if left is not None and left == onboard.level_stm and ordered == by_trackside:
-                onboard.stm(left).cues.add(LEAVING_CUES[True, by_trackside])
+                onboard.stm(left).triggers.add(LEAVING_TRIGGERS[True, by_trackside])
 
     return Dismisses
 
 
-class OverlooksChangeOfNtc(Bulletins):
+class OverlooksChangeOfNtc(StatusSender):
     def is_news(self, link: Link, packet: Packet) -> bool:
         told = link.told.get(packet.number)
         if packet.number == 5 and told:
@@ -85,7 +85,7 @@ class OverlooksChangeOfNtc(Bulletins):
         return super().is_news(link, packet)
 
 
-class TellsActiveStmAlone(Bulletins):
+class TellsActiveStmAlone(StatusSender):
     def is_news(self, link: Link, packet: Packet) -> bool:
         others_active = any(stm.active for stm in self.onboard.stms.values() if stm.nid_stm != link.nid_stm)
         if packet.number == 5 and 5 in link.told and others_active:

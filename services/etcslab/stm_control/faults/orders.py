@@ -10,6 +10,7 @@ from ertms.modes import Level, Mode
 from ertms.stm.states import StateOrder, StmState
 from etcslab.stm_control.association import Associations
 from etcslab.stm_control.controller import reference
+from etcslab.stm_control.emergency_brake import Unavailability
 from etcslab.stm_control.faults import parts
 from etcslab.stm_control.faults.builders import ordering, packet, time_limit, with_part
 from etcslab.stm_control.links import Link, Links
@@ -17,7 +18,6 @@ from etcslab.stm_control.notices import FailureNotices
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.order_table import Condition, Row
 from etcslab.stm_control.peer import Stm
-from etcslab.stm_control.safeguards import Unavailability
 from etcslab.stm_control.state_orders import StateOrders
 from etcslab.stm_control.transitions import Transitions
 from labcore.emulation.emulator import SECOND_US, Emulator, Factory, FaultRow, Setup

@@ -7,9 +7,9 @@ from dataclasses import replace
 from ertms.codec import Packet
 from ertms.stm.states import StateOrder, StmState
 from etcslab.stm_control.baseline_2 import Baseline2TestRequests
-from etcslab.stm_control.bulletins import Bulletins
 from etcslab.stm_control.data_entry import DataEntry
 from etcslab.stm_control.dmi_function import DmiObjects
+from etcslab.stm_control.emergency_brake import TripBrake, Unavailability
 from etcslab.stm_control.etcs_data import EtcsData
 from etcslab.stm_control.function import NOTHING_SHOWN, Function
 from etcslab.stm_control.links import Link, Links
@@ -17,8 +17,8 @@ from etcslab.stm_control.notices import FailureNotices
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.order_table import TABLE, Row, Timeout
 from etcslab.stm_control.peer import Stm, Timer
-from etcslab.stm_control.safeguards import TripBrake, Unavailability
 from etcslab.stm_control.state_orders import StateOrders
+from etcslab.stm_control.status_packets import StatusSender
 from etcslab.stm_control.supervision import TransitionSpeeds
 from etcslab.stm_control.train_commands import TrainInterface
 from etcslab.stm_control.transitions import Transitions
@@ -64,10 +64,10 @@ def with_time_limit(name: str, limit_s: int) -> type[StateOrders]:
     return with_row(replace(ROWS[name], holds=replace(timeout, limit_s=limit_s)))
 
 
-def not_told(number: int, *, at_connection: bool) -> type[Bulletins]:
+def not_told(number: int, *, at_connection: bool) -> type[StatusSender]:
     """Leaves a packet out either when a connection is established, or when it changes."""
 
-    class Silent(Bulletins):
+    class Silent(StatusSender):
         def is_news(self, link: Link, packet: Packet) -> bool:
             if packet.number == number and (number not in link.told) == at_connection:
                 link.told[number] = packet

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ertms.modes import Mode
 from ertms.stm.states import StmState
+from etcslab.stm_control.emergency_brake import Unavailability
 from etcslab.stm_control.faults import parts
 from etcslab.stm_control.faults.builders import time_limit, with_part
 from etcslab.stm_control.function import NOTHING_SHOWN
@@ -14,7 +15,6 @@ from etcslab.stm_control.notices import FailureNotices
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.order_table import Row
 from etcslab.stm_control.peer import AVAILABLE_STATES, Stm
-from etcslab.stm_control.safeguards import Unavailability
 from etcslab.stm_control.state_orders import StateOrders
 from labcore.emulation.emulator import Factory, FaultRow
 from labcore.events.display import DisplayObject, ObjectKind

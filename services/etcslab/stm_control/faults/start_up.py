@@ -5,13 +5,13 @@ from __future__ import annotations
 from ertms.codec import Packet
 from ertms.modes import Mode
 from ertms.stm.connections import Connection
-from etcslab.stm_control.bulletins import Bulletins
 from etcslab.stm_control.faults.builders import in_baseline, packet, with_part
 from etcslab.stm_control.faults.parts import not_told
 from etcslab.stm_control.links import MAJOR_VERSIONS, VERSION, Link, Links
 from etcslab.stm_control.odometer import OFF_THE_BUS
-from etcslab.stm_control.peer import Cue
+from etcslab.stm_control.peer import Trigger
 from etcslab.stm_control.state_orders import StateOrders
+from etcslab.stm_control.status_packets import StatusSender
 from labcore.emulation.emulator import FaultRow
 from labcore.events.link import LinkData
 
@@ -46,11 +46,11 @@ class FailsAtFunctionClose(StateOrders):
     def disconnected(self, link: Link, final: bool) -> None:
         super().disconnected(link, final)
         if link.connection is not Connection.CONTROL:
-            self.onboard.stm(link.nid_stm).cues.add(Cue.FINAL_DISCONNECTION)
+            self.onboard.stm(link.nid_stm).triggers.add(Trigger.FINAL_DISCONNECTION)
 
 
-def no_tiu_status_in(mode: Mode) -> type[Bulletins]:
-    class Withheld(Bulletins):
+def no_tiu_status_in(mode: Mode) -> type[StatusSender]:
+    class Withheld(StatusSender):
         def is_news(self, link: Link, packet: Packet) -> bool:
             withheld = packet.number == 139 and self.onboard.kernel.mode is mode
             return not withheld and super().is_news(link, packet)

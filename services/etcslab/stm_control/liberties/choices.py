@@ -5,15 +5,15 @@ from __future__ import annotations
 from ertms.codec import Packet
 from ertms.stm.connections import DMI_CHANNELS, Connection
 from ertms.stm.states import StmState
-from etcslab.stm_control.bulletins import Bulletins
 from etcslab.stm_control.dmi_function import DmiChannel
+from etcslab.stm_control.emergency_brake import Unavailability
 from etcslab.stm_control.links import Link, Links
 from etcslab.stm_control.notices import DataNeedNotices
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.operational_test import OperationalTest
-from etcslab.stm_control.peer import Cue, Stm
-from etcslab.stm_control.safeguards import Unavailability
+from etcslab.stm_control.peer import Stm, Trigger
 from etcslab.stm_control.state_orders import StateOrders
+from etcslab.stm_control.status_packets import StatusSender
 from labcore.emulation.liberties import Liberty
 from labcore.events.display import Action, DriverAction
 from labcore.events.kernel import KernelStatus
@@ -22,7 +22,7 @@ from labcore.events.train import Cab
 _TEST_REQUEST, _DATA_NEED = 21, 181
 
 
-class _OtherAntennaNumbers(Bulletins):
+class _OtherAntennaNumbers(StatusSender):
     def statuses(self, link: Link) -> list[Packet]:
         return [
             Packet(each.number, each.values | {"NID_ANTENNA_BTM": 3 - each["NID_ANTENNA_BTM"]})
@@ -69,7 +69,7 @@ class _ModeIsSafetyRelated(StateOrders):
         if (kernel.mode, kernel.level, kernel.nid_ntc) != (before.mode, before.level, before.nid_ntc):
             for stm in self.onboard.stms.values():
                 if not stm.connected:
-                    stm.cues.add(Cue.INFORMATION_LOST)
+                    stm.triggers.add(Trigger.INFORMATION_LOST)
 
 
 class _ReleasesOnlyAfterReconnection(Unavailability):

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from ertms.codec import Bits, Packet
 from ertms.stm.states import StateOrder
-from etcslab.stm_control.bulletins import Bulletins
 from etcslab.stm_control.links import Link, Links
 from etcslab.stm_control.state_orders import order_packet
+from etcslab.stm_control.status_packets import StatusSender
 from labcore.emulation.liberties import Liberty
 
 _ETCS_STATUS, _ORDER = 5, 14
@@ -27,7 +27,7 @@ class _SupplierPacket(Links):
         return [[*each, own] if self.fits([*each, own]) else each for each in super().grouped(packets)]
 
 
-class _StatusesReversed(Bulletins):
+class _StatusesReversed(StatusSender):
     def statuses(self, link: Link) -> list[Packet]:
         return super().statuses(link)[::-1]
 

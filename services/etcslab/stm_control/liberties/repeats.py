@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from ertms.codec import Packet
-from etcslab.stm_control.bulletins import Bulletins
 from etcslab.stm_control.etcs_data import EtcsData
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.onboard import Onboard
+from etcslab.stm_control.status_packets import StatusSender
 from labcore.emulation.emulator import earliest
 from labcore.emulation.liberties import Liberty
 from labcore.events.kernel import KernelStatus
@@ -16,7 +16,7 @@ _OVERRIDE = Packet(7, {"Q_OVR_STATUS": 1})
 """Never repeated: an STM may start its own override by it (§10.10.1.2), and 074-2 12b.1 forbids that."""
 
 
-class _OldStatusFirst(Bulletins):
+class _OldStatusFirst(StatusSender):
     def tell(self, link: Link, packet: Packet) -> None:
         old = link.told.get(packet.number)
         if old and old not in (packet, _OVERRIDE):
@@ -24,7 +24,7 @@ class _OldStatusFirst(Bulletins):
         super().tell(link, packet)
 
 
-class _Periodic(Bulletins):
+class _Periodic(StatusSender):
     def __init__(self, onboard: Onboard) -> None:
         super().__init__(onboard)
         self._sent: dict[Link, dict[int, Packet]] = {}

@@ -8,12 +8,12 @@ from dataclasses import replace
 from ertms import stm
 from ertms.codec import Message, Packet
 from ertms.stm.connections import Connection
-from etcslab.stm_control.bulletins import Bulletins
 from etcslab.stm_control.liberties.delaying import Delayed, link_of
 from etcslab.stm_control.links import Link, Links
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.peer import Stm, Timer
 from etcslab.stm_control.state_orders import StateOrders
+from etcslab.stm_control.status_packets import StatusSender
 from labcore.emulation.emulator import Emulator, Setup
 from labcore.emulation.liberties import Liberty
 from labcore.events import Event
@@ -51,7 +51,7 @@ def _nearly_the_limit_us(now_us: int, event: Event) -> int:
     return _LONG_US if isinstance(event, NtcDisplay) else 0
 
 
-class _SlowBrakeInterface(Bulletins):
+class _SlowBrakeInterface(StatusSender):
     """Declares the longer delay of its brake interface, 058 §8.1.103."""
 
     def statuses(self, link: Link) -> list[Packet]:

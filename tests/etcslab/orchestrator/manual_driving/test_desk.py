@@ -10,7 +10,7 @@ from etcslab.orchestrator.bench.inprocess import InProcess
 from etcslab.orchestrator.bench.virtual import VirtualBench
 from etcslab.orchestrator.manual_driving.lineside import MAX_AHEAD
 from labcore.events.display import Acknowledgement, Action, Display, DriverAction, ObjectKind
-from labcore.events.hand import DeskOrder, DeskStatus, Grant, StmOrder, TracksideOrder
+from labcore.events.manual_driving import DeskOrder, DeskStatus, Grant, StmOrder, TracksideOrder
 from labcore.events.power import NationalCondition
 from labcore.events.train import Cab, Direction
 from labcore.labfile.lab import read_lab

@@ -12,7 +12,7 @@ from ertms.stm.connections import MULTICAST_NID_STM, Party
 from etcslab.cases.messages import CARRIED
 from etcslab.observation.decoding import Content, Medium, carried, content_words
 from etcslab.results.reports.page.parts import Part, parts_of
-from labcore.bus.places import nid_stm_at
+from labcore.bus.addressing import nid_stm_at
 from labcore.events import Event, Interface
 from labcore.events.display import Display, DriverAction
 from labcore.events.equipment import OperatorAnswer, OperatorPrompt, Undelivered, UnknownCommands

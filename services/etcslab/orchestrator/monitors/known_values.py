@@ -16,7 +16,7 @@ Possible: TypeAlias = Container[object] | None
 """The values that are right. None where the lab cannot know."""
 
 
-class Known:
+class KnownValue:
     def __init__(self, initial: Possible = None) -> None:
         self._history: list[tuple[int, Possible]] = [(0, initial)]
 

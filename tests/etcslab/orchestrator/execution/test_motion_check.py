@@ -10,13 +10,13 @@ BRAKED = "{drive: 70 km/h, expect: {state: {brake: true}}, within: 12s}"
 IN_SR = "{use: prepare, with: {mode: SR, train: moving}}"
 
 
-def ride(steps, setup=""):
+def run_steps(steps, setup=""):
     start = "start: {mode: SR, train: moving}"
     return execute(f"{start}\nonboard: {{setup: [{IN_SR}, {setup}], steps: [{steps}]}}")
 
 
 def test_a_braked_train_does_not_count_as_moving_at_the_start():
-    result = ride(NEVER_COMES, setup=TOO_FAST)
+    result = run_steps(NEVER_COMES, setup=TOO_FAST)
     assert (result.verdict, result.failed_step) == ("inconclusive", "start")
     assert "driven at 70 km/h, but at" in result.reason
 
@@ -31,12 +31,12 @@ def test_a_braked_train_does_not_count_as_moving_at_the_start():
     ],
 )
 def test_a_failure_after_a_brake_that_the_case_does_not_expect_is_inconclusive(steps, verdict):
-    result = ride(steps)
+    result = run_steps(steps)
     assert result.verdict == verdict
     assert ("before that, the train was driven" in result.reason) == (verdict == "inconclusive")
 
 
 def test_a_pass_after_such_a_brake_carries_a_remark():
-    result = ride(f"{TOO_FAST}, {{hold: {{state: {{mode: SR}}}}, within: 1s}}")
+    result = run_steps(f"{TOO_FAST}, {{hold: {{state: {{mode: SR}}}}, within: 1s}}")
     assert result.verdict == "pass"
     assert result.remarks[0].startswith("The case does not expect the brakes")

@@ -12,10 +12,10 @@ from ertms.stm.connections import ADDRESS_SUFFIXES, DMI_CHANNELS, SAFETY_LEVELS,
 from etcslab.stm_control.function import Function
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.onboard import Onboard
-from labcore.bus.places import place_of
+from labcore.bus.addressing import place_of
 from labcore.events.train import Availability, Cab, Direction
 
-Bulletin: TypeAlias = Callable[[Onboard, int], Packet | None]
+PacketBuilder: TypeAlias = Callable[[Onboard, int], Packet | None]
 """Takes the NID_STM of the receiver."""
 
 LEVELS, UNAVAILABLE = {level: code for code, level in SAFETY_LEVELS.items()}, 3  # Q_ADDR_, 058 §8.1.82
@@ -112,8 +112,8 @@ def brake_status(onboard: Onboard, nid_stm: int) -> Packet:
     )
 
 
-class Bulletins(Function):
-    table: Mapping[Connection, Sequence[Bulletin]] = {
+class StatusSender(Function):
+    table: Mapping[Connection, Sequence[PacketBuilder]] = {
         Connection.CONTROL: (
             addresses,
             etcs_status,
@@ -131,8 +131,8 @@ class Bulletins(Function):
         return packet != link.told.get(packet.number)
 
     def statuses(self, link: Link) -> list[Packet]:
-        bulletins = self.table.get(link.connection, ())
-        return [packet for bulletin in bulletins if (packet := bulletin(self.onboard, link.nid_stm))]
+        builders = self.table.get(link.connection, ())
+        return [packet for build in builders if (packet := build(self.onboard, link.nid_stm))]
 
     def tell(self, link: Link, packet: Packet) -> None:
         self.onboard.send(self.onboard.stm(link.nid_stm), packet, link.connection)

@@ -27,7 +27,7 @@ def _changed(net: bytes, fault: LinkFault) -> bytes:
     return stamp(data, (time_ms + shift_ms) & TIME_MASK)
 
 
-def spoilt(telegram: Telegram, fault: LinkFault) -> Telegram:
+def corrupted(telegram: Telegram, fault: LinkFault) -> Telegram:
     read, data = describe(telegram), telegram.data
     if fault.kind is Disturbance.CORRUPT:
         return replace(telegram, data=_inverted(data, len(data) // 2 * 8 + 7))

@@ -40,11 +40,11 @@ def _awaits_brake(check: Check) -> bool:
     )
 
 
-def reckons_with_brakes(steps: Iterable[Step]) -> bool:
+def expects_braking(steps: Iterable[Step]) -> bool:
     return any(_awaits_brake(check) for step in steps for check in step.checks)
 
 
-class Ride:
+class MotionCheck:
     def __init__(self, timeline: Timeline) -> None:
         self._timeline = timeline
         self._order: Drive | None = None
@@ -100,7 +100,7 @@ class Ride:
         start_us = self._timeline.start.time_us
         own = (step for step in steps if step.phase is not Phase.SETUP)
         early = self._held_back_us is not None and 0 < start_us <= self._held_back_us < before_us
-        return self._words if early and not reckons_with_brakes(own) else ""
+        return self._words if early and not expects_braking(own) else ""
 
     def excuse(self, stop: Stop, taken: list[Step]) -> None:
         """Makes a failure inconclusive if the train was held back before the check's window opened."""

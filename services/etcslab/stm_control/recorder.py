@@ -22,7 +22,7 @@ STATUS_BITS = {
 STATE_REPORT, SUPERVISION = 15, 43
 
 
-class Journal:
+class Recorder:
     def __init__(self, baseline: int) -> None:
         self._packets = stm.language(baseline).frames[0].packets
         self._last: dict[tuple[int, int], dict[str, object]] = {}

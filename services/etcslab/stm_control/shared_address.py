@@ -12,7 +12,7 @@ from labcore.events.link import LinkData
 from labcore.events.power import StmPower
 
 
-class AcceptsPartners(ScriptedLink):
+class SharedAddressLink(ScriptedLink):
     """Answers the version of an STM that the case has not switched on, which then waits in PO.
 
     Unanswered, that STM would give up the connection that it shares with the one under test.

@@ -11,7 +11,7 @@ from etcslab.observation.signals import State
 from labcore.events.link import SharedClose
 
 
-class Sharing:
+class SharedAddresses:
     def __init__(self) -> None:
         self._unseen: list[str] = []
         self.excuse = ""
