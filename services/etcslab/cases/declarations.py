@@ -25,11 +25,6 @@ def declared_in(lab: Lab, identity: str, table: dict[str, DelayModel]) -> Iterat
             yield DeclaredDelay(identity, name, delay.of, delay.title, value_us, delay.reference, by_default)
 
 
-def declared_us(lab: Lab, identity: str, table: dict[str, DelayModel]) -> dict[str, int]:
-    """By name, in lower case."""
-    return {each.name.lower(): each.declared_us for each in declared_in(lab, identity, table)}
-
-
 def declared_delays(lab: Lab, cases: Sequence[CaseFile]) -> list[DeclaredDelay]:
     """Those of the cases' identities."""
     found = {

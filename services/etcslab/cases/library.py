@@ -15,14 +15,15 @@ from etcslab.cases.changes import Effect, Replacement
 from etcslab.cases.model import CaseFile, Definitions, DelayModel, ProcedureFile, ProcedureModel
 from labcore.files.mistakes import Mistake, Place, suggest
 from labcore.files.models import Model, fold
-from labcore.files.nodes import Map, place_of, read_yaml
-from labcore.files.text import MAX_FILE_BYTES, read_bytes
+from labcore.files.nodes import Map, parse_yaml, place_of, read_yaml
+from labcore.files.text import MAX_FILE_BYTES, read_bytes, read_text
 from labcore.labfile.lab import Lab
 
 T = TypeVar("T")
 SUITES = Path(__file__).parents[1] / "suites"
 _SHARED = SUITES / "procedures"
 _MAX_FILES = 1000
+_CASES_KEPT, _MAX_KEPT_TEXT = 512, 10_000
 PREPARE = "prepare"
 """The procedure that leads from power-off to the starting conditions."""
 
@@ -185,6 +186,17 @@ def case_from(node: Map) -> CaseFile:
     return case
 
 
+@lru_cache(maxsize=_CASES_KEPT)
+def _case_in(text: str, file: str) -> CaseFile:
+    return case_from(parse_yaml(text, file))
+
+
+def read_case(path: Path) -> CaseFile:
+    """A run reads a case to list its executions, and again to plan them. The same text is parsed once."""
+    text = read_text(path)
+    return (_case_in if len(text) <= _MAX_KEPT_TEXT else _case_in.__wrapped__)(text, str(path))
+
+
 def natural(text: str) -> list[Any]:
     return [int(part) if index % 2 else part for index, part in enumerate(re.split(r"([0-9]+)", text))]
 
@@ -216,14 +228,14 @@ def is_bundled(selector: str) -> bool:
 def _selected(selector: str) -> Iterator[CaseFile]:
     path = Path(selector)
     if ids := _bundled_ids(selector):
-        yield from (case_from(read_yaml(bundled()[name])) for name in ids)
+        yield from (read_case(bundled()[name]) for name in ids)
     elif path.is_dir():
         nodes = [node for node in map(read_yaml, yaml_files(path)) if is_case(node)]
         if not nodes:
             raise Mistake(Place(selector), "this folder holds no case")
         yield from map(case_from, nodes)
     elif path.exists():
-        yield case_from(read_yaml(path))
+        yield read_case(path)
     else:
         hint = suggest(selector, bundled())
         hint = hint if hint.endswith("?") else "; `etcslab list` shows the ids"

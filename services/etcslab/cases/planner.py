@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ertms.stm.connections import Party
-from etcslab.cases.changes import Effect
+from etcslab.cases.changes import DeclaredDelay, Effect
 from etcslab.cases.conditions import is_wildcard
 from etcslab.cases.context import OPTION, Context
-from etcslab.cases.declarations import declared_in, declared_us
+from etcslab.cases.declarations import declared_in
 from etcslab.cases.expressions import Kind
 from etcslab.cases.library import PREPARE, Library, library_for, mapping
 from etcslab.cases.messages import split
@@ -66,13 +66,15 @@ def _merged(case: CaseFile, own: SideModel, key: str, scope: Scope) -> Map:
     return merged
 
 
-def _scope(plan: Plan, own: SideModel, lab: Lab, library: Library) -> Scope:
+def _scope(
+    plan: Plan, own: SideModel, lab: Lab, library: Library, declared: dict[str, DeclaredDelay]
+) -> Scope:
     case = plan.case
     table = library.delays[case.functional_identity]
-    declared = declared_us(lab, case.functional_identity, table)
     longer_us = sum(each.longer_delays_us for each in plan.liberties)
     delays_us = {
-        name: declared.get(name.lower(), delay.reference) + longer_us * (delay.of is plan.side)
+        name: (declared[name].declared_us if name in declared else delay.reference)
+        + longer_us * (delay.of is plan.side)
         for name, delay in table.items()
     }
     names: dict[str, Any] = {**lab.stm_identities, "side": plan.side.value, "baseline": case.baseline}
@@ -148,15 +150,14 @@ def _steps(case: CaseFile, own: SideModel, scope: Scope) -> list[Step]:
     ]
 
 
-def _weigh_lab_file(plan: Plan, context: Context, lab: Lab) -> None:
+def _weigh_lab_file(plan: Plan, context: Context, lab: Lab, declared: dict[str, DeclaredDelay]) -> None:
     identity = plan.case.functional_identity
     table = {name: context.library.delays[identity][name] for name in sorted(context.used_delays)}
-    declared = declared_us(lab, identity, table)
-    undeclared = [name for name in table if table[name].of is plan.side and name.lower() not in declared]
+    undeclared = [name for name in table if table[name].of is plan.side and name not in declared]
     if undeclared and lab.device(plan.side).equipment == "real":
         reason = f"the lab file does not declare {', '.join(undeclared)} under delays: {identity}"
         plan.ruled_out = plan.ruled_out or (Verdict.INCONCLUSIVE, reason)
-    plan.remarks += [each.words for each in declared_in(lab, identity, table) if each.is_far]
+    plan.remarks += [declared[name].words for name in table if name in declared and declared[name].is_far]
     kind = f"{identity} delay"
     delays = (each for each in context.library.replacements if each.kind == kind and each.name in table)
     for each in (*context.replacements, *delays):
@@ -179,7 +180,9 @@ def plan_for(
     own, library = case.side(side), library_for(lab, case)
     plan = Plan(case, side, variant, lab.onboard_options(), lab.stm_options(), liberties)
     setattr(plan, side, dataclasses.replace(getattr(plan, side), **options_of(liberties)))
-    scope = _scope(plan, own, lab, library)
+    identity = case.functional_identity
+    declared = {each.name: each for each in declared_in(lab, identity, library.delays[identity])}
+    scope = _scope(plan, own, lab, library, declared)
     for exclusion in (*case.not_applicable, *own.not_applicable) if exclusions else ():
         if scope.applies(exclusion.when, exclusion.where("when")):
             plan.ruled_out = Verdict.NOT_APPLICABLE, scope.fill(exclusion.reason, exclusion.where("reason"))
@@ -193,15 +196,14 @@ def plan_for(
     needs.put("baseline", case.baseline, case.where("baseline"))
     scope = apply_needs(plan, needs, scope, lab)
     setattr(plan, side.peer, dataclasses.replace(getattr(plan, side.peer), baseline=case.baseline))
-    options = scope.context.options = {
-        OPTION + name: value for name, value in dataclasses.asdict(getattr(plan, side)).items()
-    }
-    plan.steps = _steps(case, own, scope.with_parameters(options))
+    options = dataclasses.asdict(getattr(plan, side))
+    scope.context.options = {OPTION + name: value for name, value in options.items()}
+    plan.steps = _steps(case, own, scope.with_parameters(scope.context.options))
     # Each check of a result names the clauses.
     checks = sum(len(step.checks) for step in plan.steps)
     scope.context.room.take(checks * size_of(case.requirements.get(side)), case.where("requirements"))
     plan.warnings = scope.context.warnings
-    _weigh_lab_file(plan, scope.context, lab)
+    _weigh_lab_file(plan, scope.context, lab, declared)
     return plan
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from etcslab.cases.library import case_from
+from etcslab.cases.library import read_case
 from etcslab.cases.model import CaseFile
 from etcslab.cases.planner import plan_for
 from etcslab.cases.verdicts import Verdict
@@ -14,7 +14,6 @@ from etcslab.orchestrator.campaign.tasks import Task, case_digest
 from etcslab.orchestrator.execution.executor import Executor, Settings
 from etcslab.results.record import ExecutionResult, Run
 from labcore.files.mistakes import Mistake, Place
-from labcore.files.nodes import read_yaml
 from labcore.labfile.lab import Lab
 
 
@@ -35,7 +34,7 @@ class TaskRunner:
 
     def _read(self, task: Task) -> CaseFile:
         if self._case is None or self._case.id != task.case:
-            case = case_from(read_yaml(Path(task.file)))
+            case = read_case(Path(task.file))
             if case_digest(case, self._lab) != self._run.case_digests[task.case]:
                 raise Mistake(Place(task.file), "it or its procedures changed during the run")
             self._case = case
