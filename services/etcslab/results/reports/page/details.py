@@ -1,7 +1,7 @@
 """All that the report shows of an execution once it is opened. The page's script unpacks it only then.
 
-Executions share most of their messages. So each message is decoded once, into a block of arrows, and a chart
-holds only their places.
+Executions share most of their messages. So a message is decoded into a block of arrows, and a chart holds
+only its place. One that no chart has needed for long is forgotten, and decoded again when it comes back.
 """
 
 from __future__ import annotations
