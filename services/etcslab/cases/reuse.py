@@ -53,7 +53,7 @@ class _Unfolded(NamedTuple):
     visited: int
 
 
-def _exact(value: Any) -> Hashable:
+def _exact(value: Any) -> tuple[Any, ...]:
     """Tells 1 from true, and a mapping from its like on another line."""
     if isinstance(value, Map | Seq):
         parts = value.items() if isinstance(value, Map) else value
