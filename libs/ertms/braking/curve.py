@@ -17,7 +17,7 @@ from typing import NamedTuple
 from ertms.braking.steps import Steps
 
 Deceleration = Steps[Steps[float]]
-"""By the location of the train's front, and then by speed."""
+"""A deceleration by the location of the train's front, and then by speed."""
 
 
 class _Point(NamedTuple):
@@ -44,7 +44,7 @@ def _step_in_rear(steps: Steps[float], speed: float) -> tuple[float, float]:
 
 
 def _arc(start: _Point, a: float, location: float, speed: float) -> _Point:
-    """Its other end: at the location or at the speed, whichever comes first."""
+    """The other end of an arc: at the location or at the speed, whichever comes first."""
     if a:
         reached = start.location + (start.speed**2 - speed**2) / (2 * a)
         if abs(reached - start.location) <= abs(location - start.location):
@@ -91,7 +91,9 @@ def _never_rising(points: list[_Point]) -> list[_Point]:
 
 
 class Curve:
-    """It passes through a location at a speed, and ends at its foot, where it is down to `foot_speed`."""
+    """A curve that passes through a location at a speed, and ends at its foot, where it is down to
+    `foot_speed`.
+    """
 
     def __init__(self, deceleration: Deceleration, location: float, speed: float, foot_speed: float) -> None:
         reference = _Point(location, speed)

@@ -15,7 +15,7 @@ from ertms.braking.train import BrakePosition, Gamma, SpecialBrake, Train
 
 
 class Decelerations:
-    """Each is worked out when it is first needed, and then serves every target.
+    """Each deceleration is worked out when it is first needed, and then serves every target.
 
     `inactive` are the special brakes whose status is "not active".
     """

@@ -8,7 +8,10 @@ T_BS2_LOCKED = 2
 
 
 class Feedback(NamedTuple):
-    """It starts afresh when target or release speed monitoring follows ceiling speed monitoring."""
+    """The state of the feedback.
+
+    It starts afresh when target or release speed monitoring follows ceiling speed monitoring.
+    """
 
     active: bool = False
     locked: bool = False

@@ -40,9 +40,10 @@ class Target(NamedTuple):
 
 
 class Limits:
-    """Those of an EOA hold for the estimated front end, and all others for the max safe front end.
+    """The supervision limits of one target.
 
-    An EOA has no EBI: that limit lies at infinity.
+    The limits of an EOA hold for the estimated front end, and all others for the max safe front end. An EOA
+    has no EBI: that limit lies at infinity.
     """
 
     def __init__(self, decelerations: Decelerations, target: Target) -> None:
@@ -103,7 +104,7 @@ class Limits:
             self.guidance = Curve(normal, self.reference_m, speed, speed) if normal else None
 
     def _under_readings(self, measured: Measurement) -> tuple[Line, ...]:
-        """V_delta0 is the greatest of them (026 §3.13.9.3.2.1)."""
+        """The possible under-readings of the speed, of which V_delta0 is the greatest (026 §3.13.9.3.2.1)."""
         if self._is_eoa or self._decelerations.national.q_nvinhsmicperm:
             return ((0, 0),)
         return F41 if measured.v_ura is None else ((measured.v_ura, 0),)

@@ -12,7 +12,7 @@ from ertms.braking.steps import Steps
 
 
 class Release(NamedTuple):
-    """Its monitoring starts when either front end passes its location (026 §3.13.9.4.7)."""
+    """A release speed. Its monitoring starts when either front end passes its location (026 §3.13.9.4.7)."""
 
     speed_m_s: float
     estimated_front_m: float
@@ -46,7 +46,7 @@ def _within_mrsp(presumed: Release, eoa: Limits, svl: Limits, mrsp: Steps[float]
 
 
 def fixed_release(speed_m_s: float, eoa: Limits, svl: Limits, mrsp: Steps[float], trip_m: float) -> Release:
-    """For a speed from the trackside, or the national value."""
+    """The release for a speed from the trackside, or for the national value."""
     return _within_mrsp(_starting(speed_m_s, eoa, [svl]), eoa, svl, mrsp, trip_m)
 
 

@@ -27,7 +27,7 @@ class Steps(Generic[T]):
 
     @staticmethod
     def of(rows: Iterable[tuple[float, U]]) -> Steps[U]:
-        """From rows of a lower bound and a value."""
+        """Makes the steps from rows of a lower bound and a value."""
         bounds, values = zip(*rows, strict=True)
         return Steps(values, bounds[1:])
 

@@ -49,9 +49,9 @@ class Track:
     reduced_adhesion: tuple[tuple[float, float], ...] = ()
     """The start and the end of each stretch."""
     slippery_rail: bool = False
-    """As the driver selects it."""
+    """The adhesion that the driver has selected."""
     inhibitions: tuple[tuple[float, Inhibition], ...] = ()
-    """Each with its start. It lasts to the foot of the curve, wherever it ends (026 §3.13.5.1)."""
+    """Each inhibition with its start. It lasts to the foot of the curve, wherever it ends (026 §3.13.5.1)."""
 
     def gradient_under(self, train: Train, *, for_tsr: bool) -> Steps[float]:
         """The lowest between the train's front and its rear (026 §3.13.4.2.1)."""

@@ -29,7 +29,7 @@ class SpecialBrake(Flag):
     MAGNETIC_SHOE = auto()
     EP = auto()
     ADDITIONAL = auto()
-    """It has no brake model, and counts only under reduced adhesion (026 §3.13.2.2.6.4)."""
+    """The additional brake has no model, and counts only under reduced adhesion (026 §3.13.2.2.6.4)."""
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ class Gamma:
     t_brake_emergency: ByCombination[float]
     t_brake_service: ByCombination[float]
     kdry_rst: ByCombination[tuple[Steps[float], ...]]
-    """One for each value of M_NVEBCL."""
+    """A correction factor for each value of M_NVEBCL."""
     kwet_rst: ByCombination[Steps[float]]
 
 
@@ -88,5 +88,5 @@ class Train:
     kn_plus: Steps[float] = _NO_CORRECTION
     kn_minus: Steps[float] = _NO_CORRECTION
     adhesion_independent_brakes: SpecialBrake = SpecialBrake.NONE
-    """Those that may count under reduced adhesion (026 §3.13.2.2.6.4)."""
+    """The special brakes that may count under reduced adhesion (026 §3.13.2.2.6.4)."""
     regenerative_brake_needs_catenary: bool = True

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 
 def descriptions_of(kind: type) -> dict[str, str]:
-    """By the name of the field, with those that it inherits."""
+    """The docstring of each field by its name, inherited fields too."""
     found: dict[str, str] = {}
     for owner in reversed(kind.__mro__):
         if not owner.__module__.startswith(("labcore.", "etcslab.")):

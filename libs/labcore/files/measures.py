@@ -28,7 +28,7 @@ class Plain(float):
 class Measure(NamedTuple):
     units: Mapping[str, int | Fraction]
     unit: str
-    """That of the range."""
+    """The unit in which the range is given."""
     least: float
     most: float
 

@@ -16,7 +16,10 @@ from labcore.files.text import read_text
 MAX_DEPTH = 40
 MAX_NODES = 200_000
 MAX_CHARACTERS = 2_100_000
-"""Both are counted with aliases expanded. No file without aliases has so many characters."""
+"""The limits on values and on characters count aliases expanded.
+
+No file without aliases has so many characters.
+"""
 
 _WORDS = {
     **dict.fromkeys(("", "~", "null", "Null", "NULL")),
@@ -54,7 +57,10 @@ def place_of(node: object, key: object, fallback: Place) -> Place:
 
 
 def _is_decimal_comma(left: Any, right: Any, value: Any) -> bool:
-    """To YAML, `{within: 1,5 s}` has a second key, `5 s`, with no value. No file means that."""
+    """Whether these tokens are a number with a decimal comma.
+
+    To YAML, `{within: 1,5 s}` has a second key, `5 s`, with no value. No file means that.
+    """
     return (
         all(isinstance(each, events.ScalarEvent) and not each.style for each in (left, right, value))
         and not value.value

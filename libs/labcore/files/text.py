@@ -53,7 +53,10 @@ def _encodings(raw: bytes) -> tuple[str, ...]:
 
 
 def _is_western(text: str) -> bool:
-    """In another script's code page, accents and signs crowd together as they do in no Western word."""
+    """Whether the text looks like Windows-1252.
+
+    In another script's code page, accents and signs crowd together as they do in no Western word.
+    """
     return not _NOT_WESTERN.search(text) and all(map(_WESTERN_RUN.fullmatch, _RUN.findall(text)))
 
 

@@ -24,7 +24,7 @@ class UnableError(DriverError):
 
 
 class Adapter(Emulator):
-    """By itself it is idle, and attached to nothing.
+    """The base of every adapter, which by itself is idle and attached to nothing.
 
     It runs in real time only. The time that `handle` is given is the event's time in the trace. Its outputs
     go through `report`, each with the time at which it crossed the lab's edge.
@@ -46,7 +46,7 @@ class Adapter(Emulator):
         """Returns once all that has crossed the edge so far is reported. Raises DriverError."""
 
     def detach(self) -> None:
-        """It follows even an `attach` that failed, and never raises."""
+        """Releases the equipment. It is called even after a failed `attach`, and never raises."""
 
     def handle(self, now_us: int, event: Event) -> list[Event]:
         return []
@@ -73,7 +73,7 @@ class Adapter(Emulator):
         self._wake()
 
     def fail(self, error: DriverError) -> None:
-        """For a thread of the adapter's own, in which an exception would go unseen."""
+        """Reports an error from one of the adapter's own threads, in which an exception would go unseen."""
         self._arrivals.append(error)
         self._wake()
 

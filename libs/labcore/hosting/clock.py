@@ -41,7 +41,7 @@ class RealClock:
 
 
 class ClockOffset:
-    """What another process's clock reads more than ours, from readings taken between two of ours."""
+    """How far another process's clock is ahead of ours, from readings taken between two of ours."""
 
     def __init__(self, sent_ns: int, theirs_ns: int, received_ns: int, *, drifts: bool) -> None:
         self.offset_ns = theirs_ns - (sent_ns + received_ns) // 2
@@ -54,7 +54,7 @@ class ClockOffset:
         return self._error_ns + round((now_ns - self._checked_ns) * self._drift)
 
     def check(self, sent_ns: int, theirs_ns: int, received_ns: int) -> None:
-        """A later reading. The offset stays, since stamps have been made with it."""
+        """Checks a later reading. The offset stays, since stamps have been made with it."""
         low_ns, high_ns = theirs_ns - received_ns - self.offset_ns, theirs_ns - sent_ns - self.offset_ns
         expected_ns, worst_ns = self.error_ns(received_ns), max(-low_ns, high_ns)
         jumped = low_ns > expected_ns or high_ns < -expected_ns

@@ -17,7 +17,10 @@ class Settings(Model):
 
     @classmethod
     def of(cls, driver: str, settings: Mapping[str, Any]) -> Self:
-        """The message of the DriverError has the file and line, where the mapping came from a file."""
+        """Validates the settings.
+
+        The DriverError gives the file and line, where the mapping came from a file.
+        """
         unplaced = Place("")
         if not isinstance(settings, Mapping):
             raise DriverError(f"the settings of driver {driver} should be keys with values, not {settings}")

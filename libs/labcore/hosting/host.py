@@ -41,7 +41,7 @@ class ReplacedError(Exception):
 
 
 class Ports(NamedTuple):
-    """A port of 0 is picked free."""
+    """Where a service listens. For port 0 a free one is picked."""
 
     control: Endpoint = Endpoint(LOOPBACK, 0)
     metrics: Endpoint = Endpoint(LOOPBACK, 0)
@@ -79,7 +79,7 @@ class Host:
             self._hosted.wake = self._ring
 
     def observe(self, observer: Observer) -> None:
-        """To be called before it serves."""
+        """Adds an observer. Call it before the host serves."""
         self._hosted.observers.append(observer)
 
     def give(self, event: Event) -> bool:
@@ -203,7 +203,7 @@ class Host:
             raise ReplacedError(f"another {self._hosted.service.name} has joined the lab, so this one ends")
 
     def _run(self, execution: int, now_us: int, packed: list[Any], until_us: int) -> None:
-        """Virtual time."""
+        """Takes a step in virtual time."""
         hosted = self._hosted
         with hosted.lock:
             if execution != hosted.execution:
@@ -227,7 +227,7 @@ class Host:
         timer: bool = False,
         confirm: bool = False,
     ) -> None:
-        """Real time."""
+        """Takes a step in real time."""
         hosted = self._hosted
         with hosted.lock:
             clock, adapter = hosted.clock, hosted.adapter
@@ -259,7 +259,7 @@ class Host:
                 self._fail(execution, error)
 
     def _tell_lateness(self, clock: RealClock, due_us: int) -> None:
-        """This goes ahead of the outputs that were held up."""
+        """Reports a late timer, ahead of the outputs that it held up."""
         now_us = clock.now_us()
         if now_us - due_us >= GRAIN_US:
             self._send(

@@ -20,7 +20,10 @@ LATENCY_BUCKETS_S = (0.00005, 0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.0
 
 
 class Observer(Protocol):
-    """It is called under the lock, on the emulator's time, so it only takes a copy."""
+    """Sees each step of an emulator.
+
+    It is called under the lock, on the emulator's time, so it only takes a copy.
+    """
 
     def began(self, setup: Setup) -> None: ...
 
@@ -28,7 +31,7 @@ class Observer(Protocol):
 
 
 class _EventCounts(Collector):
-    """Plain numbers, since a Counter takes a lock of its own at every step."""
+    """Counts events in plain numbers, since a Counter takes a lock of its own at every step."""
 
     def __init__(self, service: str) -> None:
         self._service = service
@@ -96,7 +99,10 @@ class Hosted:
                 observer.began(setup)
 
     def step(self, now_us: int, events: Sequence[Event], until_us: int = 0) -> Reply:
-        """It runs ahead only where `until_us` grants it time. The caller holds the lock."""
+        """Steps the emulator, which runs ahead only where `until_us` grants it time.
+
+        The caller holds the lock.
+        """
         # An emulator that raises must not be woken again and again.
         deadline_us, self.now_us, self.deadline_us = self.deadline_us, now_us, None
         if self.clock and deadline_us is not None and deadline_us <= now_us:

@@ -7,7 +7,7 @@ _ALLOCATIONS = 20_000
 
 
 def collect_rarely() -> None:
-    """Most objects here last either a moment or to the end, so frequent searches for cycles find nothing."""
+    """Makes the collector search for cycles rarely. Most objects here last either a moment or to the end."""
     gc.set_threshold(_ALLOCATIONS)
     # Or the interpreter would search them all again as it exits.
     atexit.register(gc.freeze)

@@ -28,7 +28,7 @@ def _socket(context: zmq.Context[zmq.Socket[bytes]], kind: int, address: Endpoin
 
 
 def dealer(name: str, orchestrator: Endpoint, security: Security) -> zmq.Socket[bytes]:
-    """It is still to be connected. Raises Mistake."""
+    """A service's socket, which is still to be connected. Raises Mistake."""
     security.check(orchestrator.host, "--connect")
     socket = _socket(zmq.Context.instance(), zmq.DEALER, orchestrator)
     socket.setsockopt(zmq.CONNECT_TIMEOUT, _CONNECT_MS)
@@ -41,7 +41,7 @@ def dealer(name: str, orchestrator: Endpoint, security: Security) -> zmq.Socket[
 
 
 def quick_send(socket: zmq.Socket[bytes]) -> Callable[..., object]:
-    """Its send, without the wrapper in Python that serves other kinds of socket."""
+    """The socket's `send`, without the wrapper in Python that serves other kinds of socket."""
     return partial(zmq.backend.Socket.send, socket)
 
 

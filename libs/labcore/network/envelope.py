@@ -58,7 +58,7 @@ class VersionError(EnvelopeError):
     def __init__(self, version: int, service: str) -> None:
         super().__init__(f"an envelope has version {version}, not {VERSION}")
         self.service = service
-        """Its sender's name, if it is a HELLO."""
+        """The sender's name, if the envelope is a HELLO."""
 
 
 def check_sendable(plain: object) -> None:

@@ -36,7 +36,7 @@ def greeting(interface: str) -> dict[str, Any]:
 
 
 def quoted(line: bytes) -> str:
-    """Its beginning, for an error."""
+    """The beginning of a line, for an error message."""
     return ascii(line[:200].decode(errors="replace").strip())
 
 

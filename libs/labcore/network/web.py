@@ -27,7 +27,7 @@ class Handler(BaseHTTPRequestHandler):
     server_version, sys_version = "etcslab", ""
 
     def log_message(self, format: str, *args: Any) -> None:
-        """A probe every few seconds is no news."""
+        """Logs nothing, since probes come every few seconds."""
 
     def reply(
         self,
@@ -69,7 +69,10 @@ class WebServer(socketserver.ThreadingTCPServer):
         return self._room.acquire(blocking=False)
 
     def finish_request(self, request: Any, client_address: Any) -> None:
-        """The handshake is made here, in the connection's own thread, so a slow one holds up no other."""
+        """Serves a connection.
+
+        The TLS handshake is made in the connection's own thread, so a slow one holds up no other.
+        """
         try:
             request.settimeout(_PATIENCE_S)
             with self._tls.wrap_socket(request, server_side=True) if self._tls else request.dup() as end:

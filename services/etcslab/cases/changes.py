@@ -34,11 +34,11 @@ class DeclaredDelay:
 
 class Effect(StrEnum):
     SUPPLIER = "supplier"
-    """It is used, and was the supplier's to give."""
+    """The replacement is used, and was the supplier's to give."""
     IGNORED = "ignored"
     """The case has a definition of its own, which is used."""
     NO_PASS = "no_pass"
-    """It is used, and so the case is no longer the one that was written."""
+    """The replacement is used, so the case is no longer the one that was written."""
 
 
 _CONSEQUENCES = {

@@ -89,7 +89,7 @@ def _carried(record: MessageTemplate, node: Any, scope: Scope) -> list[MessageTe
 
 
 def _message_templates(body: Body, scope: Scope) -> list[MessageTemplate]:
-    """One for each message that must be seen."""
+    """A template for each message that must be seen."""
     medium, side = messages.medium_of(body, _SUBJECTS), scope.context.side
     if medium is Medium.STM:
         template = messages.read_stm(body, scope, side)

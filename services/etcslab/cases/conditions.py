@@ -26,7 +26,7 @@ def resolved(operand: Any, captured: Mapping[str, int]) -> Any:
 
 @value_class
 class Condition:
-    """Each operand is a value, or an Expression over captured values."""
+    """A test of one value. Each operand is a value, or an Expression over captured values."""
 
     words: str = "any"
     allowed: tuple[Any, ...] | None = None
@@ -36,7 +36,10 @@ class Condition:
     contains: Any = None
     capture: str | None = None
     modulus: int = 0
-    """Of a counter that wraps. It is compared with a captured value the shorter way round."""
+    """The modulus of a counter that wraps.
+
+    Such a counter is compared with a captured value the shorter way round.
+    """
 
     @property
     def exact(self) -> bool:

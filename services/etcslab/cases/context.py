@@ -41,7 +41,7 @@ class Context:
     serial: int = 0
     balise_groups: dict[str, int] = field(default_factory=dict)
     replacements: dict[Replacement, None] = field(default_factory=dict)
-    """Those that the execution uses, in order."""
+    """The lab file's replacements that the execution uses, in order."""
     warnings: list[Mistake] = field(default_factory=list)
     answers: list[tuple[Question, Any]] = field(default_factory=list)
 

@@ -26,7 +26,7 @@ def declared_in(lab: Lab, identity: str, table: dict[str, DelayModel]) -> Iterat
 
 
 def declared_delays(lab: Lab, cases: Sequence[CaseFile]) -> list[DeclaredDelay]:
-    """Those of the cases' identities."""
+    """The delays that the lab file declares for the functional identities of these cases."""
     found = {
         (each.identity, each.name): each
         for case in (cases if lab.delays or lab.default_delay is not None else ())
@@ -44,7 +44,7 @@ def replacements(lab: Lab, cases: Sequence[CaseFile]) -> list[Replacement]:
 
 
 def check_delays(lab: Lab, cases: Sequence[CaseFile]) -> None:
-    """A misspelt delay must not leave the reference's value in force unnoticed."""
+    """Refuses an unknown delay. A misspelt one must not leave the reference's value in force unnoticed."""
     tables: dict[str, set[str]] = {}
     for case in [None, *cases] if lab.delays else [None]:
         for identity, table in library_for(lab, case).delays.items():

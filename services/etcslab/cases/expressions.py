@@ -34,7 +34,7 @@ class Kind(StrEnum):
 
 
 class Names(Protocol):
-    """Each method raises ValueError for a name that it does not know."""
+    """Resolves the names in an expression. Each method raises ValueError for a name that it does not know."""
 
     def delay_us(self, name: str) -> tuple[str, int] | None:
         """The proper name and value of a delay. None where the name is not one."""

@@ -262,7 +262,7 @@ _READERS: dict[str, Reader] = {
 
 
 def read_inputs(step: StepModel, scope: Scope) -> Iterator[Input]:
-    """In the order of the file."""
+    """Yields the inputs of a step, in the order of the file."""
     for key in step.given():
         place = step.where(key)
         if key in (*_READERS, "antenna", "btm_alarm") and step.raw(key) in (None, [], {}):

@@ -38,14 +38,17 @@ def mapping(node: Any, place: Place, what: str) -> Map:
 
 @dataclass
 class Library:
-    """A later definition replaces an earlier one of the same name."""
+    """The messages, procedures and delays in force.
+
+    A later definition replaces an earlier one of the same name.
+    """
 
     messages: dict[str, tuple[Any, Place]] = field(default_factory=dict)
     procedures: dict[str, ProcedureModel] = field(default_factory=dict)
     delays: dict[str, dict[str, DelayModel]] = field(default_factory=dict)
     sources: list[Definitions] = field(default_factory=list)
     of_lab: Library | None = None
-    """What the lab file defines. Its own procedures see these names first."""
+    """The lab file's definitions. Its own procedures see these names first."""
     replacements: list[Replacement] = field(default_factory=list)
 
     @property
@@ -80,7 +83,10 @@ class Library:
         self.add(_read_procedures(path, version), including)
 
     def _lay_over(self, kind: str, table: dict[str, T], name: str, definition: T, place: Place) -> None:
-        """A name is matched as a case would match it, so that another spelling does not slip in."""
+        """Puts a definition over any of the same name.
+
+        Names are matched as a case would match them, so that another spelling does not slip in.
+        """
         rivals = [known for known in table if fold(known) == fold(name)]
         for known in rivals:
             effect = _effect(table[known])
@@ -147,7 +153,7 @@ _shared_digest = cache(_file_digest)
 
 
 def digest_of(paths: Iterable[Path]) -> str:
-    """The bundled procedures are read once, so it is of them as they were then."""
+    """The digest of the files. Bundled procedures are read once, so they count as they were then."""
     digests = ((_shared_digest if path.parent == _SHARED else _file_digest)(path) for path in paths)
     return hashlib.sha256(b"".join(digests)).hexdigest()
 
@@ -170,7 +176,10 @@ def is_case(node: Map) -> bool:
 
 
 def is_procedure_file(node: Map) -> bool:
-    """A lab file has `procedures` and `delays` too, but as a list of files and as bare durations."""
+    """Whether the mapping is a procedure file.
+
+    A lab file has `procedures` and `delays` too, but as a list of files and as bare durations.
+    """
     keys = {str(key).lower(): value for key, value in node.items()}
     tables = keys["delays"].values() if isinstance(keys.get("delays"), dict) else ()
     declares = any(
@@ -203,7 +212,7 @@ def natural(text: str) -> list[Any]:
 
 @cache
 def bundled() -> dict[str, Path]:
-    """A bundled case's id is its path, so that finding one reads no other."""
+    """The bundled cases by id. An id is the case's path, so that finding one reads no other."""
     paths = {
         path.relative_to(SUITES).as_posix().removesuffix(".yaml"): path
         for path in SUITES.rglob("*.yaml")
@@ -243,7 +252,10 @@ def _selected(selector: str) -> Iterator[CaseFile]:
 
 
 def select(selectors: Sequence[str]) -> list[CaseFile]:
-    """Each selector is an id, a glob of ids, a file or a folder. None selects every bundled case."""
+    """The cases that the selectors name: ids, globs of ids, files or folders.
+
+    With none, every bundled case.
+    """
     return unique(case for selector in selectors or ["*"] for case in _selected(selector))
 
 

@@ -30,7 +30,7 @@ AIRGAP_PACKET = re.compile(r"p([0-9]{1,3})", re.IGNORECASE)
 NUMBERED = re.compile(r"(radio|record)[- ]?([0-9]{1,3})", re.IGNORECASE)
 
 CARRIED = {6: Medium.BALISE, 7: Medium.LOOP, 14: Medium.STM} | dict.fromkeys((5, 8, 9, 10), Medium.RADIO)
-"""What each juridical record carries, 027 §4.2.4."""
+"""The medium of the message that each kind of juridical record carries, 027 §4.2.4."""
 
 
 def split(node: Map, keys: Collection[str]) -> tuple[Map, Map]:
@@ -100,7 +100,7 @@ class MessageTemplate:
     """NID_MESSAGE."""
     nid_stm: int = 0
     connections: tuple[Connection, ...] = ()
-    """Where an STM message may come. One is sent on the first."""
+    """The connections on which an STM message may come. The lab sends it on the first."""
     together: bool = True
     carries: list[MessageTemplate] = field(default_factory=list)
 
@@ -172,7 +172,10 @@ class StmEnvelope(Model):
 
 
 def _connections(packets: list[PacketTemplate], baseline: int) -> tuple[Connection, ...]:
-    """Those that 058 puts all the packets on. Which DMI channel is active is known only in the run."""
+    """The connections that 058 allows for all the packets.
+
+    Which DMI channel is active is known only in the run.
+    """
     rules = [stm.packet_rule(packet.packet_type.number, baseline) for packet in packets]
     common = [each for each in Connection if all(each in rule.connections for rule in rules if rule)]
     return DMI_CHANNELS if tuple(common) == DMI_CHANNELS else tuple(common[:1])
@@ -181,7 +184,10 @@ def _connections(packets: list[PacketTemplate], baseline: int) -> tuple[Connecti
 def _check_connection(
     packets: list[PacketTemplate], connection: Connection, sender: Party | None, place: Place, scope: Scope
 ) -> None:
-    """No check can see a packet on a wrong connection. The lab may send one there, to see it ignored."""
+    """Checks that the connection carries the packets.
+
+    No check can see a packet on a wrong connection, but the lab may send one there, to see it ignored.
+    """
     for packet_type, _ in packets:
         rule = stm.packet_rule(packet_type.number, scope.context.baseline)
         if rule and connection not in rule.connections:

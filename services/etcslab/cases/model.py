@@ -49,14 +49,14 @@ class LinkFaultModel(Model):
     shorthand = "kind"
     kind: Annotated[Disturbance, one_of(Disturbance, "link fault")]
     connection: Channel | None = None
-    """By default every point-to-point connection of the STM."""
+    """The connection to disturb. By default, every point-to-point connection of the STM."""
     towards: Annotated[Party, one_of(Party, "side")] | None = None
-    """By default both ways."""
+    """The side whose incoming telegrams are disturbed. By default, both."""
     count: Annotated[int, Field(ge=1, le=1000)] = 1
     by: Duration = 0
     """How long a delay is, or how far a time stamp is moved."""
     telegram: Annotated[TelegramKind, one_of(TelegramKind, "telegram")] | None = None
-    """By default those that carry a message."""
+    """The kind of telegram to disturb. By default, those that carry a message."""
     bit: Annotated[int, Field(ge=0, lt=8 * 242)] | None = None
     """The bit of the net data that `forge` inverts, from 0 for the highest of the first byte."""
     command: Annotated[int, Field(ge=0, le=63)] | None = None
@@ -127,7 +127,7 @@ class CheckOptions(Window):
 
 class StepModel(Window):
     step: Text = ""
-    """Its number in the source document."""
+    """The step's number in the source document."""
     title: Text = ""
     when: dict[str, Any] = {}
     """The step exists only where these parameters have these values."""
@@ -135,7 +135,7 @@ class StepModel(Window):
     if_: SkipValidation[dict[str, Any]] = Field(default={}, alias="if")
     """The step is skipped unless this state holds when it is due."""
     preparatory: StrictBool = False
-    """What goes wrong in it is inconclusive, as it only leads to what is tested."""
+    """The step only leads to what is tested, so whatever goes wrong in it is inconclusive."""
     stm: NidStm | None = None
     """The STM that it is about, where that is not X."""
     at: Text | None = None
@@ -174,7 +174,7 @@ Raw = SkipValidation[dict[str, Any]]
 class ProcedureModel(Model):
     title: Text = ""
     parameters: Raw = {}
-    """Each with its default. One that has none must be given."""
+    """The parameters, each with its default. One that has none must be given."""
     exports: list[Name] = []
     """The marks that the caller may use."""
     supplier: StrictBool = False
@@ -202,7 +202,7 @@ class ProcedureFile(Definitions):
     """Messages, procedures and delays that etcslab cases share."""
 
     delays: dict[Text, dict[Name, DelayModel]] = {}
-    """By functional identity."""
+    """The declared delays of each functional identity."""
 
 
 class Exclusion(Model):
@@ -237,7 +237,7 @@ class OpenItem(Model):
     text: Text = ""
     """What the source says."""
     position: Text = ""
-    """Where it says it."""
+    """Where the source says it."""
 
 
 class CaseFile(Definitions, Conditions):

@@ -20,7 +20,7 @@ _IDENTITY = "nid_stm"
 
 
 def _as_written(value: Any) -> str:
-    """As a lab file spells it."""
+    """The value as a lab file spells it."""
     return json.dumps(value, default=dataclasses.asdict, ensure_ascii=False).replace('"', "")
 
 
@@ -37,7 +37,7 @@ def _nearest(has: int | None, node: Any, place: Place) -> int:
 
 
 def _with_identity(plan: Plan, needs: Map, scope: Scope, lab: Lab) -> Scope:
-    """X takes the nearest NID_STM that serves. A real STM has only its own."""
+    """Gives X the nearest NID_STM that the case can use. A real STM has only its own."""
     has, place = scope.parameters["X"], needs.places[_IDENTITY]
     node = needs.pop(_IDENTITY)
     nid_stm = _nearest(has, node, place)

@@ -1,4 +1,4 @@
-"""On a client: from local case files and folders to an upload."""
+"""Packs a client's local case files and folders into an upload."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from labcore.files.text import MAX_FILE_BYTES, read_bytes
 
 
 def _tidy(path: Path | str) -> Path:
-    """Without following links, so that each `include` still leads to the name that it led to here."""
+    """The absolute path, without following links, so that each `include` still leads to the same name."""
     return Path(os.path.normpath(Path(path).absolute()))
 
 

@@ -268,7 +268,9 @@ class DisplayChange(EventPattern):
         return f"the DMI {self._verb} {self.wanted.words}"
 
     def _changed(self, seen: Observation) -> list[tuple[int, DisplayObject]]:
-        """Each with a number that tells it from the other parts of the observation."""
+        """The objects that came or went, each with a number that tells it from the other parts of
+        the observation.
+        """
         if not isinstance(seen.event, Display):
             return []
         if is_left_out(seen.before, "objects") or is_left_out(seen.after, "objects"):

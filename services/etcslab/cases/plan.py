@@ -47,19 +47,22 @@ class OrderLink:
 class DisturbLink:
     fault: LinkFault
     connection: Connection | ActiveDmi | None
-    """It goes into the fault when that is due, since the active DMI channel may change."""
+    """The connection is resolved only when the fault is due, since the active DMI channel may change."""
 
 
 @value_class
 class SendMessage:
     message: MessageTemplate
     fill: tuple[str, ...] = ()
-    """What the RBC is to set."""
+    """The variables that the RBC is to set."""
 
 
 @value_class
 class Lay:
-    """With no position it is laid just ahead of the train, and the step waits until it has been read."""
+    """Lays a balise group or a loop.
+
+    With no position it is laid just ahead of the train, and the step waits until it has been read.
+    """
 
     what: list[Balise] | Loop
     position: Expression | None
@@ -136,14 +139,14 @@ class Check:
     pattern: EventPattern | StatePattern
     within: Expression | None = None
     until: Expression | None = None
-    """With neither, the window lasts to the end of the case."""
+    """With neither `within` nor `until`, the window lasts to the end of the case."""
     since: Expression | None = None
     not_before: Expression | None = None
     marks: tuple[str, ...] = ()
-    """Each is set once all the checks that carry it are met."""
+    """The marks that the check sets. Each is set once all the checks that carry it are met."""
     optional: bool = False
     strict: bool | None = None
-    """By default as the pattern is."""
+    """None leaves the choice to the pattern."""
     clause: str = ""
     skipped: str = ""
     """Why this bench cannot observe it. Its window passes all the same, so that the case keeps its pace."""
@@ -180,7 +183,7 @@ class Step:
     """Set to the step's time."""
     checks: list[Check] = field(default_factory=list)
     purpose: str = ""
-    """Its title, or that of the nearest group or procedure around it."""
+    """The step's title, or that of the nearest group or procedure around it."""
 
 
 @dataclass
@@ -201,7 +204,7 @@ class Plan:
     """The requirements that only skipped checks would test."""
     warnings: list[Mistake] = field(default_factory=list)
     nid_stm: int = 0
-    """That of X."""
+    """The NID_STM of X."""
 
     @property
     def name(self) -> str:

@@ -1,4 +1,4 @@
-"""From a case and a lab file to the plans of its executions."""
+"""Makes the plans of a case's executions, from the case and a lab file."""
 
 from __future__ import annotations
 

@@ -41,7 +41,7 @@ def _paragraph(line: str, place: Place) -> Paragraph:
 
 @cache
 def paragraphs(path: Path = TABLE) -> tuple[Paragraph, ...]:
-    """In the standard's order."""
+    """The paragraphs of the table, in the standard's order."""
     first, *lines = path.read_text(encoding="utf-8").splitlines()
     if first != f"format {FORMAT}":
         raise Mistake(Place(str(path), 1), f"this version of etcslab reads format {FORMAT}")

@@ -19,7 +19,7 @@ from labcore.files.mistakes import Mistake
 from labcore.files.nodes import Map, Seq
 
 MAX_KEPT = 4_000_000
-"""In characters, as `Room` counts them. A full store begins again."""
+"""The size of the store, in the characters of the unfolding limit. A full store begins again."""
 _MAX_OF_KEY = 16
 
 
@@ -64,7 +64,10 @@ def _exact(value: Any) -> tuple[Any, ...]:
 
 
 def _is_same(old: Any, new: Any) -> bool:
-    """A definition is only ever the same as itself. A file that has changed gives new ones."""
+    """Whether two answers are the same.
+
+    A definition equals only itself, since a changed file gives new ones.
+    """
     if old is new:
         return True
     if isinstance(old, tuple) and isinstance(new, tuple):
@@ -75,7 +78,10 @@ def _is_same(old: Any, new: Any) -> bool:
 
 
 def _serves(known: _Unfolded, context: Context) -> bool:
-    """Up to the first answer that differs, unfolding would ask the same, so asking leaves no stray note."""
+    """Whether a kept call can be reused.
+
+    Unfolding would ask the same up to the first answer that differs, so asking leaves no stray note.
+    """
     try:
         return all(_is_same(old, context.ask(read, *about)) for (read, about), old in known.answers.items())
     except ValueError:
@@ -83,7 +89,10 @@ def _serves(known: _Unfolded, context: Context) -> bool:
 
 
 def _copied(step: Step) -> Step:
-    """A run tells steps apart by identity. It changes no input or check, so plans share those."""
+    """Copies the steps, since a run tells them apart by identity.
+
+    It changes no input or check, so plans share those.
+    """
     return Step(**vars(step))
 
 
@@ -106,7 +115,7 @@ class Unfoldings:
         scope: Scope,
         read_steps: Callable[[], list[Step]],
     ) -> list[Step]:
-        """What `read_steps` gives, with all its effects on the scope, which is the one inside the call."""
+        """The steps of a call, with all their effects on `scope`, which is the scope inside the call."""
         context, room = scope.context, scope.context.room
         surroundings = (
             *context.globals.items(),

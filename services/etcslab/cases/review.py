@@ -39,7 +39,10 @@ def _substance(part: Any) -> Any:
 
 
 def _only_names_the_start(name: str, plan: Plan) -> bool:
-    """Then the report is right, though the starting condition is written out a second time."""
+    """Whether the variant only names a starting condition that is written out again.
+
+    Then the report is right.
+    """
     checks = (check for step in plan.steps if step.phase is Phase.START for check in step.checks)
     return fold(f"{name}: {plan.variant[name]}") in (fold(check.pattern.words) for check in checks)
 

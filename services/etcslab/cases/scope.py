@@ -38,7 +38,7 @@ class Marks:
     keys: dict[str, str] = field(default_factory=dict)
     exported: set[str] = field(default_factory=set)
     promised: dict[str, tuple[str, str, Place]] = field(default_factory=dict)
-    """Those that a window ends at, and that a later step must set."""
+    """The marks that a window ends at, and that a later step must set."""
 
     def visible(self) -> dict[str, str]:
         return (self.outer.visible() if self.outer else {NOW: NOW}) | self.keys
@@ -49,7 +49,7 @@ class Marks:
 
 
 def _bounded(value: Any, place: Place) -> Any:
-    """Parameters that hold each other multiply, as aliases do."""
+    """Limits the size of a value, since parameters that hold each other multiply, as aliases do."""
     if not isinstance(value, dict | list):
         return value
     nodes = [(value, 0)]
@@ -73,7 +73,7 @@ class Scope:
     parameters: Mapping[str, Any]
     marks: Marks
     forward: Place | None = None
-    """Where an expression stands that may name a mark before it is set."""
+    """The place of an expression that may name a mark before it is set."""
 
     @property
     def nid_stm(self) -> int:

@@ -32,7 +32,7 @@ Parameter: TypeAlias = tuple[str, str]
 _REFERENCE = re.compile(r"\$(?:\{(\w+)\}|([A-Za-z_]\w*))")
 _NUMBER = "a number"
 _UNKNOWN = "*"
-"""As a name: one that is known only once parameters are filled in."""
+"""Stands for a name that is known only once parameters are filled in."""
 
 
 def _words_in(kind: Any) -> list[str]:
@@ -88,7 +88,7 @@ class Word(NamedTuple):
     text: str
     place: Place
     in_step: bool = False
-    """It is in the `when` of a step."""
+    """The word is in the `when` of a step."""
 
 
 def _leaves(node: Any, place: Place) -> Iterator[Word]:
@@ -175,7 +175,7 @@ class _Parameters:
         return None if parameter in self.given else _SET_BY_THE_LAB.get(parameter[1])
 
     def values(self, parameter: Parameter) -> list[Word] | None:
-        """All that it may be given. None where that cannot be told."""
+        """All values that the parameter may be given. None where that cannot be told."""
         words, sources = [], [parameter]
         for owner, name in sources:
             unknown = {(owner, name), (owner, _UNKNOWN), (_UNKNOWN, name), (_UNKNOWN, _UNKNOWN)}
@@ -208,7 +208,10 @@ class _Spelling:
     def _stray(
         self, parameter: Parameter, word: Word, values: list[str], unnamed: list[str]
     ) -> Mistake | None:
-        """For a word that is never given: raises where it is surely wrong, and else may give a warning."""
+        """Judges a word that is never given.
+
+        Raises where it is surely wrong, and otherwise may give a warning.
+        """
         name, own = parameter[1], word.place.file == self._file
         hint = suggest(word.text, values)
         if parameter in self._parameters.variants and word.in_step:

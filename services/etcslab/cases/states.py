@@ -85,7 +85,7 @@ class ObjectPattern:
 
 
 def read_object(node: Any, place: Place, scope: Scope) -> ObjectPattern:
-    """A bare word is the kind."""
+    """Reads the pattern of an object on the DMI. A bare word is its kind."""
     entries = mapping(node, place, "an object") if isinstance(node, dict) else None
     conditions, words = {}, []
     for name, value in entries.items() if entries is not None else [("kind", node)]:
@@ -136,7 +136,7 @@ class StatePattern:
         )
 
     def _parts(self, start: State) -> Iterator[tuple[str, Callable[[Any], bool]]]:
-        """Each signal that it reads, with the test of its value."""
+        """Yields each signal that the pattern reads, with the test of its value."""
         for key, condition in self.conditions.items():
             yield key, partial(condition.holds, captured={})
         for key in self.unchanged:

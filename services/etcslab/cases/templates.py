@@ -19,7 +19,7 @@ from labcore.files.nodes import Map
 from labcore.files.quantities import spelled_integer
 
 CURRENT_STATE = "current"
-"""As NID_STMSTATE, the state that the STM last reported. It is looked up like a captured value."""
+"""A value of NID_STMSTATE: the state that the STM last reported. It is looked up like a captured value."""
 _WRAPPING = ("D_EST", "D_MIN", "D_MAX", "D_ESTODO_BG", "T_ODO")
 """The odometer's readings, 035 §12.3.1.8, and its time stamp."""
 
@@ -123,7 +123,10 @@ def _unknown(name: str, items: Sequence[Item], part: str) -> str:
 
 
 def read_template(items: Sequence[Item], node: Any, place: Place, scope: Scope, part: str) -> Template:
-    """A bare value stands for the first variable, where the table has only one that is always sent."""
+    """Reads a packet's variables.
+
+    A bare value stands for the first, where the table has only one that is always sent.
+    """
     known = entries(items)
     if not isinstance(node, Map):
         value, node = node, Map(place)

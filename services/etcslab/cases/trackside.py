@@ -26,7 +26,7 @@ class GroupOptions(Model):
     balises: SkipValidation[Any]
     spacing: Text = "3m"
     reverse: StrictBool = False
-    """Its nominal direction is towards cab B."""
+    """The group's nominal direction is towards cab B."""
 
 
 class BaliseOptions(Model):
@@ -44,7 +44,7 @@ class LoopOptions(Model):
 class Balise:
     telegram: MessageTemplate
     offset_mm: int
-    """From the balise with N_PIG 0, which is the location reference."""
+    """The distance from the balise with N_PIG 0, which is the location reference."""
     missing: bool
     corrupt: bool
 
@@ -76,7 +76,10 @@ def _telegram(
 
 
 def _identity(body: Body, scope: Scope, new: bool) -> int:
-    """Each group that is laid gets a new identity. A check of its record means the last one of that name."""
+    """The NID_BG of a group.
+
+    Each group that is laid gets a new one; a check of its record means the last of that name.
+    """
     known = scope.context.balise_groups
     if new or body.name not in known:
         known[body.name] = _FIRST_AUTOMATIC_IDENTITY + scope.context.next_serial()

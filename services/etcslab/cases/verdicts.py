@@ -6,7 +6,7 @@ from typing import Any
 
 
 class Verdict(StrEnum):
-    """From best to worst."""
+    """The verdicts, from best to worst."""
 
     NOT_APPLICABLE = "not_applicable"
     PASS = "pass"

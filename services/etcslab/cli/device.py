@@ -91,7 +91,7 @@ def _serve_build(build: Build, device: ReferenceBuild) -> None:
 
 
 def _serve(side: Party, path: Path, fault: str, response_us: int | None, taken: list[Liberty]) -> None:
-    # They are slow to load, and a build on standard input and output needs neither.
+    # These are slow to load, and a build on standard input and output needs neither.
     from etcslab.device.equipment import Equipment
     from labcore.labfile.lab import read_lab
 

@@ -40,7 +40,7 @@ class CaseRecord:
     requirements: list[str]
     catches: list[str] = field(default_factory=list)
     proved_by: list[str] = field(default_factory=list)
-    """Those of the faults that break a clause which the case is about."""
+    """The caught faults that break a clause which the case is about."""
 
 
 @dataclass

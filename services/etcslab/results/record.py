@@ -46,7 +46,7 @@ class CheckResult:
     """`expect`, `forbid` or `hold`."""
     expected: str
     window: str = ""
-    """As the case words it."""
+    """The window as the case words it."""
     clause: str = ""
     verdict: Verdict | None = None
     """None where the execution ended before the check was decided, or where it was skipped."""
@@ -100,7 +100,7 @@ class ExecutionResult:
     wall_seconds: float = 0.0
     steps: list[StepResult] = field(default_factory=list)
     liberties: list[str] = field(default_factory=list)
-    """Those that the reference device took."""
+    """The liberties that the reference device took."""
     unobserved: list[str] = field(default_factory=list)
     """The requirements of which the verdict says nothing, since the bench could not observe their checks."""
     build: str = ""

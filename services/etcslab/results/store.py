@@ -67,7 +67,10 @@ def make_folder(folder: Path) -> None:
 
 
 def _files_of_run(folder: Path, wanted: list[str] | None = None) -> list[str]:
-    """Its store comes last. Raises Mistake where another file has a wanted name, by default any of a run."""
+    """The files of the folder's run, with the store last.
+
+    Raises Mistake where another file has a wanted name, by default any name of a run.
+    """
     for path in (folder, folder / TRACES):
         if os.path.lexists(path) and not path.is_dir():
             raise in_the_way(path, "this is no folder")
@@ -141,7 +144,10 @@ def cleared(folder: Path) -> Iterator[None]:
 
 
 class Store:
-    """An execution is durable once `add` returns. `position` is its place in the whole campaign."""
+    """The results of one run.
+
+    An execution is durable once `add` returns. `position` is its place in the whole campaign.
+    """
 
     def __init__(self, folder: Path, stack: ExitStack) -> None:
         self.folder = folder
@@ -175,7 +181,8 @@ class Store:
         make_folder(folder)
         with writing(folder), ExitStack() as stack:
             _lock(folder, stack)
-            # It gets its name only when whole, so that a run that is killed here leaves no broken store.
+            # The store gets its name only when whole, so that a run that is killed here leaves no broken
+            # store.
             with replacing(folder / FILE) as draft:
                 with closing(sqlite3.connect(draft, isolation_level=None)) as database:
                     database.execute("PRAGMA journal_mode = MEMORY")
@@ -196,7 +203,7 @@ class Store:
         self._stack.close()
 
     def add(self, position: int, result: ExecutionResult) -> None:
-        """It replaces an earlier attempt. A verdict is stored only once its evidence is on the disk."""
+        """Stores a result in place of any earlier attempt, but only once its trace is on the disk."""
         row = (position, result.verdict.value, json.dumps(to_json(result)))
         with writing(self.folder):
             if _TRACE.fullmatch(result.trace) and (self.folder / result.trace).is_file():
@@ -224,13 +231,13 @@ class Store:
         return from_json(ExecutionResult, json.loads(self._fields(position)) | {"steps": []})
 
     def as_json(self, position: int) -> str:
-        """With every field of this version, which a row that an earlier one stored may lack."""
+        """The result as JSON with every field of this version, which an earlier version's row may lack."""
         if position in self._added:
             return self._fields(position)
         return json.dumps(to_json(self.execution(position)))
 
     def executions(self) -> Iterator[ExecutionResult]:
-        """One at a time, so that a long run needs no more memory than a short one."""
+        """Yields the results one at a time, so that a long run needs no more memory than a short one."""
         return map(self.execution, self.verdicts())
 
     def traces(self) -> list[str]:

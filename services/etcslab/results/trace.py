@@ -65,7 +65,7 @@ def _form(source: str, kind: Any) -> tuple[str, Callable[[Any], str]]:
 
 
 class TraceWriter:
-    """Without a file it only makes the digest."""
+    """Writes a trace and makes its digest. Without a file it only makes the digest."""
 
     def __init__(self, file: BinaryIO | None, header: dict[str, Any]) -> None:
         self._file = file
@@ -94,7 +94,7 @@ class TraceWriter:
 
 
 def read_trace(path: Path) -> Iterator[tuple[int, Record]]:
-    """Each record with its number. Raises ValueError."""
+    """Yields each record with its number. Raises ValueError."""
     with path.open(encoding="utf-8") as file:
         if json.loads(file.readline()).get("format") != FORMAT:
             raise ValueError(f"{path} is no trace of format {FORMAT}")

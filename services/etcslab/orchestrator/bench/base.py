@@ -13,7 +13,7 @@ from labcore.events import Event
 LAB = "lab"
 """The source of what the orchestrator itself sends."""
 HAND = "hand"
-"""That of what a person gives in a lab that is driven by hand."""
+"""The source of a person's inputs in a lab that is driven by hand."""
 
 
 class LabError(Exception):
@@ -28,10 +28,10 @@ Listeners: TypeAlias = Mapping[str, Sequence[type[Event]]]
 
 
 class Overseer(Protocol):
-    """Whoever shares a bench with the execution that runs on it."""
+    """Sees the records of an execution from outside, and may add inputs or end it."""
 
     def attend(self, bench: Bench) -> None:
-        """Is called before time passes. It may send, and may end the execution by a BaseException."""
+        """Called before time passes. It may send, and may end the execution by a BaseException."""
 
     def see(self, records: Sequence[Record]) -> None: ...
 
@@ -49,14 +49,14 @@ class Bench(ABC):
         self._batches: dict[str, list[Event]] = {}
 
     def _route(self, time_us: int, source: str, event: Event) -> None:
-        # Its own constructor takes three times as long.
+        # The constructor of Record takes three times as long.
         self._records.append(tuple.__new__(Record, (time_us, source, event)))
         for name in self._receivers.get(type(event), ()):
             if name != source:
                 self._batches.setdefault(name, []).append(event)
 
     def take_records(self) -> list[Record]:
-        """All that has happened since the last call. It is there even after a LabError."""
+        """The records since the last call. They are there even after a LabError."""
         records, self._records = self._records, []
         if self.overseer:
             self.overseer.see(records)

@@ -53,7 +53,7 @@ class Console:
         return bool(self._waiting)
 
     def post(self, prompt: Prompt) -> None:
-        """An order comes first, since an open question may be about its effect."""
+        """Queues a prompt. An order goes first, since an open question may be about its effect."""
         self._waiting.insert(0 if prompt.is_order else len(self._waiting), prompt)
         if self._waiting[0] is prompt:
             self._show()

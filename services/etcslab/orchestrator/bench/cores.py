@@ -9,7 +9,7 @@ from pathlib import Path
 
 ALLOWED = frozenset(os.sched_getaffinity(0))
 _PROCESSOR_FIELD = 36
-"""Of /proc/PID/stat, counted from after the name."""
+"""The processor's field in /proc/PID/stat, counted from after the name."""
 
 
 def current() -> frozenset[int]:
@@ -31,7 +31,7 @@ def threads_of(pid: int) -> list[int]:
 
 
 def confine(pid: int, cores: Collection[int]) -> None:
-    """Every thread of the process."""
+    """Confines every thread of the process to the cores."""
     for thread in threads_of(pid):
         with suppress(OSError):
             os.sched_setaffinity(thread, cores)

@@ -21,11 +21,17 @@ _TALKATIVE_STM = StmOptions(
     needs_data=True, data_view=True, connections=(Connection.TIU, Connection.BIU, Connection.DMI1)
 )
 _PATIENT = SafetyLayers.model_validate({"transfer_time": "5s"}).timing
-"""Nothing is measured here, so a link to a remote service may stand still for a while."""
+"""A long transfer time.
+
+Nothing is measured here, so a link to a remote service may stand still for a while.
+"""
 
 
 def setups_by_hand(lab: Lab) -> dict[str, Setup]:
-    """Without safety layers an STM starts at once, and the desk can read the state that it reports."""
+    """The setups for driving by hand.
+
+    They have no safety layers, so an STM starts at once and the desk can read the state that it reports.
+    """
     onboard = lab.onboard_options()
     stm = with_options(_TALKATIVE_STM, lab.stm.raw("options") or {}, lab.stm.where("options"))
     return {

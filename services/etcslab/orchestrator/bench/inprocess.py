@@ -46,4 +46,4 @@ class InProcess:
         return replies
 
     def barrier(self) -> None:
-        """Nothing can be lost or dead in one process."""
+        """Does nothing, since nothing can be lost or dead in one process."""

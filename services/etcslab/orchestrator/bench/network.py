@@ -37,7 +37,7 @@ class ControlError(Exception):
 
 
 class LinkWatcher:
-    """Is told how the links fare. This one takes no notice."""
+    """Is told how the links to the services fare. This base class takes no notice."""
 
     def joined(self, name: str, metrics: Endpoint) -> None: ...
 
@@ -48,7 +48,7 @@ class LinkWatcher:
     def measured(self, name: str, round_trip_ns: int, offset_ns: int) -> None: ...
 
     def refused(self) -> None:
-        """It may come from any thread."""
+        """Called from any thread when a connection has been refused."""
 
 
 @dataclass(frozen=True)

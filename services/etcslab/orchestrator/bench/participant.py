@@ -27,9 +27,10 @@ class Participant(Protocol):
 
 
 class WithParticipant:
-    """It may give an output at any time, so its deadline is always the microsecond after the one it reached.
+    """A transport with one participant added.
 
-    So it is granted each stretch of time before any service is taken through it.
+    The participant may give an output at any time, so its deadline is always the microsecond after the one
+    that it reached. It is granted each stretch of time before any service is taken through it.
     """
 
     def __init__(self, transport: LockStep, name: str, participant: Participant) -> None:

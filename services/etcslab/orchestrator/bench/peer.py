@@ -13,10 +13,10 @@ class Peer:
     name: str = ""
     control: ControlPort | None = None
     pings: int = 0
-    """Those that it has yet to answer."""
+    """The pings that the service has yet to answer."""
     echo_ns: int = 0
     """When the last echo was sent."""
     waited_ns: int | None = None
-    """For how long that echo was seen to be unanswered. None once it is back."""
+    """How long the last echo was seen to be unanswered. None once it is back."""
     blocked_ns: int = 0
-    """For how long in all it had waited for equipment by its last echo."""
+    """How long in all the service had waited for equipment, as of its last echo."""

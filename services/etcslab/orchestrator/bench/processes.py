@@ -27,7 +27,10 @@ class Processes:
         self._arguments = arguments
         self._children: dict[str, subprocess.Popen[bytes]] = {}
         self._cores: dict[int, frozenset[int]] = {}
-        """By process, where it has been put. Moving its threads takes as long as several rounds."""
+        """The cores on which each process has been put.
+
+        Moving its threads takes as long as several rounds.
+        """
 
     def start(self, name: str) -> None:
         self.stop(name)
@@ -51,12 +54,18 @@ class Processes:
         self._confine(cores.ALLOWED, cores.others())
 
     def share_a_core(self) -> None:
-        """In virtual time they take turns, and waking an idle core takes longer than most turns."""
+        """Puts the processes on one core.
+
+        In virtual time they take turns, and waking an idle core takes longer than most turns.
+        """
         core = cores.current()
         self._confine(core, core)
 
     def leave_the_core(self) -> None:
-        """Between executions. The services sleep, and stay where the next one is likely to want them."""
+        """Frees this process between executions.
+
+        The services sleep, and stay where the next one is likely to want them.
+        """
         self._move(os.getpid(), cores.ALLOWED)
 
     def spread(self) -> None:

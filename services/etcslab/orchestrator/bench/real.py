@@ -31,7 +31,7 @@ _WATCH_US = 10_000
 
 
 class RealBench(Bench):
-    """It notes each delay of its own and of its services, for the measuring uncertainty.
+    """A bench in real time. It notes its own and its services' delays, for the measuring uncertainty.
 
     Whoever makes one has the router release the adapters afterwards, however it ends.
     """
@@ -108,7 +108,7 @@ class RealBench(Bench):
             case MonitorStatus(warnings):
                 self._warnings = warnings
             case StationStatus():
-                pass  # Its stamp is that of the probe.
+                pass  # This event has the stamp of its probe.
             case _:
                 self._note_own_delay(stamp_us)
         self._route(stamp_us, name, event)

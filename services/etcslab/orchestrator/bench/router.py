@@ -82,7 +82,7 @@ class Router:
                     self._processes.start(name)
 
     def launch_ahead(self, names: Collection[str]) -> None:
-        """While this process has yet to load and read its cases."""
+        """Starts the services while this process has yet to load and read its cases."""
         self.launch(names)
         self._processes.make_way()
 
@@ -123,7 +123,10 @@ class Router:
         self.watch()
 
     def limit_hold_ups(self, limit_us: int) -> None:
-        """In real time, a link that stands still would make the device seem late, or silence the lab."""
+        """Limits how long a link may stand still.
+
+        In real time, that would make the device seem late, or silence the lab.
+        """
         self._limit_us = limit_us
 
     def _check_arrival(self, missing: Collection[str], waited_s: float) -> None:
@@ -260,7 +263,10 @@ class Router:
         return None
 
     def _greet(self, peer: Peer, frame: zmq.Frame) -> None:
-        """Anything may connect to the port, and what is no service of this lab is ignored."""
+        """Takes a service's HELLO.
+
+        Anything may connect to the port, so what is no service of this lab is ignored.
+        """
         # gRPC is slow to load, and the services need not wait for that to be started.
         from etcslab.orchestrator.bench.control import ControlPort
 
@@ -298,13 +304,13 @@ class Router:
             return
         words = f"is of another release of etcslab ({error}); install the orchestrator's release there"
         self._other_releases[name] = words
-        # It must not end the execution of a service that has joined under that name.
+        # The newcomer must not end the execution of a service that has joined under that name.
         if name in self.active and name not in self._peers:
             self._fail(name, Cause.FAILED, words)
         _log.warning("service %s %s", name, words)
 
     def _tell(self, peer: Peer, kind: Kind) -> bool:
-        """False where it has gone."""
+        """Sends an envelope with no content. Gives False if the peer has gone."""
         try:
             self.socket.send_multipart([peer.identity, peer.sequencer.seal(kind)], zmq.NOBLOCK)
         except zmq.ZMQError:

@@ -9,7 +9,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 _BACKLOG_US = 50_000
-"""What was held up may still be on its way for this long afterwards."""
+"""How long after a delay the traffic that it held up may still be on its way."""
 _END = attrgetter("end_us")
 
 
@@ -39,11 +39,11 @@ class Uncertainty:
 
     @property
     def is_exact(self) -> bool:
-        """Only virtual time is."""
+        """Whether times have no uncertainty, which is so only in virtual time."""
         return not self.declared_us
 
     def add(self, source: str, begin_us: int, end_us: int) -> None:
-        """That part of the lab stood still, or held something up."""
+        """Notes that a part of the lab stood still, or held something up."""
         spans = self._delays.setdefault(source, [])
         if spans and begin_us <= spans[-1].end_us and spans[-1].begin_us <= end_us:
             last = spans.pop()
@@ -87,7 +87,7 @@ class Uncertainty:
         return found_us
 
     def over(self, since_us: int, until_us: int) -> int:
-        """That of a delay between those times, as far as the lab knows by now."""
+        """The uncertainty of a delay between those times, as far as the lab knows by now."""
         if not (self.declared_us or self._delays or self._clock_errors or self._clock_error_us()):
             return 0
         total_us = self.declared_us + self._clocks_us(since_us, until_us) + self.delays_us(since_us, until_us)

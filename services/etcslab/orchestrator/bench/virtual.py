@@ -40,7 +40,7 @@ class VirtualBench(Bench):
         self._deadlines = dict.fromkeys(listeners, 0)
         self._next_us = 0
         self._looked_at = 0
-        """So many of the records are of no kind that a step waits for."""
+        """The number of records that have been searched, without finding a kind that a step waits for."""
 
     @property
     def now_us(self) -> int:
@@ -108,7 +108,10 @@ class VirtualBench(Bench):
                 raise LabError(f"time stands still at {now_us / 1e6} s: {restless} never comes to rest")
 
     def _grant(self, batches: dict[str, list[Event]], until_us: int) -> dict[str, Reply]:
-        """All others sleep, so none can give this service an input before the first of their deadlines."""
+        """Lets one service run ahead.
+
+        All others sleep, so none can give it an input before the first of their deadlines.
+        """
         (name,) = batches
         self._deadlines[name] = _NEVER_US
         others_us = min(self._deadlines.values())

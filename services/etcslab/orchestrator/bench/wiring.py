@@ -1,4 +1,4 @@
-"""From a lab file to the setups of the adapters."""
+"""Makes the setups of the adapters from a lab file."""
 
 from __future__ import annotations
 
@@ -17,7 +17,9 @@ _ON_THE_BUS = ("bus", "monitor")
 def adapter_setups(
     lab: Lab, side: Party, own_addresses: Collection[int], *, survey: bool = False
 ) -> dict[str, Setup]:
-    """In the order of attaching: the device loses its power before the lab joins the bus."""
+    """The adapters' setups in the order of attaching, so that the device loses its power before the
+    lab joins the bus.
+    """
     device, nid_stm = lab.device(side), lab.stm_identities["X"] if side is Party.STM else None
     attached: dict[str, Any] = {
         key: {"driver": each.driver, **each.settings}

@@ -27,7 +27,7 @@ class FaultSchedule:
             faults=[FaultRecord(each.name, each.clause, each.description) for each in faults]
         )
         self.mishaps: list[ExecutionResult] = []
-        """What should never be: a healthy device that does not pass, or a lab error."""
+        """The results that should never occur: a healthy device that does not pass, or a lab error."""
         self._campaign = campaign
         self._faults = faults
         self._jobs = jobs
@@ -44,7 +44,9 @@ class FaultSchedule:
         ]
 
     def _round(self, tasks: Iterable[Task]) -> Iterator[tuple[ExecutionResult, list[ExecutionResult]]]:
-        """In the order of the campaign, however many jobs there are."""
+        """Runs the tasks, and yields their results in the order of the campaign, however many jobs
+        there are.
+        """
         outcomes = {}
         with closing(run_all(self._campaign, tasks, None, self._jobs, self._began)) as performed:
             for task, (healthy, *mutants) in performed:

@@ -55,7 +55,10 @@ class _Worker:
         self._tell(to_json(task))
 
     def results(self, task: Task, waited_s: float, *, spoke: bool) -> list[ExecutionResult] | None:
-        """None while it is at work. One that has died or frozen gives an error, and is no longer `alive`."""
+        """The task's results, or None while the worker is busy.
+
+        A worker that has died or frozen gives an error, and is no longer `alive`.
+        """
         if not spoke:
             self._patience_s -= waited_s
             return None if self._patience_s > 0 else self._lost(task, "froze, and was ended")
@@ -133,7 +136,7 @@ def _in_workers(
                         busy.unregister(key.fileobj)
                         if not workers[seat].alive:
                             workers.pop(seat).close()
-                        # It goes on while its result is stored.
+                        # The worker goes on with the next task while this result is stored.
                         occupy(seat)
                         yield task, results
     finally:
@@ -149,7 +152,10 @@ def run_all(
     began: Callable[[Task], None] = lambda task: None,
     router: Router | None = None,
 ) -> Outcomes:
-    """Each task with its results, as it ends. Close the generator to end its processes. Raises OSError."""
+    """Yields each task with its results, as it ends.
+
+    Close the generator to end its processes. Raises OSError.
+    """
     if jobs > 1 and len(campaign.tasks) > 1:
         yield from _in_workers(campaign.run, tasks, out, jobs, began)
         return

@@ -50,9 +50,10 @@ def run_into(
     router: Router | None = None,
     stored: Callable[[ExecutionResult], None] = lambda result: None,
 ) -> Generator[ExecutionResult, None, None]:
-    """Each result as it ends. Another thread gives it to `stored` once it is durable. Raises StoreError.
+    """Runs the tasks, and yields each result as it ends. Raises StoreError.
 
-    The disk takes a good part of the time of an execution, so in virtual time the next one does not wait.
+    Another thread gives a result to `stored` once it is durable. The disk takes a good part of the time of an
+    execution, so in virtual time the next one does not wait.
     """
 
     def keep(task: Task, result: ExecutionResult) -> None:

@@ -1,4 +1,4 @@
-"""From a request to its executions. Every mistake in a file is found here, before anything runs."""
+"""Turns a request into its executions. Every mistake in a file is found here, before anything runs."""
 
 from __future__ import annotations
 

@@ -57,7 +57,7 @@ class Comparison:
 
     @property
     def regressed(self) -> bool:
-        """An unfinished run cannot show that nothing got worse."""
+        """Whether anything got worse. An unfinished run counts, since it cannot show that nothing did."""
         return bool(self.unfinished) or any(change.worse for change in self.verdicts)
 
 
@@ -66,7 +66,7 @@ def _key(result: ExecutionResult) -> _Key:
 
 
 def _delays(result: ExecutionResult) -> dict[tuple[str, str, int], tuple[int, int | None]]:
-    """By step, expected output, and how often the step has expected that before."""
+    """The measured delays, by step, expected output, and how often the step has expected that before."""
     found, seen = {}, Counter[tuple[str, str]]()
     for step in (step for step in result.steps if step.phase is Phase.STEPS):
         for check in step.checks:
@@ -89,7 +89,7 @@ def _compare_execution(before: ExecutionResult, after: ExecutionResult, comparis
 
 
 def compare(first: Store, second: Store) -> Comparison:
-    """Executions are paired by case, side and variant, so the runs need not have the same selection."""
+    """Pairs executions by case, side and variant, so the runs need not have the same selection."""
     comparison = Comparison(differences=differences(first.run, second.run), unfinished=second.missing)
     unpaired = {_key(first.execution(position)): position for position in first.verdicts()}
     for after in second.executions():

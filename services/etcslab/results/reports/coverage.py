@@ -33,7 +33,7 @@ class Clause:
     clause: str
     verdict: Verdict | None
     proved: bool | None
-    """None without the result of a mutation run."""
+    """Whether a fault proves the clause. None without the result of a mutation run."""
     cases: list[CoveringCase]
 
 
@@ -46,7 +46,10 @@ class Gap:
 
 @dataclass
 class Gaps:
-    """Of some testable requirements of SUBSET-035. One that binds both sides counts once for each."""
+    """The gaps in a set of testable requirements of SUBSET-035.
+
+    One that binds both sides counts once for each.
+    """
 
     testable: int
     untested: list[Gap]
@@ -118,7 +121,7 @@ class Coverage:
         return [name for name in caught if name in self._broken and same_clause(self._broken[name], clause)]
 
     def add(self, case: str, side: str, requirements: Sequence[str], verdict: Verdict | None = None) -> None:
-        """One execution or, without a verdict, one side of a case that was not run."""
+        """Adds one execution or, without a verdict, one side of a case that was not run."""
         if verdict is Verdict.ERROR and not requirements:
             self._unplanned[case, side] += 1
         for clause in dict.fromkeys(requirements):
@@ -174,7 +177,10 @@ class Coverage:
         return Gaps(len(testable), [each for each in testable if each not in tested], unproved)
 
     def requirements(self) -> Requirements:
-        """Stricter than `clauses`: to cite only what stands above a requirement counts for nothing."""
+        """The gaps by requirement.
+
+        This is stricter than `clauses`: citing only a heading above one does not count.
+        """
         untestable = [
             Untestable(row.clause, row.subject, row.untestable) for row in paragraphs() if row.untestable
         ]

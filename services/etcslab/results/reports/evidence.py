@@ -31,6 +31,6 @@ def damage(folder: Path, execution: ExecutionResult) -> str:
 
 
 def damages(store: Store) -> dict[int, str]:
-    """By position, for each execution whose trace is no evidence."""
+    """What is wrong with each trace that is no longer evidence, by the position of its execution."""
     found = ((position, damage(store.folder, store.outline(position))) for position in store.verdicts())
     return {position: words for position, words in found if words}

@@ -20,12 +20,15 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def _xml(element: Element) -> str:
-    """XML 1.0 cannot hold most control characters, even escaped."""
+    """The element as text.
+
+    XML 1.0 cannot hold most control characters, even escaped, so they are spelled out.
+    """
     return _NOT_XML.sub(lambda found: ascii(found[0])[1:-1], tostring(element, "unicode")) + "\n"
 
 
 def _shown(verdict: Verdict, damage: str) -> Verdict:
-    """A pass without its evidence is the lab's error."""
+    """The verdict to report. A pass without its evidence is the lab's error."""
     return Verdict.ERROR if damage and not EXIT_STATUS[verdict] else verdict
 
 

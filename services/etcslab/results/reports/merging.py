@@ -19,7 +19,7 @@ def _shards(run: Run) -> int:
 
 
 def _as_sharded(run: Run) -> Run:
-    """So that a late shard can join a merged run."""
+    """The run with its number of shards, so that a late shard can join a merged run."""
     return replace(run, request=replace(run.request, shards=_shards(run)))
 
 
@@ -52,7 +52,10 @@ def _copy(source: Path, target: Path) -> None:
 
 
 def _take(source: Store, merged: Store) -> None:
-    """Earlier attempts have traces too. That of an unfinished one must not replace a finished one's."""
+    """Copies a shard's results and traces.
+
+    The trace of an unfinished attempt must not replace a finished one's.
+    """
     own = {execution.trace for execution in source.executions()}
     # The verdicts come first, so that the store names every trace even if the merge is cut short.
     for position in source.verdicts():

@@ -52,5 +52,5 @@ def _packets(trace: Path) -> Iterator[tuple[int, Telegram | RawMessage]]:
 
 
 def write(trace: Path, baseline: int, file: BinaryIO) -> None:
-    """Its times count from the start of the execution. Raises ValueError or OSError."""
+    """Writes the capture, with times from the start of the execution. Raises ValueError or OSError."""
     write_pcapng(file, _packets(trace), baseline=baseline)

@@ -33,7 +33,7 @@ def _allowed(source: str) -> str:
 
 
 def _visible(value: object) -> object:
-    """A control character could hide or reorder the words around it, so it is spelled out."""
+    """Spells out each control character, since one could hide or reorder the words around it."""
     if isinstance(value, str) and not isinstance(value, Markup) and not value.isprintable():
         return "".join(c if c.isprintable() or c in "\n\xa0" else ascii(c)[1:-1] for c in value)
     return value

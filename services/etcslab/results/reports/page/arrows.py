@@ -34,7 +34,10 @@ _WORDS_SHOWN = 160
 
 
 class Arrow(NamedTuple):
-    """With one party at both ends it is a note on that lifeline. With LAB at both it is on none."""
+    """One row of the chart.
+
+    With one party at both ends it is a note on that lifeline, and with LAB at both it is on none.
+    """
 
     sender: str
     receiver: str
@@ -112,7 +115,7 @@ def _plain(value: Any) -> str:
 
 
 def _settings(fields: Mapping[str, Any], before: Mapping[str, Any]) -> str:
-    """Those that differ from before or, where there is no before, that are set."""
+    """The fields that differ from `before` or, where it lacks them, that are set."""
     return ", ".join(
         f"{name}={_plain(value)}"
         for name, value in fields.items()

@@ -29,7 +29,10 @@ _ARROWS_OF_BLOCK = 200
 
 
 class Details:
-    """They wait in the spool, since the head of the page must tell of traces that cannot be read."""
+    """The details of all executions.
+
+    They wait in the spool, since the head of the page must tell of traces that cannot be read.
+    """
 
     def __init__(self, folder: Path, spool: IO[str]) -> None:
         self._folder = folder
@@ -37,7 +40,7 @@ class Details:
         self._ahead: dict[str, int] = {}
         """The number of each chart that was drawn ahead, by the name of its trace."""
         self._arrows: list[str] = []
-        """Those that are in no block yet."""
+        """The arrows that are in no block yet."""
         self._charts = self._blocks = 0
         self._read = lru_cache(maxsize=2048)(self._new_reading)
 
@@ -51,7 +54,7 @@ class Details:
         return Reading(event, content, f"[{self._blocks},{len(self._arrows) - 1}]")
 
     def _pack(self, name: str, text: str) -> None:
-        """Base64 has no character that could end the element around it."""
+        """The details compressed, in base64, which has no character that could end the element around it."""
         packed = base64.b64encode(gzip.compress(text.encode(), compresslevel=3, mtime=0)).decode()
         self._spool.write(f'<script type="text/plain" id="{name}-data">{packed}</script>\n')
 
@@ -71,7 +74,7 @@ class Details:
         return self._charts
 
     def draw_ahead(self, execution: ExecutionResult) -> None:
-        """For one that has just ended, so that its messages are still decoded. Raises StoreError."""
+        """Draws an execution that has just ended, while its messages are still decoded. Raises StoreError."""
         chart = ""
         # A chart must not end the run. `add` meets the same problem, once the verdicts have been written.
         with suppress(Exception):

@@ -33,7 +33,9 @@ def _shown(state: State) -> dict[str, Any]:
 
 
 class Journey:
-    """Distance is the way run, in either direction, so that a train that reverses keeps to one curve."""
+    """The train's speed over the way run, in either direction, so that a train that reverses keeps
+    to one curve.
+    """
 
     def __init__(self, side: Party) -> None:
         self._signals = Signals(side)
@@ -97,7 +99,7 @@ class Journey:
             self._changes.append(shown | self._place(time_us))
 
     def plot(self, end_us: int) -> dict[str, Any] | None:
-        """It ends the journey. None where the train never moved."""
+        """Ends the journey and gives its plot, or None where the train never moved."""
         self._draw_until(end_us)
         if self._run_mm < 100:
             return None

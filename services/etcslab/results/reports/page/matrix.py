@@ -44,7 +44,7 @@ def _chip(entry: Entry, without: tuple[str, ...] = ()) -> Chip:
 
 
 def _ordered(names: Iterable[str], kind: type[Level | Mode]) -> list[str]:
-    """As the standard numbers them, and then any others."""
+    """The names in the order in which the standard numbers them, and then any others."""
     known = list(kind.__members__)
     return sorted(dict.fromkeys(names), key=lambda name: [*known, name].index(name))
 
@@ -66,7 +66,7 @@ def _cell(entries: list[Entry]) -> Cell:
 
 
 def matrix_of(cases: Iterable[Case]) -> dict[str, list[Row]]:
-    """By functional identity."""
+    """The rows of the matrix, by functional identity."""
     groups: dict[str, list[Row]] = {}
     for case in cases:
         sides = dict.fromkeys(entry.side for entry in case.entries)

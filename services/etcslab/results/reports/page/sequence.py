@@ -42,9 +42,9 @@ _LINE = re.compile(
 )
 _INTERNAL = {name for name, kind in Event.kinds.items() if kind.interface is Interface.INTERNAL}
 _LEFT_OUT = {*_INTERNAL, "LinkOrder", "SetTrainInputs", "RbcSend"}
-"""What is no evidence, and the lab's orders that the next records repeat."""
+"""The events that are no evidence, and the lab's orders that the next records repeat."""
 _WATCHES = {"Overheard": "overheard", "StationProbe": "probe", "StationStatus": "probe"}
-"""What the adapter of a real bus does all the time."""
+"""The events that the adapter of a real bus gives all the time."""
 
 compact = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 _SHOWN_AS_CHANGES = {
@@ -61,7 +61,7 @@ class Reading(NamedTuple):
     event: Event
     content: Content | None
     arrow: str
-    """Its block and its place in that, as JSON."""
+    """The arrow's block and its place in that, as JSON."""
 
 
 Reader: TypeAlias = Callable[[str, str, int, str], Reading]
@@ -86,7 +86,7 @@ class _Chart:
         self._before = dict(_SHOWN_AS_CHANGES)
 
     def folds(self, number: int, stamp: str, stream: str | None) -> bool:
-        """The first record of each periodic stream stays, as a sample."""
+        """Whether the record is only counted. The first of each periodic stream is shown, as a sample."""
         if number in self._cited:
             return False
         if len(self.rows) >= MAX_ROWS:
@@ -103,7 +103,7 @@ class _Chart:
         return True
 
     def follow(self, time_us: int, kind: str, rest: str) -> None:
-        """For a record that is folded, but that the journey needs."""
+        """Gives the journey a record that the chart only counts."""
         event = event_from_json(kind, json.loads(rest.rstrip()[:-1]))
         self.journey.see(time_us, event, content_of(event, self._baseline))
 
