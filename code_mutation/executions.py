@@ -36,7 +36,7 @@ class _Outside:
     def __init__(self) -> None:
         self.records: list[Record] = []
 
-    def attend(self, bench: Bench) -> None:
+    def before_advance(self, bench: Bench) -> None:
         """Does nothing, since this observer gives no inputs."""
 
     def see(self, records: Sequence[Record]) -> None:
@@ -53,6 +53,6 @@ def execute(
 ) -> tuple[ExecutionResult, list[Record]]:
     """The result, and all that passed on the outside interfaces."""
     outside = _Outside()
-    executor = Executor(lab, Settings(transport=Transport.INPROCESS), overseer=outside)
+    executor = Executor(lab, Settings(transport=Transport.INPROCESS), hook=outside)
     executor.in_process = _WithDevice(MUTATED_SERVICE[task.side], device)
     return executor.execute(plan_for(_case(task.file), task.side, task.variant, lab)), outside.records

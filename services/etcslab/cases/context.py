@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 from ertms.stm.connections import Party
 from etcslab.cases.changes import Effect, Replacement
 from etcslab.cases.library import Library
-from etcslab.cases.room import Room
+from etcslab.cases.size_limit import SizeLimit
 from labcore.files.mistakes import Mistake, Place
 from labcore.files.models import choose, fold
 
@@ -33,7 +33,7 @@ class Context:
     library: Library
     delays_us: dict[str, int]
     globals: dict[str, Any]
-    room: Room
+    size_limit: SizeLimit
     options: dict[str, Any] = field(default_factory=dict)
     used_delays: set[str] = field(default_factory=set)
     captures: set[str] = field(default_factory=set)

@@ -17,8 +17,8 @@ from etcslab.cases.messages import split
 from etcslab.cases.model import CaseFile, Conditions, SideModel
 from etcslab.cases.needs import apply_needs
 from etcslab.cases.plan import Check, CheckKind, Plan, Step, Wait
-from etcslab.cases.room import Room, size_of
 from etcslab.cases.scope import Marks, Scope
+from etcslab.cases.size_limit import SizeLimit, size_of
 from etcslab.cases.states import by_nid_stm, read_state
 from etcslab.cases.steps import Flattener, Nesting, combinations
 from etcslab.cases.verdicts import Phase, Verdict, execution_name
@@ -79,7 +79,7 @@ def _scope(
     }
     names: dict[str, Any] = {**lab.stm_identities, "side": plan.side.value, "baseline": case.baseline}
     scope = Scope(
-        Context(plan.side, case.baseline, library, delays_us, names, Room(case, own)), names, Marks()
+        Context(plan.side, case.baseline, library, delays_us, names, SizeLimit(case, own)), names, Marks()
     )
     scope = scope.with_parameters({"stm": names["X"]})
     reserved = {name.lower() for name in scope.parameters}
@@ -201,7 +201,7 @@ def plan_for(
     plan.steps = _steps(case, own, scope.with_parameters(scope.context.options))
     # Each check of a result names the clauses.
     checks = sum(len(step.checks) for step in plan.steps)
-    scope.context.room.take(checks * size_of(case.requirements.get(side)), case.where("requirements"))
+    scope.context.size_limit.take(checks * size_of(case.requirements.get(side)), case.where("requirements"))
     plan.warnings = scope.context.warnings
     _weigh_lab_file(plan, scope.context, lab, declared)
     return plan

@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 from etcslab.cases.context import Context, Question
 from etcslab.cases.model import ProcedureModel
 from etcslab.cases.plan import Step
-from etcslab.cases.room import size_of
 from etcslab.cases.scope import Scope
+from etcslab.cases.size_limit import size_of
 from labcore.files.mistakes import Mistake
 from labcore.files.nodes import Map, Seq
 
@@ -116,7 +116,7 @@ class Unfoldings:
         read_steps: Callable[[], list[Step]],
     ) -> list[Step]:
         """The steps of a call, with all their effects on `scope`, which is the scope inside the call."""
-        context, room = scope.context, scope.context.room
+        context, size_limit = scope.context, scope.context.size_limit
         surroundings = (
             *context.globals.items(),
             _exact(scope.parameters["stm"]),
@@ -126,19 +126,19 @@ class Unfoldings:
         for known in self._known.get(key, ()):
             # A call that passes a limit is read again, to name the line at which it does.
             if (
-                known.characters <= room.characters
-                and known.visited <= room.steps
+                known.characters <= size_limit.characters
+                and known.visited <= size_limit.steps
                 and _serves(known, context)
             ):
-                room.characters -= known.characters
-                room.steps -= known.visited
+                size_limit.characters -= known.characters
+                size_limit.steps -= known.visited
                 context.warnings += known.warnings
                 known.progress.restore(context)
                 scope.marks.keys |= known.marks
                 return list(map(_copied, known.steps))
-        asked, warned, before = len(context.answers), len(context.warnings), copy(room)
+        asked, warned, before = len(context.answers), len(context.warnings), copy(size_limit)
         steps = read_steps()
-        characters, visited = before.characters - room.characters, before.steps - room.steps
+        characters, visited = before.characters - size_limit.characters, before.steps - size_limit.steps
         unfolded = _Unfolded(
             *(procedure, dict(context.answers[asked:]), list(map(_copied, steps)), dict(scope.marks.keys)),
             *(_Progress.of(context), context.warnings[warned:], characters, visited),

@@ -13,7 +13,7 @@ from etcslab.cases.context import OPTION, Context
 from etcslab.cases.expressions import Expression, Kind, parse
 from etcslab.cases.library import mapping
 from etcslab.cases.model import ProcedureModel
-from etcslab.cases.room import VALUE, size_of
+from etcslab.cases.size_limit import VALUE, size_of
 from labcore.files.mistakes import Mistake, Place, located, suggest
 from labcore.files.models import fold
 from labcore.files.nodes import MAX_DEPTH, Map, Seq
@@ -120,7 +120,7 @@ class Scope:
 
     def fill(self, node: Any, place: Place) -> Any:
         """A copy of the node, with each `$name` replaced, and each `depending_on` by its choice."""
-        self.context.room.take(VALUE + len(node) if isinstance(node, str) else VALUE, place)
+        self.context.size_limit.take(VALUE + len(node) if isinstance(node, str) else VALUE, place)
         if isinstance(node, str):
             return self._fill_text(node, place) if "$" in node else node
         if isinstance(node, Map) and DEPENDS in node:
@@ -154,7 +154,7 @@ class Scope:
     def _fill_text(self, text: str, place: Place) -> Any:
         def value(found: re.Match[str]) -> Any:
             given = found[1] or _bounded(self.parameter(found[2] or found[3], place), place)
-            self.context.room.take(size_of(given), place)
+            self.context.size_limit.take(size_of(given), place)
             return given
 
         if whole := _PARAMETER.fullmatch(text):

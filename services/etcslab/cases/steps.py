@@ -16,8 +16,8 @@ from etcslab.cases.messages import split
 from etcslab.cases.model import StepModel
 from etcslab.cases.plan import CheckKind, Step
 from etcslab.cases.reuse import Unfoldings
-from etcslab.cases.room import MAX_STEPS
 from etcslab.cases.scope import Marks, Scope
+from etcslab.cases.size_limit import MAX_STEPS
 from etcslab.cases.states import read_state
 from etcslab.cases.verdicts import Phase
 from labcore.files.mistakes import Mistake, Place
@@ -67,7 +67,7 @@ class Flattener:
         for number, (node, at) in enumerate(listed(nodes, place), 1):
             control, rest = split(mapping(node, at, "a step"), ("for_each", "when"))
             for values in combinations(scope.fill(control.get("for_each"), at), at, "for_each", MAX_STEPS):
-                scope.context.room.take_step(at)
+                scope.context.size_limit.take_step(at)
                 inner = scope.with_parameters(values) if values else scope
                 if not control or inner.applies(control.get("when"), control.places.get("when", at)):
                     self._add(rest, str(number), inner, nesting)
@@ -87,7 +87,7 @@ class Flattener:
         first = len(self.steps)
         self.steps.append(step)
         self._read_own(step, model, scope)
-        scope.context.room.take(len(label) + len(model.clause) * len(step.checks), node.place)
+        scope.context.size_limit.take(len(label) + len(model.clause) * len(step.checks), node.place)
         if model.use is not None:
             step.title = step.title or scope.procedure(model.use, model.where("use")).title or model.use
         step.purpose = step.title or nesting.title

@@ -33,7 +33,7 @@ def _try_faults(campaign: Campaign, faults: list[Fault], jobs: int, exhaustive: 
 
         schedule = FaultSchedule(campaign, faults, jobs, began)
         schedule.run(exhaustive=exhaustive)
-        for result in schedule.mishaps:
+        for result in schedule.unexpected:
             terminal.show(result)
     return schedule
 
@@ -57,7 +57,7 @@ def command(
     make_folder(folder)
     check_replaceable([folder / FILE])
     schedule = _try_faults(campaign, faults, jobs, exhaustive)
-    mutation, status = schedule.mutation, EXIT_STATUS[worst(each.verdict for each in schedule.mishaps)]
+    mutation, status = schedule.mutation, EXIT_STATUS[worst(each.verdict for each in schedule.unexpected)]
     with disk_errors(), writing(folder), replacing(folder / FILE) as draft:
         draft.write_text(json.dumps(to_json(mutation), indent=1) + "\n", encoding="utf-8")
     for record in mutation.cases:

@@ -40,16 +40,16 @@ _MAX_DETAILS = 1500
 """The longest error text. It travels in a header, of which clients take 8 KiB."""
 
 
-class _Room:
+class _CallLimit:
     def __init__(self, what: str, limit: int) -> None:
         self.places = threading.BoundedSemaphore(limit)
         self.refusal = what, limit
 
 
 @contextmanager
-def _answering(context: Context, room: _Room | None = None) -> Iterator[None]:
-    if room and not room.places.acquire(blocking=False):
-        context.abort(grpc.StatusCode.RESOURCE_EXHAUSTED, str(limits.too_many(*room.refusal)))
+def _answering(context: Context, limit: _CallLimit | None = None) -> Iterator[None]:
+    if limit and not limit.places.acquire(blocking=False):
+        context.abort(grpc.StatusCode.RESOURCE_EXHAUSTED, str(limits.too_many(*limit.refusal)))
     try:
         yield
     except limits.RefusalError as refusal:
@@ -57,8 +57,8 @@ def _answering(context: Context, room: _Room | None = None) -> Iterator[None]:
     except StoreError as error:
         context.abort(grpc.StatusCode.RESOURCE_EXHAUSTED, text(error, _MAX_DETAILS))
     finally:
-        if room:
-            room.places.release()
+        if limit:
+            limit.places.release()
 
 
 @dataclass
@@ -95,9 +95,9 @@ class Api(lab_pb2_grpc.LabServiceServicer):
         self._dispatcher = dispatcher
         self._health = health
         self._software = f"etcslab {version('etcslab')}"
-        self._streams = _Room("streams", limits.MAX_STREAMS)
-        self._readings = _Room("calls that read cases", limits.MAX_READINGS)
-        self._injections = _Room("waiting injections", limits.MAX_INJECTIONS)
+        self._streams = _CallLimit("streams", limits.MAX_STREAMS)
+        self._readings = _CallLimit("calls that read cases", limits.MAX_READINGS)
+        self._injections = _CallLimit("waiting injections", limits.MAX_INJECTIONS)
 
     def _run(self, entry: Entry) -> pb.Run:
         with self._run_queue.changed:

@@ -66,7 +66,7 @@ class Interventions:
         if self.entry.reason:
             raise Cancellation
 
-    def attend(self, bench: Bench) -> None:
+    def before_advance(self, bench: Bench) -> None:
         self.check()
         while self._waiting and (waiting := self._next()):
             event, receipt = waiting

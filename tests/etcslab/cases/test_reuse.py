@@ -7,7 +7,7 @@ import pytest
 
 from ertms.codec import Frame, Language, PacketType
 from ertms.stm.connections import Party
-from etcslab.cases import reuse, room, steps
+from etcslab.cases import reuse, size_limit, steps
 from etcslab.cases.library import read_case
 from etcslab.cases.planner import plan_for
 from labcore.emulation.liberties import Liberty
@@ -106,7 +106,7 @@ def test_a_changed_file_is_read_again_even_with_its_old_time(planned, tmp_path):
 @pytest.mark.parametrize(("limit", "value"), [("MAX_STEPS", 4), ("MAX_OF_EXECUTION", 700)])
 def test_a_limit_is_passed_at_the_same_line_inside_a_known_procedure(planned, monkeypatch, limit, value):
     planned()
-    monkeypatch.setattr(room, limit, value)
+    monkeypatch.setattr(size_limit, limit, value)
     with pytest.raises(Mistake, match=r"shared\.yaml:.*limit") as known:
         planned()
     monkeypatch.setattr(steps, "_UNFOLDINGS", reuse.Unfoldings())

@@ -27,17 +27,17 @@ class UnfitError(Exception):
 Listeners: TypeAlias = Mapping[str, Sequence[type[Event]]]
 
 
-class Overseer(Protocol):
+class BenchHook(Protocol):
     """Sees the records of an execution from outside, and may add inputs or end it."""
 
-    def attend(self, bench: Bench) -> None:
+    def before_advance(self, bench: Bench) -> None:
         """Called before time passes. It may send, and may end the execution by a BaseException."""
 
     def see(self, records: Sequence[Record]) -> None: ...
 
 
 class Bench(ABC):
-    overseer: Overseer | None = None
+    hook: BenchHook | None = None
 
     def __init__(self, listeners: Listeners) -> None:
         self._receivers: dict[type[Event], list[str]] = {}
@@ -58,8 +58,8 @@ class Bench(ABC):
     def take_records(self) -> list[Record]:
         """The records since the last call. They are there even after a LabError."""
         records, self._records = self._records, []
-        if self.overseer:
-            self.overseer.see(records)
+        if self.hook:
+            self.hook.see(records)
         return records
 
     @property

@@ -145,8 +145,8 @@ class RealBench(Bench):
         if (now_us := self.now_us) >= self._watch_us:
             self._watch_us = now_us + _WATCH_US
             self._router.watch()
-        if self.overseer:
-            self.overseer.attend(self)
+        if self.hook:
+            self.hook.before_advance(self)
 
     def advance(self, until_us: int) -> None:
         self._attend()

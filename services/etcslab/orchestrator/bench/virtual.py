@@ -54,8 +54,8 @@ class VirtualBench(Bench):
         return super().take_records()
 
     def advance(self, until_us: int) -> None:
-        if self.overseer:
-            self.overseer.attend(self)
+        if self.hook:
+            self.hook.before_advance(self)
         self._settle(until_us)
         held = 0
         while self._now_us < until_us and held < _MAX_HELD_RECORDS and not self._has_news():

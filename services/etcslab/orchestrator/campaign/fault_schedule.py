@@ -26,7 +26,7 @@ class FaultSchedule:
         self.mutation = Mutation(
             faults=[FaultRecord(each.name, each.clause, each.description) for each in faults]
         )
-        self.mishaps: list[ExecutionResult] = []
+        self.unexpected: list[ExecutionResult] = []
         """The results that should never occur: a healthy device that does not pass, or a lab error."""
         self._campaign = campaign
         self._faults = faults
@@ -48,13 +48,13 @@ class FaultSchedule:
         there are.
         """
         outcomes = {}
-        with closing(run_all(self._campaign, tasks, None, self._jobs, self._began)) as performed:
-            for task, (healthy, *mutants) in performed:
+        with closing(run_all(self._campaign, tasks, None, self._jobs, self._began)) as finished:
+            for task, (healthy, *mutants) in finished:
                 outcomes[task.position] = replace(healthy, steps=[]), mutants
                 self._caught |= {each.fault for each in mutants if each.verdict is Verdict.FAIL}
                 errors = [each for each in mutants if each.verdict is Verdict.ERROR]
-                self.mishaps += [replace(each, reason=f"{each.fault}: {each.reason}") for each in errors]
-                self.mishaps += [healthy] * bool(EXIT_STATUS[healthy.verdict])
+                self.unexpected += [replace(each, reason=f"{each.fault}: {each.reason}") for each in errors]
+                self.unexpected += [healthy] * bool(EXIT_STATUS[healthy.verdict])
                 self._unsound |= set() if healthy.verdict is Verdict.PASS else {task.position}
         return (outcomes[position] for position in sorted(outcomes))
 

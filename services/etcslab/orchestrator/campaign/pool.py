@@ -94,7 +94,7 @@ class _Worker:
             self._process.communicate()
 
 
-class Dealer:
+class TaskQueue:
     """Keeps a case with one worker, which then alone reads it, until another has nothing else to do."""
 
     def __init__(self, tasks: Iterable[Task], jobs: int) -> None:
@@ -112,10 +112,10 @@ class Dealer:
 def _in_workers(
     run: Run, tasks: Iterable[Task], out: Path | None, jobs: int, began: Callable[[Task], None]
 ) -> Outcomes:
-    dealer, workers = Dealer(tasks, jobs), dict[int, _Worker]()
+    task_queue, workers = TaskQueue(tasks, jobs), dict[int, _Worker]()
 
     def occupy(seat: int) -> None:
-        if task := dealer.next_for(seat):
+        if task := task_queue.next_for(seat):
             worker = workers[seat] = workers.get(seat) or _Worker(run, out)
             worker.give(task)
             busy.register(worker.answers, selectors.EVENT_READ, (seat, task))

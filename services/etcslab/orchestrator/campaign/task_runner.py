@@ -1,4 +1,4 @@
-"""Performs tasks one after another, in this process."""
+"""Runs tasks one after another, in this process."""
 
 from __future__ import annotations
 

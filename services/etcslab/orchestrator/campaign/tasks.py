@@ -59,7 +59,7 @@ def lab_of(request: Request) -> Lab:
     return read_lab(Path(request.lab) if request.lab else None)
 
 
-def anchored(request: Request) -> Request:
+def with_absolute_paths(request: Request) -> Request:
     """The same request from any folder."""
     cases = [each if is_bundled(each) else str(Path(each).resolve()) for each in request.cases]
     return replace(request, cases=cases, lab=request.lab and str(Path(request.lab).resolve()))
@@ -144,7 +144,7 @@ def prepare(request: Request, *, checked: bool = False) -> Campaign:
     run = Run(
         software=f"etcslab {version('etcslab')}",
         started=datetime.now(UTC).isoformat(timespec="seconds"),
-        request=anchored(request),
+        request=with_absolute_paths(request),
         bench=lab.name,
         devices={side.value: _device_name(lab, side) for side in Party if any(t.side is side for t in tasks)},
         lab_digest=digest_of([Path(request.lab)]) if request.lab else "",

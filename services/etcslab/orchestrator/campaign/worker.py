@@ -1,4 +1,4 @@
-"""A process that performs tasks for another. Both ways, each line is one JSON object.
+"""A process that runs tasks for another. Both ways, each line is one JSON object.
 
 Anywhere among its answers come zero bytes, which show that it is alive.
 """

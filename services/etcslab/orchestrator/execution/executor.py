@@ -16,7 +16,7 @@ from etcslab.cases.plan import Plan
 from etcslab.cases.verdicts import Verdict
 from etcslab.hosting import registry
 from etcslab.hosting.registry import DEVICE, SCRIPTED, SURROUNDINGS
-from etcslab.orchestrator.bench.base import Bench, LabError, Overseer, UnfitError
+from etcslab.orchestrator.bench.base import Bench, BenchHook, LabError, UnfitError
 from etcslab.orchestrator.bench.console import NO_TERMINAL, Console, has_terminal
 from etcslab.orchestrator.bench.inprocess import InProcess
 from etcslab.orchestrator.bench.participant import WithParticipant
@@ -114,12 +114,12 @@ class Executor:
     """Keeps its services between executions. Close it to end them, unless it was lent their router."""
 
     def __init__(
-        self, lab: Lab, settings: Settings, router: Router | None = None, overseer: Overseer | None = None
+        self, lab: Lab, settings: Settings, router: Router | None = None, hook: BenchHook | None = None
     ) -> None:
         self._lab = lab
         self._settings = settings
         self._router = router
-        self._overseer = overseer
+        self._hook = hook
         self.in_process = InProcess()
         self._builds = {
             side: BuildHost(build, router.interrupt if router else lambda: None)
@@ -255,7 +255,7 @@ class Executor:
     def _outcome(
         self, runner: Runner, bench: Bench, trace: TraceWriter, result: ExecutionResult
     ) -> tuple[Verdict, str]:
-        outcome, bench.overseer = (Verdict.PASS, ""), self._overseer
+        outcome, bench.hook = (Verdict.PASS, ""), self._hook
         try:
             try:
                 runner.run()

@@ -27,10 +27,10 @@ class Person:
         self._script, self._awaited, self._since_us = script(self), lambda: True, 0
         lab = read_lab(None)
         self._bench = VirtualBench(InProcess(), setups_by_hand(lab))
-        self._bench.overseer = self
+        self._bench.hook = self
         attend(self._bench, lab, self._goes_on)
 
-    def attend(self, bench):
+    def before_advance(self, bench):
         """Inputs are given between the bench's steps."""
 
     def see(self, records):

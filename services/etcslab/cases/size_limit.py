@@ -33,7 +33,7 @@ def _executions(variants: Any) -> int:
     )
 
 
-class Room:
+class SizeLimit:
     """The characters and the steps that one execution has left."""
 
     def __init__(self, case: CaseFile, own: SideModel) -> None:
