@@ -20,6 +20,11 @@ def _in_hex(value: Any) -> str:
     return value.hex()
 
 
+def _write(descriptor: int, data: bytes) -> None:
+    while data:
+        data = data[os.write(descriptor, data) :]
+
+
 _encode = json.JSONEncoder(default=_in_hex, check_circular=False).encode
 
 
@@ -33,6 +38,7 @@ class Gateway:
     cycle_us = 10_000
     now_us = 0
     """The virtual time. Only the lab moves it."""
+    __cycled_us = 0
 
     def start(self, setup: dict[str, Any]) -> None:
         """Makes a new device without power. `setup` is the lab's `start` line."""
@@ -59,11 +65,11 @@ class Gateway:
         """On standard input and output, until the lab ends them. With a port, on 127.0.0.1 for ever."""
         if port is None:
             # Whatever the device prints, from C too, must go to its log.
-            with os.fdopen(os.dup(1), "wb") as answers, suppress(BrokenPipeError):
-                os.dup2(2, 1)
-                sys.stdout.flush()
-                sys.stdout = sys.stderr
-                self.__converse(partial(os.read, 0), lambda data: (answers.write(data), answers.flush()))
+            answers = os.dup(1)
+            os.dup2(2, 1)
+            sys.stdout.flush()
+            sys.stdout = sys.stderr
+            self.__converse(partial(os.read, 0), partial(_write, answers))
             return
         with socket.create_server(("127.0.0.1", port)) as server:
             while True:
@@ -104,7 +110,5 @@ class Gateway:
         answer, self.__outputs = self.__outputs, []
         if not answer:
             self.now_us = until_us
-        return [
-            *answer,
-            f'{{"reached_us": {self.now_us}, "next_us": {"null" if due_us is None else due_us}}}',
-        ]
+        next_us = "null" if due_us is None else due_us
+        return [*answer, f'{{"reached_us": {self.now_us}, "next_us": {next_us}}}']

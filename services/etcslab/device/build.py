@@ -33,7 +33,9 @@ class ReferenceBuild(Gateway):
             *(f"liberty {each.name}" for each in liberties),
             *[f"a response delay of {response_us} us"] * (response_us is not None),
         ]
-        self.name = " with ".join(filter(None, (f"etcslab's reference {side}", " and ".join(changes))))
+        self.name = " with ".join(
+            filter(None, (f"etcslab's reference emulator of the {side}", " and ".join(changes)))
+        )
 
     def start(self, setup: dict[str, Any]) -> None:
         side, place = self._side, Place("etcslab device")

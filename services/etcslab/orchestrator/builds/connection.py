@@ -22,15 +22,15 @@ class ClosedError(Exception):
 
 
 class MuteError(Exception):
-    """Its argument is what has come of the next line."""
+    """No whole line came in time. The argument is what has come of it."""
 
 
 class OversizedError(Exception):
-    """Its argument is the beginning of the line."""
+    """A line is too long. The argument is its beginning."""
 
 
 class Connection:
-    """It owns the three descriptors."""
+    """Writes a build's input, and reads its output and its log. It closes the three descriptors."""
 
     def __init__(self, inputs: int, outputs: int, errors: int | None, log: Log, timeout_s: float) -> None:
         self._inputs: int | None = inputs
@@ -53,7 +53,7 @@ class Connection:
         return next(filter(bytes.strip, self._lines), self._partial).strip()
 
     def ask(self, lines: bytes) -> None:
-        """Sends them, and begins the time for their answer."""
+        """Sends the lines, and starts the time-out for their answer."""
         self._patience_s = self._timeout_s
         self._write(self._unsent + lines)
 
@@ -73,7 +73,7 @@ class Connection:
         self._unsent = unsent
 
     def line(self) -> bytes:
-        """Raises ClosedError, MuteError or OversizedError."""
+        """Waits for the next line. Raises ClosedError, MuteError or OversizedError."""
         while not self._lines:
             if self._patience_s <= 0:
                 raise MuteError(self._partial)
@@ -108,7 +108,7 @@ class Connection:
         self._lines += lines
 
     def _read_log(self) -> bool:
-        """Whether there may be more."""
+        """Reads one chunk into the log, and tells whether there may be more."""
         if self._errors is not None:
             with suppress(BlockingIOError):
                 if written := os.read(self._errors, _CHUNK):
@@ -120,13 +120,13 @@ class Connection:
         return False
 
     def drain_log(self) -> None:
-        """A build that never stops writing must not keep the lab."""
+        """Reads what is waiting, up to a limit, since a build may never stop writing."""
         for _ in range(_LAST_CHUNKS):
             if not self._read_log():
                 return
 
     def hang_up(self) -> None:
-        """The build sees the end of its input."""
+        """Closes the build's input, which asks it to exit."""
         if self._inputs is not None:
             os.close(self._inputs)
             self._inputs = None

@@ -20,7 +20,7 @@ from labcore.events.traffic import traffic_of
 from labcore.events.train import Motion, TrainInputs
 
 SOURCE = "build"
-"""Of its records in the trace."""
+"""The source of a build's records in the trace."""
 
 
 def _start_of(plan: Plan, interfaces: list[str], seed: int) -> dict[str, Any]:
@@ -38,7 +38,7 @@ def _start_of(plan: Plan, interfaces: list[str], seed: int) -> dict[str, Any]:
 
 
 class PoweredByEvent:
-    """A Participant."""
+    """The Participant for a build that runs all the time, and is told of its power."""
 
     def __init__(self, host: BuildHost, plan: Plan, seed: int) -> None:
         interfaces = host.build.interfaces
@@ -67,7 +67,7 @@ def _lasts(event: Event) -> bool:
 
 
 class PoweredByProcess(PoweredByEvent):
-    """It gives in the build's place what a device shows on losing its power."""
+    """Starts the build at power-on. At power-off it kills it, and shows in its place that all is off."""
 
     def __init__(self, host: BuildHost, plan: Plan, seed: int) -> None:
         super().__init__(host, plan, seed)
@@ -118,7 +118,7 @@ class PoweredByProcess(PoweredByEvent):
 
 
 def device_of(host: BuildHost, plan: Plan, seed: int) -> PoweredByEvent:
-    """Raises LabError."""
+    """Makes the Participant for one execution. Raises LabError."""
     if host.build.power == "process":
         return PoweredByProcess(host, plan, seed)
     host.launch()

@@ -19,7 +19,7 @@ _CONNECT_S = 2.0
 
 
 class BuildHost:
-    """It starts nothing until it is asked to. Its methods raise LabError."""
+    """Holds one side's build for a worker. It starts nothing until asked. Its methods raise LabError."""
 
     def __init__(self, build: Build, attend: Callable[[], None] = lambda: None) -> None:
         """`attend` is called while the build keeps the lab waiting."""
@@ -31,7 +31,11 @@ class BuildHost:
         self._program: Program | None = None
         self._session: Session | None = None
 
-    def _connect(self) -> tuple[int, int, None]:
+    @property
+    def _pid(self) -> int | None:
+        return self._program.pid if self._program else None
+
+    def _connect(self) -> tuple[int, int, int | None]:
         from labcore.hosting.adapter import DriverError
         from labcore.hosting.sockets import connect
 
@@ -43,7 +47,7 @@ class BuildHost:
         self._file = self.build.words
         return link, os.dup(link), None
 
-    def _spawn(self) -> tuple[int, int, int]:
+    def _spawn(self) -> tuple[int, int, int | None]:
         if self._program and not self._program.is_kept:
             self._program.close()
             self._program = None
@@ -62,10 +66,10 @@ class BuildHost:
         return own
 
     def launch(self) -> Session:
-        """It does not wait for the hello, so the build starts while the lab's services do."""
+        """Starts the build if need be. It does not wait for the hello, so the services can start too."""
         if not self._session:
-            streams = self._connect() if self.build.connect else self._spawn()
-            connection = Connection(*streams, self._log, self.build.answer_timeout / 1e6)
+            inputs, outputs, errors = self._connect() if self.build.connect else self._spawn()
+            connection = Connection(inputs, outputs, errors, self._log, self.build.answer_timeout / 1e6)
             connection.attend = self._attend
             self._session = Session(self.build, connection, self._program, self._log)
         self._words = self._file
@@ -79,8 +83,8 @@ class BuildHost:
         return session
 
     def _share_a_core(self) -> None:
-        """The two take turns, and waking an idle core takes longer than most turns."""
-        pid = self._program and self._program.pid
+        """Keeps the lab and the build on one core, since waking an idle one takes longer than a turn."""
+        pid = self._pid
         # Threads of a build might spin while they wait for each other.
         if pid and len(cores.threads_of(pid)) == 1:
             core = cores.current()
@@ -94,7 +98,7 @@ class BuildHost:
 
     def release(self) -> tuple[str, str]:
         """Ends an execution, however that went. Gives what was started for it, and its log."""
-        for pid in filter(None, (os.getpid(), self._program and self._program.pid)):
+        for pid in filter(None, (os.getpid(), self._pid)):
             cores.confine(pid, cores.ALLOWED)
         session = self._session
         if session and session.in_step and session.reusable and self.build.power == "event":

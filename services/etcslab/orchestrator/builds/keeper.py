@@ -34,7 +34,7 @@ def _children() -> Iterator[int]:
 
 
 def _end(build: subprocess.Popen[bytes]) -> int:
-    """Whatever has left the build's process group becomes a child of this process, once its parent ends."""
+    """Kills the build's group, and then each orphan that left it. Those become children of this process."""
     with suppress(OSError):
         os.killpg(build.pid, signal.SIGKILL)
     status = build.wait()
@@ -49,7 +49,7 @@ def _end(build: subprocess.Popen[bytes]) -> int:
 
 
 def _has_exited(build: subprocess.Popen[bytes]) -> bool:
-    """It is not waited for yet, so that the number of its group cannot become another's."""
+    """Looks without reaping the build, so that the number of its group cannot become another's."""
     while ended := os.waitid(os.P_ALL, 0, os.WEXITED | os.WNOHANG | os.WNOWAIT):
         if ended.si_pid == build.pid:
             return True
@@ -72,9 +72,10 @@ def _keep(order: dict[str, Any], streams: list[int], lab: socket.socket, signals
     finally:
         for stream in streams:
             os.close(stream)
+    awaited = [lab.fileno(), signals]
     try:
         lab.sendall(json.dumps({"pid": build.pid}).encode() + b"\n")
-        while not _has_exited(build) and lab not in select.select([lab, signals], [], [])[0]:
+        while not _has_exited(build) and lab.fileno() not in select.select(awaited, [], [])[0]:
             os.read(signals, 4096)
     finally:
         status = _end(build)

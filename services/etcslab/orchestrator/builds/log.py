@@ -8,7 +8,7 @@ _LINE_LENGTH = 200
 
 
 class Log:
-    """It keeps the end, which is what explains a verdict."""
+    """Keeps the end of the output, which is the part that explains a verdict."""
 
     def __init__(self) -> None:
         self._kept = b""
@@ -27,7 +27,7 @@ class Log:
 
     @property
     def last_words(self) -> str:
-        """To end a reason with."""
+        """The last lines, worded as the end of a reason."""
         lines = [line.strip()[:_LINE_LENGTH] for line in self.text.splitlines() if line.strip()]
         return f"; its last lines were: {' | '.join(lines[-_LAST_LINES:])}" if lines else ""
 

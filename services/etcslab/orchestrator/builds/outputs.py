@@ -20,7 +20,7 @@ _MAX_REASON = 500
 
 
 class Outputs:
-    """For one execution."""
+    """Turns the lines of one execution into events."""
 
     def __init__(self, side: Party, interfaces: Collection[str]) -> None:
         self._side = side
@@ -28,12 +28,12 @@ class Outputs:
         self._unknown: tuple[str, ...] = ()
 
     def unknown(self, commands: tuple[str, ...]) -> list[Event]:
-        """From now on, the build does not tell these fields of TrainCommands."""
+        """Notes the fields of TrainCommands that the build does not tell, and gives the event for that."""
         before, self._unknown = self._unknown, commands
         return [UnknownCommands(commands)] if commands != before else []
 
     def read(self, members: dict[str, Any]) -> list[Event]:
-        """Raises ValueError."""
+        """Gives the events of one line. Raises ValueError."""
         if "refused" in members:
             reason = str(members["refused"])[:_MAX_REASON] or "it gave no reason"
             return [Hindrance(f"the build refused it: {reason}")]

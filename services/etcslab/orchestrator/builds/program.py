@@ -30,7 +30,7 @@ _FIXES: dict[int, str] = {
 
 
 def _find(build: Build, path: str) -> Path:
-    """Raises LabError."""
+    """Gives the path of the program. Raises LabError."""
     name, where = build.command[0], build.where("command")
     if not build.path.is_dir():
         raise LabError(f"{build.where('folder')}: the build's folder {build.path} does not exist")
@@ -39,7 +39,7 @@ def _find(build: Build, path: str) -> Path:
             raise LabError(f"{where}: there is no program {build.path / name}; build it first")
         return build.path / name
     # A virtual environment need not be activated.
-    for folder in (*path.split(os.pathsep), Path(sys.executable).parent):
+    for folder in (*path.split(os.pathsep), str(Path(sys.executable).parent)):
         program = Path(folder, name).absolute()
         if os.access(program, os.X_OK) and program.is_file():
             return program
@@ -68,7 +68,7 @@ def _ending_words(status: int) -> str:
 
 
 class Program:
-    """One process at a time. Raises LabError."""
+    """Runs one process of a build at a time. Its methods raise LabError."""
 
     def __init__(self, build: Build) -> None:
         environment = {**os.environ, **build.environment}
@@ -76,7 +76,7 @@ class Program:
         self._socket, theirs = socket.socketpair()
         self._unread = b""
         self.pid: int | None = None
-        """While it has not been seen to end."""
+        """The number of the process, until it is seen to end."""
         with theirs:
             self._keeper = subprocess.Popen(
                 [sys.executable, "-I", "-S", _KEEPER, str(theirs.fileno())],
@@ -97,14 +97,14 @@ class Program:
 
     @property
     def words(self) -> str:
-        """Its file as it is now. A run may be resumed after the program has been built anew."""
+        """The path and the present digest of the file, which may be built anew during a run."""
         with suppress(OSError):
             found = self._path.stat()
             return f"{self._path}, SHA-256 {_digest(self._path, found.st_mtime_ns, found.st_size)}"
         return str(self._path)
 
     def _answer(self, wait_s: float) -> dict[str, int] | None:
-        """None where it has not come yet. It is empty where the keeper has gone."""
+        """Gives the keeper's next line: None if it has not come yet, and empty if the keeper has gone."""
         waiting = select.poll()
         waiting.register(self._socket, select.POLLIN)
         while b"\n" not in self._unread:
@@ -122,7 +122,7 @@ class Program:
         return answer
 
     def start(self, streams: list[int]) -> None:
-        """With these as its standard input, output and error."""
+        """Starts a process with these descriptors as its standard input, output and error."""
         with suppress(OSError):
             socket.send_fds(self._socket, [b"s"], streams)
         answer = self._answer(_KEEPER_S) or {}

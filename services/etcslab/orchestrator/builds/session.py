@@ -17,7 +17,7 @@ from labcore.labfile.build import Build
 from labcore.network import lines
 
 MAX_LINES_A_SECOND = 10_000
-"""Of virtual time. A PROFIBUS at 1.5 Mbit/s carries fewer telegrams."""
+"""The second is one of virtual time. A PROFIBUS at 1.5 Mbit/s carries fewer telegrams."""
 _MAX_BYTES_A_SECOND = 16 << 20
 _NEVER_US = 1 << 62
 _EXIT_S = 2.0
@@ -33,7 +33,7 @@ def _time_in(members: dict[str, Any], name: str) -> int:
 
 
 class Session:
-    """Its methods raise LabError, after which it can only be closed."""
+    """Speaks the protocol. Its methods raise LabError, after which it can only be closed."""
 
     def __init__(self, build: Build, connection: Connection, program: Program | None, log: Log) -> None:
         self._build, self.connection, self._program, self._log = build, connection, program, log
@@ -58,7 +58,7 @@ class Session:
         self._fail(f"sent {lines.quoted(self._line)} as its line {self._line_number}: {cause}")
 
     def _read(self) -> dict[str, Any]:
-        """Raises ValueError too."""
+        """Gives the members of the next line that is not blank. Raises ValueError for a bad one."""
         line = b""
         while not line.strip():
             try:
@@ -156,18 +156,18 @@ class Session:
         return outputs
 
     def run(self, now_us: int, events: list[Event], until_us: int) -> tuple[int, list[Event]]:
-        """As a Participant does."""
+        """Does what Participant.run does, with no round trip while the build has promised silence."""
         if not events and until_us < self._next_us:
             return until_us, []
         outputs = self._grant(now_us, events, until_us)
         return self._now_us, outputs
 
     def confirm(self, now_us: int) -> None:
-        """Silence is evidence only where the build has run up to the end of it, and is still there."""
+        """Has the build run up to now. Its silence is evidence only once it has, and is still there."""
         self._grant(now_us + 1, [], now_us)
 
     def close(self, *, at_once: bool) -> None:
-        """Given the time, a build can write out what it keeps until it exits, such as its coverage."""
+        """Ends the build. Unless that is `at_once`, it has time to write out its coverage and exit."""
         if not at_once:
             self.connection.hang_up()
         if self._program:

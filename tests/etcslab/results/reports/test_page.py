@@ -65,6 +65,11 @@ def test_the_headline_is_a_pass_only_for_a_whole_run_that_passed(tmp_path, verdi
         ({"devices": {"stm": "A (reference emulator)", "onboard": "B"}}, {}, "Not only real equipment"),
         ({"request": Request(fault="stm.slow")}, {}, "ran with stm.slow"),
         ({"request": Request(shard=2, shards=3)}, {}, "shard 2 of 3"),
+        (
+            {"devices": {"stm": "A"}},
+            {"build": "etcslab's reference emulator of the stm"},
+            "No real equipment",
+        ),
         ({}, {"earlier": ["fail: late"]}, "Executions were repeated."),
         ({}, {"remarks": ["the operator saw it"]}, "There are remarks."),
     ],
@@ -72,6 +77,11 @@ def test_the_headline_is_a_pass_only_for_a_whole_run_that_passed(tmp_path, verdi
 def test_what_limits_the_worth_of_a_run_stands_at_the_top(tmp_path, run, execution, warning):
     (caveat,) = re.findall(r'class="caveat.*', report_of(stored(tmp_path, [result(**execution)], **run)))
     assert warning in caveat
+
+
+def test_a_run_that_was_resumed_on_another_build_says_so(tmp_path):
+    executions = [result(f"lab/{number}", build=f"/stm, SHA-256 {number}") for number in (1, 2)]
+    assert "The build changed during the run." in report_of(stored(tmp_path, executions))
 
 
 def test_a_clean_run_on_real_equipment_has_no_warning(tmp_path):

@@ -70,6 +70,8 @@ class Overview:
         self.counts: Counter[Verdict] = Counter()
         self.simulated_seconds = 0.0
         self.uncertainty_us = 0
+        self._builds: dict[str, set[str]] = {}
+        """The builds that got a pass or a fail, by their side."""
         self._shard_gaps = gaps(store) if self.run.merged_shards else []
         self.mutation_problem = ""
         path, faults = store.folder / mutation.FILE, None
@@ -104,6 +106,8 @@ class Overview:
         self.simulated_seconds += result.simulated_seconds
         self.uncertainty_us = max(self.uncertainty_us, result.uncertainty_us)
         self.coverage.add_result(result)
+        if result.build and result.verdict in (Verdict.PASS, Verdict.FAIL):
+            self._builds.setdefault(result.side, set()).add(result.build)
 
     @property
     def missing(self) -> int:
@@ -153,7 +157,14 @@ class Overview:
         yield from self._lab_file()
         if fault := self.run.request.fault:
             yield Caveat("A fault was injected.", f"The reference device ran with {fault}.", grave=True)
-        devices = self.run.devices.items()
+        for side, builds in self._builds.items():
+            if len(builds) > 1:
+                text = (
+                    f"The verdicts on the {side} are of {len(builds)} builds. Each execution names its own."
+                )
+                yield Caveat("The build changed during the run.", text, grave=True)
+        # A script or a socket may hide the reference from the lab file, but not from its own hello.
+        devices = [(side, f"{name} {self._builds.get(side)}") for side, name in self.run.devices.items()]
         if emulated := [SIDES.get(side, side) for side, name in devices if "reference emulator" in name]:
             text = f"The device under test was the lab's own reference emulator ({' and '.join(emulated)})."
             heading = f"{'Not only' if len(emulated) < len(devices) else 'No'} real equipment was tested."
