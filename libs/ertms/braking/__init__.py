@@ -13,9 +13,10 @@ from ertms.braking.ceiling import Limit, ceiling_speed
 from ertms.braking.curve import Curve
 from ertms.braking.decelerations import Decelerations
 from ertms.braking.feedback import Feedback
+from ertms.braking.level_crossing import substitution_location
 from ertms.braking.limits import Limits, Target, TargetKind
 from ertms.braking.national import NationalValues, PassengerKv
-from ertms.braking.perturbation import perturbation_location
+from ertms.braking.perturbation import ma_request_location, perturbation_location
 from ertms.braking.release import Release, calculated_release, fixed_release, trip_location
 from ertms.braking.steps import KMH, Steps
 from ertms.braking.track import Inhibition, Track
@@ -46,6 +47,8 @@ __all__ = [
     "calculated_release",
     "ceiling_speed",
     "fixed_release",
+    "ma_request_location",
     "perturbation_location",
+    "substitution_location",
     "trip_location",
 ]

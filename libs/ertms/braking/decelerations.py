@@ -27,6 +27,9 @@ class Decelerations:
         self.national = national
         self._track = track
         self._inactive = inactive
+        # 026 §3.13.2.2.6.2
+        self._inactive_in_emergency = inactive & ~train.emergency_model_ignores_status
+        self._inactive_in_service = inactive & ~train.service_model_ignores_status
         self._known: dict[tuple[str, bool], Deceleration] = {}
 
     def _a_brake_safe(self, out_of_use: SpecialBrake) -> Steps[float]:
@@ -65,9 +68,11 @@ class Decelerations:
     ) -> Deceleration:
         """The formula takes the brakes that are out of use, the gradient, and whether adhesion is reduced."""
         if (name, for_tsr) not in self._known:
+            emergency = name == "safe"
+            inactive = self._inactive_in_emergency if emergency else self._inactive_in_service
             self._known[name, for_tsr] = combined(
                 cache(formula),
-                self._track.out_of_use(self.train, self._inactive, emergency=name == "safe"),
+                self._track.out_of_use(self.train, inactive, emergency=emergency),
                 self._track.gradient_under(self.train, for_tsr=for_tsr),
                 self._track.slippery_under(self.train),
             )
@@ -110,7 +115,7 @@ class Decelerations:
         """026 §3.13.6.2.2.3."""
         train = self.train
         if isinstance(train.brakes, Gamma):
-            return train.brakes.t_brake_emergency.without(self._inactive)
+            return train.brakes.t_brake_emergency.without(self._inactive_in_emergency)
         basic = conversion.t_brake_basic_eb(train.brake_position, train.length_m)
         return self.national.kt_int * conversion.kto(train.brake_position, target_speed_m_s) * basic
 
@@ -118,9 +123,9 @@ class Decelerations:
         """026 §3.13.6.3.2.4."""
         train = self.train
         if isinstance(train.brakes, Gamma):
-            return train.brakes.t_brake_service.without(self._inactive)
+            return train.brakes.t_brake_service.without(self._inactive_in_service)
         if train.brakes.t_brake_service:
-            basic = train.brakes.t_brake_service.without(self._inactive)
+            basic = train.brakes.t_brake_service.without(self._inactive_in_service)
         else:
             basic = conversion.t_brake_basic_sb(train.brake_position, train.length_m)
         return conversion.kto(train.brake_position, target_speed_m_s) * basic

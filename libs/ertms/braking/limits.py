@@ -67,14 +67,20 @@ class Limits:
         limits._derive(feedback)
         return limits
 
-    def _derive(self, feedback: Feedback) -> None:
+    def ignoring_feedback(self) -> Limits:
+        """The limits with T_bs1ind and T_bs2ind, on which the feedback has no effect (026 §3.13.11.3c)."""
+        limits = copy.copy(self)
+        limits._derive(None)
+        return limits
+
+    def _derive(self, feedback: Feedback | None) -> None:
         decelerations, (kind, location, speed) = self._decelerations, self.target
         train, national = decelerations.train, decelerations.national
         t_bs = decelerations.t_bs(speed)
         has_feedback = train.service_brake_feedback and national.q_nvsbfbperm  # 026 §A.3.10.2
         if not (train.service_brake_command and national.q_nvsbtsmperm):  # 026 §3.13.10.4.9
             t_sbi = 0.0  # 026 §3.13.9.3.3.5
-        elif has_feedback:  # 026 §3.13.9.3.3.4, §3.13.9.3.3.4.1
+        elif has_feedback and feedback is not None:  # 026 §3.13.9.3.3.4, §3.13.9.3.3.4.1
             t_sbi = max(t_bs * feedback.share, 0 if self._is_eoa else T_BS2_LOCKED)
         else:
             t_sbi = t_bs  # 026 §3.13.9.3.3.3

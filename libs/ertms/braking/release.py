@@ -20,6 +20,11 @@ class Release(NamedTuple):
     max_safe_front_m: float
     """The most restrictive SBI2."""
 
+    def start_m(self, ahead_m: float) -> float:
+        """The one that is reached first, with the max safe front end `ahead_m` beyond the estimated."""
+        by_sbi2 = self.max_safe_front_m - ahead_m < self.estimated_front_m
+        return self.max_safe_front_m if by_sbi2 else self.estimated_front_m
+
 
 def trip_location(
     eoa_m: float, balise_group_m: float, location_accuracy_m: float, antenna_m: float, interval_m: float = 0
@@ -39,23 +44,34 @@ def _starting(speed: float, eoa: Limits, targets: Iterable[Limits]) -> Release:
     return Release(speed, eoa.location(Limit.SBI, speed), sbi2)
 
 
-def _within_mrsp(presumed: Release, eoa: Limits, svl: Limits, mrsp: Steps[float], trip_m: float) -> Release:
+def _within_mrsp(
+    presumed: Release, eoa: Limits, svl: Limits, mrsp: Steps[float], trip_m: float, ahead_m: float
+) -> Release:
     """026 §3.13.9.4.9."""
-    lowest = min(mrsp.between(min(presumed.estimated_front_m, presumed.max_safe_front_m), trip_m))
+    lowest = min(mrsp.between(presumed.start_m(ahead_m), trip_m))
     return presumed if presumed.speed_m_s <= lowest else _starting(lowest, eoa, [svl])
 
 
-def fixed_release(speed_m_s: float, eoa: Limits, svl: Limits, mrsp: Steps[float], trip_m: float) -> Release:
+def fixed_release(
+    speed_m_s: float, eoa: Limits, svl: Limits, mrsp: Steps[float], trip_m: float, *, ahead_m: float = 0
+) -> Release:
     """The release for a speed from the trackside, or for the national value."""
-    return _within_mrsp(_starting(speed_m_s, eoa, [svl]), eoa, svl, mrsp, trip_m)
+    return _within_mrsp(_starting(speed_m_s, eoa, [svl]), eoa, svl, mrsp, trip_m, ahead_m)
 
 
 def calculated_release(
-    eoa: Limits, svl: Limits, others: Iterable[Limits], mrsp: Steps[float], trip_m: float, v_ura: float = 0
+    eoa: Limits,
+    svl: Limits,
+    others: Iterable[Limits],
+    mrsp: Steps[float],
+    trip_m: float,
+    v_ura: float = 0,
+    *,
+    ahead_m: float = 0,
 ) -> Release:
     """026 §3.13.9.4.8. It is the exact speed, from which an on-board may differ by 1 km/h."""
     targets = [svl, *(each for each in others if trip_m <= each.target.location_m <= svl.target.location_m)]
     # The greater of the two under-readings counts, and it gives the lower speed.
     readings = (PREDICTED, Measurement(v_ura=v_ura))
     speed = min(each.speed(Limit.EBI, trip_m, measured) for each in targets for measured in readings)
-    return _within_mrsp(_starting(speed, eoa, targets), eoa, svl, mrsp, trip_m)
+    return _within_mrsp(_starting(speed, eoa, targets), eoa, svl, mrsp, trip_m, ahead_m)

@@ -90,3 +90,6 @@ class Train:
     adhesion_independent_brakes: SpecialBrake = SpecialBrake.NONE
     """The special brakes that may count under reduced adhesion (026 §3.13.2.2.6.4)."""
     regenerative_brake_needs_catenary: bool = True
+    emergency_model_ignores_status: SpecialBrake = SpecialBrake.NONE
+    """The brakes whose status does not affect that model (026 §3.13.2.2.6.1). Track conditions still do."""
+    service_model_ignores_status: SpecialBrake = SpecialBrake.NONE

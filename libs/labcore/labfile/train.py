@@ -37,6 +37,12 @@ def _brakes(words: Any) -> SpecialBrake:
     return reduce(or_, named, SpecialBrake.NONE)
 
 
+def _confidence_level(value: Any) -> Any:
+    if isinstance(value, str) and not value.isdecimal():
+        raise ValueError(f"{value} is no confidence level; write its number, from 0 (50 %) to 9")
+    return value
+
+
 def _names(brakes: SpecialBrake) -> str:
     return ", ".join(name for name, brake in _BRAKES.items() if brake in brakes)
 
@@ -48,7 +54,7 @@ Factors = Annotated[Rows, table(SPEED, FACTOR)]
 Length = Annotated[float, LENGTH.field()]
 Speed = Annotated[float, SPEED.field()]
 Time = Annotated[float, TIME.field()]
-ConfidenceLevel = Annotated[int, Field(ge=0, le=9)]
+ConfidenceLevel = Annotated[int, Field(ge=0, le=9), BeforeValidator(_confidence_level)]
 
 
 def need_each_other(model: Model, *keys: str) -> None:
@@ -120,6 +126,8 @@ class TrainDescription(_BrakeModels):
     special_brakes: list[Combination] = []
     adhesion_independent_brakes: Brakes = SpecialBrake.NONE
     regenerative_brake_needs_catenary: bool = True
+    emergency_model_ignores_status: Brakes = SpecialBrake.NONE
+    service_model_ignores_status: Brakes = SpecialBrake.NONE
 
     def _by_combination(self, key: str, value: Callable[[_BrakeModels], T]) -> ByCombination[T]:
         values = {SpecialBrake.NONE: value(self)}
@@ -214,6 +222,8 @@ class TrainDescription(_BrakeModels):
             kn_minus=Steps.of(self.kn_minus),
             adhesion_independent_brakes=self.adhesion_independent_brakes,
             regenerative_brake_needs_catenary=self.regenerative_brake_needs_catenary,
+            emergency_model_ignores_status=self.emergency_model_ignores_status,
+            service_model_ignores_status=self.service_model_ignores_status,
         )
 
     @model_validator(mode="after")

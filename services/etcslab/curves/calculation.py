@@ -17,6 +17,8 @@ from ertms.braking import (
     Target,
     TargetKind,
     calculated_release,
+    ceiling_speed,
+    conversion,
     fixed_release,
     trip_location,
 )
@@ -116,20 +118,31 @@ class Calculation:
         given = self._file.target.release_speed
         if given is None or self._eoa is None:
             return None
+        ahead_m = self._under_reading(self.target.location_m)
         if given == "calculated":
             v_ura = self._approach.speed_inaccuracy or 0
             found = calculated_release(
-                self._eoa, self._ebd, self._decreases(), self.mrsp, self.trip_m(), v_ura
+                self._eoa, self._ebd, self._decreases(), self.mrsp, self.trip_m(), v_ura, ahead_m=ahead_m
             )
         else:
             speed = self._file.national_values.v_nvrel if isinstance(given, str) else given
-            found = fixed_release(speed, self._eoa, self._ebd, self.mrsp, self.trip_m())
+            found = fixed_release(speed, self._eoa, self._ebd, self.mrsp, self.trip_m(), ahead_m=ahead_m)
         return found.speed_m_s, min(found.estimated_front_m, self._estimated_front(found.max_safe_front_m))
 
     def warnings(self) -> Iterator[str]:
         if self._decelerations.national.q_nvguiperm and not self._file.train.a_brake_normal_service:
             yield "there is no GUI, as the train has no A_brake_normal_service"
-        first_m = self.location("I", max(self.speeds(), default=0))
+        highest = max(self.speeds(), default=0)
+        # The model allows for the overspeed of the ceiling margins (026 §3.13.3.2.1.1).
+        too_fast = highest > ceiling_speed(Limit.EBI, conversion.MAX_SPEED_M_S)
+        if too_fast and self._file.train.model == "lambda":
+            yield f"the conversion model holds up to 200 km/h, and a row is for {highest / KMH:.0f} km/h"
+        if self._file.target.release_speed == "calculated" and self.trip_m() >= self.ebd_target.location_m:
+            yield (
+                f"the release speed is zero, as the train may be tripped as far on as {self.trip_m():.0f} m, "
+                f"with its last_balise_group at {self._approach.last_balise_group:.0f} m"
+            )
+        first_m = self.location("I", highest)
         for name, curve in self.curves.items():
             for start, speed in curve.levels():
                 if start >= first_m:

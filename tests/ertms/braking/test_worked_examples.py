@@ -28,7 +28,9 @@ from ertms.braking import (
     ceiling_speed,
     conversion,
     fixed_release,
+    ma_request_location,
     perturbation_location,
+    substitution_location,
     trip_location,
 )
 from ertms.braking.feedback import adapted_reference, fictive_pipe_pressure
@@ -214,6 +216,24 @@ def test_special_brakes():
     assert curve(independent) == near(400)
 
 
+def test_the_status_of_a_special_brake_may_affect_one_model_alone():
+    none, eddy = SpecialBrake.NONE, SpecialBrake.EDDY_CURRENT
+    pairs = (steps(1.0), steps(0.8)), (steps(0.5), steps(0.4)), (2, 4), (3, 5)
+    brakes = gamma(*(ByCombination({none: used, eddy: unused}) for used, unused in pairs))
+
+    def interventions(track=None, **ignored):
+        svl, eoa = (limits(target, train(brakes, **ignored), track, eddy) for target in (SVL, EOA))
+        return rear(svl, Limit.EBI), rear(eoa, Limit.SBI)
+
+    # EBI is 200 / 1 + 20 * 2 with the brake, and 200 / 0.8 + 20 * 4 without it.
+    # SBI1 is 200 / 0.5 + 20 * 3 with it, and 200 / 0.4 + 20 * 5 without it.
+    assert interventions(emergency_model_ignores_status=eddy) == near((240, 600))
+    assert interventions(service_model_ignores_status=eddy) == near((330, 460))
+    # A track condition still takes it out of the deceleration: 200 / 0.8 + 20 * 2.
+    inhibited = Track(inhibitions=((0, Inhibition.EDDY_CURRENT_EMERGENCY),))
+    assert interventions(inhibited, emergency_model_ignores_status=eddy) == near((290, 600))
+
+
 def test_the_guidance_curve():
     # A_brake_service is 0.5 at standstill, which is not above the pivot, so the first model holds.
     models = Steps.of([(0, steps(0.25)), (0.5, steps(0.45))])
@@ -297,6 +317,35 @@ def test_the_mrsp_limits_a_release_speed():
 
     assert release({0: 5, 4860: 30, 5060: 5}) == near((10, 4870, 4900))
     assert release({0: 5, 4880: 30}) == near((5, 4960, 4962.5))
+
+
+def test_the_mrsp_counts_from_the_start_of_monitoring_that_is_reached_first():
+    # SBI1 is at 4870 m and SBI2 at 4900 m. With the max safe front end over 30 m ahead, SBI2 is the start,
+    # and a restriction that ends at 4880 m lies in rear of it (026 §3.13.9.4.7, §3.13.9.4.9).
+    targets, mrsp = (limits(EOA), limits(SVL)), steps({0: 5, 4880: 30})
+    assert [fixed_release(10, *targets, mrsp, 5050, ahead_m=each).speed_m_s for each in (30, 31)] == [5, 10]
+
+
+def test_where_the_speed_of_a_level_crossing_replaces_the_stop():
+    def location(ahead_m, acceleration=0):
+        return substitution_location(limits(EOA), limits(SVL), 10, Measurement(acceleration), ahead_m)
+
+    # SBI1 is 100 + 30 m in rear, and SBI2 50 + 20 + 30 m. P is 40 m in rear of the one that comes first.
+    assert [location(30), location(31)] == [(near(4830), False), (near(4860), True)]
+    # With 0.4 m/s², SBI2 is 10.8² / 2 + 10.4 * 2 + 30 = 109.12 m in rear.
+    assert location(21, acceleration=0.4) == (near(4850.88), True)
+
+
+def test_feedback_does_not_move_the_perturbation_location():
+    found = limits(SVL, train(gamma(t_service=1), service_brake_feedback=True), q_nvsbfbperm=True)
+    # The feedback raises T_bs2 to 2 s, but T_bs2ind stays T_bs: 200 + 20 * (2 + 1 + 4 + 9) = 520.
+    assert rear(found, Limit.I) == near(540)
+    for each in (found, found.with_feedback(Feedback().after(400, 500))):
+        assert perturbation_location(each, steps(20)) == near(4480)
+
+
+def test_the_location_of_an_ma_request():
+    assert ma_request_location(4440, 20, 9) == near(4250)  # (20 m/s + 4 km/h) * 9 s = 190 m
 
 
 def test_the_perturbation_location():

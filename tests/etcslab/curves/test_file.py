@@ -109,7 +109,25 @@ def test_the_position_inaccuracy_grows_from_the_last_balise_group():
             "GUI",
             800,
         ),
+        (
+            {
+                "train": "special_brakes: [{without: ep, T_brake_service: 5 s, T_brake_emergency: 4 s}]\n"
+                "  emergency_model_ignores_status: ep",
+                "more": "approach: {inactive_brakes: ep}",
+            },
+            "SBI2",
+            340,  # 200 + 20 * 2 + 20 * 5
+        ),
         ({"target": "release_speed: 10 m/s"}, "RSM", [10, 130]),
+        (
+            # SBI2 at 4900 m is reached first, from 100 + 40 m, so the restriction does not count.
+            {
+                "target": "release_speed: 10 m/s",
+                "more": "approach: {position_inaccuracy: 40 m}\ntrack: {mrsp: {0 m: 5 m/s, 4880 m: 30 m/s}}",
+            },
+            "RSM",
+            [10, 140],
+        ),
         ({"target": "release_speed: national", "national": "V_NVREL: 18 km/h"}, "RSM", [5, 40]),
         (
             # The trip location is 5 + 24 + 10 + 11 m beyond the EOA, and so 70 m in rear of the SvL.
@@ -164,6 +182,7 @@ def test_a_lambda_train_may_have_a_quicker_service_brake_and_a_kv_for_passenger_
         (PLAIN, "EOA", "LOA, speed: 0 km/h, svl: 6 km", "14: only an EOA has `svl`"),
         (PLAIN, "speeds: [72 km/h]", "", "1: give `speeds`"),
         (PLAIN, "Q_NVINHSMICPERM: true", "Kv_int_a: 1", "13: `kv_int_a` needs `kv_int_b`"),
+        (PLAIN, "Q_NVINHSMICPERM: true", "M_NVEBCL: 99.9 %", "13: m_nvebcl: 99.9 % is no confidence level"),
         (GAMMA, "magnetic_shoe", "ep", "23: `a_brake_emergency` does not depend on ep"),
         (
             GAMMA,
@@ -191,6 +210,18 @@ def test_a_train_that_cannot_be_held_gets_no_distances_and_a_warning():
     (warning,) = found.warnings()
     assert warning.endswith("the SBD stays at 0.0 km/h everywhere in rear of the target")
     assert "nan" not in as_svg(found)
+
+
+def test_a_release_speed_of_zero_is_explained():
+    # The trip location is 24 + 10 + 500 m beyond the EOA.
+    (warning,) = calculation(changed(target="svl: 5200 m, release_speed: calculated")).warnings()
+    assert warning.endswith("tripped as far on as 5534 m, with its last_balise_group at 0 m")
+
+
+def test_a_speed_beyond_the_conversion_model_gets_a_warning():
+    assert not list(calculation(LAMBDA + "speeds: [210 km/h]").warnings())
+    (warning,) = calculation(LAMBDA + "speeds: [250 km/h]").warnings()
+    assert warning.endswith("up to 200 km/h, and a row is for 250 km/h")
 
 
 def test_a_mangled_file_is_drawn_or_refused():
