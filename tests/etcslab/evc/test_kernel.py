@@ -9,7 +9,7 @@ import pytest
 from ertms import airgap, juridical
 from ertms.codec import Bits, Message, Packet, Repeat, Rest, Text, Variable, When
 from ertms.modes import Level, Mode
-from etcslab.evc.acceptance_tables import BY_MESSAGE, BY_PACKET
+from etcslab.evc.airgap.packets import BY_MESSAGE, BY_PACKET
 from labcore.events.display import Action
 from labcore.events.kernel import KernelDisplay
 from labcore.events.power import OnboardPower

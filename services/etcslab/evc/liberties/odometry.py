@@ -2,8 +2,9 @@
 
 import math
 
-from etcslab.evc.odometer import Odometer
-from etcslab.evc.position import Front, Position
+from etcslab.evc.stored.odometer import Odometer
+from etcslab.evc.stored.position import Position
+from etcslab.evc.values.locations import Front
 from labcore.emulation.liberties import Liberty
 from labcore.events.train import Motion
 
@@ -40,7 +41,7 @@ class _GrowingDoubt(Position):
 
     @property
     def accuracy_mm(self) -> float:
-        measured_mm = abs(self.kernel.odometer.reading_mm - self._origin_mm)
+        measured_mm = abs(self.odometer.reading_mm - self._origin_mm)
         return super().accuracy_mm + _DOUBT_MM + _DOUBT_SHARE * measured_mm
 
     def antenna_passed(self, location_mm: float, front: Front, facing: int = 0) -> bool:

@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterable
 
 from ertms.codec import Bits
 from ertms.juridical import Record
-from etcslab.evc.recorder import Recorder
+from etcslab.evc.outputs.change_records import ChangeRecords
+from etcslab.evc.outputs.recorder import Recorder
+from etcslab.evc.values.outputs import WriteRecord
 from labcore.emulation.emulator import SECOND_US, Filtered
 from labcore.emulation.liberties import Liberty, Wrapper
 from labcore.events import Event
@@ -21,15 +23,14 @@ def _held(delay_us: Callable[[int], int]) -> Wrapper:
     return lambda kernel, setup: Filtered(kernel, output_filter)
 
 
-class _Frequent(Recorder):
+class _Frequent(ChangeRecords):
     _extra_us = 0
 
     def note_mode_and_level(self) -> None:
         super().note_mode_and_level()
-        odometer = self.kernel.odometer
-        while odometer.elapsed(self._extra_us + SECOND_US):
-            self._extra_us = odometer.now_us
-            self.write(Record.GENERAL)
+        while self.odometer.elapsed(self._extra_us + SECOND_US):
+            self._extra_us = self.odometer.now_us
+            self.emit(WriteRecord(Record.GENERAL))
 
 
 class _Proprietary(Recorder):

@@ -1,9 +1,12 @@
 """The other ways through the start of mission, 026 §5.4.3.2."""
 
-from ertms.modes import Level, Mode
-from etcslab.evc.driver import Driver
-from etcslab.evc.mission import Mission
-from etcslab.evc.position import Group
+from ertms.modes import Level
+from etcslab.evc.procedures.windows import Windows
+from etcslab.evc.stored.level import StoredLevel
+from etcslab.evc.stored.odometer import Odometer
+from etcslab.evc.stored.position import Position
+from etcslab.evc.stored.train_interface import TrainInterface
+from etcslab.evc.values.locations import BaliseGroup
 from labcore.emulation.emulator import SECOND_US
 from labcore.emulation.liberties import Liberty
 from labcore.events.display import Action, Window
@@ -13,40 +16,51 @@ _LAST_GROUP = 1 << 14 | 16_000
 _LAST_GROUP_MM = -50_000.0
 
 
-class _NumberAfterTrainData(Driver):
+class _NumberAfterTrainData(Windows):
     """S1 and S13 ask for the running number. S10 need only let the driver enter it again."""
 
-    def offers(self) -> tuple[Action, ...]:
-        k, offered = self.kernel, super().offers()
-        if k.mission.starting and self.window is Window.MAIN and not k.data.running_number_valid:
-            return tuple(each for each in offered if each is not Action.ENTER_RUNNING_NUMBER)
-        return offered
+    def actions(self, window: Window) -> tuple[Action, ...]:
+        enabled = super().actions(window)
+        if self.mission.starting and window is Window.MAIN and not self.data.running_number_valid:
+            return tuple(each for each in enabled if each is not Action.ENTER_RUNNING_NUMBER)
+        return enabled
 
 
-class _RegistersSlowly(Driver):
+class _RegistersSlowly(Windows):
     """S3 offers an RBC only once the mobile terminal is registered."""
 
-    def offers(self) -> tuple[Action, ...]:
-        odometer, offered = self.kernel.odometer, super().offers()
-        if Action.CONTACT_RBC in offered and not odometer.elapsed(self.kernel.powered_us + _REGISTRATION_US):
-            return tuple(each for each in offered if each is not Action.CONTACT_RBC)
-        return offered
+    train: TrainInterface
+
+    def actions(self, window: Window) -> tuple[Action, ...]:
+        enabled, registered_us = super().actions(window), self.train.switched_us + _REGISTRATION_US
+        if Action.CONTACT_RBC in enabled and not self.odometer.elapsed(registered_us):
+            return tuple(each for each in enabled if each is not Action.CONTACT_RBC)
+        return enabled
 
 
-class _RemembersLastMission(Mission):
-    """That one ended in level 1, and the train has not moved since. So D2 leads past the level."""
+# The last mission ended in level 1, and the train has not moved since. So D2 leads past the level.
 
-    _recalled = False
 
-    def mode_entered(self, old: Mode) -> None:
-        k = self.kernel
-        if old is Mode.NP and not self._recalled and not k.odometer.reading_mm:
-            k.position.take_as_lrbg(
-                Group(_LAST_GROUP, _LAST_GROUP_MM, _LAST_GROUP_MM, 1, 1, k.national.accuracy_mm)
-            )
-            k.levels.level, k.levels.valid = Level.L1, True
-        self._recalled = True
-        super().mode_entered(old)
+class _RemembersPosition(Position):
+    _has_woken = False
+
+    def wake(self) -> None:
+        super().wake()
+        if not (self._has_woken or self.odometer.reading_mm):
+            accuracy_mm = self.national.accuracy_mm
+            self._take_as_lrbg(BaliseGroup(_LAST_GROUP, _LAST_GROUP_MM, _LAST_GROUP_MM, 1, 1, accuracy_mm))
+        self._has_woken = True
+
+
+class _RemembersLevel(StoredLevel):
+    odometer: Odometer
+    _has_woken = False
+
+    def wake(self) -> None:
+        super().wake()
+        if not (self._has_woken or self.odometer.reading_mm):
+            self.current, self.valid = Level.L1, True
+        self._has_woken = True
 
 
 # fmt: off
@@ -58,6 +72,7 @@ OFFERED = [
         "Offers no RBC for the first 38 s, while its radio registers",
         [_RegistersSlowly], groups=["late RBC button"]),
     Liberty("remembers_level_and_position", "026/4.11.1.1",
-        "Wakes with a valid position in level 1, and so does not ask for the level", [_RemembersLastMission]),
+        "Wakes with a valid position in level 1, and so does not ask for the level",
+        [_RemembersPosition, _RemembersLevel]),
 ]
 # fmt: on

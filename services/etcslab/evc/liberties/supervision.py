@@ -1,35 +1,33 @@
 """What the kernel shows of its supervision, and which brake it uses."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ertms.modes import Mode
-from etcslab.evc.brakes import Brakes, Cause
-from etcslab.evc.supervision import Supervision
+from etcslab.evc.outputs.brake_commands import BrakeCommands
+from etcslab.evc.supervision.speed_profile import SpeedProfile
+from etcslab.evc.values.brakes import BrakeCause
 from labcore.emulation.liberties import Liberty
 from labcore.events.train import TrainCommands
 
-_ANY_BRAKE = {Cause.RUNAWAY, Cause.DATA_ENTRY}  # 026 §3.14.2 to §3.14.4, §3.18.3.3.1
+_ANY_BRAKE = {BrakeCause.RUNAWAY, BrakeCause.DATA_ENTRY}  # 026 §3.14.2 to §3.14.4, §3.18.3.3.1
 
 
-class _EndAsTarget(Supervision):
+class _EndAsTarget(SpeedProfile):
     def update(self) -> None:
         super().update()
-        end_kmh = self.kernel.authority.target_kmh
+        end_kmh = self.authority.target_kmh
         if self.target_kmh is None and end_kmh is not None and end_kmh < (self.permitted_kmh or 0):
             self.target_kmh = end_kmh
 
 
-class _EmergencyBrakeProtects(Brakes):
+class _EmergencyBrakeProtects(BrakeCommands):
+    def _causes(self) -> Sequence[BrakeCause]:
+        return [cause for cause in super()._causes() if cause not in _ANY_BRAKE]
+
     def commands(self) -> TrainCommands:
-        causes = self.causes
-        self.causes = [cause for cause in causes if cause not in _ANY_BRAKE]
-        commands, protects = super().commands(), self.causes != causes
-        self.causes = causes
-        return (
-            replace(commands, emergency_brake=True)
-            if protects and self.kernel.mode is not Mode.IS
-            else commands
-        )
+        protects = not _ANY_BRAKE.isdisjoint(self.demands.causes) and self.mode.current is not Mode.IS
+        return replace(super().commands(), emergency_brake=True) if protects else super().commands()
 
 
 # fmt: off

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from etcslab.evc.mission import Mission
+from etcslab.evc.procedures.mission import Mission
+from etcslab.evc.stored.odometer import Odometer
 from labcore.emulation.emulator import Emulator, Filtered, Setup
 from labcore.emulation.liberties import Liberty
 from labcore.events import Event
@@ -26,17 +27,18 @@ def _slowed(kernel: Emulator, setup: Setup) -> Emulator:
 
 
 class _WakesSlowly(Mission):
+    odometer: Odometer
     _awake_us: int | None = None
 
     @property
     def asks_driver(self) -> bool:
-        return super().asks_driver and self.kernel.odometer.elapsed(self._awake_us)
+        return super().asks_driver and self.odometer.elapsed(self._awake_us)
 
     def update(self) -> None:
         was_starting = self.starting
         super().update()
         if self.starting and not was_starting:
-            self._awake_us = self.kernel.odometer.now_us + _AWAKENING_US
+            self._awake_us = self.odometer.now_us + _AWAKENING_US
 
 
 # fmt: off

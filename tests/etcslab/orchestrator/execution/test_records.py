@@ -4,7 +4,7 @@ import pytest
 
 from etcslab.cases.verdicts import Phase
 from etcslab.evc.liberties import records
-from etcslab.evc.recorder import Recorder
+from etcslab.evc.outputs.recorder import Recorder
 from tests.etcslab.orchestrator.equipment.simulated import REAL_ONBOARD, execute
 
 LATE = ("evc.late_records",)
@@ -24,7 +24,7 @@ def mute_in_sleep(monkeypatch):
     write = Recorder.write
 
     def unless_sleeping(self, kind, **content):
-        if not self.kernel.inputs.sleeping:
+        if not self.train.inputs.sleeping:
             write(self, kind, **content)
 
     monkeypatch.setattr(Recorder, "write", unless_sleeping)

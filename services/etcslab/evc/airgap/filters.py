@@ -1,0 +1,88 @@
+"""The filters by level (026 §4.8.3) and by mode (026 §4.8.4), with the exceptions of their tables."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import IntEnum
+
+from ertms.modes import Level
+from etcslab.evc.airgap import acceptance_tables as tables
+from etcslab.evc.airgap.train_data_exchange import TrainDataExchange
+from etcslab.evc.stored.authority import Authority
+from etcslab.evc.stored.driver_data import DriverData
+from etcslab.evc.stored.emergency_stops import EmergencyStops
+from etcslab.evc.stored.level import StoredLevel
+from etcslab.evc.stored.mode import OverrideStatus, StoredMode
+from etcslab.evc.stored.position import Position
+from etcslab.evc.stored.train_interface import TrainInterface
+from etcslab.evc.stored.tsrs import NON_REVOCABLE, Tsrs
+from etcslab.evc.values.modes import ETCS_LEVELS, RADIO_LEVELS
+from etcslab.evc.values.trackside import Medium, TracksideItem
+
+_LEVEL_ORDER = 41
+_BUFFERED_FOR = {  # By exception of 026 §4.8.3.1: the item waits if one of these levels is announced.
+    1: {Level.L1},
+    2: RADIO_LEVELS,
+}
+
+
+class Decision(IntEnum):
+    REJECTED = 0
+    BUFFERED = 1
+    ACCEPTED = 2
+
+
+@dataclass
+class LevelFilter:
+    level: StoredLevel
+    position: Position
+    authority: Authority
+    tsrs: Tsrs
+    emergency_stops: EmergencyStops
+    train_data: TrainDataExchange
+
+    from_rbc = tables.FROM_RBC
+    not_from_rbc = tables.NOT_FROM_RBC
+
+    def __post_init__(self) -> None:
+        self._rejected_if: dict[int, Callable[[TracksideItem], bool]] = {  # By exception of 026 §4.8.3.1
+            3: lambda _: self.train_data.unacknowledged,
+            4: lambda item: not self.authority.is_described(item),
+            5: lambda _: bool(self.emergency_stops.pending),
+            8: lambda item: self.tsrs.inhibited and item["NID_TSR"] != NON_REVOCABLE,
+            9: lambda _: self.level.coming not in RADIO_LEVELS,
+            10: lambda item: self.position.is_ambiguous(item["NID_LRBG"]),
+            11: lambda item: _LEVEL_ORDER in item.neighbours or self.level.announcement is not None,
+            13: lambda item: not (_LEVEL_ORDER in item.neighbours and self.level.ordered_now in ETCS_LEVELS),
+        }
+
+    def decide(self, item: TracksideItem) -> Decision:
+        table = self.from_rbc if item.source.medium is Medium.RADIO else self.not_from_rbc
+        accepted, exceptions = table[item.kind][self.level.current]
+        if accepted:
+            rejected = any(self._rejected_if[number](item) for number in exceptions)
+            return Decision.REJECTED if rejected else Decision.ACCEPTED
+        buffered = any(self.level.coming in _BUFFERED_FOR[number] for number in exceptions)
+        return Decision.BUFFERED if buffered else Decision.REJECTED
+
+
+@dataclass
+class ModeFilter:
+    train: TrainInterface
+    mode: StoredMode
+    override: OverrideStatus
+    level: StoredLevel
+    data: DriverData
+
+    def __post_init__(self) -> None:
+        self._accepted_if: dict[int, Callable[[TracksideItem], bool]] = {  # By exception of 026 §4.8.4
+            1: lambda _: self.level.current in RADIO_LEVELS and self.mode.trip_exit_recognised,
+            2: lambda _: self.train.desk_open,
+            4: lambda _: self.data.train_data_valid,
+            5: lambda item: not item.is_immediate,
+            6: lambda _: not self.override.active,
+            7: lambda item: item.is_immediate,
+        }
+
+    def accepts(self, item: TracksideItem) -> bool:
+        accepted, exceptions = tables.IN_MODE[item.kind][self.mode.current]
+        return accepted and all(self._accepted_if[number](item) for number in exceptions)

@@ -1,0 +1,9 @@
+"""How a fault puts its parts into a kernel."""
+
+from etcslab.evc.kernel import Kernel
+from labcore.emulation.emulator import Factory
+
+
+def fitted_with(*substitutes: type) -> Factory:
+    """Each substitute is a subclass of a part, and takes its place."""
+    return lambda setup: Kernel(setup, substitutes)

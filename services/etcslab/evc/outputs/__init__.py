@@ -1,0 +1,1 @@
+"""The outputs: brake commands, the display, juridical records, reports to the RBC, and data for STMs."""

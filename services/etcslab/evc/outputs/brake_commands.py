@@ -1,0 +1,57 @@
+"""The commands to the train's brakes (026 §3.14.1)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ertms.modes import Mode
+from etcslab.evc.stored.acknowledgements import Acknowledgements
+from etcslab.evc.stored.mode import StoredMode
+from etcslab.evc.stored.stm_status import StmStatus
+from etcslab.evc.stored.train_interface import TrainInterface
+from etcslab.evc.supervision.brake_demands import BrakeDemands
+from etcslab.evc.supervision.ceiling_speed import CeilingSpeedMonitor
+from etcslab.evc.values.brakes import BrakeCause
+from etcslab.evc.values.modes import modes
+from labcore.events.train import Availability, TrainCommands
+
+_ALWAYS_BRAKED = modes("NP TR SF")  # 026 §4.5.2
+
+
+@dataclass
+class BrakeCommands:
+    train: TrainInterface
+    mode: StoredMode
+    acknowledgements: Acknowledgements
+    stm: StmStatus
+    demands: BrakeDemands
+    ceiling: CeilingSpeedMonitor
+
+    def _causes(self) -> Sequence[BrakeCause]:
+        return self.demands.causes
+
+    def _acknowledgement_is_overdue(self) -> bool:
+        """026 §5.7.2.4, §5.9.2.4, §5.10.4.2 and §5.19.2.4."""
+        return bool(self.acknowledgements.overdue())
+
+    def commands(self) -> TrainCommands:
+        """The kernel's own, added to those of the STMs."""
+        mode = self.mode.current
+        if mode is Mode.IS:  # 026 §4.4.3.1.1
+            return TrainCommands()
+        service = self._acknowledgement_is_overdue() or self.ceiling.service_brake
+        emergency = mode in _ALWAYS_BRAKED or self.ceiling.emergency_brake
+        for cause in self._causes():
+            service |= not cause.value.emergency
+            emergency |= cause.value.emergency
+        if service and self.train.inputs.service_brake is not Availability.AVAILABLE:  # 026 §3.14.1.2
+            emergency = True
+        if self.ceiling.service_brake and mode is Mode.RV:  # 026 §4.4.18.1.6
+            service, emergency = False, True
+        national = self.stm.status.commands
+        if not (service or emergency):
+            return national
+        return replace(
+            national,
+            service_brake=service or national.service_brake,
+            emergency_brake=emergency or national.emergency_brake,
+        )

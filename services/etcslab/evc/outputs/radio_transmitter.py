@@ -1,0 +1,61 @@
+"""Encodes each message for the RBC, with its position report (026 §8.4.4.7)."""
+
+from dataclasses import dataclass
+
+from ertms import airgap
+from ertms.codec import Bits, Message, Packet
+from ertms.juridical import Record
+from ertms.modes import Level
+from etcslab.evc.airgap.session import Session
+from etcslab.evc.stored.level import StoredLevel
+from etcslab.evc.stored.mode import StoredMode
+from etcslab.evc.stored.odometer import Odometer
+from etcslab.evc.stored.position import Position
+from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.outputs import Output, WriteRecord
+from etcslab.evc.values.radio import PositionReported, ToRbc, Transmit
+from etcslab.evc.values.trackside import KMH_PER_STEP
+from etcslab.evc.values.versions import RADIO_VERSION
+from labcore.events.trackside import RadioData, RadioEnd
+
+_HIGHEST_V_TRAIN = 120
+_WITHOUT_POSITION = {  # 026 §8.4.4.7.2
+    ToRbc.ACKNOWLEDGEMENT,
+    ToRbc.NO_COMPATIBLE_VERSION,
+    ToRbc.INITIATION,
+    ToRbc.TERMINATION,
+    ToRbc.SESSION_ESTABLISHED,
+}
+
+
+@dataclass
+class RadioTransmitter:
+    emit: Emit
+    nid_engine: int
+    odometer: Odometer
+    mode: StoredMode
+    level: StoredLevel
+    position: Position
+    session: Session
+
+    def _position_report(self) -> Packet:
+        """Packet 0, or packet 1 where the LRBG has no orientation."""
+        values = self.position.report_values() | {
+            "Q_LENGTH": 0,
+            "V_TRAIN": min(round(self.odometer.speed_kmh) // KMH_PER_STEP, _HIGHEST_V_TRAIN),
+            "M_MODE": self.mode.current.value,
+            "M_LEVEL": self.level.current.value,
+        }
+        if self.level.current is Level.NTC:
+            values["NID_NTC"] = self.level.nid_ntc
+        return Packet(int("NID_PRVLRBG" in values), values)
+
+    def transmit(self, order: Transmit) -> None:
+        message, packets = order.message, list(order.message.packets)
+        if message.kind not in _WITHOUT_POSITION:
+            packets.insert(0, self._position_report())
+            self.emit(PositionReported())
+        header = {"NID_MESSAGE": message.kind.value, "T_TRAIN": order.stamp, "NID_ENGINE": self.nid_engine}
+        data = airgap.radio(RADIO_VERSION).encode(Message(header | message.values, packets))
+        self.emit(Output(RadioData(RadioEnd.TRAIN, data)))
+        self.emit(WriteRecord(Record.MESSAGE_TO_RBC, self.session.identity | {"DATA": Bits.from_bytes(data)}))

@@ -1,0 +1,51 @@
+"""The system status messages that the display shows (026 §4.7.2)."""
+
+from dataclasses import dataclass
+
+from ertms.modes import Mode
+from etcslab.evc.procedures.mode_transitions import ModeTransitions
+from etcslab.evc.stored.mode import StoredMode
+from etcslab.evc.stored.odometer import Odometer
+from etcslab.evc.stored.track_description import TrackDescription
+from etcslab.evc.supervision.brake_demands import BrakeDemands
+from etcslab.evc.values.status_messages import StatusMessage
+from labcore.emulation.emulator import SECOND_US
+
+_SHOWN_FOR_US = 30 * SECOND_US
+_ENTERING = {
+    Mode.FS: StatusMessage.ENTERING_FS,  # 026 §4.4.9.1.4
+    Mode.OS: StatusMessage.ENTERING_OS,  # 026 §4.4.12.1.7
+}
+
+
+@dataclass
+class StatusMessages:
+    odometer: Odometer
+    mode: StoredMode
+    track: TrackDescription
+    brakes: BrakeDemands
+    transitions: ModeTransitions
+
+    def __post_init__(self) -> None:
+        self.reset()
+
+    def reset(self) -> None:
+        self._until_us: dict[StatusMessage, int] = {}
+
+    def show_for_a_time(self, message: StatusMessage) -> None:
+        self._until_us[message] = self.odometer.now_us + _SHOWN_FOR_US
+
+    def report_malfunction(self) -> None:
+        """A balise has sent its default information, 026 §3.16.2.4.9."""
+        self.show_for_a_time(StatusMessage.TRACKSIDE_MALFUNCTION)
+
+    def shown(self) -> list[StatusMessage]:
+        messages = [self.transitions.trip_reason]
+        for cause in self.brakes.causes:
+            messages.append(cause.value.message)
+        for message, until_us in self._until_us.items():
+            if not self.odometer.elapsed(until_us):
+                messages.append(message)
+        if self.mode.current in _ENTERING and not self.track.covers_train():
+            messages.append(_ENTERING[self.mode.current])
+        return list(dict.fromkeys(filter(None, messages)))

@@ -1,0 +1,135 @@
+"""Checks each of the driver's actions, records it (027 §4.2.4.11), and passes it on."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ertms.juridical import Record
+from ertms.modes import Level
+from etcslab.evc.airgap.session import Session
+from etcslab.evc.procedures.level_transitions import LevelTransitions
+from etcslab.evc.procedures.windows import Windows
+from etcslab.evc.stored.acknowledgements import Acknowledgements
+from etcslab.evc.stored.driver_data import DriverData, running_number_digits
+from etcslab.evc.stored.level import StoredLevel
+from etcslab.evc.stored.train_interface import TrainInterface
+from etcslab.evc.values.driver import (
+    Acknowledged,
+    AdhesionSelected,
+    DriverIdEntered,
+    LanguageSelected,
+    LevelSelected,
+    OpenWindow,
+    RunningNumberEntered,
+    Selected,
+    TrainDataValidated,
+)
+from etcslab.evc.values.effect import Effect, Emit
+from etcslab.evc.values.outputs import RecordDriverAction, WriteRecord
+from etcslab.evc.values.transitions import Trigger
+from labcore.events.display import Acknowledgement, Action, DriverAction, DriverRequest, Window
+
+_LAST_KNOWN_RBC, _SHORT_NUMBER = 0, 1  # Q_RBCENTRY
+_BUTTONS: dict[Action, tuple[Effect, ...]] = {  # The actions that always have the same effects
+    Action.START: (RecordDriverAction("start"), Selected.START),
+    Action.OVERRIDE: (RecordDriverAction("override"), Selected.OVERRIDE),
+    Action.SHUNTING: (RecordDriverAction("shunting"), Selected.SHUNTING),
+    Action.EXIT_SHUNTING: (RecordDriverAction("exit_shunting"), Trigger.EXIT_SELECTED),
+    Action.MAINTAIN_SHUNTING: (RecordDriverAction("continue_shunting"), Selected.MAINTAIN_SHUNTING),
+    Action.NON_LEADING: (RecordDriverAction("non_leading"), Trigger.NON_LEADING_SELECTED),
+    Action.OPEN_TRAIN_DATA: (RecordDriverAction("train_data_entry"), OpenWindow(Window.TRAIN_DATA)),
+    Action.OPEN_DATA_VIEW: (OpenWindow(Window.DATA_VIEW),),
+    Action.CLOSE_WINDOW: (OpenWindow(None),),
+}
+
+
+@dataclass
+class DriverInput:
+    emit: Emit
+    train: TrainInterface
+    acknowledgements: Acknowledgements
+    level: StoredLevel
+    data: DriverData
+    session: Session
+    level_transitions: LevelTransitions
+    windows: Windows
+
+    def __post_init__(self) -> None:
+        self._entries: dict[Action, Callable[[DriverAction], None]] = {
+            Action.ENTER_DRIVER_ID: self._enter_driver_id,
+            Action.SELECT_LEVEL: self._select_level,
+            Action.CONTACT_RBC: self._contact_rbc,
+            Action.ENTER_RUNNING_NUMBER: self._enter_running_number,
+            Action.VALIDATE_TRAIN_DATA: self._validate_train_data,
+            Action.ACKNOWLEDGE: self._acknowledge,
+            Action.SET_ADHESION: self._set_adhesion,
+            Action.SELECT_LANGUAGE: self._select_language,
+            Action.TOGGLE_LIMITS: self._toggle_limits,
+        }
+
+    def take(self, event: DriverRequest) -> None:
+        action = event.request.action
+        if (
+            event.for_ntc
+            or not self.train.desk_open
+            or action not in self.windows.actions(self.windows.shown())
+        ):
+            return
+        if action in _BUTTONS:
+            for effect in _BUTTONS[action]:
+                self.emit(effect)
+        else:
+            self._entries[action](event.request)
+
+    def _enter_driver_id(self, entry: DriverAction) -> None:
+        if driver_id := self.data.checked_driver_id(entry.value):
+            self.emit(DriverIdEntered(driver_id))
+
+    def _select_level(self, entry: DriverAction) -> None:
+        """Without a level, it confirms the stored one."""
+        level, nid_ntc = self.level.choice
+        if entry.level is not None:
+            level, nid_ntc = entry.level, entry.nid_ntc if entry.level is Level.NTC else None
+        if self.level.allows((level, nid_ntc)) and (level is not Level.NTC or nid_ntc in range(256)):
+            self.emit(RecordDriverAction(f"select_{level.name.lower()}"))
+            self.emit(LevelSelected((level, nid_ntc)))
+
+    def _contact_rbc(self, _: DriverAction) -> None:
+        q_rbcentry = _LAST_KNOWN_RBC if self.session.contact_known else _SHORT_NUMBER
+        self.emit(WriteRecord(Record.RBC_CONTACT, {"Q_RBCENTRY": q_rbcentry}))
+        self.emit(OpenWindow(None))
+        self.emit(Selected.CONTACT_RBC)
+
+    def _enter_running_number(self, entry: DriverAction) -> None:
+        if number := self.data.checked_running_number(entry.value):
+            digits = running_number_digits(number)
+            self.emit(RunningNumberEntered(number))
+            self.emit(WriteRecord(Record.TRAIN_RUNNING_NUMBER, {"NID_OPERATIONAL": digits}))
+            self.emit(OpenWindow(None))
+
+    def _validate_train_data(self, entry: DriverAction) -> None:
+        if train_data := self.data.checked_train_data(entry.data):
+            self.emit(RecordDriverAction("validate_train_data"))
+            self.emit(TrainDataValidated(train_data))
+
+    def _acknowledge(self, _: DriverAction) -> None:
+        if kind := self.acknowledgements.shown:
+            level = self.level_transitions.to_acknowledge if kind is Acknowledgement.LEVEL else None
+            name = "brake_release" if kind is Acknowledgement.BRAKE else (level[0] if level else kind).name
+            self.emit(RecordDriverAction(f"ack_{name.lower()}"))
+            self.emit(Acknowledged(kind))
+
+    def _set_adhesion(self, entry: DriverAction) -> None:
+        if entry.value in ("slippery", "normal"):
+            slippery = entry.value == "slippery"
+            self.emit(RecordDriverAction("slippery_rail" if slippery else "non_slippery_rail"))
+            self.emit(AdhesionSelected(slippery))
+
+    def _select_language(self, entry: DriverAction) -> None:
+        if re.fullmatch("[a-z]{2}", entry.value):  # ISO 639-1, as 058 sends it
+            self.emit(RecordDriverAction("language"))
+            self.emit(LanguageSelected(entry.value))
+
+    def _toggle_limits(self, _: DriverAction) -> None:
+        self.emit(RecordDriverAction("hide_limits" if self.windows.limits_shown else "show_limits"))
+        self.emit(Selected.TOGGLE_LIMITS)

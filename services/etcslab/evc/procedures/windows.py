@@ -1,0 +1,94 @@
+"""Which window of the DMI is open, and which actions it enables."""
+
+from dataclasses import dataclass
+
+from ertms.modes import Mode
+from etcslab.evc.procedures.enabled_actions import LIMITS_ON_REQUEST, EnabledActions
+from etcslab.evc.procedures.mission import Mission, Step
+from etcslab.evc.stored.acknowledgements import Acknowledgements
+from etcslab.evc.stored.driver_data import DriverData
+from etcslab.evc.stored.mode import StoredMode
+from etcslab.evc.stored.odometer import Odometer
+from etcslab.evc.stored.stm_status import StmStatus
+from etcslab.evc.supervision.movement import MovementProtection
+from etcslab.evc.values.brakes import ApplyBrake, BrakeCause
+from etcslab.evc.values.driver import OpenWindow
+from etcslab.evc.values.effect import Emit
+from labcore.events.display import Action, Window
+
+_HANDOVER_US = 100_000
+"""After train data is validated, the time that the STM Control Function has to begin its own data entry."""
+
+_STEP_WINDOWS = {  # 026 §5.4.3.2
+    Step.DRIVER_ID: Window.DRIVER_ID,
+    Step.LEVEL: Window.LEVEL,
+    Step.RBC_CONTACT: Window.RBC_CONTACT,
+}
+_WINDOW_ACTIONS = {
+    Window.DRIVER_ID: (Action.ENTER_DRIVER_ID, Action.ENTER_RUNNING_NUMBER, Action.SELECT_LANGUAGE),
+    Window.LEVEL: (Action.SELECT_LEVEL,),
+    Window.RBC_CONTACT: (Action.CONTACT_RBC,),
+    Window.RUNNING_NUMBER: (Action.ENTER_RUNNING_NUMBER,),
+    Window.TRAIN_DATA: (Action.VALIDATE_TRAIN_DATA,),
+    Window.DATA_VIEW: (),
+}
+
+
+@dataclass
+class Windows:
+    emit: Emit
+    odometer: Odometer
+    mode: StoredMode
+    acknowledgements: Acknowledgements
+    stm: StmStatus
+    data: DriverData
+    movement: MovementProtection
+    mission: Mission
+    enabled: EnabledActions
+
+    def __post_init__(self) -> None:
+        self.reset()
+
+    def reset(self) -> None:
+        """A new mode closes the windows and hides the limits."""
+        self.dialogue: Window | None = None
+        self.limits_shown = False
+        self._handover_us = 0
+
+    def open(self, order: OpenWindow) -> None:
+        self.dialogue = order.window
+
+    def toggle_limits(self) -> None:
+        self.limits_shown = not self.limits_shown
+
+    def leave_train_data(self) -> None:
+        """The running number is asked for next, if there is none (026 §5.4.3.2 D12)."""
+        self._handover_us = self.odometer.now_us + _HANDOVER_US
+        self.dialogue = None if self.data.running_number_valid else Window.RUNNING_NUMBER
+
+    def protect_data_entry(self) -> None:
+        """The train must stand while data is entered, 026 §3.18.3.3.1 and 035 §10.7.3.9."""
+        if self.odometer.standstill or not (self.dialogue is Window.TRAIN_DATA or self.stm.status.data_entry):
+            return
+        if self.mode.current is not Mode.SB and not self.movement.is_backing_in_post_trip:
+            self.emit(ApplyBrake(BrakeCause.DATA_ENTRY))
+
+    def _is_waiting(self) -> bool:
+        """The main window shows, and enables nothing."""
+        held_up = self.mode.current is Mode.SB and not self.mission.asks_driver
+        return held_up or self.stm.status.data_entry or not self.odometer.elapsed(self._handover_us)
+
+    def shown(self) -> Window:
+        if self._is_waiting():
+            return Window.MAIN
+        usual = Window.MAIN if self.mode.current is Mode.SB else Window.DEFAULT
+        return self.dialogue or (_STEP_WINDOWS.get(self.mission.step, usual) if self.mission.step else usual)
+
+    def actions(self, window: Window) -> tuple[Action, ...]:
+        """What the driver can do while that window is shown."""
+        if self.acknowledgements.shown:
+            toggle = (Action.TOGGLE_LIMITS,) if self.mode.current in LIMITS_ON_REQUEST else ()
+            return (Action.ACKNOWLEDGE, *toggle)
+        if window in _WINDOW_ACTIONS:
+            return (*_WINDOW_ACTIONS[window], *((Action.CLOSE_WINDOW,) if self.dialogue else ()))
+        return () if self._is_waiting() else self.enabled.now()

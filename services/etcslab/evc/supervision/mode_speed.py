@@ -1,0 +1,33 @@
+"""The speed restriction of the current mode (026 §3.11.7)."""
+
+from dataclasses import dataclass
+
+from ertms.modes import Mode
+from etcslab.evc.stored.mode import StoredMode
+from etcslab.evc.stored.mode_profile import ModeProfile
+from etcslab.evc.stored.national_values import NationalValues
+from etcslab.evc.supervision.reversing import Reversing
+from etcslab.evc.supervision.shunting_limits import ShuntingLimits
+
+
+@dataclass
+class ModeSpeed:
+    mode: StoredMode
+    national: NationalValues
+    mode_profile: ModeProfile
+    shunting: ShuntingLimits
+    reversing: Reversing
+
+    def limit_kmh(self) -> int | None:
+        match mode := self.mode.current:
+            case Mode.SR:
+                return self.national.kmh("V_NVSTFF")
+            case Mode.UN:
+                return self.national.kmh("V_NVUNFIT")
+            case Mode.OS | Mode.LS:
+                return self.mode_profile.limit_kmh(mode, self.mode_profile.ordered_speed_kmh(mode))
+            case Mode.SH:
+                return self.mode_profile.limit_kmh(mode, self.shunting.speed_kmh)
+            case Mode.RV:
+                return self.reversing.speed_kmh
+        return None

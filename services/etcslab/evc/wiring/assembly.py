@@ -1,0 +1,208 @@
+"""Builds each part from those that it reads, and so layer by layer."""
+
+from typing import get_type_hints
+
+from ertms.parts import Parts
+from etcslab.evc.airgap.acceptance import Acceptance
+from etcslab.evc.airgap.balise_groups import BaliseGroups
+from etcslab.evc.airgap.balise_reader import BaliseReader
+from etcslab.evc.airgap.btm_alarm import BtmAlarmMonitor
+from etcslab.evc.airgap.filters import LevelFilter, ModeFilter
+from etcslab.evc.airgap.linking import Linking
+from etcslab.evc.airgap.loops import LoopReceiver
+from etcslab.evc.airgap.packets import PacketSplitter
+from etcslab.evc.airgap.radio import RadioReceiver
+from etcslab.evc.airgap.session import Session
+from etcslab.evc.airgap.system_version import SystemVersion
+from etcslab.evc.airgap.train_data_exchange import TrainDataExchange
+from etcslab.evc.outputs.airgap_for_stms import AirgapForStms
+from etcslab.evc.outputs.brake_commands import BrakeCommands
+from etcslab.evc.outputs.change_records import ChangeRecords
+from etcslab.evc.outputs.display import DriverDisplay
+from etcslab.evc.outputs.kernel_status import StatusForStms
+from etcslab.evc.outputs.position_reports import PositionReports
+from etcslab.evc.outputs.radio_transmitter import RadioTransmitter
+from etcslab.evc.outputs.recorder import Recorder
+from etcslab.evc.outputs.sender import Sender
+from etcslab.evc.outputs.status_messages import StatusMessages
+from etcslab.evc.procedures.deletion import Deletion
+from etcslab.evc.procedures.driver_input import DriverInput
+from etcslab.evc.procedures.enabled_actions import EnabledActions
+from etcslab.evc.procedures.level_transitions import LevelTransitions
+from etcslab.evc.procedures.ma_requests import MaRequests
+from etcslab.evc.procedures.mission import Mission
+from etcslab.evc.procedures.mode_conditions import TrackConditions, TrainConditions
+from etcslab.evc.procedures.mode_transitions import ModeTransitions
+from etcslab.evc.procedures.national_values_change import NationalValuesChange
+from etcslab.evc.procedures.override import Override
+from etcslab.evc.procedures.profile_acknowledgements import ProfileAcknowledgements
+from etcslab.evc.procedures.shunting import Shunting
+from etcslab.evc.procedures.system_failure import SystemFailure
+from etcslab.evc.procedures.windows import Windows
+from etcslab.evc.stored.acknowledgements import Acknowledgements
+from etcslab.evc.stored.authority import Authority
+from etcslab.evc.stored.big_metal_masses import BigMetalMasses
+from etcslab.evc.stored.driver_data import DriverData
+from etcslab.evc.stored.emergency_stops import EmergencyStops
+from etcslab.evc.stored.level import StoredLevel
+from etcslab.evc.stored.mode import OverrideStatus, StoredMode
+from etcslab.evc.stored.mode_profile import ModeProfile
+from etcslab.evc.stored.national_values import NationalValues
+from etcslab.evc.stored.odometer import Odometer
+from etcslab.evc.stored.position import Position
+from etcslab.evc.stored.stm_status import StmStatus
+from etcslab.evc.stored.track_description import TrackDescription
+from etcslab.evc.stored.train_interface import TrainInterface
+from etcslab.evc.stored.triggers import Triggers
+from etcslab.evc.stored.tsrs import Tsrs
+from etcslab.evc.supervision.brake_demands import BrakeDemands
+from etcslab.evc.supervision.ceiling_speed import CeilingSpeedMonitor
+from etcslab.evc.supervision.mode_speed import ModeSpeed
+from etcslab.evc.supervision.movement import MovementProtection
+from etcslab.evc.supervision.radio_contact import RadioContact
+from etcslab.evc.supervision.reversing import Reversing
+from etcslab.evc.supervision.shunting_limits import ShuntingLimits
+from etcslab.evc.supervision.speed_profile import SpeedProfile
+from etcslab.evc.supervision.speed_restrictions import SpeedRestrictions
+from etcslab.evc.supervision.staff_responsible import StaffResponsibleLimits
+from etcslab.evc.supervision.stm_speeds import StmSpeeds
+from etcslab.evc.values.effect import Emit
+from labcore.emulation.emulator import Setup
+
+
+class Assembly:
+    """All of the parts, for the routes and the cycle. No part is ever given it."""
+
+    def __init__(self, setup: Setup, emit: Emit, fitted: Parts) -> None:
+        """`fitted[X]` is the class X, or the subclass that a fault or a liberty puts in its place."""
+        self._build_stored(emit, fitted)
+        self._build_airgap(emit, fitted)
+        self._build_supervision(emit, fitted)
+        self._build_procedures(emit, fitted)
+        self._build_outputs(emit, fitted, setup)
+        self._connect_substitutes(fitted)
+
+    # fmt: off
+    def _build_stored(self, emit: Emit, fitted: Parts) -> None:
+        self.odometer = fitted[Odometer]()
+        self.train = fitted[TrainInterface](emit, self.odometer)
+        self.mode = fitted[StoredMode]()
+        self.override_status = fitted[OverrideStatus]()
+        self.triggers = fitted[Triggers]()
+        self.acknowledgements = fitted[Acknowledgements](self.odometer)
+        self.stm = fitted[StmStatus](emit)
+        self.level = fitted[StoredLevel](emit, self.stm)
+        self.data = fitted[DriverData]()
+        self.national = fitted[NationalValues](emit)
+        self.position = fitted[Position](self.odometer, self.mode, self.national)
+        self.track = fitted[TrackDescription](self.position, self.data)
+        self.tsrs = fitted[Tsrs]()
+        self.masses = fitted[BigMetalMasses](self.position)
+        self.authority = fitted[Authority](emit, self.odometer, self.position, self.track)
+        self.mode_profile = fitted[ModeProfile](emit, self.position, self.national)
+        self.emergency_stops = fitted[EmergencyStops](emit, self.position, self.authority)
+
+    def _build_airgap(self, emit: Emit, fitted: Parts) -> None:
+        self.splitter = fitted[PacketSplitter]()
+        self.balise_reader = fitted[BaliseReader](emit, self.odometer, self.position)
+        self.linking = fitted[Linking](emit, self.mode, self.position, self.balise_reader)
+        self.balise_groups = fitted[BaliseGroups](
+            emit, self.mode, self.national, self.position, self.linking, self.splitter)
+        self.btm_alarm = fitted[BtmAlarmMonitor](emit, self.odometer, self.mode, self.level, self.masses)
+        self.loops = fitted[LoopReceiver](emit, self.odometer, self.position, self.splitter)
+        self.session = fitted[Session](emit, self.odometer, self.mode)
+        self.radio = fitted[RadioReceiver](emit, self.odometer, self.position, self.session, self.splitter)
+        self.version = fitted[SystemVersion](self.level, self.national, self.session)
+        self.train_data = fitted[TrainDataExchange](emit, self.mode, self.stm, self.data, self.session)
+        self.level_filter = fitted[LevelFilter](
+            self.level, self.position, self.authority, self.tsrs, self.emergency_stops, self.train_data)
+        self.mode_filter = fitted[ModeFilter](
+            self.train, self.mode, self.override_status, self.level, self.data)
+        self.acceptance = fitted[Acceptance](emit, self.linking, self.level_filter, self.mode_filter)
+
+    def _build_supervision(self, emit: Emit, fitted: Parts) -> None:
+        self.shunting_limits = fitted[ShuntingLimits](emit, self.mode, self.mode_profile)
+        self.sr_limits = fitted[StaffResponsibleLimits](
+            emit, self.mode, self.national, self.position, self.version)
+        self.reversing = fitted[Reversing](
+            emit, self.odometer, self.train, self.mode, self.acknowledgements, self.position)
+        self.mode_speed = fitted[ModeSpeed](
+            self.mode, self.national, self.mode_profile, self.shunting_limits, self.reversing)
+        self.stm_speeds = fitted[StmSpeeds](self.mode, self.stm, self.level)
+        self.restrictions = fitted[SpeedRestrictions](
+            self.mode, self.override_status, self.level, self.data, self.national, self.track, self.tsrs,
+            self.authority, self.mode_speed, self.stm_speeds)
+        self.speed_profile = fitted[SpeedProfile](self.position, self.authority, self.restrictions)
+        self.ceiling = fitted[CeilingSpeedMonitor](self.odometer, self.national, self.speed_profile)
+        self.brake_demands = fitted[BrakeDemands](emit, self.odometer, self.triggers, self.acknowledgements)
+        self.movement = fitted[MovementProtection](
+            emit, self.odometer, self.train, self.mode, self.national, self.position, self.brake_demands)
+        self.radio_contact = fitted[RadioContact](
+            emit, self.odometer, self.mode, self.level, self.national, self.session)
+
+    def _build_procedures(self, emit: Emit, fitted: Parts) -> None:
+        self.national_change = fitted[NationalValuesChange](emit, self.national, self.position, self.version)
+        self.level_transitions = fitted[LevelTransitions](
+            emit, self.mode, self.triggers, self.acknowledgements, self.level, self.position)
+        self.profile_acknowledgements = fitted[ProfileAcknowledgements](
+            emit, self.odometer, self.mode, self.acknowledgements, self.mode_profile)
+        self.ma_requests = fitted[MaRequests](emit, self.odometer, self.mode, self.level)
+        self.mission = fitted[Mission](
+            emit, self.train, self.mode, self.level, self.position, self.session, self.ma_requests)
+        self.override = fitted[Override](
+            emit, self.odometer, self.mode, self.override_status, self.triggers, self.level, self.national,
+            self.position, self.authority, self.sr_limits)
+        self.shunting = fitted[Shunting](emit, self.level, self.session)
+        self.failure = fitted[SystemFailure](emit, self.mode)
+        self.deletion = fitted[Deletion](emit)
+        self.train_conditions = fitted[TrainConditions](
+            self.odometer, self.train, self.override_status, self.stm, self.data, self.shunting, self.failure)
+        self.track_conditions = fitted[TrackConditions](
+            self.mode, self.level, self.position, self.track, self.authority, self.mode_profile,
+            self.sr_limits)
+        self.mode_transitions = fitted[ModeTransitions](
+            emit, self.odometer, self.mode, self.triggers, self.acknowledgements, self.train_conditions,
+            self.track_conditions)
+        self.enabled_actions = fitted[EnabledActions](
+            self.odometer, self.train, self.mode, self.level, self.data, self.national, self.emergency_stops,
+            self.session, self.train_data)
+        self.windows = fitted[Windows](
+            emit, self.odometer, self.mode, self.acknowledgements, self.stm, self.data, self.movement,
+            self.mission, self.enabled_actions)
+        self.driver_input = fitted[DriverInput](
+            emit, self.train, self.acknowledgements, self.level, self.data, self.session,
+            self.level_transitions, self.windows)
+
+    def _build_outputs(self, emit: Emit, fitted: Parts, setup: Setup) -> None:
+        self.sender = fitted[Sender]()
+        self.brake_commands = fitted[BrakeCommands](
+            self.train, self.mode, self.acknowledgements, self.stm, self.brake_demands, self.ceiling)
+        self.status_messages = fitted[StatusMessages](
+            self.odometer, self.mode, self.track, self.brake_demands, self.mode_transitions)
+        self.display = fitted[DriverDisplay](
+            self.odometer, self.train, self.mode, self.acknowledgements, self.level, self.data, self.session,
+            self.speed_profile, self.ceiling, self.level_transitions, self.override, self.windows,
+            self.status_messages)
+        self.status = fitted[StatusForStms](
+            self.mode, self.override_status, self.level, self.data, self.national, self.track, self.masses,
+            self.mission, self.windows)
+        self.airgap_for_stms = fitted[AirgapForStms](emit, self.odometer)
+        self.reports = fitted[PositionReports](
+            emit, self.odometer, self.mode, self.level, self.data, self.position, self.session, self.mission)
+        self.transmitter = fitted[RadioTransmitter](
+            emit, setup.onboard.nid_engine, self.odometer, self.mode, self.level, self.position, self.session)
+        self.recorder = fitted[Recorder](
+            emit, setup.onboard.nid_engine, setup.epoch_s, self.odometer, self.train, self.mode, self.stm,
+            self.level, self.data, self.position, self.session, self.version)
+        self.change_records = fitted[ChangeRecords](
+            emit, setup.onboard.installed_stms, self.odometer, self.train, self.mode, self.level,
+            self.version, self.reversing)
+    # fmt: on
+
+    def _connect_substitutes(self, fitted: Parts) -> None:
+        """A substitute may read more than the part that it replaces. It annotates an attribute for each."""
+        parts = list(vars(self).values())
+        for substitute in (part for part in parts if isinstance(part, fitted.substitutes)):
+            for name, kind in get_type_hints(type(substitute)).items():
+                if not hasattr(substitute, name):
+                    setattr(substitute, name, next(part for part in parts if isinstance(part, kind)))
