@@ -12,7 +12,13 @@ from benchmarks.commands import run
 from benchmarks.figures import Effort, Figure, RowError, Target
 
 _LAB = ("--lab", Path(__file__).parents[1] / "examples" / "build-in-virtual-time.yaml")
-_WAYS = {"emulators": (), "one job": _LAB, "two jobs": (*_LAB, "--jobs", 2)}
+_TRANSPORTS = {"over ZeroMQ": "zmq", "in process": "inprocess"}
+_EMULATORS = "the emulators over ZeroMQ"
+_WAYS: dict[str, tuple[object, ...]] = {_EMULATORS: ()} | {
+    f"{words} {jobs}": (*_LAB, "--transport", transport, "--jobs", jobs)
+    for words, transport in _TRANSPORTS.items()
+    for jobs in (1, 2)
+}
 
 
 class _Sample(NamedTuple):
@@ -30,13 +36,16 @@ def _sample(effort: Effort, flags: tuple[object, ...]) -> _Sample:
 
 
 def measure(effort: Effort) -> Iterator[Figure]:
-    found = effort.interleave(3, {way: partial(_sample, effort, flags) for way, flags in _WAYS.items()})
-    built = [*found["one job"], *found["two jobs"]]
-    if any(each.verdicts != found["emulators"][0].verdicts for each in built):
+    found = effort.interleave(2, {way: partial(_sample, effort, flags) for way, flags in _WAYS.items()})
+    rates = {way: [each.rate for each in samples] for way, samples in found.items()}
+    verdicts = found.pop(_EMULATORS)[0].verdicts
+    built = [each for samples in found.values() for each in samples]
+    if any(each.verdicts != verdicts for each in built):
         raise RowError("the build gave another verdict than the emulators")
     if any(each.digests != built[0].digests for each in built):
         raise RowError("the build gave another trace in another run")
-    emulators, one, two = ([each.rate for each in found[way]] for way in _WAYS)
-    words = f"`etcslab device` as a build, executions a second ({len(built[0].verdicts)} executions)"
-    yield Figure(words, one, "the emulators over ZeroMQ", emulators, Target(0.5))
-    yield Figure("The same with `--jobs 2`", two, "one job", one, Target(1.7))
+    for words in _TRANSPORTS:
+        one, two = rates[f"{words} 1"], rates[f"{words} 2"]
+        measured = f"`etcslab device` as a build, the lab {words}, executions a second (of {len(verdicts)})"
+        yield Figure(measured, one, _EMULATORS, rates[_EMULATORS], Target(0.5))
+        yield Figure("The same with `--jobs 2`", two, "one job", one, Target(1.7))
