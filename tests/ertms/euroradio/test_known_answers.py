@@ -5,7 +5,7 @@ from ertms.euroradio.endpoint import Endpoint
 from ertms.euroradio.identities import Identity, IdType
 from ertms.euroradio.keys import CbcMac, Key
 from ertms.euroradio.packets import Packet, checksum
-from ertms.euroradio.primitives import Delivered
+from ertms.euroradio.primitives import Delivered, Established, Requested
 from ertms.euroradio.settings import Settings
 from tests.ertms.euroradio import block_by_block, ends
 from tests.ertms.euroradio.ends import Draws, join, stream
@@ -90,6 +90,45 @@ def test_the_set_up_has_its_known_frames():
         (octets("0011 01 10 0001 01 03"), ends.au3()),
         (octets("0011 01 10 0001 01 03"), ends.ar()),
     ]
+
+
+# Model-derived: a second model calculated these from SUBSET-037 and SUBSET-098 before it read the package.
+# They are no recording of real equipment. The key is that of 037 Annex E.
+# fmt: off
+EXCHANGE = {
+    "AU1":  "001e 01 10 0000 01 01 5627  020a1b2c 0193c0f5 03  42 0a1b2c 01 1f2e3d4c5b6a7988",
+    "AU2":  "0021 01 10 0000 01 02 b520  0193c0f5  25 93c0f5 01 c7d6e5f403122130 f01b9e57a7779ddf",
+    "AU3":  "0011 01 10 0001 01 03 cbbc  06 2574e0a3d2f03315",
+    "AR":   "0011 01 10 0001 01 03 cbbc  13 f88a759b96f4ef02",
+    "up":   "0013 01 10 0002 01 03 f20f  0a 7570 d22369d67f82f97e",
+    "down": "001e 01 10 0002 01 03 1805  0b 646f776e20746865206c696e65 9aea8755645af5e3",
+    "DI":   "000b 01 10 0003 01 04 110e  10 00 07",
+}
+# fmt: on
+
+
+def test_both_roles_speak_the_model_derived_exchange():
+    frames = {name: octets(text) for name, text in EXCHANGE.items()}
+    engine, centre = Identity(IdType.ENGINE, 0x0A1B2C), Identity(IdType.RBC, 0x93C0F5)
+    kmac = "01020407080b0d0e 10131516191a1c1f 20232526292a2c2f"
+    given = {"kmac": kmac, "rb": "1f2e3d4c5b6a7988", "ra": "c7d6e5f403122130"}
+    train, rbc = pair(Endpoint, given, engine, centre)
+
+    assert stream(train.connect(0, centre)) == frames["AU1"]
+    assert stream(train.receive(0, frames["AU2"])) == frames["AU3"]
+    assert train.receive(0, frames["AR"]) == [Established(centre)]
+    assert stream(train.send(0, b"up")) == frames["up"]
+    assert train.receive(0, frames["down"]) == [Delivered(b"down the line")]
+    assert stream(train.disconnect(0, 7)) == frames["DI"]
+
+    rbc.listen(0)
+    assert stream(rbc.receive(0, frames["AU1"])) == frames["AU2"]
+    assert rbc.receive(0, frames["AU3"]) == [Requested(engine)]
+    assert stream(rbc.respond(0)) == frames["AR"]
+    assert rbc.receive(0, frames["up"]) == [Delivered(b"up")]
+    assert stream(rbc.send(0, b"down the line")) == frames["down"]
+    ending = rbc.receive(0, frames["DI"])[-1]
+    assert (ending.reason, ending.by_peer) == ((0, 7), True)
 
 
 def test_the_header_checksum_is_that_of_098_table_14():
