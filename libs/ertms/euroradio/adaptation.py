@@ -142,6 +142,9 @@ class Adaptation:
         self.phase, self.deadline_us = phase, NEVER
 
     def _write(self, packet_type: PacketType, body: bytes) -> Write:
-        packet = Packet(packet_type, self._next_sent, self._settings.application_type, body)
+        settings = self._settings
+        packet = Packet(
+            packet_type, self._next_sent, settings.application_type, body, settings.adaptation_version
+        )
         self._next_sent = (self._next_sent + 1) % _SEQUENCES  # 098 §6.5.3.3.2
         return Write(packet.pack())

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 TCP_PORT = 7911  # 037 §8.3.2.4.1
 CLASS_D = 3  # 098 §6.6.2.1.6
+DEFAULT_VERSION = 1  # as in the examples of 098 Table 14
 
 _FIELDS = struct.Struct(">HBBHBB")
 _LENGTH_BYTES = 2
@@ -45,7 +46,7 @@ class Packet(NamedTuple):
     sequence: int
     application_type: int
     body: bytes
-    version: int = 1  # a matter for agreement (098 Table 6), here as in Table 14
+    version: int = DEFAULT_VERSION
     normal_link: int = 1  # 098 §6.6.2.1.3
 
     @classmethod

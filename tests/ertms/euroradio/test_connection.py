@@ -297,6 +297,7 @@ def test_a_subclass_without_a_time_out_row_asks_for_no_further_tick():
         (lambda end: Identity.of_rbc(1, 16384), "NID_RBC 16384"),
         (lambda end: Settings(Identity(0xFF, 1), {}.get), "type is 255"),
         (lambda end: Settings(RBC, {}.get, packet_us=0), "packet_us is 0"),
+        (lambda end: Settings(RBC, {}.get, adaptation_version=256), "adaptation_version is 256"),
     ],
 )
 def test_the_users_own_mistake_raises_and_keeps_the_connection(mistake, cause):

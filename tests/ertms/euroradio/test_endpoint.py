@@ -6,15 +6,17 @@ from random import Random
 import pytest
 
 from ertms.euroradio.adaptation import Adaptation, Close, Discarded
+from ertms.euroradio.endpoint import Endpoint
 from ertms.euroradio.keys import Key
 from ertms.euroradio.packets import MAX_PACKET_BYTES, Packet, PacketReader, checksum
 from ertms.euroradio.primitives import Delivered, Disconnected, Reported
 from ertms.euroradio.reasons import Reason
 from ertms.euroradio.session import Session
+from ertms.euroradio.settings import Settings
 from ertms.euroradio.transitions import DATA, WFAU3, WFTC
 from ertms.parts import Parts
 from ertms.safe_link.connection import NEVER
-from tests.ertms.euroradio.ends import RBC, SECOND, au1, join, joined, rbc, stream, to_rbc, train
+from tests.ertms.euroradio.ends import RBC, SECOND, TRAIN, au1, join, joined, rbc, stream, to_rbc, train
 
 UP = to_rbc(b"\x0aup")
 CALL = bytes.fromhex("02987654 01123456 03")
@@ -116,6 +118,11 @@ def test_old_and_foreign_packets_are_discarded_and_the_numbers_wrap():
 def test_the_version_and_the_link_flag_of_another_make_are_ignored():
     frame = Packet(3, 2, 0, UP, version=7, normal_link=0).pack()
     assert joined()[1].receive(0, frame) == [Delivered(b"up")]
+
+
+def test_every_packet_has_the_agreed_version():
+    end = Endpoint(Settings(TRAIN, {}.get, adaptation_version=7), Random(1))
+    assert [stream(outputs)[2] for outputs in (end.connect(0, RBC), end.disconnect(0))] == [7, 7]
 
 
 @pytest.mark.parametrize("size", [1, 3, 10, 11, 1000])
