@@ -37,7 +37,10 @@ def _ids(effort: Effort, environment: Mapping[str, str]) -> list[str]:
 
 @cache
 def _cases(effort: Effort) -> list[str]:
-    """Whole cases, since the two may have other variants of one. Without the release, they are today's."""
+    """The cases that today's catalogue and the release both have, or today's without the release.
+
+    They are whole cases, since the variants may differ.
+    """
     ours, release = _ids(effort, today()), released(effort)
     theirs = _ids(effort, release) if release else ours
     return [case for case in ours if case in theirs][:: effort.every]

@@ -124,7 +124,7 @@ class SafeConnection:
         self._own = Introduction(self._settings.identity, pdus.SAFETY_FEATURE, random_number)
 
     def _meet(self, pdu: bytes) -> None:
-        """AU1 and AU2 are read before they are judged, as they select the key (037 §7.2.3.2.1.16)."""
+        """Reads AU1 or AU2 before it is judged, as it selects the key (037 §7.2.3.2.1.16)."""
         self._theirs = Introduction.unpack(pdu)
         self.peer = self._theirs.sender
         self._kmac = self._settings.kmac_for(self.peer)

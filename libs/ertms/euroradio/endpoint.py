@@ -50,7 +50,7 @@ class Endpoint:
         return self._down(self.safety.connect(now_us, called, application_type))
 
     def listen(self, now_us: int) -> None:
-        """For a TCP connection that has just been accepted."""
+        """Awaits the set-up on a TCP connection that has just been accepted."""
         self._require_new()
         self.adaptation.listen(now_us)
 

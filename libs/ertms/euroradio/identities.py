@@ -58,7 +58,7 @@ class Identity:
 
     @property
     def address(self) -> bytes:
-        """As SA and DA."""
+        """The identity as it stands in SA and DA."""
         return self.etcs_id.to_bytes(3)
 
     @property

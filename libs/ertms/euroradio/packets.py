@@ -37,7 +37,7 @@ class FrameError(ValueError):
 
 
 def checksum(fields: bytes) -> bytes:
-    """Highest bit first, as the examples of 098 Table 14 have it, and unlike HDLC."""
+    """The header's checksum, highest bit first, as the examples of 098 Table 14 have it and unlike HDLC."""
     return crc_hqx(fields, 0xFFFF).to_bytes(2)
 
 

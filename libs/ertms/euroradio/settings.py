@@ -19,7 +19,7 @@ class Settings:
     establishment_us: int = 40_000_000
     """T_estab (037 §7.3.2.3.1). A responder waits as long for AU1 (098 §6.9.2.1.1), and again for AU3."""
     packet_us: int = 20_000_000
-    """From a packet's first octet to its last. Chosen as the user time-out that 037 Table 42 recommends."""
+    """How long one packet may take to arrive. Chosen as the user time-out that 037 Table 42 recommends."""
     adaptation_version: int = DEFAULT_VERSION
     """Sent in every packet. The two ends agree on it, and a peer is free to check it (098 Table 6)."""
 

@@ -51,7 +51,7 @@ Address = Annotated[Endpoint, PlainValidator(endpoint, json_schema_input_type=st
 
 
 class Attached(NamedTuple):
-    """Only the driver knows which settings it takes."""
+    """A driver's name with its settings. Only the driver knows which settings it takes."""
 
     driver: str
     settings: Mapping[str, Any]
@@ -90,7 +90,7 @@ BusAttachment = Annotated[
 ]
 
 SOCKETS = ("sim", "tiu1", "tiu2", "tiu3", "tiu4", "tiu5", "odo", "cmd", "tda", "jri")
-"""One for each interface, 094 §8.3.4.2.3."""
+"""The adaptor's sockets, one for each interface, 094 §8.3.4.2.3."""
 
 
 class TestAdaptor(Model):
@@ -177,7 +177,10 @@ class Services(Model):
     listen: Annotated[Endpoint, PlainValidator(service_endpoint, json_schema_input_type=str | int)]
     """Where the orchestrator listens: a port on loopback, or an IP address with a port."""
     remote: list[str] = []
-    """Those that the orchestrator does not start. Each joins by `etcslab serve NAME --connect ADDRESS`."""
+    """The services that the orchestrator does not start.
+
+    Each joins by `etcslab serve NAME --connect ADDRESS`.
+    """
     wait: Patience = 60_000_000
     """How long an execution waits for them."""
     answer_timeout: Patience = 20_000_000

@@ -17,7 +17,10 @@ ALL = "all"
 
 
 def _word(node: Any) -> Any:
-    """The spelling of a truth value or of nothing is lost by now, and a program may depend on it."""
+    """An argument as text.
+
+    The spelling of a truth value or of nothing is lost by now, and a program may depend on it.
+    """
     if isinstance(node, bool) or node is None:
         raise ValueError("write this value in quotes, so that the program gets it as it is written")
     return str(node) if isinstance(node, int) else node
@@ -53,7 +56,9 @@ class Build(Model):
     connect: Address | None = None
     """In place of `command`: where a build listens that you start yourself."""
     interfaces: Names
-    """What it carries besides its power, and for an on-board besides the train interface and motion."""
+    """The interfaces that the build carries besides its power and, for an on-board, the train
+    interface and motion.
+    """
     folder: Word = ""
     """Where the command runs, from this file's folder."""
     environment: dict[Word, Word] = {}
@@ -69,7 +74,7 @@ class Build(Model):
 
     @property
     def path(self) -> Path:
-        """Of the folder in which the command runs."""
+        """The folder in which the command runs."""
         return (Path(self.where().file).parent / self.folder).absolute()
 
     @property

@@ -68,7 +68,7 @@ class Device(Model):
     name: Text = ""
     """What the report calls the device."""
     options: dict[str, Any] = {}
-    """What it is configured for. docs/lab-file.md lists the options."""
+    """What the device is configured for. docs/lab-file.md lists the options."""
     build: Build | None = None
     """In place of every other attachment: a software build that the lab runs in virtual time."""
     bus: BusAttachment | None = None
@@ -92,7 +92,7 @@ class Device(Model):
 
     @property
     def is_shared(self) -> bool:
-        """There is only one of it, so it takes one execution at a time."""
+        """Whether there is only one such device, which then takes one execution at a time."""
         return self.equipment == "real" and not (self.build and self.build.command)
 
     def takes(self, option: str) -> bool:
@@ -101,13 +101,13 @@ class Device(Model):
 
     @property
     def attached(self) -> dict[str, Attached]:
-        """Each driver, by its key. Of several boards, the first."""
+        """Each driver by its key. Of several boards, only the first is given."""
         first = {key: value[0] if key == "bus" and isinstance(value, list) else value for key, value in self}
         return {key: value for key, value in first.items() if isinstance(value, Attached)}
 
     @property
     def interfaces(self) -> Collection[str]:
-        """Those that its build carries, or that have a driver."""
+        """The interfaces that the device's build carries, or that have a driver."""
         return self.build.interfaces if self.build else self.attached.keys()
 
     @property
@@ -143,7 +143,7 @@ class Device(Model):
 
 class Onboard(Device):
     adaptor: TestAdaptor | None = None
-    """Its test adaptor, which powers it and joins it to the train."""
+    """The test adaptor, which powers the on-board and joins it to the train."""
     stations: Annotated[int, Field(ge=1, le=77, strict=True)] | None = None
     """How many bus addresses the lab's STMs may have. Further STMs share one."""
     dmi: Attachment | None = None
@@ -279,5 +279,5 @@ def lab_from(node: Map) -> Lab:
 
 
 def read_lab(path: Path | None) -> Lab:
-    """With no file, everything is emulated."""
+    """Reads a lab file. With no file, everything is emulated."""
     return lab_from(read_yaml(path)) if path else Lab.model_validate({"format": 1})

@@ -26,7 +26,7 @@ class NtcField:
 
     keyboard: Literal["numeric", "enhanced_numeric", "alphanumeric"] = "alphanumeric"
     leading_zeros: bool = True
-    """They are kept."""
+    """Leading zeros are kept."""
     min: float | None = None
     max: float | None = None
 
@@ -46,7 +46,7 @@ class OnboardOptions:
     dmi_channels: Literal[1, 2, 3, 4] = 1
     """How many DMI channels it has. With more than one, cab B uses the second, 035 §13.3."""
     juridical_data: bool = True
-    """It offers STMs the Juridical Data Function, 035 §10.1.1.4.1."""
+    """The on-board offers STMs the Juridical Data Function, 035 §10.1.1.4.1."""
     record_latency_ms: Annotated[int, Interval(ge=0, le=5000)] = 5000
     """How long after its event a juridical record may come, 027 §4.1.1.4. With 0 it is timed on arrival."""
     ntc_entry_titles: dict[Identity, str] = field(default_factory=dict)
@@ -60,9 +60,9 @@ class OnboardOptions:
     function_levels: dict[Function, Literal[0, 2, 4]] = field(default_factory=dict)
     """The highest safety level that a function's integrity level allows, where it is not 4, 035 §6.2.1.2."""
     nid_engine: Annotated[int, Interval(ge=0, lt=2**24)] = 1234567
-    """Its ETCS identity."""
+    """The on-board's ETCS identity."""
     dual_bus: bool = False
-    """It has two bus interfaces, and so a redundancy supervisor, 035 §6.1.3.4."""
+    """The device has two bus interfaces, and so a redundancy supervisor, 035 §6.1.3.4."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,19 +70,19 @@ class StmOptions:
     baseline: Literal[2, 3] = 3
     """The baseline of its interface."""
     needs_data: bool = False
-    """It needs Specific NTC Data, and so uses state DE, 035 §8.2.1.4."""
+    """The STM needs Specific NTC Data, and so uses state DE, 035 §8.2.1.4."""
     data_view: bool = False
-    """It has Specific NTC Data View values, 035 §10.8.1.3."""
+    """The STM has Specific NTC Data View values, 035 §10.8.1.3."""
     safety_level: Literal[0, 2, 4] = 4
     """The highest safety level that its safety integrity level allows, 035 §6.2.1.2."""
     dual_bus: bool = False
-    """It has two bus interfaces, and so a redundancy supervisor, 035 §6.1.3.4."""
+    """The device has two bus interfaces, and so a redundancy supervisor, 035 §6.1.3.4."""
     address: StmAddress | None = None
-    """Its bus address, where that is not 70 + NID_STM, 035 §6.4.1.3 and §6.4.1.4."""
+    """The STM's bus address, where that is not 70 + NID_STM, 035 §6.4.1.3 and §6.4.1.4."""
     shares_address_with: tuple[Identity, ...] = ()
     """The other STMs at its address, which start with it, 035 §6.3.1.4."""
     retries: bool = True
-    """It tries a connection again after two failures, 035 §7.1.1.3."""
+    """The STM tries a connection again after two failures, 035 §7.1.1.3."""
     test_states: tuple[Literal["PO", "CO", "DE", "CS", "HS", "DA"], ...] = (
         "PO",
         "CO",
@@ -93,21 +93,21 @@ class StmOptions:
     )
     """The states in which it can ask for a test procedure, 035 §10.9."""
     national_trip: bool = True
-    """It uses the National Trip Procedure, 035 §9.2.1.3."""
+    """The STM uses the National Trip Procedure, 035 §9.2.1.3."""
     national_override: bool = True
-    """It has an override procedure of its own, 035 §10.10.2.1."""
+    """The STM has an override procedure of its own, 035 §10.10.2.1."""
     reports_failure: bool = True
-    """It can still report FA after the failure that a case causes, 035 §9.3.1.4.1."""
+    """The STM can still report FA after the failure that a case causes, 035 §9.3.1.4.1."""
     unused_configuration: tuple[Literal[9, 136, 139, 141, 143, 176, 177, 178], ...] = ()
     """The packets of configuration data that its national operation does not need, 035 §8.3.1.1."""
     connections: tuple[Connection, ...] = (Connection.TIU, Connection.BIU)
     """The functions that it connects to besides STM Control. `dmi1` stands for the active DMI channel."""
     connects_in_co: tuple[Connection, ...] = ()
-    """Those of them that it opens only once it is in CO, 035 §8.2.1.5."""
+    """The connections that the STM opens only once it is in CO, 035 §8.2.1.5."""
     connects_in_hs: tuple[Connection, ...] = ()
-    """Those of them that it opens only in HS or DA."""
+    """The connections that the STM opens only in HS or DA."""
     closes_in_cs: tuple[Connection, ...] = ()
-    """Those of them that it closes on going from HS or DA to CS, 035 §8.6.1.4 and §8.7.1.2."""
+    """The connections that the STM closes on going from HS or DA to CS, 035 §8.6.1.4 and §8.7.1.2."""
     settable_speeds: tuple[Literal["max", "system"], ...] = ("max", "system")
     """The speeds that its national rules can be made to give any value, as a case asks."""
     max_speed_kmh: SpeedKmh | None = None
@@ -117,7 +117,7 @@ class StmOptions:
     system_distance_m: Annotated[int, Interval(ge=0, le=327_670)] = 0
     """The STM system distance that goes with it."""
     national_outputs: tuple[Literal["trip_brake", "brake_only_in_sn", "trip_text", "indicator"], ...] = ()
-    """What its supplier declares that it does, of the outputs that SUBSET-035 leaves to national rules."""
+    """The outputs that the supplier declares, of those that SUBSET-035 leaves to national rules."""
 
 
 @dataclass(frozen=True, slots=True)

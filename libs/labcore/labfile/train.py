@@ -117,10 +117,10 @@ class TrainDescription(_BrakeModels):
     a_brake_normal_service: Decelerations | None = None
     a_sb01: Deceleration | None = None
     a_brake_normal_service_1: Decelerations | None = None
-    """It holds where `A_brake_service` at standstill is above `A_SB01`."""
+    """The normal service brake where `A_brake_service` at standstill is above `A_SB01`."""
     a_sb12: Deceleration | None = None
     a_brake_normal_service_2: Decelerations | None = None
-    """It holds where `A_brake_service` at standstill is above `A_SB12`."""
+    """The normal service brake where `A_brake_service` at standstill is above `A_SB12`."""
     kn_plus: Decelerations = ((0, 0),)
     kn_minus: Decelerations = ((0, 0),)
     special_brakes: list[Combination] = []

@@ -95,7 +95,7 @@ class Calculation:
         return max(self.mrsp.between(-math.inf, self.target.location_m))
 
     def speeds(self) -> list[float]:
-        """By default every 10 km/h from the target speed to the line speed."""
+        """The speeds of the file or, by default, every 10 km/h from the target speed to the line speed."""
         if self._file.speeds is not None:
             return self._file.speeds
         low, high = self.target.speed_m_s, self.line_speed()

@@ -37,7 +37,7 @@ def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _node(value: Any, path: str, depth: int = 0) -> Any:
-    """The place of each value is its path."""
+    """A JSON value as the nodes of a file. The place of each value is its path."""
     if depth > MAX_DEPTH:
         raise Mistake(Place(path), f"this is nested deeper than the limit of {MAX_DEPTH}")
     if isinstance(value, list):

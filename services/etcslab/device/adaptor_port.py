@@ -55,7 +55,7 @@ class AdaptorPort(Port):
                 self._send(datagram)
 
     def _obey(self, datagram: Datagram) -> None:
-        """The reference on-board has no use for the messages that are left out here."""
+        """Applies a test message. The reference on-board has no use for those that are left out here."""
         inside, values = self._inside, datagram.values
         match datagram.name:
             case "SIM-1" if values["M_STARTTEST"] == "start":

@@ -19,7 +19,7 @@ from labcore.network import lines
 
 
 class ReferenceBuild(Gateway):
-    """Its methods raise Mistake."""
+    """A reference device behind the build protocol. Its methods raise Mistake."""
 
     reusable = True
 

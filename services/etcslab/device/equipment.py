@@ -96,16 +96,16 @@ class Equipment:
             self.give(self._inputs)
 
     def _tell_stall(self, due_us: int) -> None:
-        """An emulator takes no time, so whatever it is behind is the machine's doing."""
+        """Reports a stall. An emulator takes no time, so any delay is the machine's doing."""
         now_us = self.now_us
         line = next((port for port in self.ports if isinstance(port, LinePort)), None)
         if line and now_us - due_us >= GRAIN_US:
             line.put_out(DeviceStall(now_us - due_us))
 
     def run(self) -> None:
-        """For ever."""
+        """Runs the device for ever."""
         while True:
-            # It wakes often, since a thread that stood still with an input unread cannot tell.
+            # The loop wakes often, since a thread that stood still with an input unread cannot tell.
             look_us = earliest(self._unit.deadline_us, self.now_us + _PULSE_US) or 0
             try:
                 due_us, action = self._actions.get(timeout=max(0, look_us - self.now_us) / 1e6)

@@ -33,16 +33,16 @@ class Inside(Protocol):
     def set_inputs(self, **changes: object) -> None: ...
 
     def restart(self) -> None:
-        """It is as new, and without power."""
+        """Makes the device as new, and without power."""
 
 
 class Port(ABC):
     words = ""
-    """Where it is, for the user."""
+    """Where the port is, in words for the user."""
 
     @abstractmethod
     def put_out(self, event: Event) -> None:
-        """Is given every output of the device, and sends those of its own interface."""
+        """Takes every output of the device, and sends those of this port's interface."""
 
 
 def check_loopback(address: Endpoint, place: Place) -> None:
@@ -91,7 +91,7 @@ class Server:
         stream.close()
 
     def write(self, data: bytes) -> None:
-        """With nobody there, an output is lost, as it is on a wire."""
+        """Sends to the peer. With no peer the output is lost, as it is on a wire."""
         with suppress(DriverError):
             if self._stream:
                 self._stream.write(data)

@@ -18,7 +18,7 @@ def services_of(side: Party, response_us: int | None) -> list[Service]:
 
 
 def as_seen_outside(output: Event) -> Event:
-    """Under the safety layers, the lab would learn of a power cut by the loss of each connection."""
+    """The output as the lab would see it under the safety layers, where a power cut is a lost connection."""
     if isinstance(output, LinkClose) and output.reason == "power off":
         return replace(output, lost=True)
     return output

@@ -47,7 +47,7 @@ class Session:
         self._second = self._lines = self._bytes = 0
         self._now_us = self._until_us = 0
         self._next_us = 0
-        """It has promised to have no output before then, unless it is given an input."""
+        """The build has promised to have no output before this time, unless it is given an input."""
         connection.ask(lines.line_of(**_HELLO))
 
     def _fail(self, cause: str) -> NoReturn:

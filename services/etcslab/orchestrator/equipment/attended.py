@@ -148,7 +148,7 @@ class AttendedRunner(RealTimeRunner):
             case plan.Emit(StmPower(nid_stm, on=False)):
                 if self._watched:
                     self._prove_before_power_cut()
-                # It goes on talking until it is off, and then falls silent before the lab is told.
+                # The STM goes on talking until it is off, and then falls silent before the lab is told.
                 self._losses.excuse(nid_stm)
                 self._unplugging = True
                 self._order(f"Now: {words}.")
@@ -187,7 +187,10 @@ class AttendedRunner(RealTimeRunner):
         ]
 
     def _read_conditions(self, step: Step) -> None:
-        """Before the step's time, from which the case's own times count."""
+        """Asks the operator for the conditions.
+
+        This comes before the step's time, from which the case's own times count.
+        """
         asked = self._shown_states([step])
         later = self._shown_states(self._plan.steps) if step.phase is Phase.START else []
         noted = dict.fromkeys(key for each in later for key in each.unchanged)

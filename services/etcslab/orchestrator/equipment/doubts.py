@@ -43,7 +43,7 @@ class Doubts:
         self.widen(watch, origin.time_us)
 
     def widen(self, watch: Watch, until_us: int) -> None:
-        """For an open check, whose interval has reached that time."""
+        """Widens the uncertainty of an open check, whose interval has reached that time."""
         uncertainty_us = self._uncertainty.over(self._bases[watch].since_us, until_us)
         if uncertainty_us > watch.uncertainty_us and (end_us := watch.end_us) is not None:
             # What it has passed over as too late may be in doubt now.

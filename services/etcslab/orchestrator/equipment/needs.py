@@ -69,7 +69,7 @@ def lays_track(todo: Plan) -> bool:
 
 
 def played_stms(todo: Plan) -> list[int]:
-    """Against an on-board, those that use the bus, in the order of their first doing so."""
+    """The STMs that the lab plays on the bus against an on-board, in the order of their first use."""
     found = []
     for given in _inputs(todo) if todo.side is Party.ONBOARD else ():
         if isinstance(given, plan.OrderLink):
@@ -157,7 +157,7 @@ class Reach:
         return self._side is Party.ONBOARD and key in ON_DISPLAY and not recorded
 
     def divide(self, pattern: StatePattern) -> tuple[StatePattern, StatePattern]:
-        """What the DMI alone shows of a state, and the rest."""
+        """Splits a pattern into what the DMI alone shows, and the rest."""
         if self._side is Party.STM:
             return StatePattern(), pattern
 
@@ -240,7 +240,10 @@ class Reach:
         return None
 
     def _skips(self, check: Check) -> bool:
-        """The case can go on without a record, unless it takes a time or a value from it."""
+        """Whether the check of a record is skipped.
+
+        The case can go on without a record, unless it takes a time or a value from it.
+        """
         template = record_in(check.pattern)
         return bool(template and "jri" not in self._parts and not (check.marks or _captures(template)))
 

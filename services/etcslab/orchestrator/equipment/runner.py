@@ -83,7 +83,10 @@ class RealTimeRunner(Runner):
             raise Stop(Verdict.INCONCLUSIVE, self._step, cause)
 
     def _await_telegrams(self, since_us: int) -> str:
-        """After the last check, for those that are rare. Says why silence was no evidence, if it was not."""
+        """Waits after the last check for the telegrams that are rare.
+
+        Says why silence was no evidence, if it was not.
+        """
         while self._silence and (owed := self._silence.owed(since_us)):
             if self._bench.now_us > since_us + _PROOF_PATIENCE_US:
                 return f"{owed} since {seconds(since_us)}, so silence is no evidence"
@@ -109,7 +112,10 @@ class RealTimeRunner(Runner):
                 raise Stop(Verdict.INCONCLUSIVE, step, watch)
 
     def _had_records(self, watch: Watch) -> bool:
-        """For a check that silence has decided, waits for a later record. Without one, it is put in doubt."""
+        """Waits for a later record after a check that silence has decided.
+
+        Without one, the check is put in doubt.
+        """
         if not (watch.decided_at and watch.result.verdict and watch.result.record is None):
             return True
         bench, recording, since_us = self._bench, Recording(self._timeline), watch.decided_at.time_us
@@ -123,7 +129,10 @@ class RealTimeRunner(Runner):
         return True
 
     def _review(self, stop: Stop) -> None:
-        """The device is to blame only if nothing that the lab has yet to learn of itself accounts for it."""
+        """Reviews a stop.
+
+        The device is to blame only if no delay of the lab that is still unreported accounts for it.
+        """
         bench = self._bench
         if stop.verdict is Verdict.FAIL:
             bench.confirm()
@@ -173,7 +182,7 @@ class RealTimeRunner(Runner):
             self._alarm = True
 
     def _confirmed_breach(self, count: int) -> Breach | None:
-        """The first in so many records, all of which came before the bench last confirmed."""
+        """The first breach in so many records, all of which came before the bench last confirmed."""
         breaches = [self._monitoring.see(*self._unconfirmed.popleft()) for _ in range(count)]
         return next(filter(None, breaches), None)
 
@@ -221,7 +230,7 @@ class RealTimeRunner(Runner):
         return min(self._bench.now_us, self._silence.shown_us if self._silence else _NEVER_US)
 
     def _next_look_us(self) -> int | None:
-        """Also sees to the proof that the bus is alive."""
+        """When to look at the checks next. It also sees to the proof that the bus is alive."""
         silence, now_us = self._silence, self._bench.now_us
         due_us = earliest(self._judge.expiry_us, self._awaited_us)
         if silence is None or (due_us is not None and due_us <= self._alive_us()):
@@ -260,7 +269,9 @@ class RealTimeRunner(Runner):
         return super()._give(given, result)
 
     def _prove_before_power_cut(self) -> None:
-        """No telegram will come afterwards to show that the open windows have missed nothing."""
+        """Proves the bus alive now, since no telegram will come afterwards to show that the open
+        windows missed nothing.
+        """
         silence, asked_us = self._silence, self._bench.now_us
         if silence is None or not silence.on_the_bus:
             return

@@ -44,7 +44,9 @@ def around_real_device(plan: Plan, lab: Lab, emulated: dict[str, Setup]) -> dict
 
 
 def remarks_on_options(plan: Plan, lab: Lab) -> list[str]:
-    """Where a build was set to other options than the lab file's, it is not quite the same device."""
+    """A remark where a build was set to other options than the lab file's, and so is not quite the
+    same device.
+    """
     declared = to_json(lab.stm_options() if plan.side is Party.STM else lab.onboard_options())
     given = to_json(getattr(plan, plan.side))
     if plan.side is Party.STM:

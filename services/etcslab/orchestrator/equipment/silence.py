@@ -47,7 +47,7 @@ class Silence:
         self._timeouts_ms: dict[Connection, int] = {}
         """The idle time-out that the device last announced."""
         self._unproved: set[Connection] = set()
-        """Those whose silence rests on the station for good."""
+        """The connections whose silence can only ever be proved by the station's answers."""
         self.station_us = -1
         """When its station last answered."""
         self._absent: tuple[int, StationStatus] | None = None
@@ -104,7 +104,7 @@ class Silence:
 
     @property
     def unheard(self) -> str:
-        """What keeps `shown_us` back."""
+        """Says what keeps `shown_us` back."""
         if self.rests_on_station and self.station_us <= self.shown_us:
             return "the device's station has not answered"
         return _no_telegram(min(self._heard_us, key=self._heard_us.__getitem__))
@@ -126,7 +126,7 @@ class Silence:
         ] * bool(self._unproved)
 
     def _links_of(self, telegram: BusTelegram | Undelivered) -> list[tuple[int, Connection]]:
-        """Several, where STMs share an address."""
+        """The links that a telegram belongs to. There are several where STMs share an address."""
         self._follow()
         address, state = max(telegram.source, telegram.destination), self._timeline.state
         return [

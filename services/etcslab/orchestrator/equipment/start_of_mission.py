@@ -70,7 +70,11 @@ def _plan(lab: Lab, side: Party) -> Plan:
 
 
 def _stage_that_stopped(result: ExecutionResult) -> str | None:
-    """A check may be decided after the next step has begun. A monitor's finding belongs to the last begun."""
+    """The stage at which the walk stopped.
+
+    A check may be decided after the next step has begun, and a monitor's finding belongs to the last step
+    begun.
+    """
     begun = [step.label for step in result.steps if step.time_us is not None]
     stages = (label.partition(".")[0] for label in (result.failed_step, *reversed(begun)))
     return next((stage for stage in stages if stage in _ADVICE), None)
@@ -85,7 +89,10 @@ def _problem(result: ExecutionResult, stage: StepResult) -> str:
 
 
 def walk(lab: Lab, side: Party) -> Iterator[Finding]:
-    """It powers the device up, and off again."""
+    """Takes the device through a start of mission, and yields the findings.
+
+    It is powered up, and off again.
+    """
     settings = (
         Settings(Time.REAL) if lab.device(side).needs_real_time else Settings(transport=Transport.INPROCESS)
     )

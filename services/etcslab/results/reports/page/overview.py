@@ -28,7 +28,7 @@ class Case:
     entries: list[Entry] = field(default_factory=list)
 
     def anchor(self, side: str) -> str:
-        """That of the worst execution on the side."""
+        """The anchor of the worst execution on the side."""
         own = [entry for entry in self.entries if entry.side == side]
         verdict = worst(entry.verdict for entry in own)
         return next(entry.anchor for entry in own if entry.verdict is verdict)
