@@ -16,7 +16,7 @@ from etcslab.results.record import Request
 from labcore.security.keygen import make_keys
 from tests.deploy.pods import ROOT, container_of, of_kind
 from tests.running import executions
-from tests.sharing import eventually
+from tests.shared_lab import eventually
 
 DEMO = ["074-2/8*", "074-2/11a*", "074-2-b2/*", "076/4080440.*"]
 ENGINE = ["--runtime=runc", "--cgroup-manager=cgroupfs"]

@@ -22,7 +22,7 @@ from etcslab.hosting import registry
 from labcore.security.keygen import make_keys
 from tests.deploy.pods import BIN, OVERLAYS, run_to_end
 from tests.running import etcslab, executions, start
-from tests.sharing import eventually
+from tests.shared_lab import eventually
 
 
 @pytest.fixture(scope="module", autouse=True)

@@ -8,7 +8,7 @@ from contextlib import ExitStack
 from urllib.parse import urlencode
 
 from tests.deploy.pods import DEPLOY
-from tests.sharing import eventually, fetch
+from tests.shared_lab import eventually, fetch
 
 
 def promtool(*arguments, text=None):

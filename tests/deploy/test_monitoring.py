@@ -13,7 +13,7 @@ from etcslab.hosting import registry
 from tests.deploy.pods import DEPLOY
 from tests.deploy.scraping import Prometheus, promtool
 from tests.running import HEADER
-from tests.sharing import SharedLab, eventually, fetch
+from tests.shared_lab import SharedLab, eventually, fetch
 
 DASHBOARDS = DEPLOY / "grafana" / "dashboards"
 ALERT_TESTS = Path(__file__).with_name("alerts.yml")

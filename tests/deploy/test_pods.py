@@ -13,7 +13,7 @@ from etcslab.hosting import registry
 from labcore.security.keygen import make_keys
 from tests.deploy.pods import container_of, of_kind
 from tests.deploy.scraping import Prometheus
-from tests.sharing import eventually, fetch
+from tests.shared_lab import eventually, fetch
 
 PODS = {name: each["spec"]["template"] for name, each in of_kind("emulated", "Deployment").items()}
 ORCHESTRATOR = "etcslab-orchestrator"

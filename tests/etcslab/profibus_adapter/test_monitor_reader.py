@@ -11,7 +11,7 @@ from etcslab.profibus_adapter.monitor_reader import MonitorReader
 from labcore.events.equipment import MonitorStatus, Overheard
 from labcore.hosting.adapter import Adapter
 from labcore.hosting.clock import RealClock
-from tests.sharing import eventually
+from tests.shared_lab import eventually
 
 
 @pytest.fixture

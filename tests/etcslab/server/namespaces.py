@@ -9,7 +9,7 @@ from contextlib import ExitStack
 from etcslab.hosting import registry
 from labcore.security.keygen import make_keys
 from tests.running import COMMAND
-from tests.sharing import BRISK, SharedLab
+from tests.shared_lab import BRISK, SharedLab
 
 HOSTS = ("orchestrator", "client", *registry.SERVICES)
 _SHARED = ("tls.crt", "tls.key", "control.token", "metrics.token", "orchestrator.pub")

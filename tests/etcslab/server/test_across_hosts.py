@@ -6,7 +6,7 @@ import pytest
 
 from tests.etcslab.server.namespaces import Hosts
 from tests.running import executions
-from tests.sharing import eventually, pausing
+from tests.shared_lab import eventually, pausing
 
 DEMO = ["074-2/8*", "074-2/11a*", "074-2-b2/*", "076/4080440.5", "076/4080440.7"]
 _HOLD_UP_S = 2.5

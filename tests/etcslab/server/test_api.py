@@ -24,7 +24,7 @@ from labcore.network.rpc import open_channel
 from labcore.security.keygen import make_keys
 from labcore.security.keys import Security, Token
 from tests.running import HEADER, etcslab, executions, start
-from tests.sharing import BRISK, ENDLESS, QUICK, SharedLab, eventually, fetch, pausing, total
+from tests.shared_lab import BRISK, ENDLESS, QUICK, SharedLab, eventually, fetch, pausing, total
 
 BIN, ROOT = Path(sys.executable).parent, Path(__file__).parents[3]
 MANY = QUICK + "variants: {k: [1, 2, 3, 4, 5, 6, 7, 8]}\n"

@@ -6,7 +6,7 @@ from grpc import StatusCode
 from etcslab.client import ServerError
 from tests.rehearsal import Rehearsal
 from tests.running import etcslab, executions
-from tests.sharing import BRISK, SharedLab
+from tests.shared_lab import BRISK, SharedLab
 
 
 def test_real_equipment_needs_a_lease_which_the_command_takes(tmp_path):

@@ -6,7 +6,7 @@ from etcslab.cases.packing import pack
 from etcslab.server import case_reader_process, limits
 from etcslab.server.uploads import Uploads
 from labcore.files.mistakes import Mistake
-from tests.sharing import QUICK
+from tests.shared_lab import QUICK
 
 
 @pytest.fixture

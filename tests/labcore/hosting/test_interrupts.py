@@ -12,7 +12,7 @@ import pytest
 from tests.etcslab.test_adaptor.test_service import Peer, well_behaved
 from tests.rehearsal import tcp
 from tests.running import COMMAND, HEADER, start
-from tests.sharing import ENDLESS, SharedLab, eventually
+from tests.shared_lab import ENDLESS, SharedLab, eventually
 
 POWERED = HEADER + "stm:\n  setup: []\n  steps: [{power: {stm: on}, expect: {STM-15: PO}, within: 10min}]\n"
 

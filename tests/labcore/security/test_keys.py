@@ -24,7 +24,7 @@ from labcore.network.web import Vitals, serve_vitals
 from labcore.security.keygen import make_keys
 from labcore.security.keys import Security, Token
 from labcore.v1 import control_pb2, control_pb2_grpc
-from tests.sharing import eventually, fetch
+from tests.shared_lab import eventually, fetch
 
 NAMES = (*registry.SERVICES, *registry.ADAPTERS)
 ANY_PORT = Endpoint(LOOPBACK, 0)

@@ -14,7 +14,7 @@ from etcslab.cases.states import StatePattern
 from etcslab.cases.verdicts import Phase, Verdict
 from etcslab.orchestrator.bench.console import AbsenceError, Console, Prompt
 from etcslab.orchestrator.bench.real import RealBench
-from etcslab.orchestrator.equipment.needs import Reach
+from etcslab.orchestrator.equipment.needs import Capabilities
 from etcslab.orchestrator.equipment.questions import OperatorCheck, order_words, question_words
 from etcslab.orchestrator.equipment.runner import RealTimeRunner
 from etcslab.orchestrator.execution.judge import Stop
@@ -48,15 +48,17 @@ class AttendedRunner(RealTimeRunner):
         console: Console,
     ) -> None:
         self._device = lab.device(todo.side)
-        self._reach = Reach(lab, todo.side)
-        super().__init__(todo, bench, trace, result.steps, on_bus=bool(self._device.bus), reach=self._reach)
+        self._capabilities = Capabilities(lab, todo.side)
+        super().__init__(
+            todo, bench, trace, result.steps, on_bus=bool(self._device.bus), capabilities=self._capabilities
+        )
         for monitoring in (self._monitoring, self._lookout):
             monitoring.messages.operator_attends()
         self._real_bench = bench
         self._remarks = result.remarks
         self._console = console
         self._prompts: list[Prompt] = []
-        self._testimonies: dict[Prompt, OperatorCheck] = {}
+        self._operator_checks: dict[Prompt, OperatorCheck] = {}
         self._readings: dict[str, Prompt] = {}
         self._spans_us: list[tuple[int, int]] = []
         """The times that the operator has taken since the set-up."""
@@ -111,9 +113,9 @@ class AttendedRunner(RealTimeRunner):
         prompt.answer, prompt.answered_us, prompt.record = record.event.answer, record.time_us, number
         said = "done" if prompt.is_order and prompt.answer is Answer.YES else prompt.answer
         self._remarks.append(f'The operator answered "{said}" to: {prompt.text}')
-        if testimony := self._testimonies.pop(prompt, None):
-            self._doubts.widen(testimony, record.time_us)
-            self._spans_us += testimony.hear(prompt)
+        if operator_check := self._operator_checks.pop(prompt, None):
+            self._uncertainties.widen(operator_check, record.time_us)
+            self._spans_us += operator_check.hear(prompt)
         return None
 
     def _slack_us(self, watch: Watch) -> int:
@@ -133,7 +135,7 @@ class AttendedRunner(RealTimeRunner):
         self._judge.collect()
 
     def _give(self, given: plan.Input, result: StepResult) -> list[Moment]:
-        if not self._reach.operator_gives(given):
+        if not self._capabilities.operator_gives(given):
             return super()._give(given, result)
         words, setting_up = order_words(given), self._step.phase is Phase.SETUP
         # An STM that is powered waits only briefly for the lab, which meanwhile waits for the operator.
@@ -162,9 +164,9 @@ class AttendedRunner(RealTimeRunner):
         return [prompted, Moment(self._bench.now_us, prompted.cursor)] if setting_up else [prompted]
 
     def _holds(self, guard: StatePattern) -> bool:
-        if not self._reach.operator_sees(guard):
+        if not self._capabilities.operator_sees(guard):
             return super()._holds(guard)
-        shown, rest = self._reach.divide(guard)
+        shown, rest = self._capabilities.divide(guard)
         if not super()._holds(rest):
             return False
         answer = self._ask(shown).answer
@@ -181,9 +183,9 @@ class AttendedRunner(RealTimeRunner):
         patterns = [check.pattern for step in steps for check in step.checks]
         patterns += [step.guard for step in steps if step.guard]
         return [
-            self._reach.divide(each)[0]
+            self._capabilities.divide(each)[0]
             for each in patterns
-            if isinstance(each, StatePattern) and self._reach.operator_sees(each)
+            if isinstance(each, StatePattern) and self._capabilities.operator_sees(each)
         ]
 
     def _read_conditions(self, step: Step) -> None:
@@ -205,13 +207,13 @@ class AttendedRunner(RealTimeRunner):
 
     def _watch(self, step: Step, check: Check, outcome: CheckResult, origin: Moment, since: Moment) -> Watch:
         watch: Watch
-        if self._reach.operator_sees(check.pattern):
+        if self._capabilities.operator_sees(check.pattern):
             doubt_us = self._bench.uncertainty.declared_us
             watch = OperatorCheck(step, check, outcome, self._timeline, origin, since, doubt_us)
             if step.phase in (Phase.START, Phase.END):
                 watch.hear(self._readings[check.pattern.words])
             else:
-                self._testimonies[self._post(question_words(watch), is_order=False)] = watch
+                self._operator_checks[self._post(question_words(watch), is_order=False)] = watch
         else:
             watch = super()._watch(step, check, outcome, origin, since)
         self._doubted_from_us[watch] = 0 if _rests_on_marks(step, check) else origin.time_us

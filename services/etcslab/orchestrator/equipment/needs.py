@@ -139,7 +139,7 @@ def _unobserved(todo: Plan, skips: Callable[[Check], bool]) -> list[str]:
     ]
 
 
-class Reach:
+class Capabilities:
     """What the bench can do to a real device, and see of it. A part is named by its key in the lab file."""
 
     def __init__(self, lab: Lab, side: Party) -> None:

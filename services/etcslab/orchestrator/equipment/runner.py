@@ -10,8 +10,8 @@ from etcslab.cases.plan import CheckKind, Plan, Step
 from etcslab.cases.verdicts import Phase, Verdict
 from etcslab.observation.observation import Observation
 from etcslab.orchestrator.bench.base import Bench
-from etcslab.orchestrator.equipment.doubts import NOTABLE_US, Doubts
-from etcslab.orchestrator.equipment.needs import Reach
+from etcslab.orchestrator.equipment.check_uncertainty import NOTABLE_US, CheckUncertainties
+from etcslab.orchestrator.equipment.needs import Capabilities
 from etcslab.orchestrator.equipment.recording import GAP_US, Recording
 from etcslab.orchestrator.equipment.silence import Silence
 from etcslab.orchestrator.execution.judge import Stop
@@ -46,15 +46,15 @@ class RealTimeRunner(Runner):
         results: list[StepResult],
         *,
         on_bus: bool,
-        reach: Reach | None,
+        capabilities: Capabilities | None,
     ) -> None:
-        """`reach` is that of real equipment."""
+        """`capabilities` are those of a bench with real equipment, and None without."""
         super().__init__(todo, bench, trace, results)
         self._silence = Silence(self._timeline, todo.side, lambda: bench.now_us) if on_bus else None
         self._watched: list[Watch] = []
-        self._equipment = reach
+        self._equipment = capabilities
         self._on_records: dict[Watch, Step] = {}
-        self._doubts = Doubts(self._timeline, bench.uncertainty)
+        self._uncertainties = CheckUncertainties(self._timeline, bench.uncertainty)
         self._lookout = Monitoring(todo, bench.uncertainty)
         """Sees each record at once, and only raises the alarm. Those that judge see it once confirmed."""
         self._unconfirmed: deque[tuple[int, Record, Observation | None, Step]] = deque()
@@ -105,7 +105,7 @@ class RealTimeRunner(Runner):
         except Stop as stop:
             self._review(stop)
             raise
-        if doubt := self._doubts.review():
+        if doubt := self._uncertainties.review():
             raise doubt
         for watch, step in self._on_records.items():
             if not self._had_records(watch):
@@ -137,7 +137,7 @@ class RealTimeRunner(Runner):
         if stop.verdict is Verdict.FAIL:
             bench.confirm()
             self._record()
-        self._doubts.review()
+        self._uncertainties.review()
         if stop.verdict is Verdict.FAIL and isinstance(stop.cause, Watch) and stop.cause in self._on_records:
             self._had_records(stop.cause)
         if isinstance(stop.cause, Watch) and stop.cause.result.verdict is Verdict.INCONCLUSIVE:
@@ -170,7 +170,7 @@ class RealTimeRunner(Runner):
     def _watches(self, step: Step, result: StepResult, origin: Moment, opening: Moment) -> list[Watch]:
         watches = super()._watches(step, result, origin, opening)
         for watch in watches:
-            self._doubts.add(step, watch, origin)
+            self._uncertainties.add(step, watch, origin)
             if self._equipment and self._equipment.rests_on_records(watch.check.pattern):
                 self._on_records[watch] = step
         self._watched += watches
@@ -196,7 +196,9 @@ class RealTimeRunner(Runner):
         self._watched = [watch for watch in self._watched if not watch.decided_at]
         for watch in self._watched:
             if (end_us := watch.end_us) is not None and end_us <= self._bench.now_us:
-                self._doubts.widen(watch, end_us + self._timeline.records.latency_us * watch.awaits_records)
+                self._uncertainties.widen(
+                    watch, end_us + self._timeline.records.latency_us * watch.awaits_records
+                )
         return stop
 
     def _end_due_windows(self) -> None:

@@ -23,7 +23,7 @@ from etcslab.orchestrator.bench.participant import WithParticipant
 from etcslab.orchestrator.bench.virtual import LockStep, VirtualBench
 from etcslab.orchestrator.builds.devices import SOURCE, device_of
 from etcslab.orchestrator.builds.host import BuildHost
-from etcslab.orchestrator.equipment.needs import Reach
+from etcslab.orchestrator.equipment.needs import Capabilities
 from etcslab.orchestrator.equipment.runner import RealTimeRunner
 from etcslab.orchestrator.equipment.setups import (
     around_real_device,
@@ -152,11 +152,15 @@ class Executor:
         """The plan as this bench can carry it out, or ruled out for what the bench lacks."""
         if plan.ruled_out or not self._is_real(plan.side):
             return plan
-        reach = Reach(self._lab, plan.side)
-        obstacle = reach.obstacle(plan)
-        if not obstacle and reach.needs_operator(plan) and not has_terminal():
+        capabilities = Capabilities(self._lab, plan.side)
+        obstacle = capabilities.obstacle(plan)
+        if not obstacle and capabilities.needs_operator(plan) and not has_terminal():
             obstacle = NO_TERMINAL
-        return replace(plan, ruled_out=(Verdict.INCONCLUSIVE, obstacle)) if obstacle else reach.divided(plan)
+        return (
+            replace(plan, ruled_out=(Verdict.INCONCLUSIVE, obstacle))
+            if obstacle
+            else capabilities.divided(plan)
+        )
 
     def execute(self, plan: Plan, fault: str = "", attempt: int = 1) -> ExecutionResult:
         """Raises OSError where the trace cannot be written."""
@@ -239,13 +243,15 @@ class Executor:
         try:
             bench = RealBench(router, setups, lab.uncertainty)
             runner: Runner
-            reach = Reach(lab, plan.side) if real else None
-            if reach and reach.needs_operator(plan):
+            capabilities = Capabilities(lab, plan.side) if real else None
+            if capabilities and capabilities.needs_operator(plan):
                 console = Console(plan.name, lab.operator.patience / 1e6)
                 runner = AttendedRunner(plan, bench, trace, result, lab, console)
             else:
                 on_bus = "profibus_adapter" in setups
-                runner = RealTimeRunner(plan, bench, trace, result.steps, on_bus=on_bus, reach=reach)
+                runner = RealTimeRunner(
+                    plan, bench, trace, result.steps, on_bus=on_bus, capabilities=capabilities
+                )
             return self._outcome(runner, bench, trace, result)
         finally:
             for name in registry.ADAPTERS:

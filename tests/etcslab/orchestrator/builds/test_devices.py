@@ -14,7 +14,7 @@ from tests.etcslab.orchestrator.builds.small_lab import (
     start_of,
 )
 from tests.ports import free_port
-from tests.sharing import eventually
+from tests.shared_lab import eventually
 
 NEEDS_DATA = case_of(POWER_ON, head="needs: {needs_data: true}\n")
 

@@ -17,7 +17,7 @@ from tests.etcslab.orchestrator.builds.small_lab import (
     start_of,
 )
 from tests.running import HEADER, start
-from tests.sharing import eventually
+from tests.shared_lab import eventually
 
 
 def test_it_gets_its_folder_its_environment_and_arguments_that_no_shell_has_read(tmp_path):

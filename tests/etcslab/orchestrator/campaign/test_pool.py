@@ -8,7 +8,7 @@ from etcslab.orchestrator.campaign.pool import TaskQueue
 from etcslab.orchestrator.campaign.tasks import Task, prepare
 from etcslab.results.record import Request, Transport
 from tests.running import HEADER
-from tests.sharing import eventually
+from tests.shared_lab import eventually
 
 
 def tasks_of(cases):

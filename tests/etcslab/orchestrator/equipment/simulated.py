@@ -11,7 +11,7 @@ from etcslab.orchestrator.bench.inprocess import InProcess
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.bench.virtual import VirtualBench
 from etcslab.orchestrator.equipment.attended import AttendedRunner
-from etcslab.orchestrator.equipment.needs import Reach
+from etcslab.orchestrator.equipment.needs import Capabilities
 from etcslab.orchestrator.execution.executor import _blank_result, setups_for
 from etcslab.orchestrator.execution.judge import Stop
 from etcslab.results.trace import TraceWriter
@@ -99,9 +99,9 @@ def execute(
     body, lab=REAL_STM, fault="", out=(0, 0), acknowledged=False, script=None, liberties=(), epoch_s=0, **ways
 ):
     bench_file, (plan,) = plans(body, lab)
-    reach = Reach(bench_file, plan.side)
-    assert reach.obstacle(plan) is None
-    plan = reach.divided(plan)
+    capabilities = Capabilities(bench_file, plan.side)
+    assert capabilities.obstacle(plan) is None
+    plan = capabilities.divided(plan)
     result = _blank_result(plan)
     timed = {
         name: replace(each, real_time=True, liberties=liberties, epoch_s=each.epoch_s + epoch_s)

@@ -4,7 +4,7 @@ from contextlib import closing
 
 import pytest
 
-from etcslab.orchestrator.equipment.needs import Reach, own_addresses
+from etcslab.orchestrator.equipment.needs import Capabilities, own_addresses
 from etcslab.orchestrator.equipment.setups import around_real_device
 from etcslab.orchestrator.execution import executor
 from etcslab.orchestrator.execution.executor import Executor, Settings, setups_for
@@ -27,7 +27,7 @@ def onboard(**changes):
 
 def obstacle(step, lab, side="onboard"):
     bench, (plan,) = plans(f"{side}: {{setup: [{{power: {{onboard: on}}}}], steps: [{{{step}}}]}}", lab)
-    return Reach(bench, plan.side).obstacle(plan)
+    return Capabilities(bench, plan.side).obstacle(plan)
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from ertms.modes import Level, Mode
 from ertms.stm.connections import Party
 from etcslab.cases.verdicts import Phase
 from etcslab.observation.signals import Signals
-from etcslab.orchestrator.equipment.needs import Reach
+from etcslab.orchestrator.equipment.needs import Capabilities
 from etcslab.results.reports.coverage import Coverage
 from labcore.emulation.emulator import Filtered
 from labcore.events.display import Display
@@ -141,9 +141,9 @@ def test_without_records_the_rest_of_a_case_runs_and_covers_only_its_own_clauses
 @pytest.mark.parametrize("record", ["{record-38: {}, mark: T1}", "{record-38: {NID_ENGINE: {capture: v}}}"])
 def test_a_case_cannot_do_without_a_record_that_gives_it_a_time_or_a_value(record):
     bench, (plan,) = plans(PARTLY_RECORDED.replace("{record-38: {}}", record), NO_JRI)
-    assert "no `jri`" in Reach(bench, plan.side).obstacle(plan)
+    assert "no `jri`" in Capabilities(bench, plan.side).obstacle(plan)
 
 
 def test_a_case_whose_every_requirement_rests_on_records_is_not_run():
     bench, (plan,) = plans(PARTLY_RECORDED.replace("035/10.5.1.1, ", ""), NO_JRI)
-    assert "no `jri`" in Reach(bench, plan.side).obstacle(plan)
+    assert "no `jri`" in Capabilities(bench, plan.side).obstacle(plan)

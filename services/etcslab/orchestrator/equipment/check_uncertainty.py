@@ -28,7 +28,7 @@ class _Basis(NamedTuple):
     """The earliest time that the check rests on."""
 
 
-class Doubts:
+class CheckUncertainties:
     def __init__(self, timeline: Timeline, uncertainty: Uncertainty) -> None:
         self._timeline = timeline
         self._uncertainty = uncertainty
