@@ -24,8 +24,14 @@ from labcore.events.train import JuridicalRecord
 # The odometer's multicast and the records are most of what is observed, so those that never read them are
 # spared them. A packet that strays into the multicast breaks a rule of the language.
 _FOR_NEITHER = (
-    *(OnboardStates, ResponseTimes, Statuses, Validations),
-    *(NationalValues, AirgapData, Requests, DataLimits),
+    OnboardStates,
+    ResponseTimes,
+    Statuses,
+    Validations,
+    NationalValues,
+    AirgapData,
+    Requests,
+    DataLimits,
 )
 _NOT_FOR_ODOMETER = (*_FOR_NEITHER, VersionCheck)
 _NOT_FOR_RECORDS = (*_FOR_NEITHER, Odometer, OdometerCycles)
