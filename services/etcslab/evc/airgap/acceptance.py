@@ -2,12 +2,12 @@
 
 from collections import deque
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ertms.values import value_class
 from etcslab.evc.airgap.filters import Decision, LevelFilter, ModeFilter
 from etcslab.evc.airgap.linking import Linking
-from etcslab.evc.values.effect import Effect, Emit
+from etcslab.evc.values.effect import Effect, Emit, part
 from etcslab.evc.values.kinds import Kind
 from etcslab.evc.values.trackside import Medium, TracksideItem
 
@@ -34,7 +34,7 @@ class Candidate(Effect):
     item: TracksideItem
 
 
-@dataclass
+@part
 class Acceptance:
     emit: Emit
     linking: Linking
@@ -44,7 +44,7 @@ class Acceptance:
     def __post_init__(self) -> None:
         self._buffer: deque[list[TracksideItem]] = deque(maxlen=_BUFFERED_MESSAGES)
         self._for_buffer: list[TracksideItem] = []
-        """Of the message that is being filtered."""
+        """The items of the present message that must wait for a level transition."""
 
     def begin_message(self, message: TracksideMessage) -> None:
         """Each item is filtered in its turn, since those before it may change the decision (026 §4.8.1.3)."""

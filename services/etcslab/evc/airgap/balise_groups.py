@@ -1,7 +1,5 @@
 """The consistency of a balise group's message, and where the group lies (026 §3.16.2.4, §3.16.2.5)."""
 
-from dataclasses import dataclass
-
 from etcslab.evc.airgap.acceptance import TracksideMessage
 from etcslab.evc.airgap.group_reading import GroupReading
 from etcslab.evc.airgap.linking import Link, Linking, PassedLinking
@@ -10,7 +8,7 @@ from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.stored.position import Position
 from etcslab.evc.values.brakes import ApplyBrake, BrakeCause
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.errors import Error, ErrorFound
 from etcslab.evc.values.kinds import Kind
 from etcslab.evc.values.locations import UNKNOWN_GROUP, BaliseGroup
@@ -21,7 +19,7 @@ from etcslab.evc.values.trackside import Medium, Source, TracksideItem
 _WITHOUT_REACTION = modes("SL PT NL RV PS")  # 026 §4.4
 
 
-@dataclass
+@part
 class BaliseGroups:
     emit: Emit
     mode: StoredMode

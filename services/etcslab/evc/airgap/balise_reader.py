@@ -1,13 +1,11 @@
 """Gathers balise telegrams into groups (026 §3.16.2.2)."""
 
-from dataclasses import dataclass
-
 from ertms.juridical import Record
 from etcslab.evc.airgap import telegrams
 from etcslab.evc.airgap.group_reading import MAX_SPACING_MM, Balise, GroupReading
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.position import Position
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.outputs import WriteRecord
 from etcslab.evc.values.trackside import Medium
 from etcslab.evc.values.transitions import Trigger
@@ -17,7 +15,7 @@ from labcore.events.trackside import BaliseTelegram
 _TOLERANCE_MM = 100
 
 
-@dataclass
+@part
 class BaliseReader:
     emit: Emit
     odometer: Odometer

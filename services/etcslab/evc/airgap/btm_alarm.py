@@ -1,12 +1,10 @@
 """The integrity alarm of the balise transmission (026 §3.15.7)."""
 
-from dataclasses import dataclass
-
 from etcslab.evc.stored.big_metal_masses import BigMetalMasses
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.odometer import Odometer
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.modes import ETCS_LEVELS, modes
 from etcslab.evc.values.transitions import Equipment
 from labcore.events.trackside import BtmAlarm
@@ -15,7 +13,7 @@ _IMMUNITY_MM = 300_000  # D_Metal, 026 §A.3.1
 _IGNORED_IN = modes("NP RV IS SF")  # 026 §4.4.18.1.11
 
 
-@dataclass
+@part
 class BtmAlarmMonitor:
     emit: Emit
     odometer: Odometer

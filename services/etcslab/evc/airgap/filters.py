@@ -1,7 +1,6 @@
 """The filters by level (026 §4.8.3) and by mode (026 §4.8.4), with the exceptions of their tables."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from enum import IntEnum
 
 from ertms.modes import Level
@@ -15,6 +14,7 @@ from etcslab.evc.stored.mode import OverrideStatus, StoredMode
 from etcslab.evc.stored.position import Position
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.stored.tsrs import NON_REVOCABLE, Tsrs
+from etcslab.evc.values.effect import part
 from etcslab.evc.values.modes import ETCS_LEVELS, RADIO_LEVELS
 from etcslab.evc.values.trackside import Medium, TracksideItem
 
@@ -31,7 +31,7 @@ class Decision(IntEnum):
     ACCEPTED = 2
 
 
-@dataclass
+@part
 class LevelFilter:
     level: StoredLevel
     position: Position
@@ -65,7 +65,7 @@ class LevelFilter:
         return Decision.BUFFERED if buffered else Decision.REJECTED
 
 
-@dataclass
+@part
 class ModeFilter:
     train: TrainInterface
     mode: StoredMode

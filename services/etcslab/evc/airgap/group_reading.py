@@ -24,13 +24,13 @@ class Balise(NamedTuple):
 
 @dataclass
 class GroupReading(Effect):
-    """It is emitted once no more of the group's balises can come."""
+    """What has been read of one group. It is emitted once no more of its balises can come."""
 
     since_us: int
     crossing: int
     last_mm: float
     balises: dict[int, Balise] = field(default_factory=dict)
-    """By N_PIG, in the order of reading."""
+    """The decoded balises by N_PIG, in the order of reading."""
     undecoded: int = 0
 
     @property
@@ -74,7 +74,7 @@ class GroupReading(Effect):
 
     @property
     def reference_mm(self) -> float:
-        """That of balise 1, or else of the nearest one that was read (026 §3.16.2.3.3)."""
+        """The reading of balise 1, or else of the nearest one that was read (026 §3.16.2.3.3)."""
         return self.balises[min(self.balises)].reading_mm if self.balises else self.last_mm
 
     def takes(self, telegram: Telegram) -> bool:
@@ -91,7 +91,7 @@ class GroupReading(Effect):
 
     @property
     def telegrams(self) -> list[Telegram]:
-        """In the order of the message, with one of each duplicated pair (026 §3.16.2.4.8)."""
+        """The telegrams in the order of the message, with one of each duplicated pair (026 §3.16.2.4.8)."""
         order = list(self.balises)
 
         def rank(index: int) -> tuple[bool, int]:
@@ -107,7 +107,7 @@ class GroupReading(Effect):
         return any(number in balise for balise in self.balises.values())
 
     def is_incomplete(self, nominal: int | None) -> bool:
-        """026 §3.16.2.4.2 and §3.16.2.4.4.1 a. `nominal` is its orientation, from whatever source."""
+        """026 §3.16.2.4.2 and §3.16.2.4.4.1 a. `nominal` comes from the balises or from linking."""
         missing = [index for index in range(self._size) if index not in self.balises]
         if any(self._duplicate_of(index) is None for index in missing):
             return True

@@ -1,6 +1,5 @@
 """Linking (026 §3.4.4) and its consistency (026 §3.16.2.3, §3.16.2.7.1)."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from ertms.values import value_class
@@ -9,7 +8,7 @@ from etcslab.evc.airgap.group_reading import GroupReading
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.position import Position
 from etcslab.evc.values.brakes import ApplyBrake, BrakeCause
-from etcslab.evc.values.effect import Effect, Emit
+from etcslab.evc.values.effect import Effect, Emit, part
 from etcslab.evc.values.errors import Error, ErrorFound
 from etcslab.evc.values.locations import Front, identities
 from etcslab.evc.values.modes import WITH_AUTHORITY
@@ -51,7 +50,7 @@ class PassedLinking(Effect):
     link: Link | None
 
 
-@dataclass
+@part
 class Linking:
     emit: Emit
     mode: StoredMode
@@ -63,7 +62,7 @@ class Linking:
 
     def delete(self) -> None:
         self._links: list[Link] = []
-        """The expected group first."""
+        """The announced groups. The first is the one that is expected next."""
         self._missed = 0
 
     def delete_beyond(self, limit: DeleteBeyond) -> None:
@@ -71,7 +70,7 @@ class Linking:
 
     @property
     def is_checked(self) -> bool:
-        """In other modes, linking only locates and orients the groups (026 §4.5.2)."""
+        """Outside FS, LS and OS, linking only locates and orients the groups (026 §4.5.2)."""
         return self.mode.current in WITH_AUTHORITY
 
     def take(self, packet: TracksideItem) -> None:

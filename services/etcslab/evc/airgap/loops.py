@@ -1,6 +1,5 @@
 """Messages from a Euroloop (026 §3.9.2)."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from ertms.juridical import Record
@@ -9,7 +8,7 @@ from etcslab.evc.airgap.acceptance import TracksideMessage
 from etcslab.evc.airgap.packets import PacketSplitter
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.position import Position
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.locations import identity_of
 from etcslab.evc.values.outputs import WriteRecord
 from etcslab.evc.values.stored_data import LoopIdentified
@@ -23,7 +22,7 @@ class _Announced(NamedTuple):
     nominal: int | None
 
 
-@dataclass
+@part
 class LoopReceiver:
     emit: Emit
     odometer: Odometer

@@ -1,6 +1,6 @@
 """Messages from the RBC, and their consistency (026 §3.16.3)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ertms import airgap
 from ertms.codec import Bits, DecodeError, Message, Packet
@@ -10,7 +10,7 @@ from etcslab.evc.airgap.packets import BY_MESSAGE, PacketSplitter, applies
 from etcslab.evc.airgap.session import Session
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.position import Position
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.errors import Error, ErrorFound
 from etcslab.evc.values.kinds import Kind
 from etcslab.evc.values.outputs import WriteRecord
@@ -23,7 +23,7 @@ _SHORTENING_REQUEST, _INFILL_AUTHORITY = 9, 37  # NID_MESSAGE
 _LONGEST_MESSAGE = 1023
 
 
-@dataclass
+@part
 class RadioReceiver:
     emit: Emit
     odometer: Odometer

@@ -8,7 +8,7 @@ from ertms.codec import Packet, Values
 from ertms.modes import Mode
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.odometer import Odometer
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.modes import modes
 from etcslab.evc.values.outputs import Output
 from etcslab.evc.values.radio import (
@@ -55,7 +55,7 @@ class _Unanswered:
     stamps: list[int] = field(default_factory=list)
 
 
-@dataclass
+@part
 class Session:
     emit: Emit
     odometer: Odometer
@@ -63,7 +63,7 @@ class Session:
 
     def __post_init__(self) -> None:
         self._rbc: tuple[int, int] | None = None
-        """NID_C and NID_RBC. The short number gives none."""
+        """The RBC's NID_C and NID_RBC. None if it is called by the short number."""
         self.contact_known = self.contact_valid = False
         self._last_stamp = -1
         self.drop()
@@ -74,7 +74,7 @@ class Session:
         self.connected = self._reopen = False
         self.rbc_m_version = 0
         self.stamps: dict[ToRbc, int] = {}
-        """Of the last message of each kind."""
+        """The time stamp of the last message of each kind."""
         self._attempts = 0.0
         self._lost_us: int | None = None
         self._queued: list[Send] = []
@@ -122,7 +122,7 @@ class Session:
             self.open(OpenSession(limited=False))
 
     def take_order(self, order: TracksideItem) -> None:
-        """Packet 42."""
+        """Obeys an order to establish or terminate a session, packet 42."""
         mode, named = self.mode.current, order["NID_RBC"] != _LAST_KNOWN
         if not order["Q_RBC"]:
             self.terminate()
@@ -190,7 +190,7 @@ class Session:
     # Sending
 
     def send(self, message: Send) -> None:
-        """It goes at the end of the cycle, with a position report that is up to date (026 §3.6.5.1.4.1)."""
+        """Queues a message until the end of the cycle, so that its position is fresh (026 §3.6.5.1.4.1)."""
         if self.established:
             self._queued.append(message)
 

@@ -1,17 +1,16 @@
 """The operated system version (026 §3.17.2)."""
 
-from dataclasses import dataclass
-
 from etcslab.evc.airgap.session import Session
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.national_values import NationalValues
+from etcslab.evc.values.effect import part
 from etcslab.evc.values.modes import RADIO_LEVELS
 from etcslab.evc.values.stored_data import LoopIdentified
 from etcslab.evc.values.trackside import TracksideItem
 from etcslab.evc.values.versions import HIGHEST_VERSION, SUPPORTED_VERSIONS
 
 
-@dataclass
+@part
 class SystemVersion:
     level: StoredLevel
     national: NationalValues

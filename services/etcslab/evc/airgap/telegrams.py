@@ -13,7 +13,7 @@ from etcslab.evc.values.versions import SUPPORTED_VERSIONS
 class Telegram(NamedTuple):
     bits: Bits
     version: int
-    """The system version X. Nothing more is read of one that is not supported (026 §3.17.3.3)."""
+    """The system version X. Nothing more is read if that is not supported (026 §3.17.3.3)."""
     header: Values
     packets: tuple[Packet, ...] = ()
     valid: bool = False
@@ -22,7 +22,7 @@ class Telegram(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def read(shaped: bytes, medium: Medium) -> Telegram | None:
-    """None where a transmitter is detected, but no telegram is decoded."""
+    """Deshapes and decodes a telegram. Gives None if it cannot be deshaped."""
     try:
         user = receive(shaped).user
     except ShapingError:

@@ -1,13 +1,11 @@
 """Sends the train data to the RBC, and awaits its acknowledgement (026 §3.18.3.4)."""
 
-from dataclasses import dataclass
-
 from ertms.codec import Packet
 from etcslab.evc.airgap.session import Session
 from etcslab.evc.stored.driver_data import DriverData, train_data_values
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.stm_status import StmStatus
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.modes import modes
 from etcslab.evc.values.radio import Send, ToRbc
 from etcslab.evc.values.trackside import TracksideItem
@@ -15,7 +13,7 @@ from etcslab.evc.values.trackside import TracksideItem
 _NOT_LEADING = modes("SL NL")  # 026 §4.5.2
 
 
-@dataclass
+@part
 class TrainDataExchange:
     emit: Emit
     mode: StoredMode

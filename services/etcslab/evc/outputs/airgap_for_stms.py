@@ -1,11 +1,9 @@
 """Forwards packet 44 to the STM that it is for (035 §10.11)."""
 
-from dataclasses import dataclass
-
 from ertms import airgap
 from ertms.codec import Bits, Packet
 from etcslab.evc.stored.odometer import Odometer
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.outputs import Output
 from etcslab.evc.values.trackside import Medium, TracksideItem
 from labcore.events.kernel import AirgapForNtc
@@ -13,7 +11,7 @@ from labcore.events.kernel import AirgapForNtc
 _OUTSIDE_DATA = 44
 
 
-@dataclass
+@part
 class AirgapForStms:
     emit: Emit
     odometer: Odometer

@@ -1,7 +1,7 @@
 """The commands to the train's brakes (026 §3.14.1)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ertms.modes import Mode
 from etcslab.evc.stored.acknowledgements import Acknowledgements
@@ -11,13 +11,14 @@ from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.supervision.brake_demands import BrakeDemands
 from etcslab.evc.supervision.ceiling_speed import CeilingSpeedMonitor
 from etcslab.evc.values.brakes import BrakeCause
+from etcslab.evc.values.effect import part
 from etcslab.evc.values.modes import modes
 from labcore.events.train import Availability, TrainCommands
 
 _ALWAYS_BRAKED = modes("NP TR SF")  # 026 §4.5.2
 
 
-@dataclass
+@part
 class BrakeCommands:
     train: TrainInterface
     mode: StoredMode

@@ -1,7 +1,6 @@
 """The juridical records that are due when a state changes, or periodically (027 §4.3.1.1)."""
 
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
 
 from ertms.codec import Values
 from ertms.juridical import Record
@@ -13,7 +12,7 @@ from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.supervision.reversing import Reversing
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.outputs import WriteRecord
 from labcore.emulation.emulator import SECOND_US
 from labcore.events.display import Display
@@ -39,7 +38,7 @@ _INTERFACES = {  # Of the lab's train, which has no special brakes
 }
 
 
-@dataclass
+@part
 class ChangeRecords:
     emit: Emit
     installed_stms: Sequence[int]

@@ -1,7 +1,5 @@
 """What the kernel shows the driver (026 §4.7.2)."""
 
-from dataclasses import dataclass
-
 from etcslab.evc.airgap.session import Session
 from etcslab.evc.outputs.status_messages import StatusMessages
 from etcslab.evc.procedures.level_transitions import LevelTransitions
@@ -15,6 +13,7 @@ from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.supervision.ceiling_speed import CeilingSpeedMonitor
 from etcslab.evc.supervision.speed_profile import SpeedProfile
+from etcslab.evc.values.effect import part
 from etcslab.evc.values.modes import modes
 from labcore.events.display import Display, DisplayObject, ObjectKind
 from labcore.events.train import TrainCommands
@@ -25,7 +24,7 @@ _WITH_TARGET = modes("FS SR OS")
 _WITH_STATUS = modes("SH FS LS SR OS UN RV")
 
 
-@dataclass
+@part
 class DriverDisplay:
     odometer: Odometer
     train: TrainInterface

@@ -54,7 +54,7 @@ def system_status(shown: Display) -> Values:
 
 
 def symbols(shown: Display, further: Mapping[str, bool]) -> Values:
-    """`further` are the symbols that a Display does not hold."""
+    """The symbols that are lit. `further` gives those that a Display does not hold."""
     if shown.mode not in _MODE_SYMBOLS:
         return {"DMI_SYMB_STATUS": 0}
     lit = {f"MO{_MODE_SYMBOLS[shown.mode]:02}": True, "MO03": shown.override, "ST03": shown.radio_connected}

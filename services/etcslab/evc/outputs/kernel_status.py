@@ -1,7 +1,5 @@
 """What the kernel tells the STM Control Function of its state (035 §10.4, §10.5)."""
 
-from dataclasses import dataclass
-
 from etcslab.evc.procedures.mission import Mission
 from etcslab.evc.procedures.windows import Windows
 from etcslab.evc.stored.big_metal_masses import BigMetalMasses
@@ -10,11 +8,12 @@ from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import OverrideStatus, StoredMode
 from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.stored.track_description import TrackDescription
+from etcslab.evc.values.effect import part
 from labcore.events.display import Window
 from labcore.events.kernel import KernelStatus
 
 
-@dataclass
+@part
 class StatusForStms:
     mode: StoredMode
     override: OverrideStatus

@@ -12,7 +12,7 @@ from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.position import Position
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.errors import Error, ErrorFound
 from etcslab.evc.values.locations import Front
 from etcslab.evc.values.modes import RADIO_LEVELS, modes
@@ -37,13 +37,13 @@ class _Parameters:
     period_mm: float
     at_groups: bool
     locations: list[tuple[float, bool]]
-    """Each with whether it is for the max safe front end, rather than the min safe rear end."""
+    """Where to report. True goes by the max safe front end, and False by the min safe rear end."""
     facing: int
     last_us: int
     last_mm: float
 
 
-@dataclass
+@part
 class PositionReports:
     emit: Emit
     odometer: Odometer
@@ -127,7 +127,7 @@ class PositionReports:
             self._exit_border_mm = self.position.front_mm()
 
     def _take_running_number(self) -> tuple[Packet, ...]:
-        """Packet 5, if it is due. It then no longer is."""
+        """Gives packet 5 once for each time that the running number has become due."""
         due, self._number_due = self._number_due, False
         return (Packet(5, {"NID_OPERATIONAL": running_number_digits(self.data.running_number)}),) * due
 

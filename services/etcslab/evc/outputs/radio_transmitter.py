@@ -1,7 +1,5 @@
 """Encodes each message for the RBC, with its position report (026 §8.4.4.7)."""
 
-from dataclasses import dataclass
-
 from ertms import airgap
 from ertms.codec import Bits, Message, Packet
 from ertms.juridical import Record
@@ -11,7 +9,7 @@ from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.position import Position
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.outputs import Output, WriteRecord
 from etcslab.evc.values.radio import PositionReported, ToRbc, Transmit
 from etcslab.evc.values.trackside import KMH_PER_STEP
@@ -28,7 +26,7 @@ _WITHOUT_POSITION = {  # 026 §8.4.4.7.2
 }
 
 
-@dataclass
+@part
 class RadioTransmitter:
     emit: Emit
     nid_engine: int

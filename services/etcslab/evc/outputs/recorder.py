@@ -1,6 +1,5 @@
 """Writes the juridical records, each with the common header (027 §4.2)."""
 
-from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
 from ertms import juridical
@@ -17,7 +16,7 @@ from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.position import Position
 from etcslab.evc.stored.stm_status import StmStatus
 from etcslab.evc.stored.train_interface import TrainInterface
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.errors import Error, ErrorFound
 from etcslab.evc.values.outputs import Output, RecordDriverAction, WriteRecord
 from etcslab.evc.values.versions import SUPPORTED_VERSIONS
@@ -38,7 +37,7 @@ _BRAKES = {  # 027 §4.2.4.2. The STMs are told the same times. The lab's train 
 }
 
 
-@dataclass
+@part
 class Recorder:
     emit: Emit
     nid_engine: int

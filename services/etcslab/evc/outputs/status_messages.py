@@ -1,13 +1,12 @@
 """The system status messages that the display shows (026 §4.7.2)."""
 
-from dataclasses import dataclass
-
 from ertms.modes import Mode
 from etcslab.evc.procedures.mode_transitions import ModeTransitions
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.track_description import TrackDescription
 from etcslab.evc.supervision.brake_demands import BrakeDemands
+from etcslab.evc.values.effect import part
 from etcslab.evc.values.status_messages import StatusMessage
 from labcore.emulation.emulator import SECOND_US
 
@@ -18,7 +17,7 @@ _ENTERING = {
 }
 
 
-@dataclass
+@part
 class StatusMessages:
     odometer: Odometer
     mode: StoredMode

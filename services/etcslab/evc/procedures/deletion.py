@@ -1,10 +1,9 @@
 """What is deleted, reset or made invalid on entering a mode (026 §4.10)."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from ertms.modes import Mode
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.modes import modes
 from etcslab.evc.values.stored_data import Delete
 from etcslab.evc.values.transitions import ModeEntered
@@ -51,7 +50,7 @@ TABLE = {  # 026 §4.10.1.3
 }
 
 
-@dataclass
+@part
 class Deletion:
     emit: Emit
 

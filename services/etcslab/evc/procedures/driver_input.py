@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from ertms.juridical import Record
 from ertms.modes import Level
@@ -24,7 +23,7 @@ from etcslab.evc.values.driver import (
     Selected,
     TrainDataValidated,
 )
-from etcslab.evc.values.effect import Effect, Emit
+from etcslab.evc.values.effect import Effect, Emit, part
 from etcslab.evc.values.outputs import RecordDriverAction, WriteRecord
 from etcslab.evc.values.transitions import Trigger
 from labcore.events.display import Acknowledgement, Action, DriverAction, DriverRequest, Window
@@ -43,7 +42,7 @@ _BUTTONS: dict[Action, tuple[Effect, ...]] = {  # The actions that always have t
 }
 
 
-@dataclass
+@part
 class DriverInput:
     emit: Emit
     train: TrainInterface

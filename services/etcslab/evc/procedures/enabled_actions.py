@@ -1,7 +1,6 @@
 """When the default and main windows enable each action: 026 §4.7.2, and the DMI's tables 33 and 34."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from ertms.modes import Level, Mode
 from etcslab.evc.airgap.session import Session
@@ -13,6 +12,7 @@ from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.train_interface import TrainInterface
+from etcslab.evc.values.effect import part
 from etcslab.evc.values.modes import RADIO_LEVELS, modes
 from labcore.events.display import Action
 
@@ -38,7 +38,7 @@ LIMITS_ON_REQUEST = _ENABLED_IN[Action.TOGGLE_LIMITS]
 """The modes that show their speed limits only on request."""
 
 
-@dataclass
+@part
 class EnabledActions:
     odometer: Odometer
     train: TrainInterface

@@ -1,7 +1,5 @@
 """Carries out a level transition order, and asks for its acknowledgement (026 §5.10)."""
 
-from dataclasses import dataclass
-
 from ertms.modes import Level, Mode
 from etcslab.evc.stored.acknowledgements import Acknowledgements
 from etcslab.evc.stored.level import StoredLevel
@@ -9,7 +7,7 @@ from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.position import Position
 from etcslab.evc.stored.triggers import Triggers
 from etcslab.evc.values.driver import Ask, Demand
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.locations import Front
 from etcslab.evc.values.modes import LevelChoice, modes
 from etcslab.evc.values.transitions import BorderPassed, LevelOrderAcknowledged, LevelTransition
@@ -19,7 +17,7 @@ _SHUNTING = modes("SH PS")  # 026 §4.4.8.1.5, §4.4.20.1.11
 _WITHOUT_ACKNOWLEDGEMENT = modes("NL SL")  # 026 §5.10.4.1.1, §4.4.6.1.2
 
 
-@dataclass
+@part
 class LevelTransitions:
     emit: Emit
     mode: StoredMode

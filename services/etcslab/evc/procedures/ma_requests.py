@@ -1,12 +1,10 @@
 """Requests for a movement authority (026 §3.8.2), and the RBC's requests to shorten one (026 §3.8.6)."""
 
-from dataclasses import dataclass
-
 from ertms.codec import Packet
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.odometer import Odometer
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.locations import identities
 from etcslab.evc.values.modes import RADIO_LEVELS, WITH_AUTHORITY
 from etcslab.evc.values.radio import Send, ToRbc
@@ -18,7 +16,7 @@ _DEFAULT_CYCLE_S = 60  # 026 §A.3.1
 _NO_REPETITION = 255
 
 
-@dataclass
+@part
 class MaRequests:
     emit: Emit
     odometer: Odometer

@@ -1,6 +1,5 @@
 """Start of mission (026 §5.4), end of mission (026 §5.5), and the way on after a trip (026 §5.11)."""
 
-from dataclasses import dataclass
 from enum import Enum, auto
 
 from ertms.modes import Level, Mode
@@ -11,7 +10,7 @@ from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.position import Position
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.values.driver import Ask, OpenWindow, StartOfMissionAbandoned
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.modes import RADIO_LEVELS, modes
 from etcslab.evc.values.radio import (
     MaRequest,
@@ -47,7 +46,7 @@ class Step(Enum):
     MAIN = auto()  # S10 to S25
 
 
-@dataclass
+@part
 class Mission:
     emit: Emit
     train: TrainInterface
@@ -74,7 +73,7 @@ class Mission:
         return self.step not in (None, Step.CALLING)
 
     def take_driver_id(self) -> None:
-        """D2 and D3."""
+        """Decides whether to ask for the level and the RBC: 026 §5.4.3.2 D2 and D3."""
         if self.step is not Step.DRIVER_ID:
             return
         if not (self.position.valid and self.level.valid):
@@ -103,12 +102,12 @@ class Mission:
         self.emit(OpenSession(limited=self.starting))
 
     def take_answer(self) -> None:
-        """The RBC has confirmed the position or accepted the train: A35 and A24."""
+        """The RBC has confirmed the position or accepted the train: 026 §5.4.3.2 A35 and A24."""
         if self.step is Step.CALLING:
             self.step = Step.MAIN
 
     def take_rejection(self) -> None:
-        """A39."""
+        """The RBC has rejected the train: 026 §5.4.3.2 A39."""
         self.emit(SessionOrder.TERMINATE)
         self.emit(StatusMessage.TRAIN_REJECTED)
         self.take_answer()
@@ -117,7 +116,7 @@ class Mission:
         self.emit(StopRepeating(ToRbc.POSITION_REPORT))
 
     def start(self) -> None:
-        """S20, 026 §5.4.5.3 h and §5.11.2.2 S140."""
+        """The driver has selected Start: 026 §5.4.3.2 S20, §5.4.5.3 h and §5.11.2.2 S140."""
         if self.level.current in RADIO_LEVELS and self.session.established:
             self.emit(MaRequest.BEGIN)
         else:

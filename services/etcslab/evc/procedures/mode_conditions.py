@@ -1,7 +1,6 @@
 """When each state that the mode table tests holds (026 §4.6.3)."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import TypeAlias
 
 from ertms.modes import Level, Mode
@@ -19,13 +18,14 @@ from etcslab.evc.stored.stm_status import StmStatus
 from etcslab.evc.stored.track_description import TrackDescription
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.supervision.staff_responsible import StaffResponsibleLimits
+from etcslab.evc.values.effect import part
 from etcslab.evc.values.locations import Front
 from etcslab.evc.values.modes import ETCS_LEVELS, RADIO_LEVELS
 
 Conditions: TypeAlias = dict[Is, Callable[[], bool]]
 
 
-@dataclass
+@part
 class TrainConditions:
     """The states of the train and its equipment."""
 
@@ -55,7 +55,7 @@ class TrainConditions:
         }
 
 
-@dataclass
+@part
 class TrackConditions:
     """The level, and where the train is in what the trackside has described."""
 

@@ -1,7 +1,6 @@
 """Finds the transition of the mode table that is due, and makes it (026 §4.6)."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import TypeAlias
 
 from ertms.modes import Mode
@@ -14,7 +13,7 @@ from etcslab.evc.stored.mode_profile import PROFILE_MODES
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.triggers import Triggers
 from etcslab.evc.values.driver import Ask, Demand
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.modes import OUT_OF_SERVICE, modes
 from etcslab.evc.values.status_messages import StatusMessage
 from etcslab.evc.values.transitions import Equipment, ModeEntered
@@ -25,7 +24,7 @@ _BY_PROFILE = mode_table.ACKNOWLEDGED_BEFORE | mode_table.ACKNOWLEDGED_AFTER
 _BoundRow: TypeAlias = tuple[Row, list[Callable[[], bool]]]
 
 
-@dataclass
+@part
 class ModeTransitions:
     emit: Emit
     odometer: Odometer

@@ -1,12 +1,10 @@
 """National values that wait for their location (026 §3.18.2)."""
 
-from dataclasses import dataclass
-
 from ertms.codec import Values
 from etcslab.evc.airgap.system_version import SystemVersion
 from etcslab.evc.stored.national_values import DEFAULTS, NationalValues
 from etcslab.evc.stored.position import Position
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.stored_data import DeleteBeyond, UseNationalValues
 from etcslab.evc.values.trackside import TracksideItem
 
@@ -18,7 +16,7 @@ def _start_mm(packet: TracksideItem) -> float:
     return packet.origin_mm + packet.mm("D_VALIDNV")
 
 
-@dataclass
+@part
 class NationalValuesChange:
     emit: Emit
     national: NationalValues

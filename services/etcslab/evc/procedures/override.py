@@ -1,7 +1,6 @@
 """The procedure Override (026 §5.8, 035 §10.10)."""
 
 import math
-from dataclasses import dataclass
 
 from ertms.modes import Level, Mode
 from etcslab.evc.stored.authority import Authority
@@ -12,7 +11,7 @@ from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.position import Position
 from etcslab.evc.stored.triggers import Triggers
 from etcslab.evc.supervision.staff_responsible import StaffResponsibleLimits
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.locations import Front
 from etcslab.evc.values.modes import WITH_AUTHORITY, modes
 from etcslab.evc.values.transitions import SetOverride, StmStatusTaken, Trigger
@@ -30,7 +29,7 @@ _OUTSIDE_ETCS = modes("UN SN")  # 026 §5.8.4.1.1
 _OUTLASTS_ENTRY_TO = modes("SR UN SN")
 
 
-@dataclass
+@part
 class Override:
     emit: Emit
     odometer: Odometer

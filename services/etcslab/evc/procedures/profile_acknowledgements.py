@@ -1,13 +1,11 @@
 """Asks the driver to acknowledge the mode that a mode profile orders (026 §5.7, §5.9, §5.19)."""
 
-from dataclasses import dataclass
-
 from etcslab.evc.stored.acknowledgements import Acknowledgements
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.mode_profile import PROFILE_MODES, ModeProfile
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.values.driver import Ask
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.modes import WITH_AUTHORITY, modes
 from labcore.events.display import Acknowledgement
 
@@ -16,7 +14,7 @@ _JUST_BELOW_KMH = 0.1
 _ACKNOWLEDGEMENTS = {mode: Acknowledgement[mode.name] for mode in PROFILE_MODES}
 
 
-@dataclass
+@part
 class ProfileAcknowledgements:
     emit: Emit
     odometer: Odometer

@@ -1,10 +1,8 @@
 """Shunting at the driver's request (026 §5.6), and what leads into and out of PS (026 §4.4.20)."""
 
-from dataclasses import dataclass
-
 from etcslab.evc.airgap.session import Session
 from etcslab.evc.stored.level import StoredLevel
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.modes import RADIO_LEVELS
 from etcslab.evc.values.radio import SendUntilAnswered, StopRepeating, ToRbc
 from etcslab.evc.values.status_messages import StatusMessage
@@ -15,7 +13,7 @@ from etcslab.evc.values.transitions import Trigger
 _SHUNTING_LIST = 49
 
 
-@dataclass
+@part
 class Shunting:
     emit: Emit
     level: StoredLevel

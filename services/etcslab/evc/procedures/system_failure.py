@@ -1,14 +1,12 @@
 """Whether a safety critical fault has been found since power-on (026 §4.4.5)."""
 
-from dataclasses import dataclass
-
 from etcslab.evc.stored.mode import StoredMode
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.errors import Error, ErrorFound
 from etcslab.evc.values.modes import WITHOUT_SUPERVISION
 
 
-@dataclass
+@part
 class SystemFailure:
     emit: Emit
     mode: StoredMode

@@ -1,7 +1,5 @@
 """Which window of the DMI is open, and which actions it enables."""
 
-from dataclasses import dataclass
-
 from ertms.modes import Mode
 from etcslab.evc.procedures.enabled_actions import LIMITS_ON_REQUEST, EnabledActions
 from etcslab.evc.procedures.mission import Mission, Step
@@ -13,7 +11,7 @@ from etcslab.evc.stored.stm_status import StmStatus
 from etcslab.evc.supervision.movement import MovementProtection
 from etcslab.evc.values.brakes import ApplyBrake, BrakeCause
 from etcslab.evc.values.driver import OpenWindow
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from labcore.events.display import Action, Window
 
 _HANDOVER_US = 100_000
@@ -34,7 +32,7 @@ _WINDOW_ACTIONS = {
 }
 
 
-@dataclass
+@part
 class Windows:
     emit: Emit
     odometer: Odometer
@@ -74,7 +72,7 @@ class Windows:
             self.emit(ApplyBrake(BrakeCause.DATA_ENTRY))
 
     def _is_waiting(self) -> bool:
-        """The main window shows, and enables nothing."""
+        """Whether the driver must wait, with the main window shown and nothing enabled."""
         held_up = self.mode.current is Mode.SB and not self.mission.asks_driver
         return held_up or self.stm.status.data_entry or not self.odometer.elapsed(self._handover_us)
 

@@ -1,16 +1,15 @@
 """The acknowledgements that the driver has been asked for. The oldest is shown."""
 
-from dataclasses import dataclass
-
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.values.driver import Acknowledged, Ask, Demand
+from etcslab.evc.values.effect import part
 from labcore.emulation.emulator import SECOND_US
 from labcore.events.display import Acknowledgement
 
 _T_ACK_US = 5 * SECOND_US  # 026 §A.3.1
 
 
-@dataclass
+@part
 class Acknowledgements:
     odometer: Odometer
 

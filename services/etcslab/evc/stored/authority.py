@@ -7,7 +7,7 @@ from ertms.codec import Values
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.position import Position
 from etcslab.evc.stored.track_description import TrackDescription
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.locations import BaliseGroup, Front, Restriction, before
 from etcslab.evc.values.stored_data import (
     AuthorityCutOnBoard,
@@ -37,7 +37,7 @@ class _Section:
 
 @dataclass
 class _Timer:
-    """One that the max safe front end starts."""
+    """A timer that starts when the max safe front end passes a location."""
 
     start_mm: float
     seconds: int
@@ -50,7 +50,7 @@ class _Authority:
     target_kmh: int = 0
     target_time_out_us: int | None = None
     danger_point_mm: float = 0.0
-    """From the end of the authority, as is the overlap."""
+    """This and the overlap are distances from the end of the authority."""
     overlap_mm: float | None = None
     end_timer: _Timer | None = None
     overlap_timer: _Timer | None = None
@@ -100,7 +100,7 @@ def _sections_before(sections: list[_Section], location_mm: float) -> list[_Sect
     return kept
 
 
-@dataclass
+@part
 class Authority:
     emit: Emit
     odometer: Odometer
@@ -126,7 +126,7 @@ class Authority:
 
     @property
     def target_kmh(self) -> int | None:
-        """The speed at its end."""
+        """The speed at the end of the authority."""
         return self._stored.target_kmh if self._stored else None
 
     def is_described(self, packet: TracksideItem) -> bool:

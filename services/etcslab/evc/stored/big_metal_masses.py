@@ -1,14 +1,13 @@
 """Big metal masses, within which an alarm of the balise transmission is ignored (026 §3.12.1)."""
 
-from dataclasses import dataclass
-
 from etcslab.evc.stored.position import Position
+from etcslab.evc.values.effect import part
 from etcslab.evc.values.locations import Front, Span, before
 from etcslab.evc.values.stored_data import DeleteBeyond
 from etcslab.evc.values.trackside import TracksideItem
 
 
-@dataclass
+@part
 class BigMetalMasses:
     position: Position
 

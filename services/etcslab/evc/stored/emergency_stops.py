@@ -1,10 +1,8 @@
 """Emergency stops from the RBC (026 §3.10)."""
 
-from dataclasses import dataclass
-
 from etcslab.evc.stored.authority import Authority
 from etcslab.evc.stored.position import Position
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.locations import Front
 from etcslab.evc.values.radio import Send, ToRbc
 from etcslab.evc.values.stored_data import WithdrawAuthority
@@ -14,7 +12,7 @@ from etcslab.evc.values.transitions import Trigger
 _SHORTENED, _NOT_SHORTENED, _UNCONDITIONAL, _REJECTED = range(4)  # Q_EMERGENCYSTOP
 
 
-@dataclass
+@part
 class EmergencyStops:
     emit: Emit
     position: Position

@@ -1,13 +1,13 @@
 """The level, the trackside's table of levels, and the level transition order (026 §3.18.4.2, §5.10.2)."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ertms.codec import Values
 from ertms.modes import Level
 from etcslab.evc.stored.stm_status import StmStatus
 from etcslab.evc.values.driver import LevelSelected
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.modes import RADIO_LEVELS, LevelChoice
 from etcslab.evc.values.stored_data import Delete
 from etcslab.evc.values.trackside import TracksideItem
@@ -19,7 +19,7 @@ def _choice(element: Values) -> LevelChoice:
     return Level(element["M_LEVELTR"]), element.get("NID_NTC")
 
 
-@dataclass
+@part
 class StoredLevel:
     emit: Emit
     stm: StmStatus

@@ -1,13 +1,12 @@
 """Areas of On Sight, Limited Supervision and Shunting (026 §3.12.4)."""
 
 import math
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from ertms.modes import Mode
 from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.stored.position import Position
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.stored_data import AuthorityStored, DeleteBeyond, GroupsForShunting
 from etcslab.evc.values.trackside import KMH_PER_STEP
 
@@ -30,7 +29,7 @@ class Area(NamedTuple):
     speed_kmh: int | None
 
 
-@dataclass
+@part
 class ModeProfile:
     emit: Emit
     position: Position

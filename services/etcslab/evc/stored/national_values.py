@@ -1,12 +1,11 @@
 """The national values that are in use (026 §3.18.2)."""
 
 import math
-from dataclasses import dataclass
 
 from ertms import stm
 from ertms.airgap import distance_mm
 from ertms.codec import Message, Packet, Values
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.stored_data import Delete, LoopIdentified, UseNationalValues
 from etcslab.evc.values.trackside import KMH_PER_STEP, NOW, TracksideItem
 
@@ -46,7 +45,7 @@ _MAY_BE_INFINITE = ("D_NVROLL", "D_NVSTFF")
 _FOR_STMS, _ALL_STMS = 178, 255
 
 
-@dataclass
+@part
 class NationalValues:
     emit: Emit
 

@@ -9,11 +9,11 @@ from labcore.events.train import MM_S_PER_KMH, Motion
 _MARGIN_MM = 0.01
 _MARGIN_MM_S = 0.001
 _TOLERANCE_MM_S = 1.0
-"""A speed that was ordered in whole mm/s is not above the limit that it stands for."""
+"""A train that is driven at a limit may exceed it by this much, through rounding to whole mm/s."""
 
 
 class Odometer:
-    """Each question that it answers also books a wake-up for the moment when the answer changes.
+    """Each question that the odometer answers also books a wake-up for the moment when the answer changes.
 
     The kernel asks all of its questions anew in every cycle, so it needs no other timers and never polls.
     """

@@ -1,13 +1,13 @@
 """The train's position (026 §3.6). `values.locations` says what a reading and a location are."""
 
 from collections import deque
-from dataclasses import dataclass
 from typing import ClassVar
 
 from ertms.codec import Values
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.stored.odometer import Odometer
+from etcslab.evc.values.effect import part
 from etcslab.evc.values.locations import UNKNOWN_GROUP, BaliseGroup, Front
 from etcslab.evc.values.modes import modes
 from etcslab.evc.values.trackside import TracksideItem
@@ -24,7 +24,7 @@ _BY_CROSSING_DIRECTION = modes("SL PS SH")  # 026 §3.6.3.1.3
 _ORIENTATIONS = {Cab.A: 1, Cab.B: -1}
 
 
-@dataclass
+@part
 class Position:
     odometer: Odometer
     mode: StoredMode

@@ -1,13 +1,11 @@
 """What the STM Control Function last said of the STMs."""
 
-from dataclasses import dataclass
-
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.transitions import StmStatusTaken
 from labcore.events.ntc import NtcStatus
 
 
-@dataclass
+@part
 class StmStatus:
     emit: Emit
 

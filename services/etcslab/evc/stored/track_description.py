@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 from ertms.codec import Values
 from etcslab.evc.stored.driver_data import DriverData
 from etcslab.evc.stored.position import Position
+from etcslab.evc.values.effect import part
 from etcslab.evc.values.locations import Front, Restriction, Span, before
 from etcslab.evc.values.stored_data import DeleteBeyond
 from etcslab.evc.values.trackside import KMH_PER_STEP, TracksideItem
@@ -57,7 +57,7 @@ def _category(category: Values) -> tuple[int, int]:
     return _REPLACING, category["NC_DIFF"] - _VERSION_1_FIRST_OTHER
 
 
-@dataclass
+@part
 class TrackDescription:
     position: Position
     data: DriverData

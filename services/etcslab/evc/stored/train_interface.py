@@ -1,16 +1,14 @@
 """The power supply and the inputs from the train (SUBSET-034)."""
 
-from dataclasses import dataclass
-
 from etcslab.evc.stored.odometer import Odometer
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.outputs import RecordDriverAction
 from etcslab.evc.values.transitions import Equipment
 from labcore.events.power import OnboardPower
 from labcore.events.train import Cab, TrainInputs
 
 
-@dataclass
+@part
 class TrainInterface:
     emit: Emit
     odometer: Odometer

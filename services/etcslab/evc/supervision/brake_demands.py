@@ -1,20 +1,18 @@
 """The causes for which a brake is demanded, and when each is released (026 §3.14.1)."""
 
-from dataclasses import dataclass
-
 from etcslab.evc.stored.acknowledgements import Acknowledgements
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.triggers import Triggers
 from etcslab.evc.values.brakes import ApplyBrake, BrakeCause, ReleaseBrake
 from etcslab.evc.values.driver import Ask
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.modes import WITHOUT_SUPERVISION
 from etcslab.evc.values.stored_data import WithdrawAuthorityToTrain
 from etcslab.evc.values.transitions import ModeEntered
 from labcore.events.display import Acknowledgement
 
 
-@dataclass
+@part
 class BrakeDemands:
     emit: Emit
     odometer: Odometer

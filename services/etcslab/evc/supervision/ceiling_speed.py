@@ -1,11 +1,11 @@
 """Ceiling speed monitoring (026 §3.13.10.3)."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.supervision.speed_profile import SpeedProfile
+from etcslab.evc.values.effect import part
 from labcore.events.display import SupervisionStatus as Status
 
 _RISING = (Status.NORMAL, Status.OVERSPEED, Status.WARNING, Status.INTERVENTION)
@@ -30,7 +30,7 @@ SERVICE_BRAKE = _Margin(5.5, 10, 110, 210)
 _EMERGENCY_BRAKE = _Margin(7.5, 15, 110, 210)
 
 
-@dataclass
+@part
 class CeilingSpeedMonitor:
     odometer: Odometer
     national: NationalValues

@@ -1,16 +1,15 @@
 """The speed restriction of the current mode (026 §3.11.7)."""
 
-from dataclasses import dataclass
-
 from ertms.modes import Mode
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.mode_profile import ModeProfile
 from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.supervision.reversing import Reversing
 from etcslab.evc.supervision.shunting_limits import ShuntingLimits
+from etcslab.evc.values.effect import part
 
 
-@dataclass
+@part
 class ModeSpeed:
     mode: StoredMode
     national: NationalValues

@@ -1,6 +1,5 @@
 """Protection against movements that are not allowed (026 §3.14.2 to §3.14.4, §4.4.14.1.3)."""
 
-from dataclasses import dataclass
 from functools import cache
 
 from ertms.modes import Mode
@@ -11,7 +10,7 @@ from etcslab.evc.stored.position import BACKWARDS, FORWARDS, REVERSE_IN, Positio
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.supervision.brake_demands import BrakeDemands
 from etcslab.evc.values.brakes import ApplyBrake, BrakeCause
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.modes import modes
 from etcslab.evc.values.transitions import ModeEntered
 from labcore.events.train import Direction
@@ -35,7 +34,7 @@ def _forbidden(mode: Mode, controller: Direction, orientation: int) -> frozenset
     return frozenset(each * orientation for each in relative)
 
 
-@dataclass
+@part
 class MovementProtection:
     emit: Emit
     odometer: Odometer

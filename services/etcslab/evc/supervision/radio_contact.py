@@ -1,14 +1,12 @@
 """The supervision of the radio contact by T_NVCONTACT (026 §3.16.3.4)."""
 
-from dataclasses import dataclass
-
 from etcslab.evc.airgap.session import Session
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.values.brakes import ApplyBrake, BrakeCause, ReleaseBrake
-from etcslab.evc.values.effect import Effect, Emit
+from etcslab.evc.values.effect import Effect, Emit, part
 from etcslab.evc.values.errors import Error, ErrorFound
 from etcslab.evc.values.modes import RADIO_LEVELS, WITH_AUTHORITY
 from etcslab.evc.values.radio import RbcMessage, SessionOrder
@@ -23,7 +21,7 @@ _NO_TIME_OUT = 255
 _RECONNECT_AFTER_US = 60 * SECOND_US  # 026 §A.3.1
 
 
-@dataclass
+@part
 class RadioContact:
     emit: Emit
     odometer: Odometer

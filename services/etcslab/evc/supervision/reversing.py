@@ -1,7 +1,6 @@
 """Reversing areas and the distance to run in RV (026 §3.15.4, §5.13)."""
 
 import math
-from dataclasses import dataclass
 
 from ertms.modes import Mode
 from etcslab.evc.stored.acknowledgements import Acknowledgements
@@ -11,7 +10,7 @@ from etcslab.evc.stored.position import Position
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.values.brakes import ApplyBrake, BrakeCause, ReleaseBrake
 from etcslab.evc.values.driver import Ask
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.modes import WITH_AUTHORITY
 from etcslab.evc.values.stored_data import DeleteBeyond
 from etcslab.evc.values.trackside import KMH_PER_STEP, TracksideItem
@@ -19,7 +18,7 @@ from labcore.events.display import Acknowledgement
 from labcore.events.train import Direction
 
 
-@dataclass
+@part
 class Reversing:
     emit: Emit
     odometer: Odometer

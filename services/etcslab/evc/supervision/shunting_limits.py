@@ -1,17 +1,15 @@
 """The limits of the mode SH: its speed, and the groups that may be passed (026 §4.4.8)."""
 
-from dataclasses import dataclass
-
 from ertms.modes import Mode
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.mode_profile import ModeProfile
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.stored_data import GroupsForShunting
 from etcslab.evc.values.trackside import TracksideItem
 from etcslab.evc.values.transitions import ModeEntered, Trigger
 
 
-@dataclass
+@part
 class ShuntingLimits:
     emit: Emit
     mode: StoredMode

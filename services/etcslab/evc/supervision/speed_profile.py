@@ -1,15 +1,15 @@
 """The most restrictive speed profile (026 §3.13.7): its speed at the train, and its next lower one."""
 
 import math
-from dataclasses import dataclass
 
 from etcslab.evc.stored.authority import Authority
 from etcslab.evc.stored.position import Position
 from etcslab.evc.supervision.speed_restrictions import SpeedRestrictions
+from etcslab.evc.values.effect import part
 from etcslab.evc.values.locations import Front
 
 
-@dataclass
+@part
 class SpeedProfile:
     position: Position
     authority: Authority

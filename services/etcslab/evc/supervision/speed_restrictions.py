@@ -1,7 +1,6 @@
 """The speed restrictions that the current mode supervises (026 §3.11.2.2, §4.5.2)."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from enum import Enum, auto
 
 from ertms.modes import Level, Mode
@@ -14,6 +13,7 @@ from etcslab.evc.stored.track_description import TrackDescription
 from etcslab.evc.stored.tsrs import Tsrs
 from etcslab.evc.supervision.mode_speed import ModeSpeed
 from etcslab.evc.supervision.stm_speeds import StmSpeeds
+from etcslab.evc.values.effect import part
 from etcslab.evc.values.locations import Restriction, everywhere
 from etcslab.evc.values.modes import modes
 
@@ -43,7 +43,7 @@ SUPERVISED_IN = {  # 026 §4.5.2
 }
 
 
-@dataclass
+@part
 class SpeedRestrictions:
     mode: StoredMode
     override: OverrideStatus

@@ -1,20 +1,18 @@
 """The limits of the mode SR: its distance, and the groups that may be passed (026 §4.4.11)."""
 
-from dataclasses import dataclass
-
 from ertms.modes import Mode
 from etcslab.evc.airgap.system_version import SystemVersion
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.stored.position import Position
-from etcslab.evc.values.effect import Emit
+from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.trackside import TracksideItem
 from etcslab.evc.values.transitions import ModeEntered, Trigger
 
 _SR_LIST = 63
 
 
-@dataclass
+@part
 class StaffResponsibleLimits:
     emit: Emit
     mode: StoredMode

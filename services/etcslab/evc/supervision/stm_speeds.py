@@ -1,17 +1,17 @@
 """The STM max speed and the STM system speed (035 §10.12)."""
 
 import math
-from dataclasses import dataclass
 
 from ertms.modes import Level, Mode
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.stm_status import StmStatus
+from etcslab.evc.values.effect import part
 from etcslab.evc.values.locations import Restriction
 from etcslab.evc.values.modes import LevelChoice
 
 
-@dataclass
+@part
 class StmSpeeds:
     mode: StoredMode
     stm: StmStatus

@@ -1,7 +1,10 @@
-"""How a part acts on anything but its own state."""
+"""What a part of the kernel is given, and how it acts on anything but its own state."""
 
 from collections.abc import Callable
-from typing import TypeAlias
+from dataclasses import dataclass
+from typing import TypeAlias, TypeVar, dataclass_transform
+
+_T = TypeVar("_T")
 
 
 class Effect:
@@ -11,3 +14,11 @@ class Effect:
 
 
 Emit: TypeAlias = Callable[[Effect], None]
+
+
+@dataclass_transform(eq_default=False)
+def part(declared: type[_T]) -> type[_T]:
+    """Makes a constructor of the fields, which are what the part reads. `__post_init__` sets its state."""
+    # Without a docstring, dataclass would make one from the signature, slowly.
+    declared.__doc__ = declared.__doc__ or declared.__name__
+    return dataclass(eq=False, repr=False)(declared)

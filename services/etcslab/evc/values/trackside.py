@@ -60,12 +60,12 @@ class TracksideItem(Effect):
 
     @property
     def origin_mm(self) -> float:
-        """Minus infinity for the information that needs none, and may have none."""
+        """Where its distances start. Minus infinity if it has no reference, and needs none."""
         return -math.inf if self.source.origin_mm is None else self.source.origin_mm
 
     @property
     def is_immediate(self) -> bool:
-        """For a level transition order or national values."""
+        """Whether a level transition order or national values apply at once."""
         return self.values.get("D_LEVELTR", self.values.get("D_VALIDNV", NOW)) in (0, NOW)
 
     def mm(self, key: str, element: Values | None = None) -> float:
