@@ -13,7 +13,7 @@ from etcslab.cases.planner import plan_for
 from etcslab.orchestrator.bench.base import Bench
 from etcslab.orchestrator.bench.inprocess import InProcess
 from etcslab.orchestrator.campaign.tasks import Task
-from etcslab.orchestrator.execution.executor import Executor, Settings
+from etcslab.orchestrator.executor import Executor, Settings
 from etcslab.results.record import ExecutionResult, Transport
 from etcslab.results.trace import Record
 from labcore.emulation.emulator import Emulator, Setup

@@ -19,8 +19,9 @@ settings.load_profile("seeded")
 # Hypothesis also draws on the constants of whichever modules are loaded, so test order would change a seed.
 providers._get_local_constants = lambda: providers._local_constants
 
-# A shell's background job ignores Ctrl-C, and the commands that the tests interrupt would inherit that.
+# A shell's background job ignores Ctrl-C, and nohup a hang-up. The commands under test would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+signal.signal(signal.SIGHUP, signal.SIG_DFL)
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 

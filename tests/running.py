@@ -10,7 +10,7 @@ from etcslab.cases.library import case_from
 from etcslab.cases.review import review
 from etcslab.orchestrator.campaign.task_runner import TaskRunner
 from etcslab.orchestrator.campaign.tasks import prepare
-from etcslab.orchestrator.execution.executor import Executor, Settings
+from etcslab.orchestrator.executor import Executor, Settings
 from etcslab.results.record import EXIT_STATUS, Request, Transport
 from labcore.files.nodes import parse_yaml
 from labcore.labfile.lab import lab_from

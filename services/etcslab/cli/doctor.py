@@ -12,7 +12,7 @@ from etcslab.cli import LAB_ERROR
 from etcslab.cli.terminal import printable
 from etcslab.hosting import registry
 from etcslab.orchestrator.bench.survey import survey
-from etcslab.orchestrator.equipment.start_of_mission import SUBJECTS, walk
+from etcslab.orchestrator.start_of_mission import SUBJECTS, walk
 from labcore.events.equipment import Finding
 from labcore.labfile.lab import read_lab
 

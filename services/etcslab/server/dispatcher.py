@@ -16,7 +16,7 @@ from etcslab.orchestrator.bench.router import Router
 from etcslab.orchestrator.campaign.stored import remaining
 from etcslab.orchestrator.campaign.task_runner import TaskRunner
 from etcslab.orchestrator.campaign.tasks import prepare
-from etcslab.orchestrator.execution.executor import Executor, Settings
+from etcslab.orchestrator.executor import Executor, Settings
 from etcslab.results import reports
 from etcslab.results.metrics import CampaignMetrics
 from etcslab.results.store import Store, StoreError, writing

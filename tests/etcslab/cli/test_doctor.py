@@ -11,7 +11,7 @@ from typer import Exit
 from ertms.stm.connections import Party
 from etcslab import gateway
 from etcslab.cli import doctor
-from etcslab.orchestrator.equipment.start_of_mission import walk
+from etcslab.orchestrator.start_of_mission import walk
 from tests.running import case_and_lab, etcslab, executions
 
 ROOT = Path(__file__).parents[3]

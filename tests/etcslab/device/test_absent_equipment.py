@@ -10,7 +10,7 @@ from typer import Exit
 from ertms.stm.connections import Party
 from etcslab.cli import device, doctor
 from etcslab.orchestrator.bench import survey
-from etcslab.orchestrator.execution.executor import Executor, Settings
+from etcslab.orchestrator.executor import Executor, Settings
 from etcslab.results.record import Time
 from labcore.files.mistakes import Mistake
 from labcore.labfile.lab import read_lab

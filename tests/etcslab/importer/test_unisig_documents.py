@@ -9,7 +9,7 @@ from etcslab.cases.library import case_from, select
 from etcslab.cases.planner import executions_of, plan_for
 from etcslab.importer.cases import import_document
 from etcslab.importer.tables import read_tables
-from etcslab.orchestrator.execution.executor import Executor, Settings
+from etcslab.orchestrator.executor import Executor, Settings
 from etcslab.results.record import Transport
 from labcore.labfile.lab import read_lab
 from tests.conftest import SHARED

@@ -11,7 +11,7 @@ from etcslab.cases.library import select
 from etcslab.cases.planner import executions_of, plan_for
 from etcslab.cases.verdicts import Verdict
 from etcslab.hosting import registry
-from etcslab.orchestrator.execution.executor import Executor, Settings
+from etcslab.orchestrator.executor import Executor, Settings
 from etcslab.results.record import Transport
 from labcore.files.nodes import parse_yaml
 from labcore.labfile.lab import lab_from

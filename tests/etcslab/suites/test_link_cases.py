@@ -12,7 +12,7 @@ from etcslab.cases.library import select
 from etcslab.cases.planner import plan_for
 from etcslab.hosting import registry
 from etcslab.orchestrator.campaign.mutants import try_mutants
-from etcslab.orchestrator.execution.executor import Executor, Settings
+from etcslab.orchestrator.executor import Executor, Settings
 from etcslab.results.record import Transport
 from labcore.bus.onboard_end import OnboardEnd
 from labcore.bus.stm_end import DeviceEnd

@@ -6,7 +6,7 @@ from ertms.stm.connections import Party
 from etcslab.cases.library import select
 from etcslab.cases.planner import plans_of
 from etcslab.cases.verdicts import Verdict
-from etcslab.orchestrator.execution.executor import Executor, Settings
+from etcslab.orchestrator.executor import Executor, Settings
 from etcslab.results.record import Transport
 from etcslab.stm_control import onboard
 from labcore.files.nodes import parse_yaml

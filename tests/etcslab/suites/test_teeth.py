@@ -9,7 +9,7 @@ from ertms.stm.connections import Party
 from etcslab.cases.library import select
 from etcslab.cases.planner import plan_for
 from etcslab.cases.verdicts import Verdict
-from etcslab.orchestrator.execution.executor import Executor, Settings
+from etcslab.orchestrator.executor import Executor, Settings
 from etcslab.results.record import Transport
 from labcore.labfile.lab import read_lab
 from tests.running import etcslab

@@ -10,7 +10,7 @@ from etcslab.cases.requirements import same_clause
 from etcslab.cases.verdicts import Verdict
 from etcslab.orchestrator.campaign.pool import run_all
 from etcslab.orchestrator.campaign.tasks import Campaign, Task
-from etcslab.orchestrator.execution.executor import acts_on
+from etcslab.orchestrator.executor import acts_on
 from etcslab.results.mutation import FaultRecord, Mutation
 from etcslab.results.record import EXIT_STATUS, ExecutionResult
 from labcore.emulation.emulator import Fault

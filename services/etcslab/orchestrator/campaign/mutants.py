@@ -14,7 +14,7 @@ from typing import NamedTuple
 from etcslab.cases.plan import Plan
 from etcslab.cases.verdicts import Verdict
 from etcslab.hosting import registry
-from etcslab.orchestrator.execution.executor import Executor
+from etcslab.orchestrator.executor import Executor
 from etcslab.results.record import ExecutionResult
 from labcore.emulation.emulator import Emulator, Factory, Setup
 from labcore.events import Event

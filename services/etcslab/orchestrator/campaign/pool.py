@@ -18,7 +18,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from etcslab.orchestrator.bench.processes import spawn
 from etcslab.orchestrator.campaign.task_runner import TaskRunner, lab_error
 from etcslab.orchestrator.campaign.tasks import Campaign, Task
-from etcslab.orchestrator.execution.executor import Executor, Settings
+from etcslab.orchestrator.executor import Executor, Settings
 from etcslab.results.record import ExecutionResult, Run
 from labcore.events.serialization import from_json, to_json
 

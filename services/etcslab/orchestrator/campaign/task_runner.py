@@ -11,7 +11,7 @@ from etcslab.cases.verdicts import Verdict
 from etcslab.hosting import registry
 from etcslab.orchestrator.campaign.mutants import try_mutants
 from etcslab.orchestrator.campaign.tasks import Task, case_digest
-from etcslab.orchestrator.execution.executor import Executor, Settings
+from etcslab.orchestrator.executor import Executor, Settings
 from etcslab.results.record import ExecutionResult, Run
 from labcore.files.mistakes import Mistake, Place
 from labcore.labfile.lab import Lab

@@ -16,7 +16,7 @@ from etcslab.cases.planner import executions_of, plans_of
 from etcslab.cases.review import review
 from etcslab.cases.verdicts import execution_name
 from etcslab.hosting import registry
-from etcslab.orchestrator.execution.executor import acts_on
+from etcslab.orchestrator.executor import acts_on
 from etcslab.results.record import Request, Run, Time, Transport
 from labcore.emulation.liberties import RANDOM
 from labcore.files.mistakes import Mistake, Place, suggest

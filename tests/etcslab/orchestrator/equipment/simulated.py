@@ -12,8 +12,8 @@ from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.bench.virtual import VirtualBench
 from etcslab.orchestrator.equipment.attended import AttendedRunner
 from etcslab.orchestrator.equipment.needs import Capabilities
-from etcslab.orchestrator.execution.executor import _blank_result, setups_for
 from etcslab.orchestrator.execution.judge import Stop
+from etcslab.orchestrator.executor import _blank_result, setups_for
 from etcslab.results.trace import TraceWriter
 from labcore.events.equipment import Answer, StationProbe, StationStatus, Undelivered
 from labcore.events.link import BusTelegram

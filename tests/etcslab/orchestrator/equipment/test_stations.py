@@ -7,7 +7,7 @@ from etcslab.cases.library import select
 from etcslab.cases.planner import plans_of
 from etcslab.hosting import registry
 from etcslab.orchestrator.equipment.setups import around_real_device, share_addresses
-from etcslab.orchestrator.execution.executor import setups_for
+from etcslab.orchestrator.executor import setups_for
 from labcore.files.mistakes import Mistake
 from tests.running import case_and_lab, execute, plans
 

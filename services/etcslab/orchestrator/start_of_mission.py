@@ -11,7 +11,7 @@ from etcslab.cases.library import case_from
 from etcslab.cases.plan import Plan
 from etcslab.cases.planner import plan_for
 from etcslab.cases.verdicts import Verdict
-from etcslab.orchestrator.execution.executor import Executor, Settings
+from etcslab.orchestrator.executor import Executor, Settings
 from etcslab.results.record import ExecutionResult, StepResult, Time, Transport
 from labcore.events.equipment import Finding
 from labcore.files.nodes import read_yaml
