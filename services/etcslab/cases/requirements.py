@@ -1,4 +1,4 @@
-"""The paragraphs of SUBSET-035: which are requirements, and on which side a test can reach them."""
+"""The paragraphs of SUBSET-035 and the sections of SUBSET-026, and on which side a test can reach each."""
 
 from __future__ import annotations
 
@@ -11,9 +11,18 @@ from labcore.files.mistakes import Mistake, Place, suggest
 
 FORMAT = 1
 TABLE = Path(__file__).with_name("subset-035.txt")
+SRS_TABLE = Path(__file__).with_name("subset-026.txt")
 _DOCUMENT = "035/"
-_SIDES = {"onboard": ("onboard",), "stm": ("stm",), "both": ("onboard", "stm"), "untestable": (), "none": ()}
+_SIDES = {
+    "onboard": ("onboard",),
+    "stm": ("stm",),
+    "both": ("onboard", "stm"),
+    "trackside": (),
+    "untestable": (),
+    "none": (),
+}
 _CITATION = re.compile(rf"{_DOCUMENT}([0-9]+(?:\.[0-9]+)*) ?([a-z0-9]*)")
+_SRS_NUMBER = re.compile(r"026/(?:A\.)?[0-9]+(?:\.[0-9]+)*")
 
 
 @dataclass(frozen=True)
@@ -22,7 +31,7 @@ class Paragraph:
     parts: tuple[str, ...]
     subject: str
     sides: tuple[str, ...]
-    """Empty where it is no requirement, or an untestable one."""
+    """Empty where it is no requirement, an untestable one, or one of the trackside."""
     untestable: str = ""
     """Why no black-box test can reach this requirement."""
 
@@ -70,6 +79,20 @@ def _citable() -> dict[tuple[str, str], Paragraph | None]:
 def cited(citation: str) -> Paragraph | None:
     """The row that this names, whole or by a part. A note or exception numbered below a row is not a part."""
     return _citable().get(_number_and_item(citation))
+
+
+@cache
+def _sections() -> dict[str, Paragraph]:
+    return {section.clause: section for section in paragraphs(SRS_TABLE)}
+
+
+def cited_section(citation: str) -> Paragraph | None:
+    """The section of SUBSET-026 that this names or lies in. A heading above several sections names none."""
+    match = _SRS_NUMBER.match(citation)
+    number = match[0] if match else ""
+    while number and number not in _sections():
+        number = number.rpartition(".")[0]
+    return _sections().get(number)
 
 
 def citation_problem(citation: str) -> str | None:

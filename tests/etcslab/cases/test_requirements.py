@@ -3,13 +3,19 @@ import re
 import pytest
 
 from etcslab.cases.library import SUITES, select
-from etcslab.cases.requirements import citation_problem, cited, paragraphs
+from etcslab.cases.requirements import SRS_TABLE, citation_problem, cited, cited_section, paragraphs
 from etcslab.hosting import registry
 from labcore.files.mistakes import Mistake
 
 
 def test_every_row_is_found_by_its_own_clause():
     assert all(cited(each.clause) is each for each in paragraphs())
+
+
+def test_no_section_of_the_srs_is_listed_twice_or_inside_another():
+    for section in paragraphs(SRS_TABLE):
+        assert cited_section(section.clause) is section
+        assert cited_section(section.clause.rpartition(".")[0]) is None
 
 
 @pytest.mark.parametrize(

@@ -103,6 +103,28 @@ def test_a_case_tests_only_the_requirement_that_its_side_cites(side, citation, r
     assert covered(coverage) == ({(requirement, side)} if requirement else set())
 
 
+@pytest.mark.parametrize(
+    ("side", "citation", "verdict", "section"),
+    [
+        ("onboard", "026/3.12.3", None, "026/3.12.3"),
+        ("onboard", "026/3.11.10.1a", Verdict.FAIL, "026/3.11.10"),
+        ("onboard", "026/4.6.3 [39]", Verdict.PASS, "026/4.6"),
+        ("onboard", "026/A.3.4.1.2", Verdict.PASS, "026/A.3.4"),
+        ("onboard", "026/3.12.3", Verdict.INCONCLUSIVE, None),
+        ("stm", "026/3.12.3", None, None),
+        ("onboard", "026/3.12", None, None),
+        ("onboard", "026/3.4.1.1", None, None),
+        ("onboard", "026/7.4.2.11", None, None),
+        ("onboard", "035/5.4.3", None, None),
+    ],
+)
+def test_a_case_reaches_the_section_of_the_srs_in_which_its_clause_lies(side, citation, verdict, section):
+    coverage = Coverage()
+    coverage.add("lab/1", side, [citation], verdict)
+    reached = named(Coverage().srs_sections().unreached) - named(coverage.srs_sections().unreached)
+    assert reached == ({(section, side)} if section else set())
+
+
 @pytest.mark.parametrize("verdict", Verdict)
 def test_only_a_pass_or_a_failure_tests_a_requirement_on_a_device(verdict):
     coverage = Coverage()
@@ -131,13 +153,18 @@ def test_a_fault_proves_only_what_it_cites_through_a_case_that_cites_it(broken, 
 
 def test_text_json_and_report_show_the_gaps_with_chapter_13_apart(tmp_path):
     (tmp_path / "mutation.json").write_text(json.dumps(to_json(MUTATION)))
-    stored(tmp_path, [result(requirements=["035/8.2.1.3", "035/13.3.1.2"])])
-    found = json.loads(etcslab("coverage", tmp_path, "--json").stdout)["requirements"]
+    srs = result(side="onboard", requirements=["026/3.12.3.4.4"])
+    stored(tmp_path, [result(requirements=["035/8.2.1.3", "035/13.3.1.2"]), srs])
+    whole, printed = json.loads(etcslab("coverage", tmp_path, "--json").stdout), etcslab("coverage", tmp_path)
+    found, sections = whole["requirements"], whole["srs_sections"]
+    assert len(sections["unreached"]) == sections["testable"] - 1
+    assert f"{sections['testable']} on-board sections, 1 reached" in printed.stdout
+    assert "026/3.12.2 " in printed.stdout
     for group, clause in (("outside_chapter_13", "035/8.2.1.3"), ("chapter_13", "035/13.3.1.2")):
         assert [(gap["clause"], gap["side"]) for gap in found[group]["unproved"]] == [(clause, "stm")]
         assert len(found[group]["untested"]) == found[group]["testable"] - 1
     assert "physical" in {each["clause"]: each["reason"] for each in found["untestable"]}["035/6.1.2.1"]
     count = found["chapter_13"]["testable"]
-    for text in (etcslab("coverage", tmp_path).stdout, report_of(tmp_path)):
+    for text in (printed.stdout, report_of(tmp_path)):
         assert f"{count} testable, 1 tested, {count - 1} not tested, 1 tested but unproved" in text
         assert "035/8.8.1.2" in text

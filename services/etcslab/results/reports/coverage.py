@@ -10,7 +10,7 @@ from pathlib import Path
 
 from pydantic import TypeAdapter, ValidationError
 
-from etcslab.cases.requirements import cited, paragraphs, same_clause
+from etcslab.cases.requirements import SRS_TABLE, cited, cited_section, paragraphs, same_clause
 from etcslab.cases.verdicts import Verdict, worst
 from etcslab.results.mutation import FORMAT, Mutation
 from etcslab.results.record import ExecutionResult
@@ -84,6 +84,19 @@ class Requirements:
         }
 
 
+@dataclass
+class Sections:
+    """The sections of SUBSET-026, chapters 3 to 5, that bind the on-board."""
+
+    testable: int
+    unreached: list[Gap]
+
+    @property
+    def totals(self) -> str:
+        left = len(self.unreached)
+        return f"{self.testable} on-board sections, {self.testable - left} reached, {left} not reached"
+
+
 def read_mutation(path: Path) -> Mutation:
     """Raises Mistake."""
     try:
@@ -126,7 +139,8 @@ class Coverage:
             self._unplanned[case, side] += 1
         for clause in dict.fromkeys(requirements):
             # Any other verdict has decided nothing about this device.
-            if verdict in (None, Verdict.PASS, Verdict.FAIL) and (paragraph := cited(clause)):
+            decided = verdict in (None, Verdict.PASS, Verdict.FAIL)
+            if decided and (paragraph := cited(clause) or cited_section(clause)):
                 self._tested_by.setdefault((paragraph.clause, side), set()).add(case)
             cases = self._clauses.setdefault(clause, {})
             if (case, side) not in cases:
@@ -185,3 +199,8 @@ class Coverage:
             Untestable(row.clause, row.subject, row.untestable) for row in paragraphs() if row.untestable
         ]
         return Requirements(self._gaps(in_chapter_13=False), self._gaps(in_chapter_13=True), untestable)
+
+    def srs_sections(self) -> Sections:
+        testable = [Gap(row.clause, side, row.subject) for row in paragraphs(SRS_TABLE) for side in row.sides]
+        unreached = [each for each in testable if (each.clause, each.side) not in self._tested_by]
+        return Sections(len(testable), unreached)
