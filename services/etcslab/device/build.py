@@ -12,6 +12,7 @@ from etcslab.gateway import Gateway
 from labcore.emulation.emulator import Setup
 from labcore.emulation.liberties import Liberty, options_of
 from labcore.events import Event
+from labcore.events.equipment import Hindrance
 from labcore.events.serialization import event_from_json, from_json
 from labcore.events.traffic import traffic_of
 from labcore.files.mistakes import Mistake, Place, located
@@ -57,7 +58,9 @@ class ReferenceBuild(Gateway):
 
     def _put_out(self, events: list[Event]) -> None:
         for event in events:
-            if type(event) in self._outputs:
+            if isinstance(event, Hindrance):
+                self.refuse(event.reason)
+            elif type(event) in self._outputs:
                 self.send(type(event).__name__, **lines.fields_of(as_seen_outside(event)))
 
     def take(self, kind: str, fields: dict[str, Any]) -> None:

@@ -1,6 +1,7 @@
 """What is accepted in which level (026 §4.8.3.1) and in which mode (026 §4.8.4).
 
-A is accepted and R rejected. The numbers are those of each table's exceptions.
+A is accepted and R rejected. The numbers are those of each table's exceptions. The rows of RBC handover
+and of the LSSMA order leave out exceptions that only those functions could decide.
 """
 
 from collections.abc import Sequence
@@ -93,6 +94,19 @@ _BY_LEVEL = {
     Kind.BRAKING_DISTANCE:           ("R1   R1   A    R1   R1",       "R2 R2  R2 A3     A3"),
     Kind.LEVEL_CROSSING:             ("R1,2 R1,2 A    A    A",        "R2 R2  R2 A3     A3"),
     Kind.OUTSIDE_DATA:               ("A    A    A    A    A",        "A  A   A  A      A"),
+    Kind.BALISE_COVER:               ("A    A    A    A    A",        ""),
+    Kind.TRACK_CONDITIONS:           ("R1   R1   A    R1   R1",       "R2 R2  R2 A3     A3"),
+    Kind.HORN_AND_STOPPING:          ("R1   R1   A    R1   R1",       "R2 R2  R2 A3     A3"),
+    Kind.TRACTION_CHANGE:            ("R1   R1   A    R1   R1",       "R2 R2  R2 A3     A3"),
+    Kind.CURRENT_CHANGE:             ("R1   R1   A    R1   R1",       "R2 R2  R2 A3     A3"),
+    Kind.PLATFORMS:                  ("R1   R1   A    R1   R1",       "R2 R2  R2 A3     A3"),
+    Kind.TRACK_AHEAD_FREE:           ("",                             "R  R   R  A3     A3"),
+    Kind.LS_MARKER:                  ("A    A    A    A    A",        ""),
+    Kind.LSSMA_ORDER:                ("R1   R1   A    R1   R1",       "R2 R2  R2 A      A"),
+    Kind.RADIO_INFILL_AREA:          ("R    R    A    R1   R1",       ""),
+    Kind.RIU_SESSION:                ("R    R    A    R    R",        ""),
+    Kind.RBC_TRANSITION:             ("R    R    R    A    A",        "R  R   R  A3     A3"),
+    Kind.NETWORK_REGISTRATION:       ("A    A    A    A    A",        "A  A   A  A      A"),
 }
 
 _BY_MODE = {
@@ -148,6 +162,19 @@ _BY_MODE = {
     Kind.BRAKING_DISTANCE:           "A2,4 R  R  A  A  A  A  R  R  A  R  A1   A  R",
     Kind.LEVEL_CROSSING:             "A2,4 R  R  A  A  A  A  R  R  A  R  A1   A  R",
     Kind.OUTSIDE_DATA:               "A    A  A  A  A  A  A  A  A  A  A  A    A  A",
+    Kind.BALISE_COVER:               "A    A  A  A  A  A  A  A  A  A  A  A    A  A",
+    Kind.TRACK_CONDITIONS:           "A2,4 R  R  A  A  A  A  R  A  A  A  A1   A  R",
+    Kind.HORN_AND_STOPPING:          "A2,4 R  R  A  A  A  A  R  R  A  R  A1   A  R",
+    Kind.TRACTION_CHANGE:            "A2,4 R  R  A  A  A  A  R  A  A  A  A1   A  R",
+    Kind.CURRENT_CHANGE:             "A2,4 R  R  A  A  A  A  R  A  A  A  A1   A  R",
+    Kind.PLATFORMS:                  "A2,4 R  R  A  A  A  A  R  A  A  A  A1   A  R",
+    Kind.TRACK_AHEAD_FREE:           "A2   R  R  R  A  A  A  R  R  R  R  A1   R  R",
+    Kind.LS_MARKER:                  "A    A  A  A  A  A  A  A  A  A  A  A    A  A",
+    Kind.LSSMA_ORDER:                "R    R  R  A  A  A  A  R  R  A  R  R    A  R",
+    Kind.RADIO_INFILL_AREA:          "R    R  R  A  A  A  A  R  R  R  R  R    R  R",
+    Kind.RIU_SESSION:                "R    R  R  A  A  A  A  R  R  R  R  R    R  R",
+    Kind.RBC_TRANSITION:             "A2,4 A  A  A  A  A  A  A  A  R  A  A1   R  R",
+    Kind.NETWORK_REGISTRATION:       "A2   A  A  A  A  A  A  A  A  A  A  A1   A  A",
 }
 # fmt: on
 

@@ -10,7 +10,7 @@ from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.modes import modes
-from etcslab.evc.values.outputs import Output
+from etcslab.evc.values.outputs import Lacks, Output
 from etcslab.evc.values.radio import (
     STAMPS,
     TICK_US,
@@ -145,6 +145,8 @@ class Session:
         """026 §3.5.3.7 d. An RBC of version 2.0 is given telephone numbers, §6.6.4.1.2."""
         self.phase, self.rbc_m_version = Phase.ESTABLISHED, m_version
         if m_version >> 4 != RADIO_VERSION:
+            if m_version >> 4 in SUPPORTED_VERSIONS:
+                self.emit(Lacks("sessions with an RBC of system version 1 (026/6.6.3.3)"))
             self.send(Send(ToRbc.NO_COMPATIBLE_VERSION))
             self.emit(StatusMessage.TRACKSIDE_NOT_COMPATIBLE)
             self.terminate()

@@ -7,6 +7,7 @@ from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.locations import identities
 from etcslab.evc.values.modes import RADIO_LEVELS, WITH_AUTHORITY
+from etcslab.evc.values.outputs import Lacks
 from etcslab.evc.values.radio import Send, ToRbc
 from etcslab.evc.values.trackside import TracksideItem
 from labcore.emulation.emulator import SECOND_US
@@ -14,6 +15,7 @@ from labcore.emulation.emulator import SECOND_US
 _START, _TRACK_DELETED, _TRACK_FREE = 1, 8, 16  # Q_MARQSTREASON
 _DEFAULT_CYCLE_S = 60  # 026 §A.3.1
 _NO_REPETITION = 255
+_NEVER_AHEAD = 255, 1023  # T_MAR and T_TIMEOUTRQST
 
 
 @part
@@ -36,6 +38,8 @@ class MaRequests:
 
     def take_parameters(self, packet: TracksideItem) -> None:
         self._cycle_s = packet["T_CYCRQST"]
+        if (packet["T_MAR"], packet["T_TIMEOUTRQST"]) != _NEVER_AHEAD:
+            self.emit(Lacks("MA requests by T_MAR and T_TIMEOUTRQST (026/3.8.2.3)"))
 
     def begin(self) -> None:
         self.start_selected, self._due_us = True, self.odometer.now_us

@@ -173,8 +173,8 @@ class Authority:
         self._repositioned_by = repositioned.group
 
     def reposition(self, packet: TracksideItem) -> None:
-        """026 §3.8.5.2.2."""
-        if self._stored and self._repositioned_by is packet.source.group:
+        """Only the group that linking announced for it may do so, 026 §3.8.5.2.2."""
+        if self._stored and self._repositioned_by and self._repositioned_by is packet.source.group:
             front_mm = self.position.front_mm()
             ahead = [section for section in self._stored.sections if section.end_mm > front_mm]
             shift_mm = packet.origin_mm + packet.mm("L_SECTION") - ahead[0].end_mm if ahead else 0

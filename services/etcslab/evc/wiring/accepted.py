@@ -1,8 +1,10 @@
-"""Which parts take each kind of accepted trackside item. A kind that has no route is discarded."""
+"""Which parts take each kind of accepted trackside item. The lab is told of a kind that no part takes."""
 
 from etcslab.evc.values.kinds import Kind
 from etcslab.evc.wiring.assembly import Assembly
 from etcslab.evc.wiring.dispatcher import Dispatcher
+
+_KINDS = frozenset(Kind)
 
 
 def route_accepted_items(dispatcher: Dispatcher, p: Assembly) -> None:
@@ -22,7 +24,7 @@ def route_accepted_items(dispatcher: Dispatcher, p: Assembly) -> None:
     give(Kind.SIGNALLING_SPEED, p.authority.take_signalling_speed)
     give(Kind.AUTHORITY, p.authority.take)
     give(Kind.REPOSITIONING, p.authority.reposition)
-    give(Kind.SHORTENING_REQUEST, p.ma_requests.refuse_shortening)
+    give(Kind.SHORTENING_REQUEST, p.ma_requests.refuse_shortening, p.missing_functions.take_unheard)
     give(Kind.SR_AUTHORISATION, p.sr_limits.take_authorisation)
     when(Kind.SR_AUTHORISATION, p.mission.take_sr_authorisation)
     give(Kind.STOP_IF_IN_SR, p.sr_limits.take_stop_order)
@@ -54,3 +56,5 @@ def route_accepted_items(dispatcher: Dispatcher, p: Assembly) -> None:
     give(Kind.MA_REQUEST_PARAMETERS, p.ma_requests.take_parameters)
     give(Kind.REPORT_PARAMETERS, p.reports.take_parameters)
     give(Kind.SESSION_MANAGEMENT, p.session.take_order)
+    for kind in _KINDS.difference(dispatcher.routes):
+        give(kind, p.missing_functions.take_unheard)

@@ -20,6 +20,7 @@ from etcslab.evc.outputs.brake_commands import BrakeCommands
 from etcslab.evc.outputs.change_records import ChangeRecords
 from etcslab.evc.outputs.display import DriverDisplay
 from etcslab.evc.outputs.kernel_status import StatusForStms
+from etcslab.evc.outputs.missing_functions import MissingFunctions
 from etcslab.evc.outputs.position_reports import PositionReports
 from etcslab.evc.outputs.radio_transmitter import RadioTransmitter
 from etcslab.evc.outputs.recorder import Recorder
@@ -175,6 +176,7 @@ class Assembly:
 
     def _build_outputs(self, emit: Emit, fitted: Parts, setup: Setup) -> None:
         self.sender = fitted[Sender]()
+        self.missing_functions = fitted[MissingFunctions](emit)
         self.brake_commands = fitted[BrakeCommands](
             self.train, self.mode, self.acknowledgements, self.stm, self.brake_demands, self.ceiling)
         self.status_messages = fitted[StatusMessages](

@@ -19,7 +19,7 @@ from etcslab.evc.values.driver import (
     TrainDataValidated,
 )
 from etcslab.evc.values.errors import ErrorFound
-from etcslab.evc.values.outputs import Output, RecordDriverAction, WriteRecord
+from etcslab.evc.values.outputs import Lacks, Output, RecordDriverAction, WriteRecord
 from etcslab.evc.values.radio import (
     MaRequest,
     OpenSession,
@@ -238,4 +238,5 @@ def _outputs(dispatcher: Dispatcher, p: Assembly) -> None:
     give(NtcRecord, p.recorder.note_stm_information)
     give(RecordDriverAction, p.recorder.note_driver_action)
     give(WriteRecord, p.recorder.take)
+    give(Lacks, p.missing_functions.report)
     give(Output, p.sender.send)

@@ -142,3 +142,9 @@ def test_a_repositioning_group_sets_the_length_of_the_section():
     bench = supervised(p.linking((100, 16_383)), length_m=150)
     bench.lay(60, p.packet(16, L_SECTION=200))
     assert bench.position_when(lambda: bench.mode is Mode.TR) == 260 + 5
+
+
+def test_a_loop_does_not_reposition_the_authority():
+    bench = supervised(p.linking((100, 9), reaction=p.NO_REACTION), p.loop_marker(), length_m=150)
+    bench.pass_loop(p.infill(9), p.packet(16, L_SECTION=200))
+    assert bench.position_when(lambda: bench.mode is Mode.TR) == 155 + 12

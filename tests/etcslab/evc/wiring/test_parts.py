@@ -67,15 +67,5 @@ def test_every_effect_has_a_listener():
     assert topics - set(DISPATCHER.routes) == set()
 
 
-def test_only_the_items_of_functions_that_are_not_implemented_are_discarded():
-    assert set(Kind) - set(DISPATCHER.routes) == {
-        Kind.INFILL_REFERENCE,  # Only the filters use it.
-        Kind.AXLE_LOAD_SPEED,
-        Kind.SR_DISTANCE_FROM_LOOP,
-        Kind.TSR_GRADIENT,
-        Kind.ROUTE_SUITABILITY,
-        Kind.TEXT,
-        Kind.GEOGRAPHICAL_POSITION,
-        Kind.BRAKING_DISTANCE,
-        Kind.LEVEL_CROSSING,
-    }
+def test_every_kind_of_item_is_heard():
+    assert set(Kind) <= set(DISPATCHER.routes)

@@ -1,0 +1,35 @@
+"""Tells the lab of information that the kernel has accepted and cannot act on.
+
+The kernel's behaviour is then no longer that of the SRS, so no verdict may rest on it.
+"""
+
+from etcslab.evc.values.effect import Emit, part
+from etcslab.evc.values.kinds import Kind
+from etcslab.evc.values.outputs import Lacks, Output
+from etcslab.evc.values.trackside import TracksideItem
+from labcore.events.equipment import Hindrance
+
+_FUNCTIONS = {
+    Kind.SHORTENING_REQUEST: "the shortening of an authority on request (026/3.8.6)",
+    Kind.SR_DISTANCE_FROM_LOOP: "the SR distance from a loop (026/4.4.11.1.3.1)",
+    Kind.TSR_GRADIENT: "the default gradient for a TSR (026/3.11.12.5)",
+    Kind.BRAKING_DISTANCE: "the permitted braking distance (026/3.11.11)",
+    Kind.LEVEL_CROSSING: "level crossings (026/3.12.5)",
+    Kind.NETWORK_REGISTRATION: "radio network registration (026/3.5.6)",
+    Kind.RBC_TRANSITION: "RBC handover (026/3.15.1)",
+    Kind.RADIO_INFILL_AREA: "radio infill (026/3.9.3)",
+    Kind.RIU_SESSION: "radio infill (026/3.9.3)",
+    Kind.LS_MARKER: "the LSSMA (026/4.4.19.1)",
+    Kind.LSSMA_ORDER: "the LSSMA (026/4.4.19.1)",
+}
+
+
+@part
+class MissingFunctions:
+    emit: Emit
+
+    def take_unheard(self, item: TracksideItem) -> None:
+        self.report(Lacks(_FUNCTIONS.get(item.kind, item.kind.name.lower().replace("_", " "))))
+
+    def report(self, lacks: Lacks) -> None:
+        self.emit(Output(Hindrance(f"the reference on-board lacks {lacks.function}")))
