@@ -12,6 +12,7 @@ from functools import partial
 from typing import Any, ClassVar
 
 _FORMAT = 1
+_IONBF = 2
 
 
 def _in_hex(value: Any) -> str:
@@ -23,6 +24,17 @@ def _in_hex(value: Any) -> str:
 def _write(descriptor: int, data: bytes) -> None:
     while data:
         data = data[os.write(descriptor, data) :]
+
+
+def _unbuffer_c_output() -> None:
+    """C keeps what it prints to a pipe, so that would miss its execution's log, and be lost in a crash."""
+    with suppress(ImportError, OSError, ValueError):
+        import ctypes
+
+        libc = ctypes.CDLL(None)
+        stdout = ctypes.c_void_p.in_dll(libc, "stdout")
+        libc.fflush(stdout)
+        libc.setvbuf(stdout, None, _IONBF, ctypes.c_size_t(0))
 
 
 _encode = json.JSONEncoder(default=_in_hex, check_circular=False).encode
@@ -69,6 +81,7 @@ class Gateway:
             os.dup2(2, 1)
             sys.stdout.flush()
             sys.stdout = sys.stderr
+            _unbuffer_c_output()
             self.__converse(partial(os.read, 0), partial(_write, answers))
             return
         with socket.create_server(("127.0.0.1", port)) as server:

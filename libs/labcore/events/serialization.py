@@ -26,6 +26,13 @@ def _same(value: Any) -> Any:
 _UNCHANGED = Converter(_same, _same)
 
 
+def _from_hex(text: Any) -> bytes:
+    try:
+        return bytes.fromhex(text)
+    except (TypeError, ValueError):
+        raise ValueError('bytes should be a text with two hex digits for each, such as "080a"') from None
+
+
 def _optional(inner: Converter) -> Converter:
     if inner is _UNCHANGED:
         return inner
@@ -109,7 +116,7 @@ def converter(hint: Any, readable: bool) -> Converter:
         key = type(get_args(arguments[0])[0]) if get_origin(arguments[0]) is Literal else arguments[0]
         return _mapping(key, converter(arguments[1], readable))
     if hint is bytes and readable:
-        return Converter(bytes.hex, bytes.fromhex)
+        return Converter(bytes.hex, _from_hex)
     if isinstance(hint, type) and issubclass(hint, Enum):
         return _enumeration(hint, readable)
     return _record(hint, readable) if dataclasses.is_dataclass(hint) else _UNCHANGED

@@ -274,7 +274,12 @@ def lab_from(node: Map) -> Lab:
     lab.onboard_options()
     lab.stm_options()
     if len(set(lab.stm_identities.values())) < len(DEFAULT_STMS):
-        raise Mistake(lab.where("stms"), f"X, Y, Z and N must differ, and are {lab.stm_identities}")
+        given = ", ".join(f"{name}: {number}" for name, number in lab.stm_identities.items())
+        raise Mistake(
+            lab.where("stms"),
+            f"X, Y, Z and N must differ, and with their defaults are {{{given}}}; "
+            "X is the STM under test, so give the other a free number",
+        )
     return lab
 
 

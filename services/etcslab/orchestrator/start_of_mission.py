@@ -19,6 +19,7 @@ from labcore.labfile.lab import Lab
 
 SUBJECTS = {Party.ONBOARD: "start of mission", Party.STM: "start-up"}
 _LOG_LINES = 5
+_LEFT_OVER = "Each `start` must make the device as new, files included. If it cannot, leave out `reusable`."
 
 _ADVICE = {
     "power": (
@@ -46,6 +47,7 @@ _ADVICE = {
     "authority": ("Give each BaliseTelegram to the on-board, deshaped. Then send a Display with `mode` FS.",),
     "version": (
         "Once the power is on, open the connection `control`, and send STM-1 and STM-15 in one message.",
+        "On a `link`, that is a LinkOpen and then a LinkData.",
         "Its NID_STM must be X of the lab file's `stms`.",
     ),
     "configuration": (
@@ -98,7 +100,9 @@ def walk(lab: Lab, side: Party) -> Iterator[Finding]:
     )
     with closing(Executor(lab, settings)) as executor:
         result = executor.execute(_plan(lab, side))
-    subject, passed = SUBJECTS[side], result.verdict is Verdict.PASS
+        subject, passed = SUBJECTS[side], result.verdict is Verdict.PASS
+        # What a build keeps from one execution shows only in the next.
+        again = executor.execute(_plan(lab, side)) if passed and result.build else result
     stopped = None if passed else _stage_that_stopped(result)
     if result.build:
         yield Finding("build", result.build)
@@ -109,3 +113,5 @@ def walk(lab: Lab, side: Party) -> Iterator[Finding]:
         yield Finding(subject, stage.title)
     if not passed:
         yield Finding(subject, result.reason, problem=True)
+    elif again.verdict is not Verdict.PASS:
+        yield Finding(subject, f"it works once, but not again\n{again.reason}\n{_LEFT_OVER}", problem=True)

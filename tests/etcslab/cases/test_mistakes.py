@@ -78,7 +78,7 @@ def test_a_procedure_that_calls_itself_is_refused():
         ("onboard: {options: {interface_j: none}}", "did you mean interface_k?"),
         ("stm: {options: {max_speed_kmh: 9000}}", "600"),
         ("delays: {074-2/8: {Ts1: 2}}", "has no unit"),
-        ("stms: {X: 20}", "must differ"),
+        ("stms: {X: 20}", "give the other a free number"),
     ],
 )
 def test_a_mistake_in_a_lab_file_names_its_line(lab, words):

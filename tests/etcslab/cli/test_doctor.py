@@ -94,6 +94,15 @@ def test_what_the_lab_cannot_see_or_give_is_named(diagnose, display, interfaces,
     assert [each for each in words if each not in shown] == []
 
 
+def test_a_reusable_build_that_keeps_its_state_is_found_out(diagnose):
+    start = "self.stm, self.inbox = None, []\n\n"
+    program = EXAMPLE["small_stm.py"].replace(start, start.replace("None", "vars(self).get('stm')"))
+    status, shown = diagnose(program, "stm", "link")
+    assert status == 3
+    assert "HS and DA\nPROBLEM  stm, start-up: it works once, but not again" in shown
+    assert "leave out `reusable`" in shown
+
+
 def test_a_build_is_not_started_against_the_users_word(diagnose, tmp_path):
     status, shown = diagnose("open('started', 'w')", "stm", "link", power_up=False)
     assert (status, shown.split()[0]) == (0, "skipped")

@@ -19,9 +19,12 @@ from etcslab.orchestrator.bench import cores
 from etcslab.orchestrator.bench.base import LabError
 from labcore.labfile.build import Build
 
+CLEAN_EXIT = "exited with status 0"
 _KEEPER = Path(__file__).with_name("keeper.py")
 _KEEPER_S = 60.0
 _SHELL_SIGNAL = 128
+_CODE = (".py", ".pyz", ".sh", ".js", ".jar", ".so", ".exe", ".dll")
+"""An argument with such an ending is part of the build. Any other file may be one that it writes."""
 _FIXES: dict[int, str] = {
     errno.EACCES: "; make it executable",
     errno.ENOEXEC: "; a script needs a first line such as #!/bin/sh",
@@ -53,6 +56,13 @@ def _digest(program: Path, *version: int) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
+def _file_words(file: Path) -> str:
+    with suppress(OSError):
+        found = file.stat()
+        return f"{file}, SHA-256 {_digest(file, found.st_mtime_ns, found.st_size)}"
+    return str(file)
+
+
 def _signal_words(number: int) -> str:
     with suppress(ValueError):
         return f"{signal.Signals(number).name} ({signal.strsignal(number)})"
@@ -73,6 +83,7 @@ class Program:
     def __init__(self, build: Build) -> None:
         environment = {**os.environ, **build.environment}
         self._path = _find(build, environment.get("PATH", os.defpath))
+        self._code = [build.path / each for each in build.command[1:] if each.endswith(_CODE)]
         self._socket, theirs = socket.socketpair()
         self._unread = b""
         self.pid: int | None = None
@@ -97,11 +108,8 @@ class Program:
 
     @property
     def words(self) -> str:
-        """The path and the present digest of the file, which may be built anew during a run."""
-        with suppress(OSError):
-            found = self._path.stat()
-            return f"{self._path}, SHA-256 {_digest(self._path, found.st_mtime_ns, found.st_size)}"
-        return str(self._path)
+        """The path and the present digest of each file, which may be built anew during a run."""
+        return ", ".join(map(_file_words, [self._path, *filter(os.path.isfile, self._code)]))
 
     def _answer(self, wait_s: float) -> dict[str, int] | None:
         """Gives the keeper's next line: None if it has not come yet, and empty if the keeper has gone."""

@@ -9,7 +9,7 @@ from etcslab.orchestrator.bench.base import LabError
 from etcslab.orchestrator.builds.connection import ClosedError, Connection, MuteError, OversizedError
 from etcslab.orchestrator.builds.log import Log
 from etcslab.orchestrator.builds.outputs import Outputs
-from etcslab.orchestrator.builds.program import Program
+from etcslab.orchestrator.builds.program import CLEAN_EXIT, Program
 from labcore.emulation.emulator import SECOND_US
 from labcore.events import Event
 from labcore.files.quantities import seconds
@@ -82,7 +82,11 @@ class Session:
             if self._lines > MAX_LINES_A_SECOND or self._bytes > _MAX_BYTES_A_SECOND:
                 flood = f"{MAX_LINES_A_SECOND} lines" if self._lines > MAX_LINES_A_SECOND else "16 MiB"
                 raise ValueError(f"its output has no end, with over {flood} in a second of virtual time")
-        return lines.members_of(line)
+        try:
+            return lines.members_of(line)
+        except ValueError as error:
+            printed = self._program and not line.lstrip().startswith(b"{")
+            raise ValueError(f"{error}; print logs to standard error" if printed else error) from None
 
     @property
     def _when(self) -> str:
@@ -170,6 +174,7 @@ class Session:
         """Ends the build. Unless that is `at_once`, it has time to write out its coverage and exit."""
         if not at_once:
             self.connection.hang_up()
-        if self._program:
-            self._program.end(0 if at_once else _EXIT_S)
+        ending = self._program and self._program.end(0 if at_once else _EXIT_S)
         self.connection.close()
+        if ending and ending != CLEAN_EXIT and not at_once:
+            self._log.add(f"[after the execution, the build {ending}]\n".encode())

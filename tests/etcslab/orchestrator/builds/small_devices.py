@@ -84,6 +84,12 @@ if __name__ == "__main__":
         scripted(*texts)
     elif behaviour == "onboard":
         Onboard().serve()
+    elif behaviour == "prints in C and aborts":
+        import ctypes
+
+        Stm().serve()
+        ctypes.CDLL(None).puts(b"from C")
+        os.abort()
     elif behaviour == "listens":
         Stm().serve(int(texts[0]))
     else:

@@ -1,5 +1,6 @@
 """The lab starts a build, and nothing of it outlives the run."""
 
+import hashlib
 import json
 import sys
 from pathlib import Path
@@ -26,6 +27,21 @@ def test_it_gets_its_folder_its_environment_and_arguments_that_no_shell_has_read
     assert (start_of(result)["folder"], start_of(result)["arguments"]) == (str(tmp_path), ["stm", "$HOME; *"])
     assert result.log.splitlines()[1] == "good day"
     assert result.build.startswith(f"small stm, {sys.executable}, SHA-256 ")
+
+
+def test_the_script_and_a_library_are_part_of_the_build_and_a_log_file_is_not(tmp_path):
+    for name in ("libstm.so", "stm.log"):
+        (tmp_path / name).write_text("abc")
+    (result,) = results_of(lab_of("stm", "libstm.so", "stm.log", "absent.py", folder=str(tmp_path)), CONNECTS)
+    assert f", {PYTHON[-1]}, SHA-256 " in result.build
+    assert result.build.endswith(f"{tmp_path}/libstm.so, SHA-256 {hashlib.sha256(b'abc').hexdigest()}")
+    assert "after the execution" not in result.log
+
+
+def test_the_log_keeps_what_c_printed_and_tells_of_a_crash_at_the_exit():
+    (result,) = results_of(lab_of("prints in C and aborts"), CONNECTS)
+    assert result.verdict == "pass"
+    assert result.log.endswith("from C\n[after the execution, the build was killed by SIGABRT (Aborted)]\n")
 
 
 def test_only_a_reusable_process_is_kept_and_not_after_a_crash():

@@ -23,7 +23,7 @@ def data(**fields):
 
 # fmt: off
 BREACHES = {
-    "no hello": (["Starting up\n"], "sent 'Starting up' as its line 1: it is no JSON object"),
+    "no hello": (["Starting up\n"], "'Starting up' as its line 1: it is no JSON object; print logs to"),
     "another hello": (['{"hello": "dmi", "format": 1}\n'], 'its first line should be {"hello": "build"'),
     "another format": (['{"hello": "build", "format": 2}\n'], "speaks format 1"),
     "garbage": ([HELLO, "\n\x1b[1mcycle 1\n"], r"sent '\x1b[1mcycle 1' as its line 3: it is no JSON object"),
@@ -39,7 +39,8 @@ BREACHES = {
     "its own stamp": ([HELLO, '{"time_us": 0, ' + OPEN[1:]], "an output has no time of its own"),
     "an input": ([HELLO, event("StmPower", nid_stm=8, on=True)], "should be LinkOpen or LinkData or"),
     "for the lab": ([HELLO, data(origin="onboard")], "its `origin` is not the stm"),
-    "no hex": ([HELLO, data(data="0g")], "non-hexadecimal"),
+    "no hex": ([HELLO, data(data="0g")], "two hex digits for each"),
+    "a list of bytes": ([HELLO, data(data=[8, 10])], "two hex digits for each"),
     "no number": ([HELLO, data(nid_stm="X")], "nid_stm: Input should be a valid integer"),
     "a wrong field": ([HELLO, data(datum="")], "LinkData has no field or value 'datum'"),
     "endless lines": ([HELLO, f"!while True: os.write(1, 100 * {OPEN.encode()})"], "over 10000 lines"),
