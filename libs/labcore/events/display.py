@@ -88,7 +88,7 @@ class Window(StrEnum):
 
 class ObjectKind(StrEnum):
     TEXT = "text"
-    """A text or system status message of the ETCS."""
+    """A system status message, or a trackside text. That has the `value` `important` or `auxiliary`."""
     STM_FAILED = "stm_failed"
     STM_NOT_AVAILABLE = "stm_not_available"
     STM_NEEDS_DATA = "stm_needs_data"

@@ -56,6 +56,7 @@ class Kernel(Emulator):
             p.reversing.supervise,
             p.override.supervise,
             p.btm_alarm.supervise,
+            p.texts.supervise,
         )
         # These run once, when the mode has settled.
         self._after_modes = (

@@ -117,3 +117,18 @@ def national_values(**values):
     zero = """Q_NVSBTSMPERM Q_NVEMRRLS Q_NVGUIPERM Q_NVSBFBPERM Q_NVINHSMICPERM Q_NVDRIVER_ADHES
         A_NVMAXREDADH1 A_NVMAXREDADH2 A_NVMAXREDADH3 M_NVAVADH Q_NVKINT"""
     return packet(3, **dict.fromkeys(zero.split(), 0) | plain | values)
+
+
+def text(words="Slow down", start_m=NOW, length_m=NOW, seconds=1023, **values):
+    """A number stands for that fixed text."""
+    plain = {
+        "Q_TEXTCLASS": 0,
+        "Q_TEXTDISPLAY": 0,
+        "Q_TEXTCONFIRM": 0,
+        "Q_CONFTEXTDISPLAY": 0,
+        "Q_TEXTREPORT": 0,
+    }
+    plain |= {"D_TEXTDISPLAY": start_m, "M_MODETEXTDISPLAY": 15, "M_LEVELTEXTDISPLAY": 5}
+    plain |= {"L_TEXTDISPLAY": length_m, "M_MODETEXTDISPLAY_2": 15, "M_LEVELTEXTDISPLAY_2": 5}
+    number, content = (72, {"X_TEXT": words.encode()}) if isinstance(words, str) else (76, {"Q_TEXT": words})
+    return packet(number, **plain | {"T_TEXTDISPLAY": seconds} | content | values)

@@ -9,7 +9,7 @@ from etcslab.evc.airgap.filters import Decision, LevelFilter, ModeFilter
 from etcslab.evc.airgap.linking import Linking
 from etcslab.evc.values.effect import Effect, Emit, part
 from etcslab.evc.values.kinds import Kind
-from etcslab.evc.values.trackside import Medium, TracksideItem
+from etcslab.evc.values.trackside import NOW, Medium, TracksideItem
 
 _BUFFERED_MESSAGES = 3  # 026 §4.8.5.1
 _NEED_NO_LOCATION = {
@@ -90,6 +90,8 @@ class Acceptance:
             origin_mm = self.linking.location_of(item.infill)
             return None if origin_mm is None else item.referred_to(origin_mm)
         if item.kind in (Kind.LEVEL_ORDER, Kind.NATIONAL_VALUES) and item.is_immediate:
+            return item
+        if item.kind is Kind.TEXT and item["D_TEXTDISPLAY"] == NOW:
             return item
         needs_location = "Q_SCALE" in item.values and item.kind not in _NEED_NO_LOCATION
         return None if needs_location and item.source.origin_mm is None else item

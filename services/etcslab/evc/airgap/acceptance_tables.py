@@ -65,7 +65,8 @@ _BY_LEVEL = {
     Kind.TSR_GRADIENT:               ("A    R1,2 A    A    A",        ""),
     Kind.ROUTE_SUITABILITY:          ("R1   R1   A    R1   R1",       "R2 R2  R2 A3     A3"),
     Kind.ADHESION:                   ("R1   R1   A    R    R",        "R2 R2  R2 A      A"),
-    Kind.TEXT:                       ("A    R1,2 A    A    A",        "R2 R2  R2 A      A"),
+    # 026 §3.12.3.5.3 applies exception 12 to a text from a balise too.
+    Kind.TEXT:                       ("A12  R1,2 A12  A12  A12",      "R2 R2  R2 A12    A12"),
     Kind.GEOGRAPHICAL_POSITION:      ("A    R1,2 A    A    A",        "R2 R2  R2 A      A"),
     Kind.DANGER_FOR_SH:              ("A13  A13  A    A    A",        ""),
     Kind.STOP_SH_ON_OPENING:         ("A    A    A    A    A",        ""),

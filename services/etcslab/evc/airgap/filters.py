@@ -12,6 +12,7 @@ from etcslab.evc.stored.emergency_stops import EmergencyStops
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import OverrideStatus, StoredMode
 from etcslab.evc.stored.position import Position
+from etcslab.evc.stored.texts import Texts
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.stored.tsrs import NON_REVOCABLE, Tsrs
 from etcslab.evc.values.effect import part
@@ -37,6 +38,7 @@ class LevelFilter:
     position: Position
     authority: Authority
     tsrs: Tsrs
+    texts: Texts
     emergency_stops: EmergencyStops
     train_data: TrainDataExchange
 
@@ -52,6 +54,7 @@ class LevelFilter:
             9: lambda _: self.level.coming not in RADIO_LEVELS,
             10: lambda item: self.position.is_ambiguous(item["NID_LRBG"]),
             11: lambda item: _LEVEL_ORDER in item.neighbours or self.level.announcement is not None,
+            12: lambda item: self.texts.is_repeated(item),
             13: lambda item: not (_LEVEL_ORDER in item.neighbours and self.level.ordered_now in ETCS_LEVELS),
         }
 

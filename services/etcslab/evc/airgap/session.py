@@ -16,6 +16,7 @@ from etcslab.evc.values.radio import (
     TICK_US,
     OpenSession,
     RbcMessage,
+    ReportText,
     Send,
     SendUntilAnswered,
     SessionChange,
@@ -195,6 +196,11 @@ class Session:
         """Queues a message until the end of the cycle, so that its position is fresh (026 §3.6.5.1.4.1)."""
         if self.established:
             self._queued.append(message)
+
+    def report_text(self, report: ReportText) -> None:
+        """An RBC that was called by the short number is taken for the one that the text names."""
+        if self._rbc in (None, report.rbc) or report.rbc[1] == _LAST_KNOWN:
+            self.send(Send(ToRbc.TEXT_ACKNOWLEDGED, {"NID_TEXTMESSAGE": report.identifier}))
 
     def is_queued(self, kind: ToRbc) -> bool:
         return any(each.kind is kind for each in self._queued)

@@ -7,6 +7,7 @@ from ertms.modes import Mode
 from etcslab.evc.stored.acknowledgements import Acknowledgements
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.stm_status import StmStatus
+from etcslab.evc.stored.texts import Texts
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.supervision.brake_demands import BrakeDemands
 from etcslab.evc.supervision.ceiling_speed import CeilingSpeedMonitor
@@ -24,6 +25,7 @@ class BrakeCommands:
     mode: StoredMode
     acknowledgements: Acknowledgements
     stm: StmStatus
+    texts: Texts
     demands: BrakeDemands
     ceiling: CeilingSpeedMonitor
 
@@ -39,8 +41,8 @@ class BrakeCommands:
         mode = self.mode.current
         if mode is Mode.IS:  # 026 §4.4.3.1.1
             return TrainCommands()
-        service = self._acknowledgement_is_overdue() or self.ceiling.service_brake
-        emergency = mode in _ALWAYS_BRAKED or self.ceiling.emergency_brake
+        service = self._acknowledgement_is_overdue() or self.ceiling.service_brake or self.texts.service_brake
+        emergency = mode in _ALWAYS_BRAKED or self.ceiling.emergency_brake or self.texts.emergency_brake
         for cause in self._causes():
             service |= not cause.value.emergency
             emergency |= cause.value.emergency

@@ -1,7 +1,7 @@
 """What the kernel shows the driver (026 §4.7.2)."""
 
 from etcslab.evc.airgap.session import Session
-from etcslab.evc.outputs.status_messages import StatusMessages
+from etcslab.evc.outputs.display_objects import DisplayObjects
 from etcslab.evc.procedures.level_transitions import LevelTransitions
 from etcslab.evc.procedures.override import Override
 from etcslab.evc.procedures.windows import Windows
@@ -15,7 +15,7 @@ from etcslab.evc.supervision.ceiling_speed import CeilingSpeedMonitor
 from etcslab.evc.supervision.speed_profile import SpeedProfile
 from etcslab.evc.values.effect import part
 from etcslab.evc.values.modes import modes
-from labcore.events.display import Display, DisplayObject, ObjectKind
+from labcore.events.display import Display
 from labcore.events.train import TrainCommands
 
 _REFRESH_US = 500_000
@@ -38,7 +38,7 @@ class DriverDisplay:
     level_transitions: LevelTransitions
     override: Override
     windows: Windows
-    messages: StatusMessages
+    objects: DisplayObjects
 
     def shown(self, commands: TrainCommands) -> Display:
         odometer, mode, level = self.odometer, self.mode.current, self.level
@@ -66,6 +66,6 @@ class DriverDisplay:
             override=self.override.is_shown,
             radio_connected=self.session.connected,
             offers=self.windows.actions(window),
-            objects=tuple([DisplayObject(ObjectKind.TEXT, each.value) for each in self.messages.shown()]),
+            objects=self.objects.shown(),
             brake_indication=commands.service_brake or commands.emergency_brake,
         )

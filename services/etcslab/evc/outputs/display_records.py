@@ -7,7 +7,7 @@ from ertms.juridical.variables import SYMBOL_BITS, SYSTEM_STATUS_BITS
 from ertms.modes import Level, Mode
 from etcslab.evc.supervision.ceiling_speed import SERVICE_BRAKE
 from etcslab.evc.values.status_messages import StatusMessage
-from labcore.events.display import Acknowledgement, Display, SupervisionStatus
+from labcore.events.display import Acknowledgement, Display, ObjectKind, SupervisionStatus
 
 _NO_SPEED, _NO_DISTANCE, _HIGHEST_SPEED_KMH = 1023, 32_767, 600
 _STATUSES = list(SupervisionStatus)
@@ -49,7 +49,9 @@ def speed_and_distance(shown: Display) -> Values:
 
 
 def system_status(shown: Display) -> Values:
-    bits = (SYSTEM_STATUS_BITS.index(StatusMessage(each.text).name.lower()) for each in shown.objects)
+    """A text from the trackside has its class as a value, and records of its own."""
+    texts = (each.text for each in shown.objects if each.kind is ObjectKind.TEXT and not each.value)
+    bits = (SYSTEM_STATUS_BITS.index(StatusMessage(text).name.lower()) for text in texts)
     return {"SYSTEM_STATUS_MESSAGE": sum(1 << bit for bit in bits)}
 
 

@@ -47,6 +47,7 @@ TABLE = {  # 026 §4.10.1.3
     Delete.IDENTITIES_VALIDITY: Row(modes("SB")),
     Delete.RBC_CONTACT_VALIDITY: Row(modes("NP")),
     Delete.REVERSING: Row(modes("NP SB PS SH SR SL NL UN TR SN")),
+    Delete.TEXTS: Row(modes("NP SB PS SH SL NL SN")),
 }
 
 

@@ -112,7 +112,10 @@ class DriverInput:
             self.emit(TrainDataValidated(train_data))
 
     def _acknowledge(self, _: DriverAction) -> None:
-        if kind := self.acknowledgements.shown:
+        kind = self.acknowledgements.shown
+        if kind is Acknowledgement.TEXT:  # Its record depends on the text.
+            self.emit(Acknowledged(kind))
+        elif kind:
             level = self.level_transitions.to_acknowledge if kind is Acknowledgement.LEVEL else None
             name = "brake_release" if kind is Acknowledgement.BRAKE else (level[0] if level else kind).name
             self.emit(RecordDriverAction(f"ack_{name.lower()}"))

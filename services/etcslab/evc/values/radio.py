@@ -23,11 +23,13 @@ class ToRbc(IntEnum):
     SHORTENING_REJECTED = 138
     ACKNOWLEDGEMENT = 146
     EMERGENCY_STOP = 147
+    TRACK_AHEAD_FREE = 149
     END_OF_MISSION = 150
     NO_COMPATIBLE_VERSION = 154
     INITIATION = 155
     TERMINATION = 156
     START_OF_MISSION = 157
+    TEXT_ACKNOWLEDGED = 158
     SESSION_ESTABLISHED = 159
 
 
@@ -88,6 +90,15 @@ class Transmit(Effect):
 @value_class
 class ReportMode(Effect):
     """The RBC is to hear of the mode that has been entered, 026 §3.6.5.1.4."""
+
+
+@value_class
+class ReportText(Effect):
+    """The driver has acknowledged a text that asked for a report, 026 §3.12.3.5.2."""
+
+    identifier: int
+    rbc: tuple[int, int]
+    """NID_C and NID_RBC."""
 
 
 @value_class

@@ -42,6 +42,7 @@ class Delete(Effect, Enum):
     IDENTITIES_VALIDITY = auto()
     RBC_CONTACT_VALIDITY = auto()
     REVERSING = auto()
+    TEXTS = auto()
 
 
 @value_class

@@ -32,6 +32,7 @@ def route_accepted_items(dispatcher: Dispatcher, p: Assembly) -> None:
     give(Kind.TSR_REVOCATION, p.tsrs.revoke)
     give(Kind.TSR, p.tsrs.take)
     give(Kind.ADHESION, p.track.take_adhesion)
+    give(Kind.TEXT, p.texts.take)
     give(Kind.DANGER_FOR_SH, p.shunting_limits.take_aspect)
     when(Kind.STOP_SH_ON_OPENING, p.shunting.take_stop_on_opening)
     give(Kind.LOOP_MARKER, p.loops.take_marker)

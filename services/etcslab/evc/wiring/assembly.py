@@ -19,6 +19,7 @@ from etcslab.evc.outputs.airgap_for_stms import AirgapForStms
 from etcslab.evc.outputs.brake_commands import BrakeCommands
 from etcslab.evc.outputs.change_records import ChangeRecords
 from etcslab.evc.outputs.display import DriverDisplay
+from etcslab.evc.outputs.display_objects import DisplayObjects
 from etcslab.evc.outputs.kernel_status import StatusForStms
 from etcslab.evc.outputs.missing_functions import MissingFunctions
 from etcslab.evc.outputs.position_reports import PositionReports
@@ -52,6 +53,7 @@ from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.position import Position
 from etcslab.evc.stored.stm_status import StmStatus
+from etcslab.evc.stored.texts import Texts
 from etcslab.evc.stored.track_description import TrackDescription
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.stored.triggers import Triggers
@@ -102,6 +104,8 @@ class Assembly:
         self.authority = fitted[Authority](emit, self.odometer, self.position, self.track)
         self.mode_profile = fitted[ModeProfile](emit, self.position, self.national)
         self.emergency_stops = fitted[EmergencyStops](emit, self.position, self.authority)
+        self.texts = fitted[Texts](
+            emit, self.odometer, self.mode, self.level, self.position, self.acknowledgements)
 
     def _build_airgap(self, emit: Emit, fitted: Parts) -> None:
         self.splitter = fitted[PacketSplitter]()
@@ -116,7 +120,8 @@ class Assembly:
         self.version = fitted[SystemVersion](self.level, self.national, self.session)
         self.train_data = fitted[TrainDataExchange](emit, self.mode, self.stm, self.data, self.session)
         self.level_filter = fitted[LevelFilter](
-            self.level, self.position, self.authority, self.tsrs, self.emergency_stops, self.train_data)
+            self.level, self.position, self.authority, self.tsrs, self.texts, self.emergency_stops,
+            self.train_data)
         self.mode_filter = fitted[ModeFilter](
             self.train, self.mode, self.override_status, self.level, self.data)
         self.acceptance = fitted[Acceptance](emit, self.linking, self.level_filter, self.mode_filter)
@@ -178,13 +183,15 @@ class Assembly:
         self.sender = fitted[Sender]()
         self.missing_functions = fitted[MissingFunctions](emit)
         self.brake_commands = fitted[BrakeCommands](
-            self.train, self.mode, self.acknowledgements, self.stm, self.brake_demands, self.ceiling)
+            self.train, self.mode, self.acknowledgements, self.stm, self.texts, self.brake_demands,
+            self.ceiling)
         self.status_messages = fitted[StatusMessages](
             self.odometer, self.mode, self.track, self.brake_demands, self.mode_transitions)
+        self.display_objects = fitted[DisplayObjects](self.status_messages, self.texts)
         self.display = fitted[DriverDisplay](
             self.odometer, self.train, self.mode, self.acknowledgements, self.level, self.data, self.session,
             self.speed_profile, self.ceiling, self.level_transitions, self.override, self.windows,
-            self.status_messages)
+            self.display_objects)
         self.status = fitted[StatusForStms](
             self.mode, self.override_status, self.level, self.data, self.national, self.track, self.masses,
             self.mission, self.windows)

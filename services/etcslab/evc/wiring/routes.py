@@ -26,6 +26,7 @@ from etcslab.evc.values.radio import (
     PositionReported,
     RbcMessage,
     ReportMode,
+    ReportText,
     Send,
     SendUntilAnswered,
     SessionChange,
@@ -125,6 +126,7 @@ def _stored_data(dispatcher: Dispatcher, p: Assembly) -> None:
     when(AuthorityCutOnBoard, p.ma_requests.report_deletion)
     give(DeleteBeyond, p.track.delete_beyond, p.mode_profile.delete_beyond, p.masses.delete_beyond)
     give(DeleteBeyond, p.linking.delete_beyond, p.reversing.delete_beyond, p.national_change.delete_beyond)
+    give(DeleteBeyond, p.texts.delete_beyond)
     give(UseNationalValues, p.national.take)
     give(GroupsForShunting, p.shunting_limits.take_groups)
     when(Delete.PENDING_NATIONAL_VALUES, p.national_change.delete)
@@ -156,6 +158,7 @@ def _stored_data(dispatcher: Dispatcher, p: Assembly) -> None:
     when(Delete.IDENTITIES_VALIDITY, p.data.invalidate_identities)
     when(Delete.RBC_CONTACT_VALIDITY, p.session.invalidate_contact)
     when(Delete.REVERSING, p.reversing.delete)
+    when(Delete.TEXTS, p.texts.delete)
 
 
 def _session(dispatcher: Dispatcher, p: Assembly) -> None:
@@ -173,6 +176,7 @@ def _session(dispatcher: Dispatcher, p: Assembly) -> None:
     when(SessionChange.CLOSED, p.ma_requests.end, p.reports.forget_session)
     give(Send, p.session.send)
     give(SendUntilAnswered, p.session.send_until_answered)
+    give(ReportText, p.session.report_text)
     give(StopRepeating, p.session.stop_repeating)
     give(Transmit, p.transmitter.transmit)
     when(PositionReported, p.position.note_report)
@@ -194,6 +198,7 @@ def _transitions(dispatcher: Dispatcher, p: Assembly) -> None:
     when(Equipment.SHUT_DOWN, p.session.close, p.balise_reader.reset, p.radio_contact.reset)
     when(Equipment.SHUT_DOWN, p.speed_profile.reset, p.ceiling.reset, p.brake_demands.reset, p.movement.reset)
     when(Equipment.SHUT_DOWN, p.acknowledgements.delete, p.mission.reset, p.status_messages.reset)
+    when(Equipment.SHUT_DOWN, p.texts.delete)
     give(SetOverride, p.override_status.take)
     when(LevelOrderAcknowledged, p.level.note_acknowledgement)
     give(BorderPassed, p.level.pass_border)
@@ -228,6 +233,7 @@ def _driver(dispatcher: Dispatcher, p: Assembly) -> None:
     give(Ask, p.acknowledgements.ask)
     give(Demand, p.acknowledgements.demand)
     give(Acknowledged, p.acknowledgements.take_answer, p.triggers.take_acknowledgement)
+    give(Acknowledged, p.texts.take_acknowledgement)
 
 
 def _outputs(dispatcher: Dispatcher, p: Assembly) -> None:

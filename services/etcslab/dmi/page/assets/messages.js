@@ -17,7 +17,8 @@ const WORDS = {
   test_result: ({ nid_stm, text, value }) => said(`STM ${nid_stm} test ${value === "ok" ? "passed" : "failed"}`, text),
 };
 
-const isMinor = ({ kind, attribute }) => kind === "stm_text" && Boolean(attribute & SECOND_GROUP);
+const isMinor = ({ kind, attribute, value }) =>
+  kind === "stm_text" ? Boolean(attribute & SECOND_GROUP) : value === "auxiliary";
 
 export const isMessage = ({ kind }) => kind in WORDS;
 
