@@ -159,6 +159,8 @@ def test_a_liberty_changes_the_trace_and_not_the_verdict(tmp_path, name, case_id
 TOGETHER = [
     ("074-2/8a.1", "evc.answers_just_in_time dmi.no_offers"),
     ("074-2/3b.1", "evc.antenna_behind_front evc.distance_reads_long"),
+    ("074-2/3a.2", "evc.antenna_behind_front stm_control.answers_just_in_time"),
+    ("extra/data-longest-forms", "dmi.no_offers stm_control.answers_just_in_time"),
     ("074-2/2a.10", "stm.answers_late stm.connects_before_co"),
     ("074-2/3i.1", "stm.answers_just_in_time stm.cyclic_state_reports"),
     ("extra/stm-versions", "stm.answers_late stm.closes_in_fa stm.repeats_requests_and_speeds"),

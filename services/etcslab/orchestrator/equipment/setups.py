@@ -62,7 +62,7 @@ def remarks_on(lab: Lab, side: Party) -> list[str]:
     if "link" in device.interfaces:
         remarks.append(
             "The STM link was attached above the safety layers: SUBSET-056, SUBSET-057 and the PROFIBUS "
-            "were not used."
+            "were not used. Without their idle telegrams, a device that has stopped looks like a silent one."
         )
     if side is Party.ONBOARD and lab.onboard.adaptor and not lab.onboard.adaptor.repeat_power:
         remarks.append(

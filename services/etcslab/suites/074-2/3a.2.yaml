@@ -7,6 +7,7 @@ requirements:
   onboard: [035/10.1.1.3, 035/10.2.1.2a, 035/10.3.2.2 A6, 035/10.3.2.2 C16, 035/10.3.2.4 A6, 035/10.3.2.4 C16,
     035/10.3.2.6]
 deviations:
+  - The border is announced 300 m ahead. A slow on-board would reach one at 200 m before the case ends in level 1.
   - >-
     Step 3 forbids an order to FA while step 2 still allows it. So step 3 waits for that order, and forbids a second
     one.
@@ -22,7 +23,7 @@ onboard:
   needs: {installed_stms: {includes: $X}, ntc_table: {reference: {includes: {$X: [$X]}}}}
   setup: [{use: approach_in_level_1}]
   steps:
-    - {step: 1, title: Level NTC X is announced, at: T0, send: announcement,
+    - {step: 1, title: Level NTC X is announced, at: T0, send: {message: announcement, with: {distance: 300}},
        expect: order_hs, within: 5s, mark: T1, clause: 035/10.3.2.4 A6}
     - {step: 2, title: No report comes for 10 s, at: T1, expect: order_fa, not_before: 10s-20ms, within: 10s+5s,
        mark: T2, clause: 035/10.3.2.4 C16}

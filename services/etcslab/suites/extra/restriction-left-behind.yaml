@@ -62,3 +62,5 @@ onboard:
        drive: {speed: {depending_on: $mode, PT: -50 km/h, otherwise: 50 km/h}, acceleration: 2 m/s2},
        hold: {state: {mode: $mode, brake: false}}, within: 10s}
     - {step: 4, when: {mode: [SR, UN, SH, SN]}, preparatory: true, steps: [use: stop_train, use: restore_national_values]}
+    - {step: 5, title: It still answers, when: {mode: SN}, preparatory: true,
+       steps: [use: stop_train, {inputs: {cab: none}, expect: {STM-5: {M_MODESTM: SB}}, within: 5s}]}

@@ -23,7 +23,7 @@ needs:
 start: {stm: $state}
 
 stm:
-  - {step: 1, hold: {state: {stm: $state}}, until: end, preparatory: true}
+  - {step: 1, hold: {state: {stm: $state}}, until: T_last, preparatory: true}
   - {step: 1, title: No brake or train command, use: forbid_packets, with: {numbers: [128, 129, 130], clause: 035/5.3.1.1c}}
   - {step: 1, title: No override, forbid: {STM-6: any}, until: end, clause: 058/7.2.4}
   - {step: 1, title: No trip, forbid: {STM-18: any}, until: end, clause: 058/7.2.10}
@@ -39,3 +39,6 @@ stm:
     steps:
       - {send: {message: mode_of_others, with: {mode: $mode}}, wait: 1s}
       - use: provoke_stm
+  - {step: 3, at: T_last = now}
+  - {step: 3, title: It still answers, when: {option_reports_failure: true}, send: {STM-14: FA}, expect: {STM-15: FA},
+     within: 10s, preparatory: true}
