@@ -36,7 +36,7 @@ mutate-code: $(VENV)/.installed
 	$(BIN)/python -m code_mutation $(if $(SEED),--seed $(SEED)) $(if $(COUNT),--count $(COUNT)) \
 		$(if $(JOBS),--jobs $(JOBS)) $(MUTATE_FLAGS)
 
-# SHARD=3/10 takes every tenth execution, and ONLY=random or ONLY=NAME only those runs.
+# SHARD=3/10 takes every tenth execution, and ONLY=random or ONLY=NAME only the tests that have that word.
 liberties: $(VENV)/.developing
 	SHARD=$(SHARD) $(BIN)/pytest tests/etcslab/suites/under_liberties.py --numprocesses auto -vv -k '$(ONLY)'
 
