@@ -60,6 +60,7 @@ class Disturbances:
     def __init__(self) -> None:
         self._orders: list[_Order] = []
         self._delayed: list[tuple[int, Telegram]] = []
+        self.deadline_us: int | None = None
         self.stalled: Telegram | None = None
         """The last one that was disturbed by name. Its sender must not give up before the device."""
 
@@ -83,13 +84,10 @@ class Disturbances:
             if order.fault.nid_stm == nid_stm:
                 order.address = address
 
-    @property
-    def deadline_us(self) -> int | None:
-        return earliest(*(time_us for time_us, _ in self._delayed)) if self._delayed else None
-
     def due(self, now_us: int) -> list[Telegram]:
         due = [telegram for time_us, telegram in self._delayed if time_us <= now_us]
         self._delayed = [each for each in self._delayed if each[0] > now_us]
+        self.deadline_us = earliest(*(time_us for time_us, _ in self._delayed))
         return due
 
     def apply(self, now_us: int, telegram: Telegram) -> list[Telegram]:
@@ -115,6 +113,7 @@ class Disturbances:
                 return [telegram, telegram]
             case Disturbance.DELAY:
                 self._delayed.append((now_us + order.fault.delay_us, telegram))
+                self.deadline_us = earliest(self.deadline_us, now_us + order.fault.delay_us)
             case Disturbance.REORDER:
                 order.overtaken = telegram
             case Disturbance.CUT:

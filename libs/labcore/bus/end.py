@@ -136,23 +136,26 @@ class End(Emulator):
                 arriving = self.disturbances.apply(now_us, output)
                 if self.disturbances.stalled is output:
                     station.stop_setup_timers(output.destination, output.sap)
-                self._carry(now_us, arriving)
+                for telegram in arriving:
+                    self._carry(now_us, telegram)
                 continue
             if self.scripted and isinstance(output, Closed):
                 # Whether a device comes back after a final disconnection is for the case to judge.
                 station.forget(output.peer, output.sap)
             self.indicate(now_us, station, output)
 
-    def _carry(self, now_us: int, telegrams: list[Telegram]) -> None:
-        for telegram in telegrams:
-            if receiver_of(telegram) is self.party:
-                for station in self.receivers(telegram):
-                    if outputs := station.receive(now_us, telegram):
-                        self.take(now_us, station, outputs)
-            else:
-                self.outputs.append(
-                    BusTelegram(telegram.source, telegram.destination, telegram.sap, telegram.data)
-                )
+    def _carry(self, now_us: int, telegram: Telegram) -> None:
+        if receiver_of(telegram) is self.party:
+            self._hear(now_us, telegram)
+        else:
+            self.outputs.append(
+                BusTelegram(telegram.source, telegram.destination, telegram.sap, telegram.data)
+            )
+
+    def _hear(self, now_us: int, telegram: Telegram) -> None:
+        for station in self.receivers(telegram):
+            if outputs := station.receive(now_us, telegram):
+                self.take(now_us, station, outputs)
 
     def _from_application(self, now_us: int, events: list[Event]) -> None:
         self._application_due_us = self._application.deadline_us
@@ -178,7 +181,8 @@ class End(Emulator):
             case BusTelegram():
                 telegram = Telegram(event.source, event.destination, event.sap, event.data)
                 if receiver_of(telegram) is self.party:
-                    self._carry(now_us, self.disturbances.apply(now_us, telegram))
+                    for arriving in self.disturbances.apply(now_us, telegram):
+                        self._hear(now_us, arriving)
             case SyncTransmitted() if event.source in self.stations:
                 telegram = Telegram(event.source, MULTICAST, Sap.REFERENCE_TIME, event.data)
                 if telegram != self.disturbances.stalled:  # A delay that the case ordered has to show.
@@ -194,9 +198,11 @@ class End(Emulator):
     @property
     def deadline_us(self) -> int | None:
         if not self._deadline_is_known:
-            below = [station.deadline for station in self.stations.values()]
-            own = (self._application_due_us, self.retry_us, self.disturbances.deadline_us)
-            self._deadline_us = earliest(*own, *below)
+            first_us = earliest(self._application_due_us, self.retry_us, self.disturbances.deadline_us)
+            for station in self.stations.values():
+                if (due_us := station.deadline) is not None and (first_us is None or due_us < first_us):
+                    first_us = due_us
+            self._deadline_us = first_us
             self._deadline_is_known = True
         return self._deadline_us
 
@@ -205,7 +211,8 @@ class End(Emulator):
             if outputs := station.tick(now_us):
                 self.take(now_us, station, outputs)
         if self.disturbances.deadline_us is not None:
-            self._carry(now_us, self.disturbances.due(now_us))
+            for telegram in self.disturbances.due(now_us):
+                self._carry(now_us, telegram)
         if self._application_due_us is not None and self._application_due_us <= now_us:
             self._from_application(now_us, self._application.tick(now_us))
         return self._finish(now_us)

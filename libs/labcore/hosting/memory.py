@@ -3,7 +3,7 @@
 import atexit
 import gc
 
-_ALLOCATIONS = 20_000
+_ALLOCATIONS = 100_000
 
 
 def collect_rarely() -> None:

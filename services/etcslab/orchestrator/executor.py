@@ -273,8 +273,7 @@ class Executor:
                 result.failed_step, outcome = stop.label, (stop.verdict, stop.reason)
             bench.finish()
         finally:
-            for record in bench.take_records():
-                trace.add(record)
+            trace.add_all(bench.take_records())
             result.simulated_seconds = bench.now_us / SECOND_US
             result.uncertainty_us = bench.uncertainty.largest_us
             result.remarks += [*runner.remarks, *bench.remarks]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
@@ -81,12 +81,18 @@ class TraceWriter:
 
     def add(self, record: Record) -> int:
         """Gives the record's number, from 1."""
-        self._count += 1
-        time_us, source, event = record
-        kind: type = type(event)
-        middle, fields = _form(source, kind)
-        self._write(f'{{"n":{self._count},"time_us":{time_us},{middle},"fields":{fields(event)}}}\n')
-        return self._count
+        return self.add_all([record])
+
+    def add_all(self, records: Iterable[Record]) -> int:
+        """Gives the number of the first."""
+        first, lines = self._count + 1, []
+        for number, (time_us, source, event) in enumerate(records, first):
+            kind: type = type(event)
+            middle, fields = _form(source, kind)
+            lines.append(f'{{"n":{number},"time_us":{time_us},{middle},"fields":{fields(event)}}}\n')
+        self._count += len(lines)
+        self._write("".join(lines))
+        return first
 
     @property
     def digest(self) -> str:

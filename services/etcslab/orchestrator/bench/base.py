@@ -8,12 +8,14 @@ from typing import Protocol, TypeAlias
 
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.results.trace import Record
-from labcore.events import Event
+from labcore.events import Event, Interface
 
 LAB = "lab"
 """The source of what the orchestrator itself sends."""
 HAND = "hand"
 """The source of a person's inputs in a lab that is driven by hand."""
+_UNAWAITED = frozenset((Interface.BUS, Interface.INTERNAL))
+"""Most of the traffic, for which no step waits."""
 
 
 class LabError(Exception):
@@ -46,18 +48,22 @@ class Bench(ABC):
                 self._receivers.setdefault(kind, []).append(name)
         self.uncertainty = Uncertainty()
         self._records: list[Record] = []
+        self._has_news = False
+        """Whether a step may be waiting for one of the records, and so may answer it at once."""
         self._batches: dict[str, list[Event]] = {}
 
     def _route(self, time_us: int, source: str, event: Event) -> None:
         # The constructor of Record takes three times as long.
         self._records.append(tuple.__new__(Record, (time_us, source, event)))
+        if event.interface not in _UNAWAITED:
+            self._has_news = True
         for name in self._receivers.get(type(event), ()):
             if name != source:
                 self._batches.setdefault(name, []).append(event)
 
     def take_records(self) -> list[Record]:
         """The records since the last call. They are there even after a LabError."""
-        records, self._records = self._records, []
+        records, self._records, self._has_news = self._records, [], False
         if self.hook:
             self.hook.see(records)
         return records

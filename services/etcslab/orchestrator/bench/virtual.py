@@ -9,16 +9,13 @@ from collections.abc import Mapping
 from typing import Protocol
 
 from etcslab.orchestrator.bench.base import LAB, Bench, LabError, Listeners
-from etcslab.results.trace import Record
 from labcore.emulation.emulator import Setup
 from labcore.emulation.grant import Reply
-from labcore.events import Event, Interface
+from labcore.events import Event
 
 _MAX_ROUNDS_AN_INSTANT = 1000
 _MAX_HELD_RECORDS = 1000
 _NEVER_US = 1 << 62
-_UNAWAITED = frozenset((Interface.BUS, Interface.INTERNAL))
-"""Most of the traffic, for which no step waits."""
 
 
 class LockStep(Protocol):
@@ -39,8 +36,6 @@ class VirtualBench(Bench):
         # Everyone is woken at time 0, to learn their first deadlines.
         self._deadlines = dict.fromkeys(listeners, 0)
         self._next_us = 0
-        self._looked_at = 0
-        """The number of records that have been searched, without finding a kind that a step waits for."""
 
     @property
     def now_us(self) -> int:
@@ -49,28 +44,15 @@ class VirtualBench(Bench):
     def send(self, event: Event, source: str = LAB) -> None:
         self._route(self._now_us, source, event)
 
-    def take_records(self) -> list[Record]:
-        self._looked_at = 0
-        return super().take_records()
-
     def advance(self, until_us: int) -> None:
         if self.hook:
             self.hook.before_advance(self)
         self._settle(until_us)
         held = 0
-        while self._now_us < until_us and held < _MAX_HELD_RECORDS and not self._has_news():
+        while self._now_us < until_us and held < _MAX_HELD_RECORDS and not self._has_news:
             held = len(self._records)
             self._now_us = min(until_us, self._next_us)
             self._settle(until_us)
-
-    def _has_news(self) -> bool:
-        """Whether the caller is to see this instant, and so may give an input in it."""
-        records = self._records
-        while self._looked_at < len(records):
-            if records[self._looked_at].event.interface not in _UNAWAITED:
-                return True
-            self._looked_at += 1
-        return False
 
     def _add_timers(self, batches: dict[str, list[Event]]) -> dict[str, list[Event]]:
         for name, deadline_us in self._deadlines.items():
@@ -89,7 +71,7 @@ class VirtualBench(Bench):
                 len(batches) == 1
                 and now_us < until_us
                 and len(self._records) < _MAX_HELD_RECORDS
-                and not self._has_news()
+                and not self._has_news
             ):
                 replies = self._grant(batches, until_us)
             else:

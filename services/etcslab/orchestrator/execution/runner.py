@@ -38,7 +38,7 @@ from etcslab.results.trace import Record, TraceWriter
 from labcore.emulation.emulator import SECOND_US, earliest
 from labcore.events import Interface
 from labcore.events.equipment import Hindrance
-from labcore.events.link import LinkFault, LinkRefusal, SharedClose
+from labcore.events.link import BusTelegram, LinkFault, LinkRefusal, SharedClose
 from labcore.events.trackside import RbcRefusal
 from labcore.events.train import Drive, TrainCommands
 from labcore.files.quantities import seconds
@@ -177,10 +177,13 @@ class Runner:
 
     def _record(self) -> Stop | None:
         """Traces all that has happened. Gives the first thing in it that no case allows."""
-        stop = None
-        for record in self._bench.take_records():
-            number, event, seen = self._trace.add(record), record.event, None
-            if isinstance(event, _REFUSALS):
+        stop, records = None, self._bench.take_records()
+        for number, record in enumerate(records, self._trace.add_all(records)):
+            event, seen = record.event, None
+            if isinstance(event, BusTelegram):  # Most are.
+                noted = self._note(number, record)
+                stop = stop or noted
+            elif isinstance(event, _REFUSALS):
                 stop = stop or Stop(
                     Verdict.INCONCLUSIVE, self._step, f"an input could not be given: {event.reason}"
                 )
