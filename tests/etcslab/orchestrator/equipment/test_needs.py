@@ -4,9 +4,9 @@ from contextlib import closing
 
 import pytest
 
+from etcslab.orchestrator import executor
 from etcslab.orchestrator.equipment.needs import Capabilities, own_addresses
 from etcslab.orchestrator.equipment.setups import around_real_device
-from etcslab.orchestrator.execution import executor
 from etcslab.orchestrator.executor import Executor, Settings, setups_for
 from etcslab.results.record import Time
 from tests.etcslab.orchestrator.equipment.simulated import ADAPTOR, ATTENDED_STM, REAL_STM, TCP
