@@ -34,6 +34,8 @@ class Action(StrEnum):
     PERMIT_STM_TEST = "permit_stm_test"
     PRESS_BUTTON = "press_button"
     RELEASE_BUTTON = "release_button"
+    CONFIRM_TRACK_AHEAD_FREE = "confirm_track_ahead_free"
+    TOGGLE_POSITION = "toggle_position"
 
 
 @value_class
@@ -48,7 +50,10 @@ class DriverAction(Event):
     nid_ntc: int | None = None
     nid_stm: int | None = None
     data: tuple[tuple[str, str], ...] = ()
-    """Entered values: Specific NTC Data by NID_DATA, or train data by `length_m` and `max_speed_kmh`."""
+    """Entered values: Specific NTC Data by NID_DATA, or train data by name.
+
+    The names are `length_m`, `max_speed_kmh`, `axle_load_category` and `loading_gauge`.
+    """
 
 
 class Acknowledgement(StrEnum):
@@ -108,6 +113,11 @@ class ObjectKind(StrEnum):
     SOUND = "sound"
     SUPERVISION = "supervision"
     """An STM's speed and distance information. `value` is its permitted speed in km/h."""
+    TRACK_CONDITION = "track_condition"
+    """`identifier` is the number of its symbol, TC01 to TC37 of ERA_ERTMS_015560."""
+    TRACK_AHEAD_FREE = "track_ahead_free"
+    GEOGRAPHICAL_POSITION = "geographical_position"
+    """`position` is the track kilometre, in metres."""
 
 
 @value_class

@@ -48,7 +48,7 @@ _FOR_AN_STM = (
     Action.PRESS_BUTTON,
     Action.RELEASE_BUTTON,
 )
-_TRAIN_DATA = ("length_m", "max_speed_kmh")
+_TRAIN_DATA = ("length_m", "max_speed_kmh", "axle_load_category", "loading_gauge")
 
 
 def _only_against(side: Party, what: str, place: Place, scope: Scope) -> None:

@@ -47,6 +47,7 @@ class Kernel(Emulator):
             p.version.follow_rbc,
             p.national_change.apply_if_due,
             p.linking.find_missed_groups,
+            p.areas.update,
             p.radio_contact.supervise,
             p.movement.supervise,
             p.windows.protect_data_entry,
@@ -62,6 +63,9 @@ class Kernel(Emulator):
         self._after_modes = (
             p.speed_profile.update,
             p.ceiling.supervise,
+            p.track_ahead_free.update,
+            p.geographical.update,
+            p.distances.give_if_due,
             p.ma_requests.send_if_due,
             p.reports.send_if_due,
             p.train_data.send_if_due,

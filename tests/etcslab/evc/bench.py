@@ -103,6 +103,9 @@ class Bench:
     def texts(self):
         return [each.text for each in self.display.objects]
 
+    def objects(self, kind):
+        return [each for each in self.display.objects if each.kind == kind]
+
     @property
     def position_m(self):
         return self._last[Motion].position_at(self.now_us) / 1000
@@ -194,9 +197,9 @@ class Bench:
                 self.act(Action.CONTACT_RBC)
         return self
 
-    def enter_data(self):
+    def enter_data(self, **entries):
         self.act(Action.OPEN_TRAIN_DATA)
-        self.act(Action.VALIDATE_TRAIN_DATA)
+        self.act(Action.VALIDATE_TRAIN_DATA, data=tuple((name, str(each)) for name, each in entries.items()))
         if not self.status.running_number:
             self.act(Action.ENTER_RUNNING_NUMBER, value="123")
         return self

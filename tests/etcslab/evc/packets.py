@@ -132,3 +132,13 @@ def text(words="Slow down", start_m=NOW, length_m=NOW, seconds=1023, **values):
     plain |= {"L_TEXTDISPLAY": length_m, "M_MODETEXTDISPLAY_2": 15, "M_LEVELTEXTDISPLAY_2": 5}
     number, content = (72, {"X_TEXT": words.encode()}) if isinstance(words, str) else (76, {"Q_TEXT": words})
     return packet(number, **plain | {"T_TEXTDISPLAY": seconds} | content | values)
+
+
+def conditions(*areas, number=68, key="M_TRACKCOND"):
+    """Each area is its M_TRACKCOND, the distance from the start of the last, and its length."""
+    elements = [{key: kind, "D_TRACKCOND": m, "L_TRACKCOND": length_m} for kind, m, length_m in areas]
+    return listed(number, "conditions", elements, Q_TRACKINIT=0)
+
+
+def initial_state(number, from_m):
+    return packet(number, Q_TRACKINIT=1, D_TRACKINIT=from_m)

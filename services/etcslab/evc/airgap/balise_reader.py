@@ -2,6 +2,7 @@
 
 from ertms.juridical import Record
 from etcslab.evc.airgap import telegrams
+from etcslab.evc.airgap.balise_covers import BaliseCovers
 from etcslab.evc.airgap.group_reading import MAX_SPACING_MM, Balise, GroupReading
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.position import Position
@@ -20,6 +21,7 @@ class BaliseReader:
     emit: Emit
     odometer: Odometer
     position: Position
+    covers: BaliseCovers
 
     def __post_init__(self) -> None:
         self.reset()
@@ -36,6 +38,8 @@ class BaliseReader:
         if telegram and telegram.version not in SUPPORTED_VERSIONS:  # 026 §3.17.3.5
             if telegram.version:
                 self.emit(Trigger.VERSION_TOO_HIGH)
+            return
+        if telegram and self.covers.cover(telegram):
             return
         if telegram and self.reading and not self.reading.takes(telegram):
             self._conclude(self.reading)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from ertms.codec import Packet
+from etcslab.evc.airgap.version_1 import translated
 from etcslab.evc.values.kinds import Kind
 from etcslab.evc.values.locations import identities
 from etcslab.evc.values.trackside import Medium, Source, TracksideItem
@@ -56,9 +57,6 @@ BY_PACKET: dict[int, tuple[Kind, ...]] = {  # 026 §7.4.1.1
     143: (Kind.RIU_SESSION,),
     180: (Kind.LSSMA_ORDER,),
     181: (Kind.LS_MARKER,),
-    206: (Kind.TRACK_CONDITIONS,),
-    207: (Kind.ROUTE_SUITABILITY,),
-    239: (Kind.TRACTION_CHANGE,),
     254: (Kind.DEFAULT_INFORMATION,),
 }
 BY_MESSAGE = {  # 026 §8.7
@@ -111,6 +109,8 @@ class PacketSplitter:
                     (infill,) = identities([packet.values], source.nid_c)
                 else:
                     by_infill.setdefault(infill, []).append(packet)
+        if source.version == 1:
+            by_infill = {infill: list(translated(packets)) for infill, packets in by_infill.items()}
         return [
             TracksideItem(kind, packet.values, source, {each.number: each for each in packets}, infill)
             for infill, packets in by_infill.items()

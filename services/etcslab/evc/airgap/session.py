@@ -8,6 +8,7 @@ from ertms.codec import Packet, Values
 from ertms.modes import Mode
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.odometer import Odometer
+from etcslab.evc.stored.track_conditions import TrackConditionAreas
 from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.modes import modes
 from etcslab.evc.values.outputs import Lacks, Output
@@ -61,6 +62,7 @@ class Session:
     emit: Emit
     odometer: Odometer
     mode: StoredMode
+    areas: TrackConditionAreas
 
     def __post_init__(self) -> None:
         self._rbc: tuple[int, int] | None = None
@@ -178,6 +180,8 @@ class Session:
         self._attempts -= 1
         if self.established and self._lost_us is None:
             self._lost_us = self.odometer.now_us
+        if self.established and self.areas.in_radio_hole:  # 026 §3.5.4.4
+            return
         if self.established or (self.phase is Phase.OPENING and self._attempts > 0):
             self.emit(Output(RadioConnect(RadioEnd.TRAIN)))
         elif self.phase is not Phase.CLOSED:
@@ -189,6 +193,22 @@ class Session:
         if self.established and self.connected:
             self.emit(Output(RadioDisconnect(RadioEnd.TRAIN)))
             self._lose_connection()
+
+    def enter_radio_hole(self) -> None:
+        """026 §3.5.3.8 g and §3.5.4.4."""
+        if self.phase is Phase.OPENING:
+            self.close()
+        elif self.established and not self.connected:
+            self.emit(Output(RadioDisconnect(RadioEnd.TRAIN)))
+
+    def leave_radio_hole(self) -> None:
+        if self.established and not self.connected:
+            self.emit(Output(RadioConnect(RadioEnd.TRAIN)))
+
+    def open_after_radio_hole(self) -> None:
+        """026 §3.5.3.4 e."""
+        if self.contact_valid:
+            self.open(OpenSession(limited=False))
 
     # Sending
 
@@ -218,7 +238,7 @@ class Session:
 
     def supervise_timers(self) -> None:
         if self._lost_us is not None and self.odometer.elapsed(self._lost_us + _KEPT_US):
-            self._reopen |= self.established  # 026 §3.5.3.4 f
+            self._reopen |= self.established and not self.areas.in_radio_hole  # 026 §3.5.3.4 f
             self.close()
         for kind, waiting in list(self._unanswered.items()):
             if not self.odometer.elapsed(waiting.due_us):

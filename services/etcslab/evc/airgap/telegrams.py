@@ -9,6 +9,10 @@ from ertms.shaping import ShapingError, receive
 from etcslab.evc.values.trackside import Medium
 from etcslab.evc.values.versions import SUPPORTED_VERSIONS
 
+_BALISE_HEADER_BITS = 50
+_COVER_MARKERS = {1: (200, 23), 2: (0, 8)}
+"""By version: the marker's NID_PACKET, and the bits before its NID_VBCMK."""
+
 
 class Telegram(NamedTuple):
     bits: Bits
@@ -18,6 +22,15 @@ class Telegram(NamedTuple):
     packets: tuple[Packet, ...] = ()
     valid: bool = False
     """It is complete, keeps to the language and holds no spare value (026 §3.16.1.1 a)."""
+
+    @property
+    def cover_marker(self) -> int | None:
+        """A balise's NID_VBCMK. It is read from the bits, since the rest may be wrong (026 §3.15.9.3 b)."""
+        number, offset = _COVER_MARKERS[self.version]
+        left = self.bits.length - _BALISE_HEADER_BITS
+        if left < offset + 6 or self.bits.value >> (left - 8) & 0xFF != number:
+            return None
+        return self.bits.value >> (left - offset - 6) & 0x3F
 
 
 @lru_cache(maxsize=1024)

@@ -8,6 +8,7 @@ from labcore.emulation.emulator import FaultRow
 
 _WORDS = {
     Category.STATIC_SPEED: "the static speed profile",
+    Category.AXLE_LOAD_SPEED: "the axle load speed profile",
     Category.TSR: "a TSR",
     Category.SIGNALLING_SPEED: "the signalling related speed",
     Category.MODE_SPEED: "the mode's speed",

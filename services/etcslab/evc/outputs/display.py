@@ -1,7 +1,7 @@
 """What the kernel shows the driver (026 §4.7.2)."""
 
 from etcslab.evc.airgap.session import Session
-from etcslab.evc.outputs.display_objects import DisplayObjects
+from etcslab.evc.outputs.display_objects import REFRESH_US, DisplayObjects
 from etcslab.evc.procedures.level_transitions import LevelTransitions
 from etcslab.evc.procedures.override import Override
 from etcslab.evc.procedures.windows import Windows
@@ -18,7 +18,6 @@ from etcslab.evc.values.modes import modes
 from labcore.events.display import Display
 from labcore.events.train import TrainCommands
 
-_REFRESH_US = 500_000
 _ALWAYS_WITH_LIMITS = modes("FS RV")
 _WITH_TARGET = modes("FS SR OS")
 _WITH_STATUS = modes("SH FS LS SR OS UN RV")
@@ -47,7 +46,7 @@ class DriverDisplay:
         if not self.mode.in_service:
             return Display(mode=mode)
         if odometer.motion.acceleration_mm_s2:
-            odometer.wake_at((odometer.now_us // _REFRESH_US + 1) * _REFRESH_US)
+            odometer.wake_at((odometer.now_us // REFRESH_US + 1) * REFRESH_US)
         ahead, window = self.level_transitions.announced(), self.windows.shown()
         limits = mode in _ALWAYS_WITH_LIMITS or self.windows.limits_shown
         return Display(

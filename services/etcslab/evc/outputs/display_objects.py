@@ -1,21 +1,37 @@
 """The texts and symbols that the kernel shows (026 §4.7.2)."""
 
 from etcslab.evc.outputs.status_messages import StatusMessages
+from etcslab.evc.outputs.track_condition_symbols import TrackConditionSymbols
+from etcslab.evc.stored.geographical_position import GeographicalPosition
+from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.texts import Texts
+from etcslab.evc.stored.track_ahead_free import TrackAheadFree
 from etcslab.evc.values.effect import part
 from labcore.events.display import DisplayObject, ObjectKind
 
+REFRESH_US = 500_000
 _CLASSES = ("auxiliary", "important")  # Q_TEXTCLASS
 
 
 @part
 class DisplayObjects:
+    odometer: Odometer
     messages: StatusMessages
     texts: Texts
+    symbols: TrackConditionSymbols
+    track_ahead_free: TrackAheadFree
+    geographical: GeographicalPosition
 
     def shown(self) -> tuple[DisplayObject, ...]:
         objects = [DisplayObject(ObjectKind.TEXT, each.value) for each in self.messages.shown()]
         for text in self.texts.shown():
             text_class = _CLASSES[text.packet["Q_TEXTCLASS"]]
             objects.append(DisplayObject(ObjectKind.TEXT, text.words, value=text_class, serial=text.serial))
+        objects += self.symbols.shown()
+        if self.track_ahead_free.shown:
+            objects.append(DisplayObject(ObjectKind.TRACK_AHEAD_FREE))
+        if (position_m := self.geographical.shown_m()) is not None:
+            objects.append(DisplayObject(ObjectKind.GEOGRAPHICAL_POSITION, position=position_m))
+            if not self.odometer.standstill:
+                self.odometer.wake_at((self.odometer.now_us // REFRESH_US + 1) * REFRESH_US)
         return tuple(objects)

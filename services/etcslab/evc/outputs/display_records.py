@@ -7,7 +7,7 @@ from ertms.juridical.variables import SYMBOL_BITS, SYSTEM_STATUS_BITS
 from ertms.modes import Level, Mode
 from etcslab.evc.supervision.ceiling_speed import SERVICE_BRAKE
 from etcslab.evc.values.status_messages import StatusMessage
-from labcore.events.display import Acknowledgement, Display, ObjectKind, SupervisionStatus
+from labcore.events.display import Acknowledgement, Action, Display, ObjectKind, SupervisionStatus
 
 _NO_SPEED, _NO_DISTANCE, _HIGHEST_SPEED_KMH = 1023, 32_767, 600
 _STATUSES = list(SupervisionStatus)
@@ -66,4 +66,12 @@ def symbols(shown: Display, further: Mapping[str, bool]) -> Values:
         lit[f"MO{_MODE_SYMBOLS[Mode[shown.acknowledgement.name]] + 1:02}"] = True
     elif shown.announced_level is not None:
         lit[f"LE{6 + 2 * shown.announced_level + (shown.acknowledgement is Acknowledgement.LEVEL):02}"] = True
+    lit["DR03"] = Action.TOGGLE_POSITION in shown.offers  # The position takes the place of this button.
+    for each in shown.objects:
+        if each.kind is ObjectKind.TRACK_CONDITION:
+            lit[f"TC{each.identifier:02}"] = True
+        elif each.kind is ObjectKind.TRACK_AHEAD_FREE:
+            lit["DR02"] = True
+        elif each.kind is ObjectKind.GEOGRAPHICAL_POSITION:
+            lit["DR03"] = False
     return {"DMI_SYMB_STATUS": sum(_SYMBOL_BIT[name] for name, on in {**lit, **further}.items() if on)}

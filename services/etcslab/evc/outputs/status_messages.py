@@ -4,9 +4,11 @@ from ertms.modes import Mode
 from etcslab.evc.procedures.mode_transitions import ModeTransitions
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.odometer import Odometer
+from etcslab.evc.stored.route_suitability import RouteSuitability
 from etcslab.evc.stored.track_description import TrackDescription
 from etcslab.evc.supervision.brake_demands import BrakeDemands
 from etcslab.evc.values.effect import part
+from etcslab.evc.values.modes import WITH_AUTHORITY
 from etcslab.evc.values.status_messages import StatusMessage
 from labcore.emulation.emulator import SECOND_US
 
@@ -22,6 +24,7 @@ class StatusMessages:
     odometer: Odometer
     mode: StoredMode
     track: TrackDescription
+    suitability: RouteSuitability
     brakes: BrakeDemands
     transitions: ModeTransitions
 
@@ -47,4 +50,6 @@ class StatusMessages:
                 messages.append(message)
         if self.mode.current in _ENTERING and not self.track.covers_train():
             messages.append(_ENTERING[self.mode.current])
+        if self.mode.current in WITH_AUTHORITY:
+            messages += self.suitability.messages()
         return list(dict.fromkeys(filter(None, messages)))

@@ -48,6 +48,12 @@ TABLE = {  # 026 §4.10.1.3
     Delete.RBC_CONTACT_VALIDITY: Row(modes("NP")),
     Delete.REVERSING: Row(modes("NP SB PS SH SR SL NL UN TR SN")),
     Delete.TEXTS: Row(modes("NP SB PS SH SL NL SN")),
+    Delete.TRACK_CONDITIONS: Row(modes("NP SB PS SH SR SL UN SN RV")),
+    Delete.HORN_AND_STOPPING: Row(modes("NP SB PS SH SR SL NL UN TR PT SN RV")),
+    Delete.AXLE_LOAD_SPEEDS: Row(modes("NP SB PS SH SR SL NL UN TR SN RV")),
+    Delete.ROUTE_SUITABILITY: Row(modes("NP SB PS SH SR SL NL UN TR SN RV")),
+    Delete.TRACK_AHEAD_FREE: Row(modes("NP SB PS SH FS LS SL NL UN TR SN RV")),
+    Delete.GEOGRAPHICAL_POSITION: Row(modes("NP PS SH SL SN RV")),
 }
 
 

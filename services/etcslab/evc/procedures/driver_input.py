@@ -10,6 +10,7 @@ from etcslab.evc.procedures.level_transitions import LevelTransitions
 from etcslab.evc.procedures.windows import Windows
 from etcslab.evc.stored.acknowledgements import Acknowledgements
 from etcslab.evc.stored.driver_data import DriverData, running_number_digits
+from etcslab.evc.stored.geographical_position import GeographicalPosition
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.values.driver import (
@@ -21,6 +22,7 @@ from etcslab.evc.values.driver import (
     OpenWindow,
     RunningNumberEntered,
     Selected,
+    TrainChanged,
     TrainDataValidated,
 )
 from etcslab.evc.values.effect import Effect, Emit, part
@@ -37,6 +39,7 @@ _BUTTONS: dict[Action, tuple[Effect, ...]] = {  # The actions that always have t
     Action.MAINTAIN_SHUNTING: (RecordDriverAction("continue_shunting"), Selected.MAINTAIN_SHUNTING),
     Action.NON_LEADING: (RecordDriverAction("non_leading"), Trigger.NON_LEADING_SELECTED),
     Action.OPEN_TRAIN_DATA: (RecordDriverAction("train_data_entry"), OpenWindow(Window.TRAIN_DATA)),
+    Action.CONFIRM_TRACK_AHEAD_FREE: (RecordDriverAction("track_ahead_free"), Selected.TRACK_AHEAD_FREE),
     Action.OPEN_DATA_VIEW: (OpenWindow(Window.DATA_VIEW),),
     Action.CLOSE_WINDOW: (OpenWindow(None),),
 }
@@ -49,6 +52,7 @@ class DriverInput:
     acknowledgements: Acknowledgements
     level: StoredLevel
     data: DriverData
+    geographical: GeographicalPosition
     session: Session
     level_transitions: LevelTransitions
     windows: Windows
@@ -64,6 +68,7 @@ class DriverInput:
             Action.SET_ADHESION: self._set_adhesion,
             Action.SELECT_LANGUAGE: self._select_language,
             Action.TOGGLE_LIMITS: self._toggle_limits,
+            Action.TOGGLE_POSITION: self._toggle_position,
         }
 
     def take(self, event: DriverRequest) -> None:
@@ -109,7 +114,12 @@ class DriverInput:
     def _validate_train_data(self, entry: DriverAction) -> None:
         if train_data := self.data.checked_train_data(entry.data):
             self.emit(RecordDriverAction("validate_train_data"))
+            old, new = (
+                (each.axle_load_category, each.loading_gauge) for each in (self.data.train_data, train_data)
+            )
             self.emit(TrainDataValidated(train_data))
+            if new != old:
+                self.emit(TrainChanged())
 
     def _acknowledge(self, _: DriverAction) -> None:
         kind = self.acknowledgements.shown
@@ -135,3 +145,7 @@ class DriverInput:
     def _toggle_limits(self, _: DriverAction) -> None:
         self.emit(RecordDriverAction("hide_limits" if self.windows.limits_shown else "show_limits"))
         self.emit(Selected.TOGGLE_LIMITS)
+
+    def _toggle_position(self, _: DriverAction) -> None:
+        self.emit(RecordDriverAction("hide_position" if self.geographical.requested else "show_position"))
+        self.emit(Selected.TOGGLE_POSITION)

@@ -7,10 +7,12 @@ from etcslab.evc.airgap.session import Session
 from etcslab.evc.airgap.train_data_exchange import TrainDataExchange
 from etcslab.evc.stored.driver_data import DriverData
 from etcslab.evc.stored.emergency_stops import EmergencyStops
+from etcslab.evc.stored.geographical_position import DETERMINED_IN, GeographicalPosition
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.stored.odometer import Odometer
+from etcslab.evc.stored.track_ahead_free import TrackAheadFree
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.values.effect import part
 from etcslab.evc.values.modes import RADIO_LEVELS, modes
@@ -32,6 +34,8 @@ _ENABLED_IN = {  # 026 §4.7.2
     Action.SELECT_LANGUAGE: modes("SB SH FS LS SR OS NL UN TR PT SN RV"),
     Action.OPEN_DATA_VIEW: modes("SB SH FS LS SR OS NL UN TR PT SN RV"),
     Action.TOGGLE_LIMITS: modes("SH SR OS"),
+    Action.CONFIRM_TRACK_AHEAD_FREE: modes("SB LS SR OS PT"),
+    Action.TOGGLE_POSITION: DETERMINED_IN,
 }
 _BY_MODE = {mode: [action for action, where in _ENABLED_IN.items() if mode in where] for mode in Mode}
 LIMITS_ON_REQUEST = _ENABLED_IN[Action.TOGGLE_LIMITS]
@@ -47,6 +51,8 @@ class EnabledActions:
     data: DriverData
     national: NationalValues
     emergency_stops: EmergencyStops
+    track_ahead_free: TrackAheadFree
+    geographical: GeographicalPosition
     session: Session
     train_data: TrainDataExchange
 
@@ -67,6 +73,8 @@ class EnabledActions:
             Action.SELECT_LANGUAGE: self._stands_if_in_sb,
             Action.OPEN_DATA_VIEW: lambda: True,
             Action.TOGGLE_LIMITS: lambda: True,
+            Action.CONFIRM_TRACK_AHEAD_FREE: lambda: self.track_ahead_free.shown,
+            Action.TOGGLE_POSITION: lambda: self.geographical.is_known,
         }
 
     def now(self) -> tuple[Action, ...]:

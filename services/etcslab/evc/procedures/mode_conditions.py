@@ -96,4 +96,4 @@ class TrackConditions:
     def _is_past_eoa(self) -> bool:
         """The antenna counts in level 1, and the front end otherwise (026 §3.13.10.2.6, §3.13.10.2.7)."""
         passed = self.position.antenna_passed if self.level.current is Level.L1 else self.position.passed
-        return passed(self.authority.end_mm, Front.MIN_SAFE)
+        return passed(self.authority.supervised_end_mm, Front.MIN_SAFE)

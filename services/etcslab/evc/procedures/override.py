@@ -64,7 +64,7 @@ class Override:
     def select(self) -> None:
         self._activate(shown=True)
         if self.mode.current in WITH_AUTHORITY:  # 026 §5.8.3.1.1
-            self._former_eoa_mm = self.authority.end_mm
+            self._former_eoa_mm = self.authority.supervised_end_mm
         elif self.mode.current in (Mode.SB, Mode.PT):
             self._former_eoa_mm = self.position.front_mm()
         elif self.mode.current is Mode.SR and self.staff_responsible.end_mm >= self.position.front_mm():

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ertms.codec import Values
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.position import Position
+from etcslab.evc.stored.route_suitability import RouteSuitability
 from etcslab.evc.stored.track_description import TrackDescription
 from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.locations import BaliseGroup, Front, Restriction, before
@@ -106,6 +107,7 @@ class Authority:
     odometer: Odometer
     position: Position
     track: TrackDescription
+    suitability: RouteSuitability
 
     def __post_init__(self) -> None:
         self.delete()
@@ -123,6 +125,11 @@ class Authority:
     def end_mm(self) -> float:
         """The EOA or LOA."""
         return self._stored.end_mm if self._stored else math.inf
+
+    @property
+    def supervised_end_mm(self) -> float:
+        """The same, or a place in rear of it that does not suit the train (026 §3.12.2.4)."""
+        return min(self._stored.end_mm, self.suitability.closest_mm) if self._stored else math.inf
 
     @property
     def target_kmh(self) -> int | None:

@@ -16,7 +16,12 @@ from etcslab.evc.values.trackside import KMH_PER_STEP, TracksideItem
 from labcore.events.kernel import TrainData
 from labcore.events.ntc import NtcStatus
 
-_RANGES = {"length_m": range(4096), "max_speed_kmh": range(0, 601, KMH_PER_STEP)}
+_RANGES = {
+    "length_m": range(4096),
+    "max_speed_kmh": range(0, 601, KMH_PER_STEP),
+    "axle_load_category": range(13),
+    "loading_gauge": range(5),
+}
 _UNKNOWN_AXLES = 1023
 _MOST_ITERATIONS = 31
 _PROPOSED = "1"
@@ -85,16 +90,12 @@ class DriverData:
         return value if re.fullmatch(r"[0-9]{1,8}", value) else None
 
     def checked_train_data(self, entries: Iterable[tuple[str, str]]) -> TrainData | None:
-        changes = {}
+        changes: Values = {}
         for name, text in entries:
             if not re.fullmatch(r"[0-9]{1,4}", text) or int(text) not in _RANGES.get(name, ()):
                 return None
             changes[name] = int(text)
-        return replace(
-            self.train_data,
-            length_m=changes.get("length_m", self.train_data.length_m),
-            max_speed_kmh=changes.get("max_speed_kmh", self.train_data.max_speed_kmh),
-        )
+        return replace(self.train_data, **changes)
 
     def take_driver_id(self, entered: DriverIdEntered) -> None:
         self.driver_id, self.driver_id_valid = entered.driver_id, True

@@ -5,6 +5,7 @@ from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.stored.odometer import Odometer
+from etcslab.evc.stored.track_conditions import TrackConditionAreas
 from etcslab.evc.values.brakes import ApplyBrake, BrakeCause, ReleaseBrake
 from etcslab.evc.values.effect import Effect, Emit, part
 from etcslab.evc.values.errors import Error, ErrorFound
@@ -28,6 +29,7 @@ class RadioContact:
     mode: StoredMode
     level: StoredLevel
     national: NationalValues
+    areas: TrackConditionAreas
     session: Session
 
     def __post_init__(self) -> None:
@@ -50,10 +52,17 @@ class RadioContact:
             self.emit(ReleaseBrake(BrakeCause.NO_CONTACT))
         self._restart(received.sent_us)
 
+    def leave_radio_hole(self) -> None:
+        self._contact_us = self.odometer.now_us
+
+    def _is_suspended(self) -> bool:
+        """026 §3.16.3.4.1.3."""
+        return self.areas.in_radio_hole
+
     def supervise(self) -> None:
         if self.level.current not in RADIO_LEVELS or self.mode.current not in WITH_AUTHORITY:
             return
-        if (seconds := self.national["T_NVCONTACT"]) == _NO_TIME_OUT:
+        if (seconds := self.national["T_NVCONTACT"]) == _NO_TIME_OUT or self._is_suspended():
             return
         time_out_us = self._contact_us + seconds * SECOND_US
         if not self._silent and self.odometer.elapsed(time_out_us):

@@ -32,4 +32,6 @@ class SpeedProfile:
         self.permitted_kmh = min(here) if here else None
         ceiling_kmh = math.inf if self.permitted_kmh is None else self.permitted_kmh
         lower = [(each.start_mm, each.speed_kmh) for each in ahead if each.speed_kmh < ceiling_kmh]
-        self.target_kmh = min(lower)[1] if lower and min(lower)[0] <= self.authority.end_mm else None
+        self.target_kmh = (
+            min(lower)[1] if lower and min(lower)[0] <= self.authority.supervised_end_mm else None
+        )

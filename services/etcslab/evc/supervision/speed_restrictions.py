@@ -5,6 +5,7 @@ from enum import Enum, auto
 
 from ertms.modes import Level, Mode
 from etcslab.evc.stored.authority import Authority
+from etcslab.evc.stored.axle_load_speeds import AxleLoadSpeeds
 from etcslab.evc.stored.driver_data import DriverData
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import OverrideStatus, StoredMode
@@ -22,6 +23,7 @@ class Category(Enum):
     """The categories of speed restriction, 026 §3.11.2.2."""
 
     STATIC_SPEED = auto()
+    AXLE_LOAD_SPEED = auto()
     TSR = auto()
     SIGNALLING_SPEED = auto()
     MODE_SPEED = auto()
@@ -33,6 +35,7 @@ class Category(Enum):
 
 SUPERVISED_IN = {  # 026 §4.5.2
     Category.STATIC_SPEED: modes("FS LS OS"),
+    Category.AXLE_LOAD_SPEED: modes("FS LS OS"),
     Category.TSR: modes("FS LS SR OS UN"),
     Category.SIGNALLING_SPEED: modes("FS LS OS"),
     Category.MODE_SPEED: modes("SH LS SR OS UN RV"),
@@ -51,6 +54,7 @@ class SpeedRestrictions:
     data: DriverData
     national: NationalValues
     track: TrackDescription
+    axle_load: AxleLoadSpeeds
     tsrs: Tsrs
     authority: Authority
     mode_speed: ModeSpeed
@@ -61,6 +65,7 @@ class SpeedRestrictions:
     def __post_init__(self) -> None:
         sources: dict[Category, Callable[[], list[Restriction]]] = {
             Category.STATIC_SPEED: lambda: self.track.speeds,
+            Category.AXLE_LOAD_SPEED: lambda: self.axle_load.stored,
             Category.TSR: lambda: self.tsrs.stored,
             Category.SIGNALLING_SPEED: lambda: self.authority.signalling_speeds,
             Category.MODE_SPEED: lambda: everywhere(self.mode_speed.limit_kmh()),

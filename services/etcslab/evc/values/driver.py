@@ -18,6 +18,8 @@ class Selected(Effect, Enum):
     SHUNTING = auto()
     MAINTAIN_SHUNTING = auto()
     TOGGLE_LIMITS = auto()
+    TOGGLE_POSITION = auto()
+    TRACK_AHEAD_FREE = auto()
 
 
 @value_class
@@ -33,6 +35,11 @@ class RunningNumberEntered(Effect):
 @value_class
 class TrainDataValidated(Effect):
     train_data: TrainData
+
+
+@value_class
+class TrainChanged(Effect):
+    """Its axle load category or loading gauge is new, 026 §3.18.3.7."""
 
 
 @value_class

@@ -26,3 +26,6 @@ class StatusMessage(Effect, Enum):
     EMERGENCY_STOP = "Emergency stop"
     RV_DISTANCE_EXCEEDED = "RV distance exceeded"
     NO_TRACK_DESCRIPTION = "No track description"
+    UNSUITABLE_AXLE_LOAD = "Route unsuitable - axle load category"
+    UNSUITABLE_GAUGE = "Route unsuitable - loading gauge"
+    UNSUITABLE_TRACTION = "Route unsuitable - traction system"

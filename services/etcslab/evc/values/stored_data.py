@@ -43,6 +43,12 @@ class Delete(Effect, Enum):
     RBC_CONTACT_VALIDITY = auto()
     REVERSING = auto()
     TEXTS = auto()
+    TRACK_CONDITIONS = auto()
+    HORN_AND_STOPPING = auto()
+    AXLE_LOAD_SPEEDS = auto()
+    ROUTE_SUITABILITY = auto()
+    TRACK_AHEAD_FREE = auto()
+    GEOGRAPHICAL_POSITION = auto()
 
 
 @value_class

@@ -85,6 +85,14 @@ class TracksideItem(Effect):
             location_mm += self.mm(distance, element)
             yield location_mm, element
 
+    def profile(self, distance: str, key: str) -> Iterator[tuple[float, Values]]:
+        """The located elements of a packet that has none if it resumes the initial state."""
+        return self.chain(distance, () if self["Q_TRACKINIT"] else self.elements(key))
+
+    def profile_start_mm(self, distance: str) -> float:
+        """From where such a packet replaces what is stored, 026 §3.7.3."""
+        return self.origin_mm + self.mm("D_TRACKINIT" if self["Q_TRACKINIT"] else distance)
+
     def neighbour(self, number: int) -> "TracksideItem | None":
         packet = self.neighbours.get(number)
         return replace(self, values=packet.values) if packet else None

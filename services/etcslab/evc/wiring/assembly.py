@@ -4,6 +4,7 @@ from typing import get_type_hints
 
 from ertms.parts import Parts
 from etcslab.evc.airgap.acceptance import Acceptance
+from etcslab.evc.airgap.balise_covers import BaliseCovers
 from etcslab.evc.airgap.balise_groups import BaliseGroups
 from etcslab.evc.airgap.balise_reader import BaliseReader
 from etcslab.evc.airgap.btm_alarm import BtmAlarmMonitor
@@ -27,6 +28,8 @@ from etcslab.evc.outputs.radio_transmitter import RadioTransmitter
 from etcslab.evc.outputs.recorder import Recorder
 from etcslab.evc.outputs.sender import Sender
 from etcslab.evc.outputs.status_messages import StatusMessages
+from etcslab.evc.outputs.track_condition_distances import TrackConditionDistances
+from etcslab.evc.outputs.track_condition_symbols import TrackConditionSymbols
 from etcslab.evc.procedures.deletion import Deletion
 from etcslab.evc.procedures.driver_input import DriverInput
 from etcslab.evc.procedures.enabled_actions import EnabledActions
@@ -43,17 +46,22 @@ from etcslab.evc.procedures.system_failure import SystemFailure
 from etcslab.evc.procedures.windows import Windows
 from etcslab.evc.stored.acknowledgements import Acknowledgements
 from etcslab.evc.stored.authority import Authority
+from etcslab.evc.stored.axle_load_speeds import AxleLoadSpeeds
 from etcslab.evc.stored.big_metal_masses import BigMetalMasses
 from etcslab.evc.stored.driver_data import DriverData
 from etcslab.evc.stored.emergency_stops import EmergencyStops
+from etcslab.evc.stored.geographical_position import GeographicalPosition
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import OverrideStatus, StoredMode
 from etcslab.evc.stored.mode_profile import ModeProfile
 from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.position import Position
+from etcslab.evc.stored.route_suitability import RouteSuitability
 from etcslab.evc.stored.stm_status import StmStatus
 from etcslab.evc.stored.texts import Texts
+from etcslab.evc.stored.track_ahead_free import TrackAheadFree
+from etcslab.evc.stored.track_conditions import TrackConditionAreas
 from etcslab.evc.stored.track_description import TrackDescription
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.stored.triggers import Triggers
@@ -101,7 +109,12 @@ class Assembly:
         self.track = fitted[TrackDescription](self.position, self.data)
         self.tsrs = fitted[Tsrs]()
         self.masses = fitted[BigMetalMasses](self.position)
-        self.authority = fitted[Authority](emit, self.odometer, self.position, self.track)
+        self.areas = fitted[TrackConditionAreas](emit, self.odometer, self.mode, self.position, self.data)
+        self.axle_load = fitted[AxleLoadSpeeds](self.data)
+        self.suitability = fitted[RouteSuitability](self.data)
+        self.track_ahead_free = fitted[TrackAheadFree](emit, self.position)
+        self.geographical = fitted[GeographicalPosition](self.odometer, self.mode, self.position)
+        self.authority = fitted[Authority](emit, self.odometer, self.position, self.track, self.suitability)
         self.mode_profile = fitted[ModeProfile](emit, self.position, self.national)
         self.emergency_stops = fitted[EmergencyStops](emit, self.position, self.authority)
         self.texts = fitted[Texts](
@@ -109,13 +122,14 @@ class Assembly:
 
     def _build_airgap(self, emit: Emit, fitted: Parts) -> None:
         self.splitter = fitted[PacketSplitter]()
-        self.balise_reader = fitted[BaliseReader](emit, self.odometer, self.position)
+        self.covers = fitted[BaliseCovers](self.odometer)
+        self.balise_reader = fitted[BaliseReader](emit, self.odometer, self.position, self.covers)
         self.linking = fitted[Linking](emit, self.mode, self.position, self.balise_reader)
         self.balise_groups = fitted[BaliseGroups](
             emit, self.mode, self.national, self.position, self.linking, self.splitter)
         self.btm_alarm = fitted[BtmAlarmMonitor](emit, self.odometer, self.mode, self.level, self.masses)
         self.loops = fitted[LoopReceiver](emit, self.odometer, self.position, self.splitter)
-        self.session = fitted[Session](emit, self.odometer, self.mode)
+        self.session = fitted[Session](emit, self.odometer, self.mode, self.areas)
         self.radio = fitted[RadioReceiver](emit, self.odometer, self.position, self.session, self.splitter)
         self.version = fitted[SystemVersion](self.level, self.national, self.session)
         self.train_data = fitted[TrainDataExchange](emit, self.mode, self.stm, self.data, self.session)
@@ -136,15 +150,15 @@ class Assembly:
             self.mode, self.national, self.mode_profile, self.shunting_limits, self.reversing)
         self.stm_speeds = fitted[StmSpeeds](self.mode, self.stm, self.level)
         self.restrictions = fitted[SpeedRestrictions](
-            self.mode, self.override_status, self.level, self.data, self.national, self.track, self.tsrs,
-            self.authority, self.mode_speed, self.stm_speeds)
+            self.mode, self.override_status, self.level, self.data, self.national, self.track,
+            self.axle_load, self.tsrs, self.authority, self.mode_speed, self.stm_speeds)
         self.speed_profile = fitted[SpeedProfile](self.position, self.authority, self.restrictions)
         self.ceiling = fitted[CeilingSpeedMonitor](self.odometer, self.national, self.speed_profile)
         self.brake_demands = fitted[BrakeDemands](emit, self.odometer, self.triggers, self.acknowledgements)
         self.movement = fitted[MovementProtection](
             emit, self.odometer, self.train, self.mode, self.national, self.position, self.brake_demands)
         self.radio_contact = fitted[RadioContact](
-            emit, self.odometer, self.mode, self.level, self.national, self.session)
+            emit, self.odometer, self.mode, self.level, self.national, self.areas, self.session)
 
     def _build_procedures(self, emit: Emit, fitted: Parts) -> None:
         self.national_change = fitted[NationalValuesChange](emit, self.national, self.position, self.version)
@@ -171,12 +185,12 @@ class Assembly:
             self.track_conditions)
         self.enabled_actions = fitted[EnabledActions](
             self.odometer, self.train, self.mode, self.level, self.data, self.national, self.emergency_stops,
-            self.session, self.train_data)
+            self.track_ahead_free, self.geographical, self.session, self.train_data)
         self.windows = fitted[Windows](
             emit, self.odometer, self.mode, self.acknowledgements, self.stm, self.data, self.movement,
             self.mission, self.enabled_actions)
         self.driver_input = fitted[DriverInput](
-            emit, self.train, self.acknowledgements, self.level, self.data, self.session,
+            emit, self.train, self.acknowledgements, self.level, self.data, self.geographical, self.session,
             self.level_transitions, self.windows)
 
     def _build_outputs(self, emit: Emit, fitted: Parts, setup: Setup) -> None:
@@ -186,8 +200,13 @@ class Assembly:
             self.train, self.mode, self.acknowledgements, self.stm, self.texts, self.brake_demands,
             self.ceiling)
         self.status_messages = fitted[StatusMessages](
-            self.odometer, self.mode, self.track, self.brake_demands, self.mode_transitions)
-        self.display_objects = fitted[DisplayObjects](self.status_messages, self.texts)
+            self.odometer, self.mode, self.track, self.suitability, self.brake_demands, self.mode_transitions)
+        self.symbols = fitted[TrackConditionSymbols](self.areas)
+        self.distances = fitted[TrackConditionDistances](
+            emit, self.odometer, self.position, self.data, self.areas)
+        self.display_objects = fitted[DisplayObjects](
+            self.odometer, self.status_messages, self.texts, self.symbols, self.track_ahead_free,
+            self.geographical)
         self.display = fitted[DriverDisplay](
             self.odometer, self.train, self.mode, self.acknowledgements, self.level, self.data, self.session,
             self.speed_profile, self.ceiling, self.level_transitions, self.override, self.windows,

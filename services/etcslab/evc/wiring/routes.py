@@ -16,6 +16,7 @@ from etcslab.evc.values.driver import (
     RunningNumberEntered,
     Selected,
     StartOfMissionAbandoned,
+    TrainChanged,
     TrainDataValidated,
 )
 from etcslab.evc.values.errors import ErrorFound
@@ -47,6 +48,7 @@ from etcslab.evc.values.stored_data import (
     WithdrawAuthority,
     WithdrawAuthorityToTrain,
 )
+from etcslab.evc.values.track_conditions import RadioHole
 from etcslab.evc.values.transitions import (
     BorderPassed,
     Equipment,
@@ -126,7 +128,8 @@ def _stored_data(dispatcher: Dispatcher, p: Assembly) -> None:
     when(AuthorityCutOnBoard, p.ma_requests.report_deletion)
     give(DeleteBeyond, p.track.delete_beyond, p.mode_profile.delete_beyond, p.masses.delete_beyond)
     give(DeleteBeyond, p.linking.delete_beyond, p.reversing.delete_beyond, p.national_change.delete_beyond)
-    give(DeleteBeyond, p.texts.delete_beyond)
+    give(DeleteBeyond, p.texts.delete_beyond, p.areas.delete_beyond)
+    give(DeleteBeyond, p.axle_load.delete_beyond, p.suitability.delete_beyond)
     give(UseNationalValues, p.national.take)
     give(GroupsForShunting, p.shunting_limits.take_groups)
     when(Delete.PENDING_NATIONAL_VALUES, p.national_change.delete)
@@ -159,6 +162,12 @@ def _stored_data(dispatcher: Dispatcher, p: Assembly) -> None:
     when(Delete.RBC_CONTACT_VALIDITY, p.session.invalidate_contact)
     when(Delete.REVERSING, p.reversing.delete)
     when(Delete.TEXTS, p.texts.delete)
+    when(Delete.TRACK_CONDITIONS, p.areas.delete)
+    when(Delete.HORN_AND_STOPPING, p.areas.delete_horn)
+    when(Delete.AXLE_LOAD_SPEEDS, p.axle_load.delete)
+    when(Delete.ROUTE_SUITABILITY, p.suitability.delete)
+    when(Delete.TRACK_AHEAD_FREE, p.track_ahead_free.delete)
+    when(Delete.GEOGRAPHICAL_POSITION, p.geographical.delete)
 
 
 def _session(dispatcher: Dispatcher, p: Assembly) -> None:
@@ -174,6 +183,9 @@ def _session(dispatcher: Dispatcher, p: Assembly) -> None:
     when(SessionChange.CLOSED, p.tsrs.end_inhibition)  # 026 §3.11.5.14
     when(SessionChange.CLOSED, p.radio.forget_sequence, p.train_data.reset)
     when(SessionChange.CLOSED, p.ma_requests.end, p.reports.forget_session)
+    when(RadioHole.ENTERED, p.session.enter_radio_hole)
+    when(RadioHole.LEFT, p.session.leave_radio_hole, p.radio_contact.leave_radio_hole)
+    when(RadioHole.END_REACHED, p.session.open_after_radio_hole)
     give(Send, p.session.send)
     give(SendUntilAnswered, p.session.send_until_answered)
     give(ReportText, p.session.report_text)
@@ -220,6 +232,7 @@ def _driver(dispatcher: Dispatcher, p: Assembly) -> None:
     give(TrainDataValidated, p.data.take_train_data)
     when(TrainDataValidated, p.train_data.note_validation, p.windows.leave_train_data)
     when(TrainDataValidated, p.recorder.note_train_data)
+    when(TrainChanged, p.authority.withdraw_to_train, p.acceptance.delete_buffered_radio_messages)
     give(AdhesionSelected, p.data.take_adhesion)
     give(LanguageSelected, p.data.take_language)
     when(Selected.START, p.mission.start)
@@ -228,6 +241,8 @@ def _driver(dispatcher: Dispatcher, p: Assembly) -> None:
     when(Selected.SHUNTING, p.shunting.select)
     when(Selected.MAINTAIN_SHUNTING, p.shunting.maintain)
     when(Selected.TOGGLE_LIMITS, p.windows.toggle_limits)
+    when(Selected.TOGGLE_POSITION, p.geographical.toggle)
+    when(Selected.TRACK_AHEAD_FREE, p.track_ahead_free.confirm)
     when(StartOfMissionAbandoned, p.windows.reset, p.deletion.abandon_start_of_mission)
     give(OpenWindow, p.windows.open)
     give(Ask, p.acknowledgements.ask)

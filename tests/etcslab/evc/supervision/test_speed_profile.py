@@ -16,7 +16,7 @@ RESTRICTIONS = [
 
 def speeds(train, end_m=math.inf):
     """The permitted speed and the target speed."""
-    authority = SimpleNamespace(end_mm=1000 * end_m)
+    authority = SimpleNamespace(supervised_end_mm=1000 * end_m)
     profile = SpeedProfile(train.position, authority, SimpleNamespace(supervised=lambda: RESTRICTIONS))
     profile.update()
     return profile.permitted_kmh, profile.target_kmh

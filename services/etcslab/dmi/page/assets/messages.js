@@ -8,6 +8,9 @@ const said = (words, text) => (text ? `${words}: ${text}` : words);
 
 const WORDS = {
   text: ({ text }) => text,
+  track_condition: ({ text, identifier }) => text || `Track condition TC${identifier}`,
+  track_ahead_free: () => "Is the track ahead free? Confirm under Special",
+  geographical_position: ({ position }) => `Position km ${(position / 1000).toFixed(3)}`,
   stm_text: ({ text }) => text,
   stm_failed: ({ nid_stm }) => `STM ${nid_stm} failed`,
   stm_not_available: ({ nid_stm }) => `STM ${nid_stm} is not available`,

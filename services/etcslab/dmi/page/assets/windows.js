@@ -49,6 +49,8 @@ const WINDOWS = {
     draw: ({ does }) => menu(
       does("Slippery rail", "set_adhesion", { value: "slippery" }),
       does("Non slippery rail", "set_adhesion", { value: "normal" }),
+      does("Track ahead is free", "confirm_track_ahead_free"),
+      does("Geographical position", "toggle_position"),
     ),
   },
   settings: {

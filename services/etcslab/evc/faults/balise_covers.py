@@ -1,0 +1,55 @@
+"""Faults in virtual balise covers."""
+
+from etcslab.evc.airgap.balise_covers import BaliseCovers
+from etcslab.evc.airgap.telegrams import Telegram
+from etcslab.evc.faults.fitting import fitted_with
+from etcslab.evc.stored.train_interface import TrainInterface
+from etcslab.evc.values.trackside import TracksideItem
+from labcore.emulation.emulator import FaultRow
+
+
+class CoversNothing(BaliseCovers):
+    def cover(self, telegram: Telegram) -> bool:
+        return False
+
+
+class CoversEveryMarker(BaliseCovers):
+    def cover(self, telegram: Telegram) -> bool:
+        return bool(self._until_us) and telegram.cover_marker is not None
+
+
+class NeverRemoves(BaliseCovers):
+    def take_order(self, order: TracksideItem) -> None:
+        if order["Q_VBCO"]:
+            super().take_order(order)
+
+
+class KeepsAbroad(BaliseCovers):
+    def check_country(self, identity: TracksideItem) -> None:
+        return
+
+
+class LosesWithoutPower(BaliseCovers):
+    train: TrainInterface
+    _switched_us = 0
+
+    def cover(self, telegram: Telegram) -> bool:
+        if self._switched_us != self.train.switched_us:
+            self._switched_us, self._until_us = self.train.switched_us, {}
+        return super().cover(telegram)
+
+
+# fmt: off
+FAULT_ROWS: list[FaultRow] = [
+    ("ignores_balise_cover", "026/3.15.9.3", "Reads balises that are covered",
+        fitted_with(CoversNothing)),
+    ("cover_ignores_marker", "026/3.15.9.3", "Lets any cover hide every balise that has a marker",
+        fitted_with(CoversEveryMarker)),
+    ("keeps_removed_cover", "026/3.15.9.5", "Keeps a cover that the trackside removes",
+        fitted_with(NeverRemoves)),
+    ("keeps_cover_abroad", "026/3.15.9.5", "Keeps a cover after a group of another country",
+        fitted_with(KeepsAbroad)),
+    ("loses_covers_without_power", "026/3.15.9.5", "Forgets its covers when it is switched off",
+        fitted_with(LosesWithoutPower)),
+]
+# fmt: on

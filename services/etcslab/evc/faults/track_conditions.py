@@ -1,0 +1,55 @@
+"""Faults in track conditions."""
+
+from collections.abc import Container
+
+from etcslab.evc.faults.fitting import fitted_with
+from etcslab.evc.outputs.track_condition_distances import TrackConditionDistances
+from etcslab.evc.outputs.track_condition_symbols import TrackConditionSymbols
+from etcslab.evc.stored.track_conditions import Area, TrackConditionAreas
+from etcslab.evc.supervision.radio_contact import RadioContact
+from etcslab.evc.values.locations import Front
+from etcslab.evc.values.track_conditions import Condition, Stage
+from etcslab.evc.values.trackside import TracksideItem
+from labcore.emulation.emulator import FaultRow
+from labcore.events.display import DisplayObject
+
+
+class EndsAtFront(TrackConditionAreas):
+    def _has_left(self, area: Area) -> bool:
+        return super()._has_left(area) or self.position.passed(area.end_mm, Front.MIN_SAFE)
+
+
+class NeverAnnounces(TrackConditionSymbols):
+    def _symbol(self, area: Area) -> DisplayObject | None:
+        return None if area.stage is Stage.ANNOUNCED else super()._symbol(area)
+
+
+class NeverReplaces(TrackConditionAreas):
+    def _make_room(self, packet: TracksideItem, conditions: Container[Condition]) -> None:
+        return
+
+
+class NoDistances(TrackConditionDistances):
+    def give_if_due(self) -> None:
+        return
+
+
+class SupervisesInHole(RadioContact):
+    def _is_suspended(self) -> bool:
+        return False
+
+
+# fmt: off
+FAULT_ROWS: list[FaultRow] = [
+    ("track_condition_ends_at_front", "026/3.12.1.2.1", "Ends each track condition when the front leaves it",
+        fitted_with(EndsAtFront)),
+    ("no_track_condition_announcement", "026/5.18.2.2", "Shows a track condition only from its start",
+        fitted_with(NeverAnnounces)),
+    ("keeps_replaced_track_conditions", "026/3.7.3.1", "Keeps track conditions that are replaced or reset",
+        fitted_with(NeverReplaces)),
+    ("no_track_condition_output", "026/5.20", "Gives the train no distances to track conditions",
+        fitted_with(NoDistances)),
+    ("supervises_contact_in_radio_hole", "026/3.16.3.4.1.3", "Supervises T_NVCONTACT in a radio hole",
+        fitted_with(SupervisesInHole)),
+]
+# fmt: on
