@@ -53,6 +53,23 @@ def given(stage):
     return stage.given.get(timeout=PATIENCE_S)
 
 
+def test_the_tracksides_objects_are_listed_and_can_be_answered(stage):
+    objects = (
+        DisplayObject(ObjectKind.TEXT, MARKUP, value="important"),
+        DisplayObject(ObjectKind.TRACK_CONDITION, identifier=3),
+        DisplayObject(ObjectKind.GEOGRAPHICAL_POSITION, position=12_345),
+        DisplayObject(ObjectKind.TRACK_AHEAD_FREE),
+    )
+    offers = (Action.ACKNOWLEDGE, Action.CONFIRM_TRACK_AHEAD_FREE)
+    stage.show(replace(RUNNING, objects=objects, offers=offers, acknowledgement=Acknowledgement.TEXT))
+    expect(stage.page.locator("#messages li")).to_contain_text([MARKUP, "TC3", "km 12.345", "ahead free"])
+    stage.page.get_by_label("Acknowledge the message").click()
+    assert given(stage) == DriverAction(Action.ACKNOWLEDGE)
+    for name in ("Special", "Track ahead is free"):
+        stage.page.get_by_role("button", name=name).click()
+    assert given(stage) == DriverAction(Action.CONFIRM_TRACK_AHEAD_FREE)
+
+
 def test_the_dial_and_the_signs_follow_the_display(stage):
     at = stage.page.locator
     stage.show(replace(RUNNING, announced_level=Level.NTC, announced_ntc=20, radio_connected=True))
