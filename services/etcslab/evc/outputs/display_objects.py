@@ -30,7 +30,7 @@ class DisplayObjects:
         objects += self.symbols.shown()
         if self.track_ahead_free.shown:
             objects.append(DisplayObject(ObjectKind.TRACK_AHEAD_FREE))
-        if (position_m := self.geographical.shown_m()) is not None:
+        if self.geographical.requested and (position_m := self.geographical.position_m()) is not None:
             objects.append(DisplayObject(ObjectKind.GEOGRAPHICAL_POSITION, position=position_m))
             if not self.odometer.standstill:
                 self.odometer.wake_at((self.odometer.now_us // REFRESH_US + 1) * REFRESH_US)

@@ -50,6 +50,6 @@ class StatusMessages:
                 messages.append(message)
         if self.mode.current in _ENTERING and not self.track.covers_train():
             messages.append(_ENTERING[self.mode.current])
-        if self.mode.current in WITH_AUTHORITY:
+        if self.suitability.found and self.mode.current in WITH_AUTHORITY:
             messages += self.suitability.messages()
         return list(dict.fromkeys(filter(None, messages)))

@@ -51,8 +51,9 @@ class TrackConditionDistances:
 
     def give_if_due(self) -> None:
         """When the conditions change, and each second in which the train has moved."""
-        if not (managed := self.areas.managed()) and not self._given:
+        if not (self.areas.stored or self._given):
             return
+        managed = self.areas.managed()
         areas = [
             each for each in managed if each.condition in _TYPES and Stage.AHEAD < each.stage < Stage.CLEARED
         ]

@@ -46,8 +46,9 @@ class TrackConditionSymbols:
     """The application decides this, 026 §5.18.2.2.2.1."""
 
     def shown(self) -> list[DisplayObject]:
-        areas = self.areas.managed()
-        return list(dict.fromkeys(filter(None, map(self._symbol, areas)))) if areas else []
+        if not self.areas.stored:
+            return []
+        return list(dict.fromkeys(filter(None, map(self._symbol, self.areas.managed()))))
 
     def _symbol(self, area: Area) -> DisplayObject | None:
         traction = area.condition is Condition.TRACTION_SYSTEM

@@ -129,7 +129,10 @@ class Authority:
     @property
     def supervised_end_mm(self) -> float:
         """The same, or a place in rear of it that does not suit the train (026 §3.12.2.4)."""
-        return min(self._stored.end_mm, self.suitability.closest_mm) if self._stored else math.inf
+        if self._stored is None:
+            return math.inf
+        end_mm = self._stored.end_mm
+        return min(end_mm, self.suitability.closest_mm) if self.suitability.found else end_mm
 
     @property
     def target_kmh(self) -> int | None:

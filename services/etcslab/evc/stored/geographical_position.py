@@ -112,8 +112,8 @@ class GeographicalPosition:
     def is_known(self) -> bool:
         return self._applicable is not None and self.mode.current in DETERMINED_IN
 
-    def shown_m(self) -> int | None:
-        if not (self.requested and self.is_known and (reference := self._applicable)):
+    def position_m(self) -> int | None:
+        if not (self.is_known and (reference := self._applicable)):
             return None
         run_mm = self.odometer.reading_mm + self._front_offset_mm - reference.reading_mm
         return max(reference.position_m + round(reference.upwards * run_mm / 1000), 0)

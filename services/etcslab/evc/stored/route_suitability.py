@@ -32,18 +32,18 @@ class RouteSuitability:
         self.delete()
 
     def delete(self) -> None:
-        self._found: list[_Unsuitability] = []
+        self.found: list[_Unsuitability] = []
 
     def delete_beyond(self, limit: DeleteBeyond) -> None:
-        self._found = [each for each in self._found if each.location_mm <= limit.location_mm]
+        self.found = [each for each in self.found if each.location_mm <= limit.location_mm]
 
     def take(self, packet: TracksideItem) -> None:
         if packet["Q_TRACKINIT"]:  # 026 §3.7.3.2 d
             from_mm = packet.profile_start_mm("D_SUITABILITY")
-            self._found = [each for each in self._found if each.location_mm < from_mm]
+            self.found = [each for each in self.found if each.location_mm < from_mm]
         elements = list(packet.profile("D_SUITABILITY", "suitabilities"))
         self._make_room({element["Q_SUITABILITY"] for _, element in elements})
-        self._found += [
+        self.found += [
             _Unsuitability(location_mm, element["Q_SUITABILITY"])
             for location_mm, element in elements
             if self._is_unsuitable(element)
@@ -51,7 +51,7 @@ class RouteSuitability:
 
     def _make_room(self, types: Container[int]) -> None:
         """026 §3.7.3.1 h to j."""
-        self._found = [each for each in self._found if each.q_suitability not in types]
+        self.found = [each for each in self.found if each.q_suitability not in types]
 
     def _is_unsuitable(self, element: Values) -> bool:
         """026 §3.12.2.3. The train's list of traction systems is empty, as its packet 11 says."""
@@ -64,7 +64,7 @@ class RouteSuitability:
 
     @property
     def closest_mm(self) -> float:
-        return min(self._found).location_mm if self._found else math.inf
+        return min((each.location_mm for each in self.found), default=math.inf)
 
     def messages(self) -> list[StatusMessage]:
-        return [_MESSAGES[each.q_suitability] for each in self._found]
+        return [_MESSAGES[each.q_suitability] for each in self.found]

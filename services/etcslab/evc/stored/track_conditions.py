@@ -56,23 +56,23 @@ class TrackConditionAreas:
     """The time that the train needs for its actions, which places point C (026 §5.18.2.2.1)."""
 
     def __post_init__(self) -> None:
-        self._areas: list[Area] = []
+        self.stored: list[Area] = []
         self.in_radio_hole = False
 
     def delete(self) -> None:
-        self._areas = [area for area in self._areas if area.condition in _HORN_AND_STOPPING]
+        self.stored = [area for area in self.stored if area.condition in _HORN_AND_STOPPING]
 
     def delete_horn(self) -> None:
-        self._areas = [area for area in self._areas if area.condition not in _HORN_AND_STOPPING]
+        self.stored = [area for area in self.stored if area.condition not in _HORN_AND_STOPPING]
 
     def delete_beyond(self, limit: DeleteBeyond) -> None:
         self._cut(_ALL, limit.location_mm)
 
     def _cut(self, conditions: Container[Condition], location_mm: float) -> None:
-        self._areas = [
-            area for area in self._areas if area.condition not in conditions or area.start_mm < location_mm
+        self.stored = [
+            area for area in self.stored if area.condition not in conditions or area.start_mm < location_mm
         ]
-        for area in self._areas:
+        for area in self.stored:
             if area.condition in conditions:
                 area.end_mm = min(area.end_mm, location_mm)
 
@@ -93,7 +93,7 @@ class TrackConditionAreas:
 
     def _take_change(self, packet: TracksideItem, condition: Condition, distance: str) -> None:
         """026 §3.7.3.1 e and p."""
-        self._areas = [area for area in self._areas if area.condition is not condition]
+        self.stored = [area for area in self.stored if area.condition is not condition]
         location_mm = packet.origin_mm + packet.mm(distance)
         self._add(Area(condition, location_mm, location_mm, packet.values))
 
@@ -112,21 +112,21 @@ class TrackConditionAreas:
         if new.condition in _NEED_CURVES:
             self.emit(Lacks("non-stopping areas and tunnel stopping areas (026/5.18.4, 026/5.18.8)"))
             return
-        for area in self._areas:
+        for area in self.stored:
             # An area that is given again from within goes on, so the driver is not told of its end.
             same = area.condition is new.condition is not Condition.PLATFORM and area.stage < Stage.LEFT
             if same and area.start_mm <= new.start_mm <= area.end_mm:
                 area.end_mm = max(area.end_mm, new.end_mm)
                 return
         if not self._rear_passed(new.end_mm):
-            self._areas.append(new)
+            self.stored.append(new)
 
     def managed(self) -> list[Area]:
         """The areas that the current mode acts on."""
-        if not self._areas or self.mode.current not in _MANAGED_IN:
+        if self.mode.current not in _MANAGED_IN:
             return []
         with_horn = self.mode.current in WITH_AUTHORITY
-        return [area for area in self._areas if with_horn or area.condition is not Condition.HORN]
+        return [area for area in self.stored if with_horn or area.condition is not Condition.HORN]
 
     def _rear_passed(self, location_mm: float) -> bool:
         return self.position.passed(location_mm + self.data.train_length_mm, Front.MIN_SAFE)
@@ -153,10 +153,10 @@ class TrackConditionAreas:
             area.stage, area.cleared_us = Stage.CLEARED, self.odometer.now_us
         area.rear_entered = area.rear_entered or self._rear_passed(area.start_mm)
         if area.stage is Stage.CLEARED and self.odometer.elapsed(area.cleared_us + _KEPT_US):
-            self._areas.remove(area)
+            self.stored.remove(area)
 
     def update(self) -> None:
-        if self._areas or self.in_radio_hole:
+        if self.stored or self.in_radio_hole:
             for area in self.managed():
                 self._advance(area)
             self._watch_radio_holes()
