@@ -67,6 +67,8 @@ class TransitionSpeeds(Function):
             or kernel.mode not in ACCEPTING_MODES
         ):
             return
+        if kernel.mode is Mode.PT and kernel.level is Level.L1:  # 026 §4.8.4 exception 1
+            return
         if onboard.announced_stm != stm.nid_stm or onboard.level_stm == stm.nid_stm:
             return
         if self.owner != stm.nid_stm:

@@ -25,6 +25,14 @@ def test_each_override_of_the_active_stm_counts(state, count):
     assert bench.status.override_activations == count
 
 
+@pytest.mark.parametrize(("level", "max_speed_kmh"), [(Level.L1, None), (Level.L2, 60)])
+def test_post_trip_rejects_the_speeds_in_level_1(level, max_speed_kmh):
+    bench = Bench().reach(State.HS)
+    bench.kernel(mode=Mode.PT, level=level)
+    bench.send(*SPEEDS)
+    assert bench.status.max_speed_kmh == max_speed_kmh
+
+
 def test_a_new_speed_replaces_the_last_and_a_spare_one_does_not():
     bench = announced()
     assert speeds(bench) == (60, 40, 300)
