@@ -2,7 +2,7 @@
 
 from etcslab.evc.airgap.balise_covers import BaliseCovers
 from etcslab.evc.airgap.telegrams import Telegram
-from etcslab.evc.faults.fitting import fitted_with
+from etcslab.evc.faults.builders import with_parts
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.values.trackside import TracksideItem
 from labcore.emulation.emulator import FaultRow
@@ -42,14 +42,14 @@ class LosesWithoutPower(BaliseCovers):
 # fmt: off
 FAULT_ROWS: list[FaultRow] = [
     ("ignores_balise_cover", "026/3.15.9.3", "Reads balises that are covered",
-        fitted_with(CoversNothing)),
+        with_parts(CoversNothing)),
     ("cover_ignores_marker", "026/3.15.9.3", "Lets any cover hide every balise that has a marker",
-        fitted_with(CoversEveryMarker)),
+        with_parts(CoversEveryMarker)),
     ("keeps_removed_cover", "026/3.15.9.5", "Keeps a cover that the trackside removes",
-        fitted_with(NeverRemoves)),
+        with_parts(NeverRemoves)),
     ("keeps_cover_abroad", "026/3.15.9.5", "Keeps a cover after a group of another country",
-        fitted_with(KeepsAbroad)),
+        with_parts(KeepsAbroad)),
     ("loses_covers_without_power", "026/3.15.9.5", "Forgets its covers when it is switched off",
-        fitted_with(LosesWithoutPower)),
+        with_parts(LosesWithoutPower)),
 ]
 # fmt: on

@@ -1,6 +1,6 @@
 """Faults in the geographical position."""
 
-from etcslab.evc.faults.fitting import fitted_with
+from etcslab.evc.faults.builders import with_parts
 from etcslab.evc.stored.geographical_position import (
     NO_MORE_POSITIONS,
     Announced,
@@ -35,12 +35,12 @@ class NeverEnds(GeographicalPosition):
 # fmt: off
 FAULT_ROWS: list[FaultRow] = [
     ("position_always_counts_up", "026/3.6.6.10", "Counts the track kilometres up, whatever it is told",
-        fitted_with(CountsUp)),
+        with_parts(CountsUp)),
     ("position_ignores_offset", "026/3.6.6.4.2", "Counts the track kilometres from the balise group itself",
-        fitted_with(IgnoresOffset)),
+        with_parts(IgnoresOffset)),
     ("position_shown_unasked", "026/3.6.6.1", "Shows the geographical position before the driver asks",
-        fitted_with(ShownUnasked)),
+        with_parts(ShownUnasked)),
     ("position_never_ends", "026/3.6.6.9", "Goes on with the geographical position when told to stop",
-        fitted_with(NeverEnds)),
+        with_parts(NeverEnds)),
 ]
 # fmt: on

@@ -1,7 +1,7 @@
 """Faults in which modes supervise which speed restriction."""
 
 from ertms.modes import Mode
-from etcslab.evc.faults.fitting import fitted_with
+from etcslab.evc.faults.builders import with_parts
 from etcslab.evc.supervision.speed_restrictions import SUPERVISED_IN, Category, SpeedRestrictions
 from etcslab.evc.values.locations import Restriction, everywhere
 from labcore.emulation.emulator import FaultRow
@@ -34,7 +34,7 @@ def _flipped(category: Category, mode: Mode) -> FaultRow:
 
     verb = "Ignores" if mode in SUPERVISED_IN[category] else "Supervises"
     name = f"{verb}_{category.name}_in_{mode.name}".lower()
-    return name, "026/4.5.2", f"{verb} {_WORDS[category]} in {mode.name}", fitted_with(Flipped)
+    return name, "026/4.5.2", f"{verb} {_WORDS[category]} in {mode.name}", with_parts(Flipped)
 
 
 class OverrideSpeedInLevelNtc(SpeedRestrictions):
@@ -51,6 +51,6 @@ FAULT_ROWS: list[FaultRow] = [
     *(_flipped(category, mode) for category in Category for mode in sorted(SUPERVISED_IN[category])),
     *(_flipped(category, mode) for category, mode in _STORED_IN),
     ("supervises_override_speed_in_level_ntc", "026/5.8.3.6", "Supervises the override speed in level NTC",
-        fitted_with(OverrideSpeedInLevelNtc)),
+        with_parts(OverrideSpeedInLevelNtc)),
 ]
 # fmt: on

@@ -7,7 +7,7 @@ from typing import Any
 
 from ertms.codec import Values
 from ertms.modes import Level, Mode
-from etcslab.evc.faults.fitting import fitted_with
+from etcslab.evc.faults.builders import with_parts
 from etcslab.evc.outputs.airgap_for_stms import AirgapForStms
 from etcslab.evc.outputs.brake_commands import BrakeCommands
 from etcslab.evc.procedures.override import Override
@@ -119,31 +119,31 @@ class NoMasses(BigMetalMasses):
 # fmt: off
 FAULT_ROWS: list[FaultRow] = [
     ("no_level_acknowledgement_brake", "026/5.10.4.2", "Does not brake when a level is not acknowledged",
-        fitted_with(NoLevelBrake)),
+        with_parts(NoLevelBrake)),
     ("ignores_level_availability", "026/5.10.2.4", "Takes the first level of the table, available or not",
-        fitted_with(FirstLevel)),
+        with_parts(FirstLevel)),
     ("ignores_stm_max_speed", "035/10.12.1.1", "Does not supervise the STM max speed",
-        fitted_with(NoMaxSpeed)),
+        with_parts(NoMaxSpeed)),
     ("ignores_stm_system_speed", "035/10.12.1.4", "Does not supervise the STM system speed",
-        fitted_with(NoSystemSpeed)),
+        with_parts(NoSystemSpeed)),
     ("ignores_stm_override", "035/10.10.2.1", "Does not activate its override when the STM does",
-        fitted_with(deaf_to(override_activations=0))),
+        with_parts(deaf_to(override_activations=0))),
     ("shows_stm_override", "026/5.8.3.7.1", "Shows an override that an STM activated",
-        fitted_with(ShowsStmOverride)),
+        with_parts(ShowsStmOverride)),
     ("keeps_stm_speeds", "035/10.12.1.6", "Keeps the STM's speeds when its announcement is replaced",
-        fitted_with(KeepsStmSpeeds)),
+        with_parts(KeepsStmSpeeds)),
     ("ignores_national_trip", "026/4.6.3", "Does not trip for a National Trip Procedure",
-        fitted_with(deaf_to(national_trip=False))),
+        with_parts(deaf_to(national_trip=False))),
     ("drops_ntc_data", "035/10.11.1.1", "Does not forward packet 44 to the STM",
-        fitted_with(ForwardsNothing)),
-    ("ignores_big_metal_mass", "026/3.12.1", "Does not store big metal masses", fitted_with(NoMasses)),
-    ("forwards_infill", "035/10.11.1.1", "Forwards a packet 44 that is infill", fitted_with(ForwardsInfill)),
+        with_parts(ForwardsNothing)),
+    ("ignores_big_metal_mass", "026/3.12.1", "Does not store big metal masses", with_parts(NoMasses)),
+    ("forwards_infill", "035/10.11.1.1", "Forwards a packet 44 that is infill", with_parts(ForwardsInfill)),
     ("system_speed_in_fs_alone", "035/10.12.1.4", "Supervises the STM system speed only in FS",
-        fitted_with(SystemSpeedInFsAlone)),
+        with_parts(SystemSpeedInFsAlone)),
     ("keeps_max_speed_in_another_level", "035/10.12.2.3", "Keeps the STM max speed after leaving its level",
-        fitted_with(KeepsMaxSpeedInAnotherLevel)),
+        with_parts(KeepsMaxSpeedInAnotherLevel)),
     ("announcement_ends_stm_max_speed", "035/10.12.2.1",
         "Drops the STM max speed past the border when the next level is announced",
-        fitted_with(AnnouncementEndsMaxSpeed)),
+        with_parts(AnnouncementEndsMaxSpeed)),
 ]
 # fmt: on

@@ -1,6 +1,6 @@
 """Faults in the trackside's text messages."""
 
-from etcslab.evc.faults.fitting import fitted_with
+from etcslab.evc.faults.builders import with_parts
 from etcslab.evc.stored.texts import Text, Texts
 from etcslab.evc.values.trackside import TracksideItem
 from labcore.emulation.emulator import FaultRow
@@ -45,18 +45,18 @@ class AcceptsRepeats(Texts):
 # fmt: off
 FAULT_ROWS: list[FaultRow] = [
     ("text_starts_at_once", "026/3.12.3.4.2", "Shows a text without waiting for its start condition",
-        fitted_with(StartsAtOnce)),
+        with_parts(StartsAtOnce)),
     ("text_ends_on_any_event", "026/3.12.3.4.3.1", "Ends a text on one event where all are needed",
-        fitted_with(EndsOnAnyEvent)),
+        with_parts(EndsOnAnyEvent)),
     ("text_length_from_display", "026/3.12.3.4.6", "Measures a text's length from where it appeared",
-        fitted_with(LengthFromDisplay)),
+        with_parts(LengthFromDisplay)),
     ("acknowledgement_always_ends_text", "026/3.12.3.4.3.2", "Removes every text once it is acknowledged",
-        fitted_with(AcknowledgementEnds)),
+        with_parts(AcknowledgementEnds)),
     ("no_text_brake", "026/3.12.3.4.7", "Does not brake for a text that is not acknowledged in time",
-        fitted_with(NeverBrakes)),
+        with_parts(NeverBrakes)),
     ("no_text_report", "026/3.12.3.5.2", "Does not report the acknowledgement of a text to the RBC",
-        fitted_with(NeverReports)),
+        with_parts(NeverReports)),
     ("accepts_repeated_text_identifier", "026/3.12.3.5.3",
-        "Accepts a text with the identifier of one that is unacknowledged", fitted_with(AcceptsRepeats)),
+        "Accepts a text with the identifier of one that is unacknowledged", with_parts(AcceptsRepeats)),
 ]
 # fmt: on

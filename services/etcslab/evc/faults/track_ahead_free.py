@@ -2,7 +2,7 @@
 
 import math
 
-from etcslab.evc.faults.fitting import fitted_with
+from etcslab.evc.faults.builders import with_parts
 from etcslab.evc.stored.track_ahead_free import TrackAheadFree
 from etcslab.evc.values.locations import Span
 from etcslab.evc.values.trackside import TracksideItem
@@ -27,10 +27,10 @@ class NeverReports(TrackAheadFree):
 # fmt: off
 FAULT_ROWS: list[FaultRow] = [
     ("track_ahead_free_starts_at_once", "026/3.15.5.2", "Shows the request before its start location",
-        fitted_with(StartsAtOnce)),
+        with_parts(StartsAtOnce)),
     ("track_ahead_free_never_ends", "026/3.15.5.2", "Shows the request beyond its end location",
-        fitted_with(NeverEnds)),
+        with_parts(NeverEnds)),
     ("no_track_ahead_free_report", "026/3.15.5.4", "Does not tell the RBC that the track ahead is free",
-        fitted_with(NeverReports)),
+        with_parts(NeverReports)),
 ]
 # fmt: on

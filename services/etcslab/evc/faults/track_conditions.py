@@ -2,7 +2,7 @@
 
 from collections.abc import Container
 
-from etcslab.evc.faults.fitting import fitted_with
+from etcslab.evc.faults.builders import with_parts
 from etcslab.evc.outputs.track_condition_distances import TrackConditionDistances
 from etcslab.evc.outputs.track_condition_symbols import TrackConditionSymbols
 from etcslab.evc.stored.track_conditions import Area, TrackConditionAreas
@@ -42,14 +42,14 @@ class SupervisesInHole(RadioContact):
 # fmt: off
 FAULT_ROWS: list[FaultRow] = [
     ("track_condition_ends_at_front", "026/3.12.1.2.1", "Ends each track condition when the front leaves it",
-        fitted_with(EndsAtFront)),
+        with_parts(EndsAtFront)),
     ("no_track_condition_announcement", "026/5.18.2.2", "Shows a track condition only from its start",
-        fitted_with(NeverAnnounces)),
+        with_parts(NeverAnnounces)),
     ("keeps_replaced_track_conditions", "026/3.7.3.1", "Keeps track conditions that are replaced or reset",
-        fitted_with(NeverReplaces)),
+        with_parts(NeverReplaces)),
     ("no_track_condition_output", "026/5.20", "Gives the train no distances to track conditions",
-        fitted_with(NoDistances)),
+        with_parts(NoDistances)),
     ("supervises_contact_in_radio_hole", "026/3.16.3.4.1.3", "Supervises T_NVCONTACT in a radio hole",
-        fitted_with(SupervisesInHole)),
+        with_parts(SupervisesInHole)),
 ]
 # fmt: on

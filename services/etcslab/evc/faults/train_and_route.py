@@ -4,7 +4,7 @@ import math
 from collections.abc import Container
 
 from ertms.codec import Values
-from etcslab.evc.faults.fitting import fitted_with
+from etcslab.evc.faults.builders import with_parts
 from etcslab.evc.stored.axle_load_speeds import AxleLoadSpeeds
 from etcslab.evc.stored.route_suitability import RouteSuitability
 from etcslab.evc.values.status_messages import StatusMessage
@@ -51,18 +51,18 @@ class EqualIsUnsuitable(RouteSuitability):
 # fmt: off
 FAULT_ROWS: list[FaultRow] = [
     ("axle_load_of_own_category_only", "026/3.11.4.3", "Ignores the speeds for lower axle load categories",
-        fitted_with(OwnCategoryOnly)),
+        with_parts(OwnCategoryOnly)),
     ("axle_load_of_every_category", "026/3.11.4.4", "Obeys the speeds for higher axle load categories",
-        fitted_with(EveryCategory)),
+        with_parts(EveryCategory)),
     ("axle_load_ignores_train_length", "026/3.11.4.6", "Ends each axle load speed when the front leaves it",
-        fitted_with(FrontOnly)),
+        with_parts(FrontOnly)),
     ("no_trip_at_unsuitability", "026/3.12.2.8", "Lets the train run into a route that does not suit it",
-        fitted_with(NeverTrips)),
+        with_parts(NeverTrips)),
     ("hides_unsuitability", "026/3.12.2.4", "Does not tell the driver that the route is unsuitable",
-        fitted_with(TellsNothing)),
+        with_parts(TellsNothing)),
     ("keeps_replaced_suitability", "026/3.7.3.1", "Keeps route suitability data that is replaced",
-        fitted_with(NeverReplaces)),
+        with_parts(NeverReplaces)),
     ("equal_axle_load_is_unsuitable", "026/3.12.2.3", "Takes a route of the train's own category as too weak",
-        fitted_with(EqualIsUnsuitable)),
+        with_parts(EqualIsUnsuitable)),
 ]
 # fmt: on

@@ -8,7 +8,7 @@ from etcslab.evc.airgap.acceptance import Acceptance
 from etcslab.evc.airgap.acceptance_tables import level_row
 from etcslab.evc.airgap.filters import Decision, LevelFilter, ModeFilter
 from etcslab.evc.airgap.packets import PacketSplitter
-from etcslab.evc.faults.fitting import fitted_with
+from etcslab.evc.faults.builders import with_parts
 from etcslab.evc.faults.tsr_use import TSR_PACKET, KeepsTsrs
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.position import Position
@@ -89,40 +89,40 @@ class AnyDirection(PacketSplitter):
 # fmt: off
 FAULT_ROWS: list[FaultRow] = [
     ("rejects_balise_tsr", "026/4.8.3.1", "Rejects every TSR from a balise",
-        fitted_with(rejecting(Medium.BALISE))),
+        with_parts(rejecting(Medium.BALISE))),
     ("rejects_radio_tsr", "026/4.8.3.1", "Rejects every TSR from the RBC",
-        fitted_with(rejecting(Medium.RADIO))),
+        with_parts(rejecting(Medium.RADIO))),
     ("rejects_loop_tsr", "026/4.8.3.1", "Rejects every TSR from a loop",
-        fitted_with(rejecting(Medium.LOOP))),
+        with_parts(rejecting(Medium.LOOP))),
     ("accepts_tsr_before_train_data_ack", "026/4.8.3.1", "Accepts a TSR while train data is unacknowledged",
-        fitted_with(tsr_by_level(from_rbc="R2 R2 R2 A A"))),
+        with_parts(tsr_by_level(from_rbc="R2 R2 R2 A A"))),
     ("accepts_radio_tsr_in_level_1", "026/4.8.3.1",
         "Accepts a TSR from the RBC in level 1 with no transition order",
-        fitted_with(tsr_by_level(from_rbc="R2 R2 A A3 A3"))),
+        with_parts(tsr_by_level(from_rbc="R2 R2 A A3 A3"))),
     ("accepts_radio_tsr_in_level_0", "026/4.8.3.1",
         "Accepts a TSR from the RBC in level 0 with no transition order",
-        fitted_with(tsr_by_level(from_rbc="A R2 R2 A3 A3"))),
+        with_parts(tsr_by_level(from_rbc="A R2 R2 A3 A3"))),
     ("accepts_radio_tsr_in_level_ntc", "026/4.8.3.1",
         "Accepts a TSR from the RBC in level NTC with no transition order",
-        fitted_with(tsr_by_level(from_rbc="R2 A R2 A3 A3"))),
+        with_parts(tsr_by_level(from_rbc="R2 A R2 A3 A3"))),
     ("accepts_balise_tsr_in_level_ntc", "026/4.8.3.1",
         "Accepts a TSR from a balise in level NTC with no transition order",
-        fitted_with(tsr_by_level(not_from_rbc="A A A A8 A8"))),
+        with_parts(tsr_by_level(not_from_rbc="A A A A8 A8"))),
     ("accepts_inhibited_tsr", "026/4.8.3.1",
         "Accepts a revocable TSR from a balise although the RBC inhibits it",
-        fitted_with(tsr_by_level(not_from_rbc="A R1,2 A A A"))),
+        with_parts(tsr_by_level(not_from_rbc="A R1,2 A A A"))),
     ("accepts_loop_tsr_outside_level_1", "026/4.8.3.1", "Accepts a TSR from a loop in any level but 1",
-        fitted_with(LoopTsrOutsideLevel1)),
+        with_parts(LoopTsrOutsideLevel1)),
     ("accepts_infill_tsr_in_any_mode", "026/4.8.4.1.1", "Accepts an infill TSR in level 1 outside FS and LS",
-        fitted_with(InfillTsrInAnyMode)),
+        with_parts(InfillTsrInAnyMode)),
     ("accepts_tsr_in_any_mode", "026/4.8.4",
         "Accepts a TSR in the modes that reject it, and keeps it in every mode",
-        fitted_with(TsrInAnyMode, KeepsTsrs)),
+        with_parts(TsrInAnyMode, KeepsTsrs)),
     ("accepts_every_tsr", "026/4.8.1.2", "Passes every TSR through all filters, and keeps it in every mode",
-        fitted_with(EveryTsr, KeepsTsrs)),
+        with_parts(EveryTsr, KeepsTsrs)),
     ("loses_transition_buffer", "026/4.8.5.5", "Loses the TSRs that wait in the transition buffer",
-        fitted_with(LosesBufferedTsrs)),
+        with_parts(LosesBufferedTsrs)),
     ("ignores_q_dir", "026/3.6.3.1.3", "Takes a TSR that is for the other direction",
-        fitted_with(AnyDirection)),
+        with_parts(AnyDirection)),
 ]
 # fmt: on

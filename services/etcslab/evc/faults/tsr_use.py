@@ -5,7 +5,7 @@ from dataclasses import replace
 from ertms import airgap
 from ertms.codec import Bits, DecodeError
 from ertms.juridical import Record
-from etcslab.evc.faults.fitting import fitted_with
+from etcslab.evc.faults.builders import with_parts
 from etcslab.evc.outputs.recorder import Recorder
 from etcslab.evc.procedures.deletion import TABLE, Deletion, Row
 from etcslab.evc.stored.position import Position
@@ -73,16 +73,16 @@ class OmitsTsrRecords(Recorder):
 # fmt: off
 FAULT_ROWS: list[FaultRow] = [
     ("ignores_q_scale", "026/7.5.1.129", "Reads the distances of a TSR as metres",
-        fitted_with(AlwaysMetres)),
+        with_parts(AlwaysMetres)),
     ("wrong_balise_group", "026/3.6.2", "Measures a TSR from the wrong balise group",
-        fitted_with(WrongGroup)),
+        with_parts(WrongGroup)),
     ("ignores_train_length", "026/3.11.5.3", "Ends every TSR when the front end leaves it",
-        fitted_with(FrontOnly)),
+        with_parts(FrontOnly)),
     ("ignores_tsr_revocation", "026/3.11.5.5", "Keeps a TSR that is revoked",
-        fitted_with(NeverRevokes)),
+        with_parts(NeverRevokes)),
     ("keeps_tsr_in_every_mode", "026/4.10.1.3", "Does not delete TSRs on entering a mode",
-        fitted_with(KeepsTsrs)),
+        with_parts(KeepsTsrs)),
     ("omits_tsr_record", "027/4.3.1.1", "Does not record a telegram or message that holds a TSR",
-        fitted_with(OmitsTsrRecords)),
+        with_parts(OmitsTsrRecords)),
 ]
 # fmt: on
