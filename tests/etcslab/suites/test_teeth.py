@@ -9,6 +9,7 @@ from ertms.stm.connections import Party
 from etcslab.cases.library import select
 from etcslab.cases.planner import plan_for
 from etcslab.cases.verdicts import Verdict
+from etcslab.hosting import registry
 from etcslab.orchestrator.executor import Executor, Settings
 from etcslab.results.record import Transport
 from labcore.labfile.lab import read_lab
@@ -71,3 +72,11 @@ def test_each_side_of_the_stm_cases_fails_at_the_right_step(case, side, variant,
 def test_feature_4080440_fails_at_the_right_step(number, level, mode, fault, step):
     variant = {"level": level, "mode": mode}
     assert failing_step(f"076/4080440.{number}", "onboard", variant, f"evc.{fault}") == step
+
+
+def test_a_fault_that_a_drawn_declaration_makes_lawful_is_tried_without_it(tmp_path):
+    case = "extra/stm-access-by-mode"
+    drawn = registry.liberties_of(Party.STM, ["random"], f"0 {case} stm state=DA mode=NL")
+    assert "stm.brakes_in_any_mode" in [each.name for each in drawn]
+    run = etcslab("mutate", case, "--fault", "stm.brakes_in_nl", "--liberty", "random", "--out", tmp_path)
+    assert "1 of 1 faults caught" in run.stdout

@@ -14,6 +14,7 @@ from etcslab.orchestrator.executor import acts_on
 from etcslab.results.mutation import FaultRecord, Mutation
 from etcslab.results.record import EXIT_STATUS, ExecutionResult
 from labcore.emulation.emulator import Fault
+from labcore.emulation.liberties import RANDOM
 
 
 class FaultSchedule:
@@ -58,6 +59,13 @@ class FaultSchedule:
                 self._unsound |= set() if healthy.verdict is Verdict.PASS else {task.position}
         return (outcomes[position] for position in sorted(outcomes))
 
+    def _tasks_without_declarations(self) -> Iterator[Task]:
+        """A drawn option may take away the function that a fault breaks, or make the fault lawful."""
+        for task in self._campaign.tasks if RANDOM in self._campaign.run.request.liberties else ():
+            faults = tuple(each for each in self._own(task, True) if each not in self._caught)
+            if faults and task.position not in self._unsound:
+                yield replace(task, mutants=faults, may_declare=False)
+
     def _second_tasks(self, toothless: set[tuple[str, str]]) -> Iterator[Task]:
         for task in self._campaign.tasks:
             hungry = (task.case, task.side) in toothless
@@ -72,6 +80,8 @@ class FaultSchedule:
             for t in self._campaign.tasks
         )
         for healthy, mutants in self._round(first):
+            mutation.add(healthy, mutants)
+        for healthy, mutants in self._round(list(self._tasks_without_declarations())):
             mutation.add(healthy, mutants)
         toothless = {(each.case, each.side) for each in mutation.cases if not each.catches}
         for healthy, mutants in () if exhaustive else self._round(self._second_tasks(toothless)):

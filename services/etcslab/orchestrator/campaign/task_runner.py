@@ -45,8 +45,9 @@ class TaskRunner:
         request = self._run.request
         liberties = registry.liberties_of(task.side, request.liberties, f"{request.seed} {task.name}")
         try:
-            plan = plan_for(self._read(task), task.side, task.variant, self._lab, liberties)
             kept = [each for each in liberties if not each.options or each.name in request.liberties]
+            liberties = liberties if task.may_declare else kept
+            plan = plan_for(self._read(task), task.side, task.variant, self._lab, liberties)
             if plan.ruled_out and kept != liberties:
                 # A drawn declaration must not cost the execution, and with it the faults that it catches.
                 plan = plan_for(self._read(task), task.side, task.variant, self._lab, kept)

@@ -36,8 +36,8 @@ deviations:
     that state.
   - The lab's STM opens no DMI channel but the active one, so the end condition for the others is not checked.
   - >-
-    STM: step 5 has no output. No state may be requested for 5 s, since the data entry has not started (SUBSET-035
-    §8.3.1.3).
+    STM: step 5 has no output. It waits for the report of CO, as the STM may repeat its request until then. No state may
+    be requested for 5 s, since the data entry has not started (SUBSET-035 §8.3.1.3).
   - >-
     STM: a connection that it declares to open only in CO or HS is not awaited. SUBSET-035 §8.2.1.5 allows it to connect
     from PO on, and does not say when it must.
@@ -83,10 +83,10 @@ stm:
                 {STM-1: {N_VERMAJOR: 4}, STM-15: [PO, CO], connection: $function, clause: 035/7.1.2.1}]}
     - {step: 3, title: It asks for CO, at: Ta, expect: request_co, within: Ts19, mark: T3}
     - {step: 4, title: It enters CO, at: To = T3+3s, send: {STM-14: CO}, expect: {STM-15: CO}, within: 10s,
-       clause: 035/9.2.1.2 2}
+       mark: T_configuring, clause: 035/9.2.1.2 2}
     - {step: 4, title: It reports that on each connection, for_each: {function: [tiu, biu, jd, dmi1]}, at: To,
        if: {$function: open}, expect: {STM-15: CO, connection: $function}, within: 10s, clause: 035/9.3.1.4c}
-    - {step: 5, title: It is given the ETCS data and waits, at: T3+6s,
+    - {step: 5, title: It is given the ETCS data and waits, at: "max(T3+6s, T_configuring)",
        send: [train_data, additional_data, national_values], forbid: {STM-13: any}, within: 5s, clause: 035/8.3.1.3}
     - {step: 6, title: The data entry starts and it asks for CS, send: [{STM-184: start}, train_data],
        expect: request_cs, within: 10s, clause: 035/8.3.1.3}

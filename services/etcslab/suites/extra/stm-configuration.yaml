@@ -2,7 +2,8 @@ format: 1
 id: extra/stm-configuration
 title: An STM asks to leave CO once it has each kind of configuration data that it needs, and not before
 description: >-
-  One packet of those that SUBSET-035 §8.3.1.2 lists is withheld for 8 s. In NL and SL no ETCS data is sent at all. An STM
+  One packet of those that SUBSET-035 §8.3.1.2 lists is withheld for 12 s, since an STM may take 10 s over an answer
+  (§10.3.2.4). In NL and SL no ETCS data is sent at all. An STM
   waits only for what its national operation needs (§8.3.1.1), so a packet that it declares in unused_configuration is not
   withheld. The standard gives no limit for the request, which has 30 s.
 include: [_stm.yaml]
@@ -67,7 +68,7 @@ stm:
         - {for_each: {data: [additional_data, national_values]}, when: {data: {not: $withheld}}, send: $data}
         - send: {STM-184: start}
         - {for_each: {data: [train, traction]}, when: {data: {not: $withheld}}, send: $data}
-    - {step: 2, title: It waits, forbid: {STM-13: [DE, CS]}, since: T0-1s, within: 8s, clause: 035/8.3.1.1}
+    - {step: 2, title: It waits, forbid: {STM-13: [DE, CS]}, since: T0-1s, within: 12s, clause: 035/8.3.1.1}
     - step: 3
       title: The rest comes
       send: $withheld
