@@ -153,6 +153,9 @@ class Router:
 
     def start(self, setups: Mapping[str, Setup]) -> Listeners:
         self._processes.leave_the_core()
+        if not self._peers.keys() >= setups.keys():
+            # Services that are starting have work for every core.
+            self._processes.spread()
         self._join(setups)
         self._processes.share_a_core()
         return {name: self.configure(name, setup, None) for name, setup in setups.items()}

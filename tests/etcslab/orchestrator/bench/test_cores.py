@@ -28,3 +28,12 @@ def test_a_lab_shares_one_core_only_during_an_execution_in_virtual_time():
         assert cores_of_the_lab() == {cores.ALLOWED}
         router.start({"train": Setup()})
     assert os.sched_getaffinity(0) == cores.ALLOWED
+
+
+def test_a_service_has_every_core_while_the_lab_waits_for_it_to_start(monkeypatch):
+    with closing(Router()) as router:
+        router.launch_ahead(["train"])
+        receive, seen = router.receive, []
+        monkeypatch.setattr(router, "receive", lambda: seen.append(cores_of_the_lab()) or receive())
+        router.start({"train": Setup()})
+    assert seen[0] == {cores.ALLOWED}
