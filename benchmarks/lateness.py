@@ -17,7 +17,7 @@ onboard:
   setup: [{{power: {{onboard: on}}}}]
   steps:
     - {{for_each: {{ms: {times}}}, step: timed, at: T0+$ms ms, power: {{stm: off}}}}
-    - {{forbid: {{STM-14: FA}}, within: 100ms}}
+    - {{hold: {{state: {{service_brake: false}}}}, within: 100ms}}
 """
 
 
