@@ -10,13 +10,17 @@ protoc = mkdir -p $(OUT)/$(2) && PATH="$(abspath $(BIN)):$$PATH" $(BIN)/python -
 # The tests start hundreds of processes, and each would compile the whole source anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint liberties mutate mutate-code bench generate constraints
+.PHONY: demo test test-thorough lint liberties mutate mutate-code bench generate constraints
 
 demo: $(VENV)/.installed
 	$(BIN)/etcslab run '074-2/8*' '074-2/11a*' '074-2-b2/*' '076/4080440.*' --jobs 2 --out results/demo
 
 test: $(VENV)/.developing
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile -m 'not thorough'
+
+# The tests that would take `make test` past ten minutes. CI runs both.
+test-thorough: $(VENV)/.developing
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile -m thorough
 
 lint: $(VENV)/.developing
 	$(BIN)/ruff check .

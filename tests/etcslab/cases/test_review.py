@@ -115,6 +115,7 @@ def test_a_variant_may_only_name_the_starting_condition():
     assert warnings("variants: {mode: FS}\nstart: {mode: FS}") == []
 
 
+@pytest.mark.thorough
 def test_no_bundled_case_has_a_misspelt_condition_or_an_unused_variant():
     lab = read_lab(None)
     found = [warning for case in select([]) for warning in review(case, lab)[1]]

@@ -7,6 +7,8 @@ import pytest
 
 from tests.running import etcslab, executions
 
+pytestmark = pytest.mark.thorough
+
 NOT_IMPLEMENTED = {"10a.7", "10e.5", "10f.1"}
 
 

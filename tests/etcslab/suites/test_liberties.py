@@ -140,6 +140,7 @@ SHOWN_IN = [
 # fmt: on
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("name", "case_id", "wanted"), SHOWN_IN, ids=[row[0] for row in SHOWN_IN])
 def test_a_liberty_changes_the_trace_and_not_the_verdict(tmp_path, name, case_id, wanted):
     lab, (case,) = lab_from(parse_yaml("format: 1", "lab.yaml")), select([case_id])

@@ -27,6 +27,7 @@ def case(tmp_path):
     return (tmp_path / "case.yaml", "--transport", "inprocess")
 
 
+@pytest.mark.thorough
 def test_a_run_that_is_killed_at_twenty_moments_ends_as_an_undisturbed_one(tmp_path, case):
     etcslab("run", *case, "--out", tmp_path / "calm")
     moments, shown = random.Random(6), 0
