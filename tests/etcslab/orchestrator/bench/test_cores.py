@@ -33,7 +33,8 @@ def test_a_lab_shares_one_core_only_during_an_execution_in_virtual_time():
 def test_a_service_has_every_core_while_the_lab_waits_for_it_to_start(monkeypatch):
     with closing(Router()) as router:
         router.launch_ahead(["train"])
-        receive, seen = router.receive, []
-        monkeypatch.setattr(router, "receive", lambda: seen.append(cores_of_the_lab()) or receive())
+        # Its command line cannot be read yet, so it is not looked up by that.
+        pid, receive, seen = router._processes._children["train"].pid, router.receive, []
+        monkeypatch.setattr(router, "receive", lambda: seen.append(os.sched_getaffinity(pid)) or receive())
         router.start({"train": Setup()})
-    assert seen[0] == {cores.ALLOWED}
+    assert seen[0] == cores.ALLOWED
