@@ -12,9 +12,11 @@ from importlib import import_module
 from pkgutil import iter_modules
 from typing import Any, TypeAlias
 
+from ertms.braking import Train
 from ertms.parts import STANDARD_PARTS, Parts
 from labcore.emulation.liberties import Liberty
 from labcore.events import Event, Interface
+from labcore.labfile.bundled_trains import DEFAULT_TRAIN
 from labcore.labfile.options import LayerTiming, OnboardOptions, StmOptions
 
 SECOND_US = 1_000_000
@@ -56,6 +58,7 @@ class Setup:
     """In real time, the emulator's timers must leave room for a process that is late."""
     onboard: OnboardOptions = field(default_factory=OnboardOptions)
     stm: StmOptions = field(default_factory=StmOptions)
+    train: Train = DEFAULT_TRAIN
     timing: LayerTiming | None = None
     """The timing of the safety layers in real time, where the lab file sets it."""
     bare_link: bool = False

@@ -78,6 +78,22 @@ class SupervisionStatus(StrEnum):
     INTERVENTION = "intervention"
 
 
+class Monitoring(StrEnum):
+    """Ceiling, target or release speed monitoring (026 §3.13.10.1.2)."""
+
+    CSM = "CSM"
+    TSM = "TSM"
+    RSM = "RSM"
+
+
+class Sound(StrEnum):
+    """Sinfo, S1 and S2 of ERA_ERTMS_015560 §14.3."""
+
+    INFO = "info"
+    OVERSPEED = "overspeed"
+    WARNING = "warning"
+
+
 class Window(StrEnum):
     DEFAULT = "default"
     MAIN = "main"
@@ -135,6 +151,20 @@ class DisplayObject:
 
 
 @value_class
+class Planning:
+    """The planning area. Each distance is in metres ahead of the front end, when the Display was sent."""
+
+    speeds: tuple[tuple[int, int], ...] = ()
+    """Where each speed of the MRSP begins, and its km/h. The first is at 0, and the last the EOA or LOA."""
+    gradients: tuple[tuple[int, int], ...] = ()
+    """Where each gradient begins, and its permille, uphill positive. The last lasts to the EOA or LOA."""
+    orders: tuple[tuple[int, int], ...] = ()
+    """Where each track condition begins, and the number of its symbol, PL01 to PL36 of ERA_ERTMS_015560."""
+    indication_m: int | None = None
+    """The first indication location, in ceiling speed monitoring (026 §3.13.10.3.8)."""
+
+
+@value_class
 class Display(Event):
     """All that the driver sees, sent whenever any of it changes. None is not shown."""
 
@@ -147,7 +177,7 @@ class Display(Event):
     speed_kmh: int | None = None
     permitted_speed_kmh: int | None = None
     target_speed_kmh: int | None = None
-    """The next lower speed ahead, as the planning area shows it. The end of the authority may count."""
+    """That of the displayed target. Without one, the next lower speed that the planning area shows."""
     status: SupervisionStatus | None = None
     acknowledgement: Acknowledgement | None = None
     window: Window | None = None
@@ -158,6 +188,15 @@ class Display(Event):
     objects: tuple[DisplayObject, ...] = ()
     brake_indication: bool = False
     """The service or the emergency brake is commanded, whoever asks for it."""
+    monitoring: Monitoring | None = None
+    target_distance_m: int | None = None
+    release_speed_kmh: int | None = None
+    intervention_speed_kmh: int | None = None
+    """The SBI speed."""
+    time_to_indication_s: int | None = None
+    sounds: tuple[Sound, ...] = ()
+    """The sounds of speed and distance monitoring that are being played."""
+    planning: Planning | None = None
     unknown: tuple[str, ...] = ()
     """The fields that the device leaves out. They keep their defaults, which then say nothing."""
 

@@ -9,6 +9,8 @@ from functools import cache
 from types import NoneType, UnionType
 from typing import Any, Literal, NamedTuple, TypeVar, Union, get_args, get_origin, get_type_hints
 
+from ertms.braking.plain import from_plain, to_plain
+from ertms.braking.train import Train
 from labcore.events import Event
 
 T = TypeVar("T")
@@ -115,6 +117,8 @@ def converter(hint: Any, readable: bool) -> Converter:
     if origin is dict:
         key = type(get_args(arguments[0])[0]) if get_origin(arguments[0]) is Literal else arguments[0]
         return _mapping(key, converter(arguments[1], readable))
+    if hint is Train:
+        return Converter(to_plain, from_plain)
     if hint is bytes and readable:
         return Converter(bytes.hex, _from_hex)
     if isinstance(hint, type) and issubclass(hint, Enum):

@@ -8,11 +8,22 @@ from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, TypeVar
 
-from pydantic import BeforeValidator, Field, TypeAdapter, ValidationError, model_validator
+from pydantic import BeforeValidator, Field, PlainValidator, TypeAdapter, ValidationError, model_validator
 
+from ertms.braking import Train
 from ertms.stm.connections import Party
 from labcore.files.mistakes import Mistake, Place, suggest
-from labcore.files.models import Duration, Format, Model, Text, listed, mistake_from, one_of, validated
+from labcore.files.models import (
+    Duration,
+    Format,
+    Model,
+    Text,
+    choose,
+    listed,
+    mistake_from,
+    one_of,
+    validated,
+)
 from labcore.files.nodes import Map, place_of, read_yaml
 from labcore.files.quantities import duration_us
 from labcore.labfile.attachments import (
@@ -28,7 +39,9 @@ from labcore.labfile.attachments import (
     Wait,
 )
 from labcore.labfile.build import Build
+from labcore.labfile.bundled_trains import BUNDLED_TRAINS, DEFAULT_TRAIN
 from labcore.labfile.options import OnboardOptions, StmOptions
+from labcore.labfile.train import TrainDescription
 
 Options = TypeVar("Options", OnboardOptions, StmOptions)
 NidStm = Annotated[int, Field(ge=0, le=254, strict=True)]
@@ -58,6 +71,16 @@ def _default_delay(value: Any) -> Any:
 DefaultDelay = Annotated[
     int | Literal["reference"] | None, BeforeValidator(_default_delay, json_schema_input_type=str | None)
 ]
+
+
+def _train(node: Any) -> Train:
+    if isinstance(node, dict):
+        return TrainDescription.model_validate(node).train()
+    return choose(node, BUNDLED_TRAINS, "bundled train")
+
+
+# Any, since pydantic would otherwise build a validator for each part of a Train.
+DeclaredTrain = Annotated[Any, PlainValidator(_train, json_schema_input_type=str | TrainDescription)]
 
 
 class Device(Model):
@@ -190,6 +213,8 @@ class Lab(Model):
     """What the report calls the bench."""
     onboard: Onboard = Field(default={}, validate_default=True)
     stm: Stm = Field(default={}, validate_default=True)
+    train: DeclaredTrain = None
+    """The train that the on-board is fitted to: `lambda_passenger`, `lambda_freight`, `gamma` or your own."""
     stms: dict[
         Annotated[Literal["X", "Y", "Z", "N"], BeforeValidator(lambda name: str(name).upper())], NidStm
     ] = {}
@@ -218,6 +243,9 @@ class Lab(Model):
     @property
     def stm_identities(self) -> dict[str, int]:
         return DEFAULT_STMS | {str(name): nid_stm for name, nid_stm in self.stms.items()}
+
+    def declared_train(self) -> Train:
+        return self.train or DEFAULT_TRAIN
 
     def onboard_options(self) -> OnboardOptions:
         default = OnboardOptions(installed_stms=(self.stm_identities["X"],))

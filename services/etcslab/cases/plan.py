@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, TypeAlias
 
+from ertms.braking import Train
 from ertms.stm.connections import Connection, Party
 from ertms.values import value_class
 from etcslab.cases.expressions import Expression
@@ -22,6 +23,7 @@ from labcore.events import Event
 from labcore.events.display import DriverAction
 from labcore.events.link import LinkFault, LinkVerb
 from labcore.files.mistakes import Mistake
+from labcore.labfile.bundled_trains import DEFAULT_TRAIN
 from labcore.labfile.options import OnboardOptions, StmOptions
 
 
@@ -205,6 +207,7 @@ class Plan:
     warnings: list[Mistake] = field(default_factory=list)
     nid_stm: int = 0
     """The NID_STM of X."""
+    train: Train = DEFAULT_TRAIN
 
     @property
     def name(self) -> str:

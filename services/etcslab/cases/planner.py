@@ -178,7 +178,9 @@ def plan_for(
     exclusions: bool = True,
 ) -> Plan:
     own, library = case.side(side), library_for(lab, case)
-    plan = Plan(case, side, variant, lab.onboard_options(), lab.stm_options(), liberties)
+    plan = Plan(
+        case, side, variant, lab.onboard_options(), lab.stm_options(), liberties, train=lab.declared_train()
+    )
     setattr(plan, side, dataclasses.replace(getattr(plan, side), **options_of(liberties)))
     identity = case.functional_identity
     declared = {each.name: each for each in declared_in(lab, identity, library.delays[identity])}

@@ -46,6 +46,7 @@ class Equipment:
             real_time=True,
             onboard=options[Party.ONBOARD],
             stm=options[Party.STM],
+            train=lab.declared_train(),
             timing=lab.safety_layers.timing if lab.safety_layers else None,
             bare_link=bool(device.link),
             liberties=tuple(each.name for each in liberties),

@@ -67,7 +67,9 @@ def acts_on(fault: str, side: Party) -> bool:
 
 def setups_for(plan: Plan, seed: int, fault: str) -> dict[str, Setup]:
     def setup(role: Role, fault: str = "", liberties: tuple[str, ...] = ()) -> Setup:
-        return Setup(role, fault, seed, onboard=plan.onboard, stm=plan.stm, liberties=liberties)
+        return Setup(
+            role, fault, seed, onboard=plan.onboard, stm=plan.stm, train=plan.train, liberties=liberties
+        )
 
     faulty, taken = registry.service_of(fault), tuple(each.name for each in plan.liberties)
     return {

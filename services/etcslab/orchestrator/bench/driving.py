@@ -32,10 +32,12 @@ def setups_by_hand(lab: Lab) -> dict[str, Setup]:
 
     They have no safety layers, so an STM starts at once and the desk can read the state that it reports.
     """
-    onboard = lab.onboard_options()
+    onboard, train = lab.onboard_options(), lab.declared_train()
     stm = with_options(_TALKATIVE_STM, lab.stm.raw("options") or {}, lab.stm.where("options"))
     return {
-        name: Setup(onboard=onboard, stm=stm, timing=_PATIENT, bare_link=True, by_hand=name == "dmi")
+        name: Setup(
+            onboard=onboard, stm=stm, train=train, timing=_PATIENT, bare_link=True, by_hand=name == "dmi"
+        )
         for name in registry.SERVICES
     }
 
