@@ -6,6 +6,7 @@ from ertms.airgap import variables as v
 from ertms.airgap.digits import NotDigits
 from ertms.airgap.variables import choice
 from ertms.codec import Variable
+from ertms.codec import units as u
 from ertms.modes import Mode
 
 _TRACK_CONDITIONS = {
@@ -53,27 +54,41 @@ def _without(variable: Variable, value: int) -> Variable:
     return replace(variable, names=names, spare=(*variable.spare, value))
 
 
-M_AXLELOAD = Variable("M_AXLELOAD", 7, {126: "above_40t"}, [range(81, 126), 127])  # §6.5.1.5.27, 0.5 t
+M_AXLELOAD = Variable(
+    "M_AXLELOAD",
+    7,
+    {126: "above_40t"},
+    [range(81, 126), 127],
+    unit=u.Unit("t", 0.5),
+    clause="026 §6.5.1.5.27",
+)
 M_TRACKCONDBC = replace(v.M_TRACKCOND, name="M_TRACKCONDBC", key="")  # §6.5.1.5.32
-M_TRACTION = Variable("M_TRACTION", 8, {0: "none"})  # §6.5.1.5.33
-Q_NVSRBKTRG = choice("Q_NVSRBKTRG", 1, "no yes", v.Q_NVSBTSMPERM.name)  # §6.5.1.5.4
+M_TRACTION = Variable("M_TRACTION", 8, {0: "none"}, clause="026 §6.5.1.5.33")
+Q_NVSRBKTRG = choice("Q_NVSRBKTRG", 1, "no yes", v.Q_NVSBTSMPERM.name, clause="026 §6.5.1.5.4")
 Q_SUITABILITY_IN_PACKET_70 = _without(v.Q_SUITABILITY, 0)  # §6.5.1.7.6
-Q_TRACKDEL = choice("Q_TRACKDEL", 1, "no yes")  # §6.5.1.5.35.1
+Q_TRACKDEL = choice("Q_TRACKDEL", 1, "no yes", clause="026 §6.5.1.5.35.1")
 
 REDEFINED = (
-    Variable("D_VALIDNV", 15),  # §6.5.1.5.26
-    Variable("M_ERROR", 8, _ERRORS).at_most(7),  # §6.5.1.5.27.1
-    Variable("M_LOADINGGAUGE", 8, {0: "none"}),  # §6.5.1.5.27.2
-    choice("M_MAMODE", 2, "OS SH"),  # §6.5.1.5.28
+    Variable("D_VALIDNV", 15, unit=u.SCALED, clause="026 §6.5.1.5.26"),
+    Variable("M_ERROR", 8, _ERRORS, clause="026 §6.5.1.5.27.1").at_most(7),
+    Variable("M_LOADINGGAUGE", 8, {0: "none"}, clause="026 §6.5.1.5.27.2"),
+    choice("M_MAMODE", 2, "OS SH", clause="026 §6.5.1.5.28"),
     _without(v.M_MODE, Mode.PS),  # §6.5.1.5.28.1: in level NTC, 12 means SN
     _without(v.M_MODETEXTDISPLAY, Mode.LS),  # §6.5.1.5.29
-    Variable("M_POSITION", 20, {2**20 - 1: "end"}),  # §6.5.1.5.30, m
-    Variable("M_TRACKCOND", 4, _TRACK_CONDITIONS).at_most(9),  # §6.5.1.5.31
-    Variable("NC_DIFF", 4, _CATEGORIES).at_most(13),  # §6.5.1.5.34
-    Variable("NC_TRAIN", 15, {0: "none"}).at_most(2**14 - 1),  # §6.5.1.5.34.1, a bit for each NC_DIFF
-    Variable(  # §6.5.1.5.34.2
-        "NID_OPERATIONAL", 32, {2**32 - 1: "unknown"}, [NotDigits(8, left_adjusted=False)]
+    Variable("M_POSITION", 20, {2**20 - 1: "end"}, unit=u.M, clause="026 §6.5.1.5.30"),
+    Variable("M_TRACKCOND", 4, _TRACK_CONDITIONS, clause="026 §6.5.1.5.31").at_most(9),
+    Variable("NC_DIFF", 4, _CATEGORIES, clause="026 §6.5.1.5.34").at_most(13),
+    Variable("NC_TRAIN", 15, {0: "none"}, clause="026 §6.5.1.5.34.1").at_most(
+        2**14 - 1
+    ),  # a bit for each NC_DIFF
+    Variable(
+        "NID_OPERATIONAL",
+        32,
+        {2**32 - 1: "unknown"},
+        [NotDigits(8, left_adjusted=False)],
+        form="digits",
+        clause="026 §6.5.1.5.34.2",
     ),
-    choice("Q_EMERGENCYSTOP", 2, "accepted rejected unconditional"),  # §6.5.1.5.34.3
-    choice("Q_TEXTCONFIRM", 2, "none required service_brake"),  # §6.5.1.5.35
+    choice("Q_EMERGENCYSTOP", 2, "accepted rejected unconditional", clause="026 §6.5.1.5.34.3"),
+    choice("Q_TEXTCONFIRM", 2, "none required service_brake", neutral=0, clause="026 §6.5.1.5.35"),
 )

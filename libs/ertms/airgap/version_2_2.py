@@ -17,6 +17,7 @@ _VARIABLES = (
         4,
         {**v.M_MODETEXTDISPLAY.names, _AD_TEXT: "AD"},
         spare=(5, 9, 10, 11, 13),
+        neutral=v.M_MODETEXTDISPLAY.neutral,
     ),
     v.choice("M_ERROR", 8, " ".join([*v.M_ERROR.names.values(), "odometer_impaired", "odometer_unsafe"])),
     replace(v.Q_LENGTH, aliases=["Q_INTEGRITY"]),  # §7.4.3.1

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Collection, Container, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from ertms.codec.units import Unit
 
 Values: TypeAlias = dict[str, Any]
 """Decoded content by key: an int for a Variable, bytes for a Text, a list of Values for a Repeat and Bits
@@ -40,6 +42,13 @@ class Variable:
     """Names in other editions, accepted as input."""
     key: str = ""
     """The key in Values. It is the name, unless the same scope holds the variable twice."""
+    unit: Unit | None = None
+    """It holds for the values that are neither special nor spare."""
+    neutral: int | None = None
+    """The value that asks for nothing, such as no timer."""
+    form: Literal["number", "text", "digits"] = "number"
+    """A text is in Latin-1, and digits take four bits each."""
+    clause: str = ""
 
     def __post_init__(self) -> None:
         if not self.key:

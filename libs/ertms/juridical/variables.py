@@ -1,6 +1,7 @@
 """The variables that 027 §4.2 defines itself."""
 
 from ertms.codec import Variable
+from ertms.codec import units as u
 
 _ACTIVITY = {0: "inactive", 1: "active"}
 _COMMAND_STATE = {0: "not_commanded", 1: "commanded"}
@@ -14,7 +15,7 @@ def _words(words: str) -> dict[int, str]:
 
 
 def _speed_kmh(name: str, special: str = "none") -> Variable:
-    return Variable(name, 10, {1023: special}, [range(601, 1023)])
+    return Variable(name, 10, {1023: special}, [range(601, 1023)], unit=u.KMH)
 
 
 # §4.2.3
@@ -26,31 +27,31 @@ DAY = Variable("DAY", 5, {0: "unknown"})
 HOUR = Variable("HOUR", 5, {31: "unknown"}, [range(24, 31)])
 MINUTES = Variable("MINUTES", 6, {63: "unknown"}, [range(60, 63)])
 SECONDS = Variable("SECONDS", 6, {63: "unknown"}, [range(60, 63)])
-TTS = Variable("TTS", 5, {31: "unknown"}, [range(20, 31)])  # 50 ms
+TTS = Variable("TTS", 5, {31: "unknown"}, [range(20, 31)], unit=u.Unit("ms", 50))
 DATE = (YEAR, MONTH, DAY)
 TIME = (HOUR, MINUTES, SECONDS, TTS)
 V_TRAIN = _speed_kmh("V_TRAIN", "standstill")
-DRIVER_ID = Variable("DRIVER_ID", 128, {int.from_bytes(b"?" * 16): "unknown"})  # 16 Latin-1 characters
+DRIVER_ID = Variable("DRIVER_ID", 128, {int.from_bytes(b"?" * 16): "unknown"}, form="text")
 
 # §4.2.4.2
-T_TRACTION_CUT_OFF = Variable("T_TRACTION_CUT_OFF", 12)  # 10 ms
+T_TRACTION_CUT_OFF = Variable("T_TRACTION_CUT_OFF", 12, unit=u.S_0_01)
 M_BRAKE_POSITION = Variable("M_BRAKE_POSITION", 2, _words("passenger_p freight_p freight_g"), [3])
-M_NOM_ROT_MASS = Variable("M_NOM_ROT_MASS", 5, {16: "unknown"}).at_most(16)  # %
+M_NOM_ROT_MASS = Variable("M_NOM_ROT_MASS", 5, {16: "unknown"}, unit=u.PERCENT).at_most(16)
 Q_BRAKE_CAPT_TYPE = Variable("Q_BRAKE_CAPT_TYPE", 1, _words("lambda gamma"))
-M_BRAKE_PERCENTAGE = Variable("M_BRAKE_PERCENTAGE", 8).at_most(250)
+M_BRAKE_PERCENTAGE = Variable("M_BRAKE_PERCENTAGE", 8, unit=u.PERCENT).at_most(250)
 # N_BRAKE_CONF has the range 1 to 16 in four bits, and no offset is given. It is read as the plain count.
 N_BRAKE_CONF = Variable("N_BRAKE_CONF", 4, spare=[0])
 M_BRAKE_LAMBDA_CONF = Variable("M_BRAKE_LAMBDA_CONF", 3)
-T_BRAKE_SERVICE = Variable("T_BRAKE_SERVICE", 12)  # 50 ms
+T_BRAKE_SERVICE = Variable("T_BRAKE_SERVICE", 12, unit=u.S_0_05)
 M_BRAKE_GAMMA_CONF = Variable("M_BRAKE_GAMMA_CONF", 4)
-T_BRAKE_EMERGENCY = Variable("T_BRAKE_EMERGENCY", 12)  # 50 ms
+T_BRAKE_EMERGENCY = Variable("T_BRAKE_EMERGENCY", 12, unit=u.S_0_05)
 N_BRAKE_SECTIONS = Variable("N_BRAKE_SECTIONS", 3, spare=[0])
-V_BRAKE_EMERGENCY_COMP = Variable("V_BRAKE_EMERGENCY_COMP", 10).at_most(600)  # km/h
-A_BRAKE_EMERGENCY_COMP = Variable("A_BRAKE_EMERGENCY_COMP", 8)  # 0.01 m/s²
-M_KDRY_RST = Variable("M_KDRY_RST", 5)  # 0.05
-M_KWET_RST = Variable("M_KWET_RST", 5)  # 0.05
-V_BRAKE_SERVICE_COMP = Variable("V_BRAKE_SERVICE_COMP", 10).at_most(600)  # km/h
-A_BRAKE_SERVICE_COMP = Variable("A_BRAKE_SERVICE_COMP", 8)  # 0.01 m/s²
+V_BRAKE_EMERGENCY_COMP = Variable("V_BRAKE_EMERGENCY_COMP", 10, unit=u.KMH).at_most(600)
+A_BRAKE_EMERGENCY_COMP = Variable("A_BRAKE_EMERGENCY_COMP", 8, unit=u.M_S2_0_01)
+M_KDRY_RST = Variable("M_KDRY_RST", 5, unit=u.PERCENT_5)
+M_KWET_RST = Variable("M_KWET_RST", 5, unit=u.PERCENT_5)
+V_BRAKE_SERVICE_COMP = Variable("V_BRAKE_SERVICE_COMP", 10, unit=u.KMH).at_most(600)
+A_BRAKE_SERVICE_COMP = Variable("A_BRAKE_SERVICE_COMP", 8, unit=u.M_S2_0_01)
 
 # §4.2.4.3
 M_BRAKE_COMMAND_STATE = Variable("M_BRAKE_COMMAND_STATE", 1, _COMMAND_STATE)
@@ -136,7 +137,7 @@ M_SDMSUPSTAT = Variable(
 V_PERM = _speed_kmh("V_PERM")
 V_SBI = _speed_kmh("V_SBI")
 V_TARGET = _speed_kmh("V_TARGET")
-D_TARGET = Variable("D_TARGET", 15, {32767: "none"})  # m
+D_TARGET = Variable("D_TARGET", 15, {32767: "none"}, unit=u.M)
 V_RELEASE = _speed_kmh("V_RELEASE")
 M_TTI = Variable("M_TTI", 4, {0: "none"}).at_most(10)
 
@@ -181,8 +182,8 @@ SYSTEM_STATUS_BITS = (
 
 # §4.2.4.24, §4.2.4.25
 Q_RBCENTRY = Variable("Q_RBCENTRY", 2, _words("last_rbc short_number entered"), [3])
-D_SR = Variable("D_SR", 17).at_most(100_000)  # m
-V_SR = Variable("V_SR", 10).at_most(600)  # km/h
+D_SR = Variable("D_SR", 17, unit=u.M).at_most(100_000)
+V_SR = Variable("V_SR", 10, unit=u.KMH).at_most(600)
 
 # §4.2.4.30 to §4.2.4.44
 M_SLEEPING = Variable("M_SLEEPING", 1, _words("not_requested requested"))
@@ -203,7 +204,8 @@ M_NATIONAL_SYSTEM_ISOLATION = Variable("M_NATIONAL_SYSTEM_ISOLATION", 1, _words(
 M_TCO_COMMAND_STATE = Variable("M_TCO_COMMAND_STATE", 1, _COMMAND_STATE)
 V_LSSMA = _speed_kmh("V_LSSMA")
 
-# §4.2.4.45. Q_SCALE gives the unit of the distances.
+# §4.2.4.45. The distances have a Q_SCALE of their own, after that of the header.
+_SCALED_2 = u.Unit("m", scale="Q_SCALE_2")
 _TRACK_CONDITIONS = {
     0: "lower_pantograph",
     1: "open_main_switch",
@@ -218,9 +220,9 @@ _TRACK_CONDITIONS = {
 }
 N_TRACKCOND_TI = Variable("N_TRACKCOND_TI", 5, spare=[0]).at_most(27)
 M_TRACKCOND_TI = Variable("M_TRACKCOND_TI", 4, _TRACK_CONDITIONS).at_most(9)
-D_MAXSFE_TO_START = Variable("D_MAXSFE_TO_START", 16, {-32768: "not_relevant"}, signed=True)
-D_MINSFE_TO_END = Variable("D_MINSFE_TO_END", 16, signed=True)
-D_MINSRE_TO_END = Variable("D_MINSRE_TO_END", 15)
+D_MAXSFE_TO_START = Variable("D_MAXSFE_TO_START", 16, {-32768: "not_relevant"}, signed=True, unit=_SCALED_2)
+D_MINSFE_TO_END = Variable("D_MINSFE_TO_END", 16, signed=True, unit=_SCALED_2)
+D_MINSRE_TO_END = Variable("D_MINSRE_TO_END", 15, unit=_SCALED_2)
 
 # §4.2.4.46, §4.2.4.47
 V_SETSPEED = _speed_kmh("V_SETSPEED")
