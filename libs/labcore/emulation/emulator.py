@@ -63,6 +63,12 @@ class Setup:
     """The timing of the safety layers in real time, where the lab file sets it."""
     bare_link: bool = False
     """The STM link is attached above the safety layers, so there are none."""
+    bare_radio: bool = False
+    """The radio is attached above its safety layer, so there is none."""
+    radio_keys: str = ""
+    """The path of the file of KMACs, or none for the test keys. A Setup is shown, and so holds no key."""
+    adaptation_version: int = 1
+    """The version in the radio's packets, 098 Table 6."""
     wiring: Wiring | None = None
     """The equipment of an adapter, which is idle without it."""
     stm_addresses: dict[int, int] = field(default_factory=dict)
@@ -188,6 +194,8 @@ class Service:
     lower_layers: Callable[[Emulator, Setup, Parts], Emulator] = lambda application, setup, parts: application
     """Puts the lower protocol layers under the application."""
     liberties: Callable[[], Sequence[Liberty]] = tuple
+    is_bare: Callable[[Setup], bool] = lambda setup: setup.bare_link
+    """Whether it is attached above its lower layers."""
 
     def _taken(self, setup: Setup) -> list[Liberty]:
         own = {name for name in setup.liberties if name.startswith(f"{self.name}.")}
@@ -198,7 +206,7 @@ class Service:
 
     def create(self, setup: Setup) -> Emulator:
         application = self.application(setup)
-        return application if setup.bare_link else self.layers(application, setup)
+        return application if self.is_bare(setup) else self.layers(application, setup)
 
     def _factory(self, setup: Setup) -> Factory:
         if setup.role not in self.roles:
@@ -221,8 +229,9 @@ class Service:
 
     def application(self, setup: Setup) -> Emulator:
         factory = self._factory(setup)
-        if setup.bare_link and self.changes_layers(setup):
-            raise ValueError(f"{setup.fault} is a fault of the safety layers, and a `link` has none")
+        if self.is_bare(setup) and self.changes_layers(setup):
+            bare = "a `link`" if setup.bare_link else "this `radio`"
+            raise ValueError(f"{setup.fault} is a fault of the safety layers, and {bare} has none")
         taken, response_us = self._taken(setup), 0 if setup.role is Role.SCRIPTED else self.response_us
         emulator = factory(replace(setup, substitutes=tuple(part for each in taken for part in each.parts)))
         for liberty in taken:

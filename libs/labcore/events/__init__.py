@@ -1,6 +1,17 @@
 """The typed events that services exchange, one module an interface."""
 
-from labcore.events import display, equipment, kernel, link, manual_driving, ntc, power, trackside, train
+from labcore.events import (
+    display,
+    equipment,
+    euroradio,
+    kernel,
+    link,
+    manual_driving,
+    ntc,
+    power,
+    trackside,
+    train,
+)
 from labcore.events.base import Event, Interface
 
 __all__ = [
@@ -8,6 +19,7 @@ __all__ = [
     "Interface",
     "display",
     "equipment",
+    "euroradio",
     "kernel",
     "link",
     "manual_driving",

@@ -20,6 +20,8 @@ class Interface(StrEnum):
     BTM = "BTM"
     LTM = "LTM"
     RTM = "RTM"
+    TCP = "TCP"
+    """The radio's packets below its safety layer. Checks see what the lab's end makes of them."""
     JRU = "JRU"
     POWER = "POWER"
     NATIONAL = "NATIONAL"

@@ -67,6 +67,29 @@ class RadioEnd(StrEnum):
     TRAIN = "train"
     RBC = "rbc"
 
+    @property
+    def other(self) -> "RadioEnd":
+        return RadioEnd.RBC if self is RadioEnd.TRAIN else RadioEnd.TRAIN
+
+
+@value_class
+class RadioPeer:
+    """An RBC or a radio infill unit, as the train called it. The train has one connection to each at most."""
+
+    nid_c: int
+    number: int
+    """Its NID_RBC or NID_RIU."""
+    infill: bool = False
+
+    def __str__(self) -> str:
+        if self == ANY_RBC:
+            return "the RBC"
+        return f"{'radio infill unit' if self.infill else 'RBC'} {self.nid_c}/{self.number}"
+
+
+ANY_RBC = RadioPeer(0, 16383)
+"""The RBC that answers the short number, or that a device does not name."""
+
 
 @value_class
 class RadioConnect(Event):
@@ -74,6 +97,7 @@ class RadioConnect(Event):
 
     interface = Interface.RTM
     origin: RadioEnd
+    peer: RadioPeer = ANY_RBC
 
 
 @value_class
@@ -83,12 +107,14 @@ class RadioData(Event):
     interface = Interface.RTM
     origin: RadioEnd
     data: bytes
+    peer: RadioPeer = ANY_RBC
 
 
 @value_class
 class RadioDisconnect(Event):
     interface = Interface.RTM
     origin: RadioEnd
+    peer: RadioPeer = ANY_RBC
 
 
 @value_class

@@ -14,6 +14,7 @@ from labcore.events import Event
 from labcore.events.display import Display
 from labcore.events.link import BusTelegram, LinkData
 from labcore.events.serialization import from_json, to_json
+from labcore.events.trackside import ANY_RBC
 from labcore.events.train import JuridicalRecord
 from labcore.network.envelope import check_sendable
 
@@ -44,6 +45,8 @@ def fields_of(event: Event) -> dict[str, Any]:
     fields = to_json(event)
     if isinstance(event, Display):
         fields = {name: fields[name] for name in _DISPLAY_FIELDS if name not in event.unknown}
+    elif getattr(event, "peer", None) == ANY_RBC:
+        del fields["peer"]  # A device that names no RBC need not know the field.
     return fields
 
 

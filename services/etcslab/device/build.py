@@ -50,6 +50,7 @@ class ReferenceBuild(Gateway):
                 seed=setup["seed"],
                 epoch_s=setup["epoch_s"],
                 bare_link="link" in setup["interfaces"],
+                bare_radio=True,
                 liberties=tuple(each.name for each in self._liberties),
                 **{side.value: replace(getattr(told, side), **options_of(self._liberties))},
             )

@@ -49,6 +49,7 @@ class Equipment:
             train=lab.declared_train(),
             timing=lab.safety_layers.timing if lab.safety_layers else None,
             bare_link=bool(device.link),
+            bare_radio=True,
             liberties=tuple(each.name for each in liberties),
         )
         self._actions: queue.SimpleQueue[tuple[int, Callable[[], None]]] = queue.SimpleQueue()

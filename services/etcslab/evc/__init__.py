@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from etcslab.evc.kernel import Kernel
 from labcore.emulation.emulator import Fault, Role, Service
 from labcore.emulation.liberties import Liberty
+from labcore.radio.onboard_end import OnboardEnd
 
 
 def _faults() -> Sequence[Fault]:
@@ -19,4 +20,12 @@ def _liberties() -> Sequence[Liberty]:
     return LIBERTIES
 
 
-SERVICE = Service("evc", {Role.REFERENCE: Kernel}, faults=_faults, liberties=_liberties, response_us=50_000)
+SERVICE = Service(
+    "evc",
+    {Role.REFERENCE: Kernel},
+    faults=_faults,
+    liberties=_liberties,
+    response_us=50_000,
+    lower_layers=OnboardEnd,
+    is_bare=lambda setup: setup.bare_radio,
+)

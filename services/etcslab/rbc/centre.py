@@ -8,10 +8,12 @@ from labcore.emulation.emulator import SECOND_US, Emulator, earliest
 from labcore.events import Event
 from labcore.events.power import OnboardPower
 from labcore.events.trackside import (
+    ANY_RBC,
     RadioConnect,
     RadioData,
     RadioDisconnect,
     RadioEnd,
+    RadioPeer,
     RbcPolicy,
     RbcRefusal,
     RbcSend,
@@ -35,16 +37,18 @@ class RadioBlockCentre(Emulator):
         self._policy = RbcPolicy()
         self._session = Session()
         self._connected = False
+        self._peer = ANY_RBC
+        """The name by which the train last called it."""
         self._lost_us = 0
         self._call_fails_us: int | None = None
 
     def handle(self, now_us: int, event: Event) -> list[Event]:
         match event:
-            case RadioConnect(RadioEnd.TRAIN):
-                return self._answer_call(now_us)
-            case RadioData(RadioEnd.TRAIN, data) if self._connected:
+            case RadioConnect(RadioEnd.TRAIN, peer):
+                return self._answer_call(now_us, peer)
+            case RadioData(RadioEnd.TRAIN, data, self._peer) if self._connected:
                 return self._receive(now_us, data)
-            case RadioDisconnect(RadioEnd.TRAIN) | OnboardPower(on=False):
+            case RadioDisconnect(RadioEnd.TRAIN, self._peer) | OnboardPower(on=False):
                 self._disconnect(now_us)
             case RbcPolicy():
                 return self._adopt(now_us, event)
@@ -59,17 +63,18 @@ class RadioBlockCentre(Emulator):
     def tick(self, now_us: int) -> list[Event]:
         if self._call_fails_us is not None and self._call_fails_us <= now_us:
             self._call_fails_us = None
-            return [RadioDisconnect(RadioEnd.RBC)]
+            return [RadioDisconnect(RadioEnd.RBC, self._peer)]
         return self._send(now_us, self._session.repetition.due(now_us))
 
-    def _answer_call(self, now_us: int) -> list[Event]:
+    def _answer_call(self, now_us: int, peer: RadioPeer) -> list[Event]:
+        self._peer = peer
         if not self._policy.connect:
             self._call_fails_us = self._call_fails_us or now_us + _CALL_FAILS_AFTER_US
             return []
         if not self._connected and now_us - self._lost_us > _SESSION_KEPT_US:
             self._session = Session()
         self._connected, self._call_fails_us = True, None
-        return [RadioConnect(RadioEnd.RBC)]
+        return [RadioConnect(RadioEnd.RBC, peer)]
 
     def _disconnect(self, now_us: int) -> None:
         if self._connected:
@@ -86,7 +91,7 @@ class RadioBlockCentre(Emulator):
         if policy.connect or not self._connected:
             return []
         self._disconnect(now_us)
-        return [RadioDisconnect(RadioEnd.RBC)]
+        return [RadioDisconnect(RadioEnd.RBC, self._peer)]
 
     def _receive(self, now_us: int, data: bytes) -> list[Event]:
         """Answers a message from a train. Other data is ignored, since judging it is for the case."""
@@ -110,7 +115,7 @@ class RadioBlockCentre(Emulator):
                 ]
             message.values["T_TRAIN"] = stamp
             self._session.repetition.sent(now_us, message)
-            outputs.append(RadioData(RadioEnd.RBC, self._language.encode(message)))
+            outputs.append(RadioData(RadioEnd.RBC, self._language.encode(message), self._peer))
         return outputs
 
     def _carry_out(self, now_us: int, order: RbcSend) -> Event:
@@ -127,7 +132,7 @@ class RadioBlockCentre(Emulator):
                 return RbcRefusal(f"cannot fill in {', '.join(order.fill)}: {error}")
         if data:
             self._session.repetition.withdraw(data[0])
-        return RadioData(RadioEnd.RBC, data)
+        return RadioData(RadioEnd.RBC, data, self._peer)
 
     def _value(self, now_us: int, message: Message, key: str) -> int:
         session, kind = self._session, message["NID_MESSAGE"]

@@ -41,8 +41,11 @@ _COMMON = {"Q_UPDOWN": 1, "M_VERSION": 33, "NID_C": p.COUNTRY}
 
 class Bench:
     def __init__(self, fault=""):
-        self.kernel = evc.SERVICE.create(Setup(fault=fault))
-        self._emulators = [self.kernel, *(each.SERVICE.create(Setup()) for each in (train, balise, rbc))]
+        self.kernel = evc.SERVICE.create(Setup(bare_radio=True, fault=fault))
+        self._emulators = [
+            self.kernel,
+            *(each.SERVICE.create(Setup(bare_radio=True)) for each in (train, balise, rbc)),
+        ]
         self._identities = count(100)
         self._last = {Motion: Motion(), TrainInputs: TrainInputs(), NtcStatus: NtcStatus()}
         self._last[KernelDisplay] = KernelDisplay(Display())

@@ -5,7 +5,7 @@ from labcore.emulation.emulator import SECOND_US, Setup
 
 class Timeline:
     def __init__(self, service):
-        self.emulator = service.create(Setup())
+        self.emulator = service.create(Setup(bare_radio=True))
         self.now_us = 0
         self.sent = []
         self.wake_ups = 0

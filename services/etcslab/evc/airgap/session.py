@@ -29,7 +29,7 @@ from etcslab.evc.values.status_messages import StatusMessage
 from etcslab.evc.values.trackside import TracksideItem
 from etcslab.evc.values.versions import RADIO_VERSION, SUPPORTED_VERSIONS
 from labcore.emulation.emulator import SECOND_US
-from labcore.events.trackside import RadioConnect, RadioDisconnect, RadioEnd
+from labcore.events.trackside import ANY_RBC, RadioConnect, RadioDisconnect, RadioEnd, RadioPeer
 
 # 026 §A.3.1
 _ATTEMPTS = 3
@@ -67,6 +67,8 @@ class Session:
     def __post_init__(self) -> None:
         self._rbc: tuple[int, int] | None = None
         """The RBC's NID_C and NID_RBC. None if it is called by the short number."""
+        self.peer = ANY_RBC
+        """Whom it called for this session."""
         self.contact_known = self.contact_valid = False
         self._last_stamp = -1
         self.drop()
@@ -102,7 +104,8 @@ class Session:
         self.contact_known = self.contact_valid = True
         if self.phase is Phase.CLOSED:
             self.phase, self._attempts = Phase.OPENING, _ATTEMPTS if order.limited else math.inf
-            self.emit(Output(RadioConnect(RadioEnd.TRAIN)))
+            self.peer = RadioPeer(*self._rbc) if self._rbc else ANY_RBC
+            self.emit(Output(RadioConnect(RadioEnd.TRAIN, self.peer)))
         self._reopen = self.phase is Phase.TERMINATING
 
     def terminate(self) -> None:
@@ -118,7 +121,7 @@ class Session:
     def close(self) -> None:
         reopen = self._reopen and self.mode.in_service
         if self.phase is not Phase.CLOSED:
-            self.emit(Output(RadioDisconnect(RadioEnd.TRAIN)))
+            self.emit(Output(RadioDisconnect(RadioEnd.TRAIN, self.peer)))
         self.drop()
         self.emit(SessionChange.CLOSED)
         if reopen:
@@ -183,7 +186,7 @@ class Session:
         if self.established and self.areas.in_radio_hole:  # 026 §3.5.4.4
             return
         if self.established or (self.phase is Phase.OPENING and self._attempts > 0):
-            self.emit(Output(RadioConnect(RadioEnd.TRAIN)))
+            self.emit(Output(RadioConnect(RadioEnd.TRAIN, self.peer)))
         elif self.phase is not Phase.CLOSED:
             self.phase = Phase.CLOSED
             self.close()
@@ -191,7 +194,7 @@ class Session:
     def reconnect(self) -> None:
         """026 §3.16.3.4.3."""
         if self.established and self.connected:
-            self.emit(Output(RadioDisconnect(RadioEnd.TRAIN)))
+            self.emit(Output(RadioDisconnect(RadioEnd.TRAIN, self.peer)))
             self._lose_connection()
 
     def enter_radio_hole(self) -> None:
@@ -199,11 +202,11 @@ class Session:
         if self.phase is Phase.OPENING:
             self.close()
         elif self.established and not self.connected:
-            self.emit(Output(RadioDisconnect(RadioEnd.TRAIN)))
+            self.emit(Output(RadioDisconnect(RadioEnd.TRAIN, self.peer)))
 
     def leave_radio_hole(self) -> None:
         if self.established and not self.connected:
-            self.emit(Output(RadioConnect(RadioEnd.TRAIN)))
+            self.emit(Output(RadioConnect(RadioEnd.TRAIN, self.peer)))
 
     def open_after_radio_hole(self) -> None:
         """026 §3.5.3.4 e."""

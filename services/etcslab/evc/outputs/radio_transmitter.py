@@ -55,5 +55,5 @@ class RadioTransmitter:
             self.emit(PositionReported())
         header = {"NID_MESSAGE": message.kind.value, "T_TRAIN": order.stamp, "NID_ENGINE": self.nid_engine}
         data = airgap.radio(RADIO_VERSION).encode(Message(header | message.values, packets))
-        self.emit(Output(RadioData(RadioEnd.TRAIN, data)))
+        self.emit(Output(RadioData(RadioEnd.TRAIN, data, self.session.peer)))
         self.emit(WriteRecord(Record.MESSAGE_TO_RBC, self.session.identity | {"DATA": Bits.from_bytes(data)}))

@@ -36,7 +36,13 @@ def setups_by_hand(lab: Lab) -> dict[str, Setup]:
     stm = with_options(_TALKATIVE_STM, lab.stm.raw("options") or {}, lab.stm.where("options"))
     return {
         name: Setup(
-            onboard=onboard, stm=stm, train=train, timing=_PATIENT, bare_link=True, by_hand=name == "dmi"
+            onboard=onboard,
+            stm=stm,
+            train=train,
+            timing=_PATIENT,
+            bare_link=True,
+            bare_radio=True,
+            by_hand=name == "dmi",
         )
         for name in registry.SERVICES
     }

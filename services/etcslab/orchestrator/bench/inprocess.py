@@ -26,7 +26,7 @@ class InProcess:
     def create(self, name: str, setup: Setup) -> Emulator:
         service = registry.service(name)
         application = self.tap(name, setup, service.application(setup))
-        whole = application if setup.bare_link else service.layers(application, setup)
+        whole = application if service.is_bare(setup) else service.layers(application, setup)
         return self.tap_below(name, setup, whole)
 
     def start(self, setups: Mapping[str, Setup]) -> Listeners:

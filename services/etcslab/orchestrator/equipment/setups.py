@@ -36,7 +36,7 @@ def around_real_device(plan: Plan, lab: Lab, emulated: dict[str, Setup]) -> dict
         address_of(lab.stm_identities["X"])
     }
     return adapter_setups(lab, plan.side, addresses) | {
-        name: replace(setup, bare_link="link" in interfaces)
+        name: replace(setup, bare_link="link" in interfaces, bare_radio=True)
         for name, setup in emulated.items()
         if name not in unused
         and (setup.role is Role.REFERENCE or "bus" in interfaces or "link" in interfaces)

@@ -27,6 +27,7 @@ from etcslab.orchestrator.execution.losses import Losses
 from etcslab.orchestrator.execution.monitoring import Breach, Monitoring
 from etcslab.orchestrator.execution.motion_check import MotionCheck, expects_braking
 from etcslab.orchestrator.execution.output_watch import OutputWatch
+from etcslab.orchestrator.execution.radio_failures import RadioFailures
 from etcslab.orchestrator.execution.rules import Rules
 from etcslab.orchestrator.execution.shared_address import SharedAddresses
 from etcslab.orchestrator.execution.state_watch import StateWatch
@@ -38,6 +39,7 @@ from etcslab.results.trace import Record, TraceWriter
 from labcore.emulation.emulator import SECOND_US, earliest
 from labcore.events import Interface
 from labcore.events.equipment import Hindrance
+from labcore.events.euroradio import RadioFailure
 from labcore.events.link import BusTelegram, LinkFault, LinkRefusal, SharedClose
 from labcore.events.trackside import RbcRefusal
 from labcore.events.train import Drive, TrainCommands
@@ -52,7 +54,7 @@ With the second that the device has to settle, this makes the 2 s of 041 §5.2.1
 """
 _IDLE = (plan.Wait, plan.StartRule, plan.StopRule)
 _REFUSALS = (LinkRefusal, RbcRefusal, Hindrance)
-_UNSEEN = (Interface.INTERNAL, Interface.LAB, Interface.BUS)
+_UNSEEN = (Interface.INTERNAL, Interface.LAB, Interface.BUS, Interface.TCP)
 
 
 class Runner:
@@ -67,6 +69,7 @@ class Runner:
         self._stimuli = Stimuli(self._timeline, todo.side, todo.onboard)
         self._rules = Rules(self._timeline, self._stimuli)
         self._losses = Losses()
+        self._radio = RadioFailures()
         self._shared_addresses = SharedAddresses()
         self._motion_check = MotionCheck(self._timeline)
         self._monitoring = Monitoring(todo, bench.uncertainty)
@@ -89,7 +92,7 @@ class Runner:
     @property
     def no_pass(self) -> str:
         """Why an execution in which every check held is inconclusive all the same, if it is."""
-        return self._plan.no_pass or ("" if self._judge.has_evidence else NO_EVIDENCE)
+        return self._plan.no_pass or self._radio.no_pass or ("" if self._judge.has_evidence else NO_EVIDENCE)
 
     def run(self) -> None:
         """Returns where every check held. Raises Stop or LabError."""
@@ -98,6 +101,7 @@ class Runner:
         except Stop as stop:
             self._motion_check.excuse(stop, self._steps_up_to(self._step))
             stop.excuse(self._shared_addresses.excuse * (stop.verdict is Verdict.FAIL))
+            stop.excuse(self._radio.no_fail * (stop.cause != self._radio.no_fail))
             if stop.verdict is Verdict.FAIL:
                 self._await_preconditions()
             if isinstance(stop, Breach):
@@ -194,10 +198,13 @@ class Runner:
                 self._motion_check.drive(record.time_us, event)
             elif isinstance(event, LinkFault):
                 self._losses.excuse(event.nid_stm)
+            elif isinstance(event, RadioFailure):
+                self._radio.see(record.time_us, event)
             elif event.interface not in _UNSEEN:
                 seen = self._timeline.add(number, record)
                 self._losses.see(seen)
                 self._rules.see(seen)
+                self._radio.see(record.time_us, event)
                 if isinstance(event, TrainCommands):
                     self._motion_check.look(seen.time_us)
             elif noted := self._note(number, record):
@@ -215,7 +222,7 @@ class Runner:
             self._judge.catch_up()
         if stop:
             raise stop
-        if loss := self._losses.unexplained():
+        if loss := self._losses.unexplained() or self._radio.hopeless:
             raise Stop(Verdict.INCONCLUSIVE, self._step, loss)
 
     def _pass_time(self, until_us: int | None) -> None:

@@ -26,7 +26,7 @@ messages:
   session_order:
     balise_group:
       balises:
-        - P42: {Q_DIR: nominal, Q_RBC: 1, NID_C: 1, NID_RBC: 1, NID_RADIO: FFFFFFFFFFFFFFFFh, Q_SLEEPSESSION: 0}
+        - P42: {Q_DIR: nominal, Q_RBC: 1, NID_C: 352, NID_RBC: 1515, NID_RADIO: FFFFFFFFFFFFFFFFh, Q_SLEEPSESSION: 0}
         - {}
   telegram_r0:
     radio-24: {M_ACK: 0, P58: {Q_DIR: both, Q_SCALE: 1m, T_CYCLOC: 255, D_CYCLOC: 32767, M_LOC: 1}}

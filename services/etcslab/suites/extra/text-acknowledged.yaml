@@ -18,7 +18,7 @@ messages:
         {Q_DIR: nominal, Q_SCALE: 1m, Q_TEXTCLASS: important, Q_TEXTDISPLAY: one_event, D_TEXTDISPLAY: 0,
          M_MODETEXTDISPLAY: unlimited, M_LEVELTEXTDISPLAY: unlimited, L_TEXTDISPLAY: unlimited, T_TEXTDISPLAY: $time,
          M_MODETEXTDISPLAY_2: unlimited, M_LEVELTEXTDISPLAY_2: unlimited, Q_TEXTCONFIRM: $confirm,
-         Q_CONFTEXTDISPLAY: $effect, Q_TEXTREPORT: 1, NID_TEXTMESSAGE: $identifier, NID_C: 1, NID_RBC: 1, X_TEXT: $text}
+         Q_CONFTEXTDISPLAY: $effect, Q_TEXTREPORT: 1, NID_TEXTMESSAGE: $identifier, NID_C: 352, NID_RBC: 1515, X_TEXT: $text}
 
 onboard:
   - {step: 1, title: A text asks for an acknowledgement, clause: 026/3.12.3.4.3.2, within: 3s,

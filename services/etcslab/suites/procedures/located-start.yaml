@@ -17,7 +17,7 @@ messages:
   session_order:
     balise_group:
       balises:
-        - P42: {Q_DIR: nominal, Q_RBC: establish, NID_C: 1, NID_RBC: 1, NID_RADIO: short_number, Q_SLEEPSESSION: 0}
+        - P42: {Q_DIR: nominal, Q_RBC: establish, NID_C: 352, NID_RBC: 1515, NID_RADIO: short_number, Q_SLEEPSESSION: 0}
         - {}
   reference_group:  # By radio it is NID_LRBG 16885.
     balise_group: {NID_C: 1, NID_BG: 501, balises: [{}, {}]}

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from ertms.euroradio import description as euroradio
 from ertms.fdl import MULTICAST, FrameError, Telegram
 from ertms.station import describe
 from ertms.station.addresses import ONBOARD_ADDRESSES
@@ -16,6 +17,7 @@ from labcore.bus.addressing import nid_stm_at
 from labcore.events import Event, Interface
 from labcore.events.display import Display, DriverAction
 from labcore.events.equipment import OperatorAnswer, OperatorPrompt, Undelivered, UnknownCommands
+from labcore.events.euroradio import ChannelClose, ChannelOpen, RadioTelegram
 from labcore.events.link import BusSynchronised, BusTelegram, LinkClose, LinkData, LinkOpen
 from labcore.events.power import OnboardPower, StmPower
 from labcore.events.trackside import RadioConnect, RadioData, RadioDisconnect, RadioEnd
@@ -31,6 +33,7 @@ _SENDERS = {
     Interface.LTM: "Track",
 }
 _WORDS_SHOWN = 160
+_RADIO_KINDS = ("MTI", "packet_type")
 
 
 class Arrow(NamedTuple):
@@ -66,7 +69,14 @@ def _ends(event: Event) -> tuple[str, str]:
             return _stm(event.nid_stm), ONBOARD
         case BusTelegram() | Undelivered():
             return _station(event.source), _station(event.destination)
-        case RadioData() | RadioConnect() | RadioDisconnect():
+        case (
+            RadioData()
+            | RadioConnect()
+            | RadioDisconnect()
+            | ChannelOpen()
+            | RadioTelegram()
+            | ChannelClose()
+        ):
             return (ONBOARD, "RBC") if event.origin is RadioEnd.TRAIN else ("RBC", ONBOARD)
         case Display() | TrainCommands():
             return ONBOARD, _SENDERS[event.interface]
@@ -178,17 +188,29 @@ def _telegram(event: BusTelegram) -> tuple[str, str, list[Part]]:
     return command, description.problem or ", ".join(text for _, text in layers[:2]), [("Layers", [*layers])]
 
 
+def _radio_telegram(event: RadioTelegram) -> tuple[str, str, list[Part]]:
+    description = euroradio.describe(event.data)
+    kinds = [each for each in (*description.safety, *description.adaptation) if each.name in _RADIO_KINDS]
+    words = description.problem or ", ".join(map(str, description.safety))
+    label = kinds[0].meaning if kinds else ""
+    return label or "no packet", f"channel {event.channel}: {words}", [("Layers", [*description.layers()])]
+
+
 def arrow_of(
     event: Event, content: Content | None, baseline: int, fields: Mapping[str, Any], before: Mapping[str, Any]
 ) -> Arrow:
     """`fields` are the event's as the trace has them, and `before` those of the last event of its kind."""
     parts: list[Part]
+    if peer := getattr(event, "peer", None):
+        fields = {**fields, "peer": str(peer)}
     if content:
         (label, words, parts), raw = _message(content, baseline), content.raw
         if shaped := fields.get("shaped"):
             parts = [*parts, ("Air gap", [("shaped telegram", shaped)])]
     elif isinstance(event, BusTelegram):
         (label, words, parts), raw = _telegram(event), event.data
+    elif isinstance(event, RadioTelegram):
+        (label, words, parts), raw = _radio_telegram(event), event.data
     else:
         label, words, raw = _label(event), _words(event, fields, before), b""
         parts = [(type(event).__name__, [(name, _plain(value)) for name, value in fields.items()])]

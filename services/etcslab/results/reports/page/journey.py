@@ -39,7 +39,7 @@ class Journey:
 
     def __init__(self, side: Party) -> None:
         self._signals = Signals(side)
-        self._ignored = {Interface.BUS, Interface.LAB} | (
+        self._ignored = {Interface.BUS, Interface.TCP, Interface.LAB} | (
             {Interface.PROF} if side is Party.ONBOARD else set()
         )
         self.needs_records = True

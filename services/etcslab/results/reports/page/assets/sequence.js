@@ -14,7 +14,7 @@ const STREAMS = {
   overflow: { words: "records past the size of a chart, which are in the trace" },
 };
 const LAYERS = { setup: "Set-up", bus: "Safety layers", records: "Juridical records", lab: "The lab's orders" };
-const LAYER_OF_INTERFACE = { BUS: "bus", JRU: "records", LAB: "lab" };
+const LAYER_OF_INTERFACE = { BUS: "bus", TCP: "bus", JRU: "records", LAB: "lab" };
 
 function readRow([number, timeUs, content]) {
   if (!Array.isArray(content)) return { number, timeUs, folded: content };

@@ -1,0 +1,1 @@
+"""The two ends of Euroradio, under the on-board's and the trackside's applications."""

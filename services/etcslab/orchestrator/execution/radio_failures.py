@@ -1,0 +1,50 @@
+"""What went wrong below the radio's messages. A verdict on the application cannot rest on such a radio."""
+
+from __future__ import annotations
+
+from labcore.events import Event
+from labcore.events.euroradio import RadioFailure, RadioStage
+from labcore.events.trackside import RadioConnect, RadioEnd, RadioPeer
+from labcore.files.quantities import seconds
+
+_ATTEMPTS = 3  # 026 §A.3.1
+
+
+class RadioFailures:
+    def __init__(self) -> None:
+        self._set_ups: dict[RadioPeer, tuple[int, str]] = {}
+        """For each peer, how many have failed since its last connection, and why the last one did."""
+        self._discarded = self._lost = ""
+        self._disturbed = False
+
+    def excuse(self) -> None:
+        """The case itself disturbs the radio, and so judges what follows."""
+        self._disturbed = True
+
+    def see(self, time_us: int, event: Event) -> None:
+        if isinstance(event, RadioConnect) and event.origin is RadioEnd.TRAIN:
+            self._set_ups.pop(event.peer, None)
+        elif isinstance(event, RadioFailure) and not self._disturbed:
+            words = f"at {seconds(time_us)} {event.reason}"
+            if event.stage is RadioStage.SET_UP:
+                count = self._set_ups.get(event.peer, (0, ""))[0]
+                self._set_ups[event.peer] = count + 1, f"no safe radio connection was set up: {words}"
+            elif event.stage is RadioStage.MESSAGE:
+                self._discarded = self._discarded or words
+            else:
+                self._lost = words
+
+    @property
+    def hopeless(self) -> str:
+        """Why the execution need not go on, if it need not."""
+        return next((words for count, words in self._set_ups.values() if count >= _ATTEMPTS), "")
+
+    @property
+    def no_pass(self) -> str:
+        """Why the radio's silence is no evidence, if it is not."""
+        return next((words for _, words in self._set_ups.values()), self._discarded)
+
+    @property
+    def no_fail(self) -> str:
+        """Why a message may be missing without the application's fault, if one may."""
+        return self.no_pass or self._lost
