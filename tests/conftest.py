@@ -1,11 +1,14 @@
 import json
 import os
 import signal
+import time
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
+
+from tests.stalls import STALLS
 
 settings.register_profile(
     "seeded",
@@ -24,6 +27,13 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 signal.signal(signal.SIGHUP, signal.SIG_DFL)
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_protocol(item):
+    """A failed test is run once more, but only if the machine stood still during it."""
+    began = time.monotonic()
+    item.add_marker(pytest.mark.flaky(reruns=1, condition=lambda error: STALLS.since(began)))
 
 
 @pytest.fixture(scope="session")

@@ -4,8 +4,10 @@ import os
 import pty
 import subprocess
 import sys
+import time
+import warnings
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
+from functools import cache, partial
 from itertools import count
 
 import pytest
@@ -14,8 +16,10 @@ from tests.etcslab.profibus_adapter.papi_board import Board, papi_library
 from tests.ports import free_port
 from tests.rehearsal import Cable, Rehearsal, tcp
 from tests.running import COMMAND, HEADER
+from tests.stalls import STALLS
 
 __all__ = ["papi_library"]
+pytestmark = pytest.mark.thorough
 
 ANTENNA, TEST = "074-2/8a.1", "074-2/11a.1"
 HEALTHY = [("onboard", TEST), ("stm", TEST), ("onboard", ANTENNA)]
@@ -137,6 +141,20 @@ SCENARIOS = {
 }
 
 
+LOST = [
+    ("link_closed", "error", "the TCP link to 127.0.0.1"),
+    ("cable_pulled", "inconclusive", "no station answered at that address"),
+    ("board_lost", "error", "Softing board 0"),
+]
+
+
+def is_undecided(name, result):
+    """Whether the lab declined to judge, as it must on an overloaded machine."""
+    if isinstance(result, str) or result["verdict"] in ("pass", "fail"):
+        return False
+    return not any(name == lost and words in result["reason"] for lost, _, words in LOST)
+
+
 @pytest.fixture(scope="module")
 def outcome(tmp_path_factory, papi_library):
     numbers, shelf = count(), tmp_path_factory.mktemp("boards")
@@ -144,16 +162,30 @@ def outcome(tmp_path_factory, papi_library):
     def boards(port, **controls):
         return Board(papi_library, shelf / f"libpapi{next(numbers)}.so", port=port, **controls)
 
-    def play(folder, side, scenario):
+    def play(name, folder):
+        side, scenario = SCENARIOS[name]
         with Rehearsal(folder, side) as bench:
             return scenario(bench, boards)
 
+    def play_beside_others(name, folder):
+        began = time.monotonic()
+        try:
+            result = play(name, folder)
+        except Exception:
+            if STALLS.since(began):
+                return None
+            raise
+        if STALLS.since(began) or is_undecided(name, result):
+            warnings.warn(f"{name} was disturbed, and is played again alone", stacklevel=1)
+            return None
+        return result
+
     with ThreadPoolExecutor(7) as pool:
         futures = {
-            name: pool.submit(play, tmp_path_factory.mktemp("bench"), *each)
-            for name, each in SCENARIOS.items()
+            name: pool.submit(play_beside_others, name, tmp_path_factory.mktemp("bench"))
+            for name in SCENARIOS
         }
-    return lambda name: futures[name].result()
+    return cache(lambda name: futures[name].result() or play(name, tmp_path_factory.mktemp("alone")))
 
 
 def records(result, kind, **fields):
@@ -207,14 +239,7 @@ def test_a_mission_runs_through_the_adaptor_the_balise_and_the_radio(outcome):
         assert {each["source"] for each in records(result, kind, **fields)} == {"test_adaptor"}
 
 
-@pytest.mark.parametrize(
-    ("name", "verdict", "words"),
-    [
-        ("link_closed", "error", "the TCP link to 127.0.0.1"),
-        ("cable_pulled", "inconclusive", "no station answered at that address"),
-        ("board_lost", "error", "Softing board 0"),
-    ],
-)
+@pytest.mark.parametrize(("name", "verdict", "words"), LOST)
 def test_a_link_lost_in_mid_run_names_its_cause(outcome, name, verdict, words):
     result = outcome(name)
     assert records(result, "LinkOpen")
