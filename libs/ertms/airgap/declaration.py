@@ -1,9 +1,9 @@
 """What a system version is declared with: packets, radio messages and who may send them."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from enum import Flag, auto
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, TypeVar
 
 from ertms.airgap.variables import L_PACKET, Q_DIR
 from ertms.codec import Item, Length, PacketType, Repeat, Variable, When
@@ -26,6 +26,10 @@ class Declaration(NamedTuple):
     packet_type: PacketType
     senders: Sender
 
+    @property
+    def number(self) -> int:
+        return self.packet_type.number
+
     def content(self, *items: Item) -> Self:
         """Adds the rows of the packet's table that follow L_PACKET."""
         return self._replace(packet_type=self.packet_type.extended(items))
@@ -41,10 +45,12 @@ class RadioMessage(NamedTuple):
     """The packets that come first, in order. Each entry gives the numbers of which one must be there."""
     optional: Sequence[Collection[int]] = ()
     """The packets that may follow: a list for each kind of equipment that sends the message."""
+    may_lack_lrbg: bool = False
+    """Whether the header may end before NID_LRBG."""
 
 
 class Dictionary(NamedTuple):
-    """The packets and messages of one system version X."""
+    """The packets and messages of one system version. `number` is its X."""
 
     number: int
     track_packets: Sequence[Declaration]
@@ -57,6 +63,17 @@ class Dictionary(NamedTuple):
     """The packets that a telegram of version X.0 may not hold."""
     complements: Mapping[int, int] = {}
     """The packets that come only with another one."""
+
+
+_Numbered = TypeVar("_Numbered", Declaration, RadioMessage)
+
+
+def amended(
+    older: Iterable[_Numbered], own: Iterable[_Numbered], without: Collection[int] = ()
+) -> list[_Numbered]:
+    """The packets or messages of a version, by number: those of another, with its own in their place."""
+    by_number = {each.number: each for each in (*older, *own)}
+    return [by_number[number] for number in sorted(by_number) if number not in without]
 
 
 def track_packet(number: int, title: str, clause: str, senders: Sender) -> Declaration:

@@ -4,8 +4,8 @@ from ertms.airgap import variables as v
 from ertms.airgap.declaration import RadioMessage
 from ertms.codec import Item, Length
 
-_ANSWERED = v.T_TRAIN.keyed("T_TRAIN_REF")
-_POSITION = (0, 1)
+ANSWERED = v.T_TRAIN.keyed("T_TRAIN_REF")
+POSITION = (0, 1)
 
 BALISE_HEADER: list[Item] = [  # §8.4.2.1
     v.Q_UPDOWN,
@@ -42,32 +42,32 @@ FROM_TRAIN_HEADER: list[Item] = [  # §8.4.4.7.1
 ]
 
 FROM_TRAIN = [
-    RadioMessage(129, "Validated train data", "8.6.1", required=[_POSITION, [11]]),
-    RadioMessage(130, "Request for shunting", "8.6.2", required=[_POSITION]),
+    RadioMessage(129, "Validated train data", "8.6.1", required=[POSITION, [11]]),
+    RadioMessage(130, "Request for shunting", "8.6.2", required=[POSITION]),
     RadioMessage(
         132,
         "MA request",
         "8.6.3",
         variables=[v.Q_MARQSTREASON],
-        required=[_POSITION],
+        required=[POSITION],
         optional=[{9}],
     ),
-    RadioMessage(136, "Train position report", "8.6.4", required=[_POSITION], optional=[{4, 5, 44}]),
+    RadioMessage(136, "Train position report", "8.6.4", required=[POSITION], optional=[{4, 5, 44}]),
     RadioMessage(
         137,
         "Request to shorten MA is granted",
         "8.6.5",
-        variables=[_ANSWERED],
-        required=[_POSITION],
+        variables=[ANSWERED],
+        required=[POSITION],
     ),
     RadioMessage(
         138,
         "Request to shorten MA is rejected",
         "8.6.6",
-        variables=[_ANSWERED],
-        required=[_POSITION],
+        variables=[ANSWERED],
+        required=[POSITION],
     ),
-    RadioMessage(146, "Acknowledgement", "8.6.7", variables=[_ANSWERED]),
+    RadioMessage(146, "Acknowledgement", "8.6.7", variables=[ANSWERED]),
     RadioMessage(
         147,
         "Acknowledgement of emergency stop",
@@ -76,10 +76,10 @@ FROM_TRAIN = [
             v.NID_EM,
             v.Q_EMERGENCYSTOP,
         ],
-        required=[_POSITION],
+        required=[POSITION],
     ),
-    RadioMessage(149, "Track ahead free granted", "8.6.9", required=[_POSITION]),
-    RadioMessage(150, "End of mission", "8.6.10", required=[_POSITION]),
+    RadioMessage(149, "Track ahead free granted", "8.6.9", required=[POSITION]),
+    RadioMessage(150, "End of mission", "8.6.10", required=[POSITION]),
     RadioMessage(
         153,
         "Radio infill request",
@@ -89,7 +89,7 @@ FROM_TRAIN = [
             v.NID_BG,
             v.Q_INFILL,
         ],
-        required=[_POSITION],
+        required=[POSITION],
     ),
     RadioMessage(154, "No compatible version supported", "8.6.12"),
     RadioMessage(155, "Initiation of a communication session", "8.6.13"),
@@ -99,7 +99,7 @@ FROM_TRAIN = [
         "SoM position report",
         "8.6.15",
         variables=[v.Q_STATUS],
-        required=[_POSITION],
+        required=[POSITION],
         optional=[{4, 5, 44}],
     ),
     RadioMessage(
@@ -107,7 +107,7 @@ FROM_TRAIN = [
         "Text message acknowledged by driver",
         "8.6.16",
         variables=[v.NID_TEXTMESSAGE],
-        required=[_POSITION],
+        required=[POSITION],
     ),
     RadioMessage(159, "Session established", "8.6.17", required=[(2, 3)]),  # 3 by §6.5.2.3.3.3
 ]
@@ -157,7 +157,7 @@ FROM_TRACK = [
     ),
     RadioMessage(3, "Movement authority", "8.7.2", required=[[15]], optional=[_WITH_AUTHORITY]),
     RadioMessage(6, "Recognition of exit from trip mode", "8.7.3"),
-    RadioMessage(8, "Acknowledgement of train data", "8.7.4", variables=[_ANSWERED]),
+    RadioMessage(8, "Acknowledgement of train data", "8.7.4", variables=[ANSWERED]),
     RadioMessage(9, "Request to shorten MA", "8.7.5", required=[[15]], optional=[{49, 80}]),
     RadioMessage(
         15,
@@ -174,8 +174,8 @@ FROM_TRACK = [
     RadioMessage(16, "Unconditional emergency stop", "8.7.7", variables=[v.NID_EM]),
     RadioMessage(18, "Revocation of emergency stop", "8.7.8", variables=[v.NID_EM]),
     RadioMessage(24, "General message", "8.7.9", optional=[{21, 27, *_COMMON}, {44, 45, 143, 180, 254}]),
-    RadioMessage(27, "SH refused", "8.7.10", variables=[_ANSWERED]),
-    RadioMessage(28, "SH authorised", "8.7.11", variables=[_ANSWERED], optional=[{3, 44, 49}]),
+    RadioMessage(27, "SH refused", "8.7.10", variables=[ANSWERED]),
+    RadioMessage(28, "SH authorised", "8.7.11", variables=[ANSWERED], optional=[{3, 44, 49}]),
     RadioMessage(32, "RBC/RIU system version", "8.7.12", variables=[v.M_VERSION]),
     RadioMessage(
         33,

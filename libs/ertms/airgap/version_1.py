@@ -9,6 +9,7 @@ from ertms.airgap.declaration import (
     Declaration,
     Dictionary,
     RadioMessage,
+    amended,
     redefined,
     with_variables,
 )
@@ -94,8 +95,7 @@ _OPTIONAL: Mapping[int, Sequence[Collection[int]]] = {  # §6.5.1.6.5, §6.5.1.6
 def _packets(
     current: Sequence[Declaration], own: Sequence[Declaration], absent: Collection[int]
 ) -> Iterator[Declaration]:
-    by_number = {each.packet_type.number: each for each in (*current, *own)}
-    return (redefined(by_number[number], _REDEFINED) for number in sorted(by_number) if number not in absent)
+    return (redefined(each, _REDEFINED) for each in amended(current, own, absent))
 
 
 def _messages(current: Sequence[RadioMessage]) -> Iterator[RadioMessage]:

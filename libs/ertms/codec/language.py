@@ -41,6 +41,8 @@ class Frame:
     needs_packet: bool = False
     rules: Callable[[Message], Iterable[str]] = lambda message: ()
     """Says which rules of composition a message breaks, each with its clause."""
+    shorter: Frame | None = None
+    """The same message without the last variable of its header, where a standard gives both."""
 
 
 class Language:
@@ -55,15 +57,22 @@ class Language:
         self.frames: Mapping[int, Frame] = {0: frames} if isinstance(frames, Frame) else frames
         self.selector = selector
 
+    def _numbered(self, number: object) -> Frame:
+        if not isinstance(number, int) or number not in self.frames:
+            selector = self.selector.name if self.selector else ""
+            raise EncodeError(self.name, selector, f"no message {number} is defined")
+        return self.frames[number]
+
     def frame(self, values: Values) -> Frame:
         if self.selector is None:
             return self.frames[0]
-        number = values.get(self.selector.key)
-        if not isinstance(number, int) or number not in self.frames:
-            raise EncodeError(self.name, self.selector.name, f"no message {number} is defined")
-        return self.frames[number]
+        frame = self._numbered(values.get(self.selector.key))
+        if frame.shorter and getattr(frame.header.items[-1], "key", "") not in values:
+            return frame.shorter
+        return frame
 
-    def _frame_of(self, data: int, size: int) -> Frame:
+    def frame_of(self, data: int, size: int) -> Frame:
+        """The frame of a message of `size` bits. Raises DecodeError."""
         if self.selector is None:
             return self.frames[0]
         if size < self.selector.bits:
@@ -71,12 +80,13 @@ class Language:
         number = data >> (size - self.selector.bits)
         if number not in self.frames:
             raise DecodeError(self.name, self.selector.name, 0, f"no message {number} is defined")
-        return self.frames[number]
+        frame = self.frames[number]
+        return frame.shorter if frame.shorter and size < frame.header.fixed_bits else frame
 
     def decode(self, raw: bytes) -> Message:
         """Raises DecodeError, and nothing else, for bytes that are no message."""
         data, size = int.from_bytes(raw), 8 * len(raw)
-        frame = self._frame_of(data, size)
+        frame = self.frame_of(data, size)
         values, position, _ = frame.header.read(data, size, 0, 0, size)
         packets: list[Packet] = []
         while size - position >= 8:
@@ -124,7 +134,9 @@ class Language:
     def from_fields(self, fields: Sequence[FieldInput]) -> Message:
         """The reverse of `fields`. A length that is given must be the right one."""
         reader = FieldReader(fields)
-        frame = self.frame({self.selector.key: reader.peek(self.selector)} if self.selector else {})
+        frame = self._numbered(reader.peek(self.selector) if self.selector else 0)
+        if frame.shorter and len(fields) < len(frame.header.items):
+            frame = frame.shorter
         message = Message(reader.read(frame.header.part, frame.header.items))
         while not reader.finished or frame.end_marker is not None:
             number = reader.take(NID_PACKET)

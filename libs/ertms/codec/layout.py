@@ -16,7 +16,7 @@ from ertms.codec.compiler import (
 )
 from ertms.codec.errors import EncodeError
 from ertms.codec.fields import Field, flatten
-from ertms.codec.items import Item, Length, Values
+from ertms.codec.items import Item, Length, Values, Variable
 
 
 class Layout:
@@ -26,6 +26,13 @@ class Layout:
         self.part = part
         self.items = items
         self.length = next((item for item in items if isinstance(item, Length)), None)
+
+    @property
+    def fixed_bits(self) -> int:
+        """The bits of the variables that stand outside every condition and iteration."""
+        return sum(each.bits for each in self.items if isinstance(each, Variable)) + (
+            self.length.variable.bits if self.length else 0
+        )
 
     @cached_property
     def read(self) -> Reader:
