@@ -38,6 +38,8 @@ class Context:
     used_delays: set[str] = field(default_factory=set)
     captures: set[str] = field(default_factory=set)
     rules: set[str] = field(default_factory=set)
+    tests_orientation: bool = False
+    """The case's requirements name the rules for a group of one balise."""
     serial: int = 0
     balise_groups: dict[str, int] = field(default_factory=dict)
     replacements: dict[Replacement, None] = field(default_factory=dict)
@@ -57,6 +59,9 @@ class Context:
 
     def option(self, name: str) -> Any:
         return self.options.get(name)
+
+    def wants_single_balises(self) -> bool:
+        return self.tests_orientation
 
     def delay(self, name: str) -> tuple[str, int] | None:
         return next((each for each in self.delays_us.items() if each[0].lower() == name), None)

@@ -21,6 +21,7 @@ from etcslab.cases.scope import Marks, Scope
 from etcslab.cases.size_limit import SizeLimit, size_of
 from etcslab.cases.states import by_nid_stm, read_state
 from etcslab.cases.steps import Flattener, Nesting, combinations
+from etcslab.cases.trackside import names_orientation
 from etcslab.cases.verdicts import Phase, Verdict, execution_name
 from labcore.emulation.liberties import Liberty, options_of
 from labcore.files.mistakes import Mistake, Place
@@ -81,6 +82,7 @@ def _scope(
     scope = Scope(
         Context(plan.side, case.baseline, library, delays_us, names, SizeLimit(case, own)), names, Marks()
     )
+    scope.context.tests_orientation = names_orientation(case.requirements.get(plan.side, []))
     scope = scope.with_parameters({"stm": names["X"]})
     reserved = {name.lower() for name in scope.parameters}
 

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Annotated, Any
 
 from pydantic import Field, SkipValidation, StrictBool
 
 from ertms.values import value_class
+from etcslab.cases.conditions import Condition
+from etcslab.cases.context import Context
 from etcslab.cases.expressions import Kind
 from etcslab.cases.library import mapping
 from etcslab.cases.messages import Body, MessageTemplate, exactly, read_airgap, split
@@ -20,6 +23,14 @@ from labcore.files.quantities import spelled_integer
 
 _COMMON = {"Q_UPDOWN": 1, "M_VERSION": 32, "NID_C": 1}
 _FIRST_AUTOMATIC_IDENTITY = 10_000
+_OF_SIZE_OR_LINKING = {"N_TOTAL", "N_PIG", "M_DUP", "Q_LINK", "NID_BG", "MISSING", "CORRUPT"}
+_ORIENTATION_CLAUSES = ("026/3.4.2.3", "026/3.6.3.1.4")
+_OUTSIDE_DATA = 44
+_REVERSE, _NOMINAL = 0, 1  # Q_DIR
+_COMPLETED = (
+    "one balise has no direction (SUBSET-026 §3.6.3.1.4), so the lab adds an empty second one; "
+    "write that as `{}`, or `N_TOTAL: 0` to send one alone"
+)
 
 
 class GroupOptions(Model):
@@ -86,27 +97,60 @@ def _identity(body: Body, scope: Scope, new: bool) -> int:
     return known[body.name]
 
 
+def names_orientation(requirements: Iterable[str]) -> bool:
+    return any(each.startswith(_ORIENTATION_CLAUSES) for each in requirements)
+
+
+def _needs_orientation(telegram: MessageTemplate) -> bool:
+    """Data for a national system does not, 026 §3.6.3.1.4.1."""
+    directions = (
+        each.template.get("Q_DIR") for each in telegram.packets if each.packet_type.number != _OUTSIDE_DATA
+    )
+    return any(
+        isinstance(each, Condition) and each.allowed in ((_REVERSE,), (_NOMINAL,)) for each in directions
+    )
+
+
+def _with_second(first: Balise, offset_mm: int) -> list[Balise]:
+    header = {**first.telegram.header, "N_TOTAL": exactly(1)}
+    empty = replace(first.telegram, header=header | {"N_PIG": exactly(1)}, packets=[])
+    return [
+        replace(first, telegram=replace(first.telegram, header=header)),
+        replace(first, telegram=empty, offset_mm=offset_mm),
+    ]
+
+
 def read_group(body: Body, scope: Scope, laid: bool) -> list[Balise]:
+    """A lone balise with directional data gets a second, unless the case shows that it means one alone."""
     node = _only(body, "balise_group")
     chosen, shared = split(node, GroupOptions.keys())
     options = GroupOptions.read(chosen, node.place)
     spacing = scope.expression(options.spacing, options.where("spacing"), Kind.DISTANCE)
-    balises = list(listed(options.balises, options.where("balises")))
+    place = options.where("balises")
+    balises = [(mapping(each, at, "a balise"), at) for each, at in listed(options.balises, place)]
     if not 1 <= len(balises) <= 8 or spacing.marks or spacing.constant() <= 0:
-        raise Mistake(options.where("balises"), "a group has one to eight balises, a fixed distance apart")
+        raise Mistake(place, "a group has one to eight balises, a fixed distance apart")
+    step_mm = spacing.constant() * (-1 if options.reverse else 1)
     defaults = {"Q_MEDIA": 0, "N_TOTAL": len(balises) - 1, "M_DUP": 0, "M_MCOUNT": 255, "Q_LINK": 1}
     defaults["NID_BG"] = _identity(body, scope, laid)
     group = []
-    for index, (balise, place) in enumerate(balises):
-        flags, content = split(mapping(balise, place, "a balise"), BaliseOptions.keys())
+    for index, (balise, at) in enumerate(balises):
+        flags, content = split(balise, BaliseOptions.keys())
         for key, value in shared.items():
             if key not in content:
                 content.put(key, value, shared.places[key])
-        state = BaliseOptions.read(flags, place)
+        state = BaliseOptions.read(flags, at)
         telegram = _telegram(Medium.BALISE, body.name, content, scope, defaults | {"N_PIG": index})
-        offset_mm = index * spacing.constant() * (-1 if options.reverse else 1)
-        group.append(Balise(telegram, offset_mm, state.missing, state.corrupt))
-    return group
+        group.append(Balise(telegram, index * step_mm, state.missing, state.corrupt))
+    if (
+        len(group) > 1
+        or not _needs_orientation(group[0].telegram)
+        or any(str(key).upper() in _OF_SIZE_OR_LINKING for key in (*shared, *balises[0][0]))
+        or scope.context.ask(Context.wants_single_balises)
+    ):
+        return group
+    scope.context.warnings.append(Mistake(place, _COMPLETED))
+    return _with_second(group[0], step_mm)
 
 
 def read_loop(body: Body, scope: Scope) -> Loop:
