@@ -9,7 +9,7 @@ onboard:
   options: {record_latency_ms: 0}
   build:
     command: [etcslab, device, onboard, --stdio]
-    interfaces: [bus, dmi, balise, loop, radio, switches, records]
+    interfaces: [bus, dmi, balise, loop, radio, switches, records, track_conditions]
     takes_options: all
 
 stm:

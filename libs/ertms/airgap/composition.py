@@ -20,6 +20,7 @@ _IDENTITIES = {
 }
 """The packets that may be repeated, and the variables in which they must then differ."""
 _TSR = 65
+_INFILL_REFERENCE = 136
 _DIRECTIONS = {0: ("reverse",), 1: ("nominal",), 2: ("reverse", "nominal")}
 _Q_MEDIA = {Sender.BALISE: 0, Sender.LOOP: 1}
 _TERMINATION_ACKNOWLEDGED = 39
@@ -37,7 +38,7 @@ def _defined(message: Message, declarations: Iterable[Declaration]) -> list[Pack
 def telegram_rules(dictionary: Dictionary, sender: Sender, message: Message) -> Iterator[str]:
     """The rules that one balise telegram or loop message breaks.
 
-    Rules that span a balise group are not checked.
+    `group_rules` has those that span a balise group.
     """
     medium = str(sender.name).lower()
     packets = _defined(message, dictionary.track_packets)
@@ -57,6 +58,22 @@ def telegram_rules(dictionary: Dictionary, sender: Sender, message: Message) -> 
         elif minor == 0 and packet_type.number in dictionary.since_minor_1:
             yield f"{_name(packet_type.number)}: it needs version {dictionary.number}.1 (026 §6.5.1.7)"
     yield from _repeated_by_track(packets, _REPEATABLE_IN_BALISES if sender is Sender.BALISE else ())
+
+
+def group_rules(packets: Sequence[Packet]) -> Iterator[str]:
+    """The rules of §8.4.1.4 that the packets of a group's telegrams break together.
+
+    Give only one telegram of each duplicated pair.
+    """
+    yield from _repeated_by_track(packets, {*_REPEATABLE_IN_BALISES, _INFILL_REFERENCE})
+    for direction in _DIRECTIONS[2]:
+        references = {
+            (each["NID_C"] if each["Q_NEWCOUNTRY"] else None, each["NID_BG"])
+            for each in packets
+            if each.number == _INFILL_REFERENCE and direction in _DIRECTIONS.get(each["Q_DIR"], ())
+        }
+        if len(references) > 1:
+            yield f"{_name(_INFILL_REFERENCE)}: those for the {direction} direction differ (026 §8.4.1.4.4)"
 
 
 def _balise_rules(dictionary: Dictionary, message: Message) -> Iterator[str]:

@@ -36,6 +36,12 @@ class Action(StrEnum):
     RELEASE_BUTTON = "release_button"
     CONFIRM_TRACK_AHEAD_FREE = "confirm_track_ahead_free"
     TOGGLE_POSITION = "toggle_position"
+    CONFIRM_INTEGRITY = "confirm_integrity"
+    OPEN_SR_LIMITS = "open_sr_limits"
+    VALIDATE_SR_LIMITS = "validate_sr_limits"
+    SET_COVER = "set_cover"
+    REMOVE_COVER = "remove_cover"
+    TOGGLE_TUNNEL = "toggle_tunnel"
 
 
 @value_class
@@ -45,14 +51,17 @@ class DriverAction(Event):
     interface = Interface.DMI
     action: Action
     value: str = ""
-    """The driver's identity, running number or language; `slippery` or `normal`; a button's identifier."""
+    """The driver's identity, running number or language; `slippery` or `normal`; a button's identifier; the
+    VBC code of a cover.
+    """
     level: Level | None = None
     nid_ntc: int | None = None
     nid_stm: int | None = None
     data: tuple[tuple[str, str], ...] = ()
     """Entered values: Specific NTC Data by NID_DATA, or train data by name.
 
-    The names are `length_m`, `max_speed_kmh`, `axle_load_category` and `loading_gauge`.
+    The names are `length_m`, `max_speed_kmh`, `axle_load_category` and `loading_gauge`. Those of the SR
+    limits are `speed_kmh` and `distance_m`.
     """
 
 
@@ -105,6 +114,7 @@ class Window(StrEnum):
     NTC_SELECTION = "ntc_selection"
     NTC_DATA = "ntc_data"
     DATA_VIEW = "data_view"
+    SR_LIMITS = "sr_limits"
 
 
 class ObjectKind(StrEnum):
@@ -130,10 +140,19 @@ class ObjectKind(StrEnum):
     SUPERVISION = "supervision"
     """An STM's speed and distance information. `value` is its permitted speed in km/h."""
     TRACK_CONDITION = "track_condition"
-    """`identifier` is the number of its symbol, TC01 to TC37 of ERA_ERTMS_015560."""
+    """`identifier` is the number of its symbol, TC01 to TC37 of ERA_ERTMS_015560.
+
+    The `position` of TC37 is the distance to the tunnel stopping area, in metres.
+    """
     TRACK_AHEAD_FREE = "track_ahead_free"
     GEOGRAPHICAL_POSITION = "geographical_position"
     """`position` is the track kilometre, in metres."""
+    BALISE_COVER = "balise_cover"
+    """An item of the data view. `identifier` is its VBC set code."""
+    LEVEL_CROSSING = "level_crossing"
+    """The symbol LX01, of a crossing that is not protected."""
+    LSSMA = "lssma"
+    """`value` is the lowest supervised speed within the authority, in km/h."""
 
 
 @value_class

@@ -54,6 +54,7 @@ class KernelStatus(Event):
     national_values: bytes = b""
     """An STM message that holds the values in use as STM-178."""
     big_metal_mass: bool = False
+    trip_exit_recognised: bool = False
 
 
 @value_class

@@ -20,7 +20,7 @@ from labcore.events.trackside import (
     RadioDisconnect,
     RadioEnd,
 )
-from labcore.events.train import JuridicalRecord, Motion, TrainCommands, TrainInputs
+from labcore.events.train import JuridicalRecord, Motion, TrackConditionOutput, TrainCommands, TrainInputs
 
 
 class Traffic(NamedTuple):
@@ -44,6 +44,7 @@ INTERFACES = {
 _OF_A_BUILD = INTERFACES | {
     "bus": Traffic((BusTelegram,), (BusTelegram,)),
     "records": Traffic((), (JuridicalRecord,)),
+    "track_conditions": Traffic((), (TrackConditionOutput,)),
 }
 _ALWAYS = {
     Party.ONBOARD: Traffic((OnboardPower, TrainInputs, Motion), (TrainCommands,)),

@@ -2,6 +2,9 @@
 
 import math
 from enum import StrEnum
+from typing import Annotated
+
+from annotated_types import Interval, MultipleOf
 
 from ertms.values import value_class
 from labcore.events.base import Event, Interface
@@ -98,6 +101,22 @@ class Availability(StrEnum):
     FAILED = "failed"
 
 
+class Integrity(StrEnum):
+    """What an integrity monitoring device says, 094 §8.3.3.36."""
+
+    INTACT = "intact"
+    LOST = "lost"
+    NOT_AVAILABLE = "not_available"
+
+
+class ColdMovement(StrEnum):
+    """What a cold movement detector says at power-on, 094 §8.3.3.9."""
+
+    MOVED = "moved"
+    NOT_MOVED = "not_moved"
+    NOT_AVAILABLE = "not_available"
+
+
 @value_class
 class TrainInputs(Event):
     """Every input of the on-board. They have these defaults until the first such event."""
@@ -113,10 +132,19 @@ class TrainInputs(Event):
     isolated_stms: tuple[int, ...] = ()
     service_brake: Availability = Availability.AVAILABLE
     emergency_brake: Availability = Availability.AVAILABLE
+    integrity: Integrity = Integrity.INTACT
+    # Each of these is None until a case gives it.
+    cold_movement: ColdMovement | None = None
+    length_m: Annotated[int, Interval(ge=0, le=4095)] | None = None
+    max_speed_kmh: Annotated[int, Interval(ge=0, le=600), MultipleOf(5)] | None = None
+    axle_load_category: Annotated[int, Interval(ge=0, le=12)] | None = None
+    loading_gauge: Annotated[int, Interval(ge=0, le=4)] | None = None
 
 
 SWITCHES = ("isolated_stms", "service_brake", "emergency_brake")
 """The inputs for which SUBSET-094 §8.3 has no variable."""
+TRAIN_DATA_INPUTS = ("length_m", "max_speed_kmh", "axle_load_category", "loading_gauge")
+"""The train data that the driver can enter, and that the train interface can give (034 §2.6.2)."""
 
 
 @value_class
@@ -140,6 +168,37 @@ class TrainCommands(Event):
     magnetic_shoe_brake_inhibited: bool = False
     eddy_current_emergency_brake_inhibited: bool = False
     eddy_current_service_brake_inhibited: bool = False
+
+
+class TrackConditionKind(StrEnum):
+    """In the order of M_TRACKCOND_TI, 027 §4.2.4.45."""
+
+    PANTOGRAPH = "pantograph"
+    MAIN_SWITCH = "main_switch"
+    AIR_TIGHTNESS = "air_tightness"
+    REGENERATIVE_BRAKE = "regenerative_brake"
+    MAGNETIC_SHOE_BRAKE = "magnetic_shoe_brake"
+    EDDY_CURRENT_EMERGENCY_BRAKE = "eddy_current_emergency_brake"
+    EDDY_CURRENT_SERVICE_BRAKE = "eddy_current_service_brake"
+    TRACTION_SYSTEM = "traction_system"
+    CURRENT = "current"
+    PLATFORM = "platform"
+
+
+@value_class
+class TrackConditionOutput(Event):
+    """The remaining distances to one track condition, 026 §5.20. None is not given."""
+
+    interface = Interface.TIU
+    condition: TrackConditionKind
+    to_start_mm: int | None = None
+    to_end_mm: int | None = None
+    # The variables of SUBSET-026 that have these names
+    m_voltage: int | None = None
+    nid_ctraction: int | None = None
+    m_current: int | None = None
+    m_platform: int | None = None
+    q_platform: int | None = None
 
 
 @value_class

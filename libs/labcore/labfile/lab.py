@@ -183,7 +183,17 @@ class Onboard(Device):
     @model_validator(mode="after")
     def _build_fits(self) -> Self:
         if self.build:
-            interfaces = ("bus", "link", "dmi", "balise", "loop", "radio", "switches", "records")
+            interfaces = (
+                "bus",
+                "link",
+                "dmi",
+                "balise",
+                "loop",
+                "radio",
+                "switches",
+                "records",
+                "track_conditions",
+            )
             self.build.fit("an on-board", interfaces, OnboardOptions.__dataclass_fields__)
         return self
 

@@ -63,6 +63,12 @@ class OnboardOptions:
     """The on-board's ETCS identity."""
     dual_bus: bool = False
     """The device has two bus interfaces, and so a redundancy supervisor, 035 §6.1.3.4."""
+    integrity_device: bool = False
+    """It reads a device that monitors the train's integrity, 026 §3.6.5.2.1."""
+    cold_movement_detector: bool = False
+    """It is fitted with cold movement detection, 026 §3.15.8."""
+    train_data_input: Literal["none", "applied", "validated"] = "none"
+    """Whether it takes train data from the train interface, and the driver must validate it, 026 §5.17."""
 
 
 @dataclass(frozen=True, slots=True)

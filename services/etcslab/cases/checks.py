@@ -25,6 +25,7 @@ from etcslab.cases.patterns import (
 from etcslab.cases.plan import Check, CheckKind
 from etcslab.cases.scope import NOW, Scope
 from etcslab.cases.states import StatePattern, read_object, read_state
+from etcslab.cases.track_conditions import read_track_condition
 from etcslab.cases.trackside import read_group, read_loop
 from etcslab.observation.decoding import Medium
 from labcore.events.link import LinkClose, LinkOpen, LinkRuns
@@ -33,7 +34,7 @@ from labcore.files.models import Model, fold, listed, one_of
 from labcore.files.nodes import Map
 from labcore.labfile.lab import NidStm
 
-_SUBJECTS = ("state", "appears", "disappears", "opened", "closed", "stm-any")
+_SUBJECTS = ("state", "appears", "disappears", "opened", "closed", "stm-any", "track_condition")
 _FIRST_FROM_TRAIN = 128
 """Radio messages from the train have the higher numbers, 026 §8.5.2."""
 
@@ -118,6 +119,10 @@ def read_patterns(node: Any, place: Place, scope: Scope) -> Sequence[EventPatter
         raise Mistake(
             node.places[subjects[1]], f"one check has both {' and '.join(subjects)}; list them apart"
         )
+    if subjects[0].lower() == "track_condition":
+        if scope.context.side is Party.STM:
+            raise Mistake(place, f"`track_condition` is an output only of the {Party.ONBOARD}")
+        return [read_track_condition(node, scope)]
     if subjects[0].lower() == "stm-any":
         where = _AnyMessage.read(split(node, ("stm-any",))[1], place)
         if where.connection is Connection.ODOMETER:

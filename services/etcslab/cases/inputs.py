@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from ertms.stm.connections import Party
 from etcslab.cases import messages, plan
 from etcslab.cases.checks import read_patterns
-from etcslab.cases.context import Context
+from etcslab.cases.context import OPTION, Context
 from etcslab.cases.expressions import Expression, Kind
 from etcslab.cases.library import mapping
 from etcslab.cases.model import (
@@ -32,7 +32,7 @@ from labcore.events.display import Action, DriverAction
 from labcore.events.link import Disturbance, LinkFault, LinkVerb, TelegramKind
 from labcore.events.power import NationalCondition, NationalInput, OnboardPower, StmPower
 from labcore.events.trackside import Antenna, BtmAlarm, RbcPolicy
-from labcore.events.train import TrainInputs
+from labcore.events.train import TRAIN_DATA_INPUTS, TrainInputs
 from labcore.files.mistakes import Mistake, Place, located, suggest
 from labcore.files.models import listed
 from labcore.files.nodes import Map
@@ -48,7 +48,15 @@ _FOR_AN_STM = (
     Action.PRESS_BUTTON,
     Action.RELEASE_BUTTON,
 )
-_TRAIN_DATA = ("length_m", "max_speed_kmh", "axle_load_category", "loading_gauge")
+_ENTRIES = {
+    Action.VALIDATE_TRAIN_DATA: ("train data", TRAIN_DATA_INPUTS),
+    Action.VALIDATE_SR_LIMITS: ("SR limit", ("speed_kmh", "distance_m")),
+}
+_OPTIONAL_INPUTS = {  # The option without which an on-board does not read it, and a value that serves
+    "integrity": ("integrity_device", "true"),
+    "cold_movement": ("cold_movement_detector", "true"),
+    **dict.fromkeys(TRAIN_DATA_INPUTS, ("train_data_input", "applied")),
+}
 
 
 def _only_against(side: Party, what: str, place: Place, scope: Scope) -> None:
@@ -154,9 +162,13 @@ def _driver(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
     given = DriverModel.read(node, place)
     if given.action is Action.SELECT_LEVEL and given.level is None:
         raise Mistake(place, "select_level needs a `level`")
-    for key in given.data if given.action is Action.VALIDATE_TRAIN_DATA else ():
-        if key not in _TRAIN_DATA:
-            raise Mistake(given.where("data"), f"{key} is no train data{suggest(key, _TRAIN_DATA)}")
+    if given.action in _ENTRIES:
+        what, names = _ENTRIES[given.action]
+        for key in given.data:
+            if key not in names:
+                raise Mistake(given.where("data"), f"{key} is no {what}{suggest(key, names)}")
+    if given.action in (Action.SET_COVER, Action.REMOVE_COVER) and not given.value.isdecimal():
+        raise Mistake(place, f"{given.action} needs the VBC code as its `value`, a whole number")
     nid_stm = scope.nid_stm if given.action in _FOR_AN_STM else None
     data = tuple(given.data.items())
     yield plan.ActAsDriver(DriverAction(given.action, given.value, given.level, given.ntc, nid_stm, data))
@@ -168,7 +180,15 @@ def _changes(record: Any, node: Any, place: Place) -> dict[str, Any]:
 
 
 def _inputs(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
-    yield plan.SetInputs(_changes(TrainInputs(), node, place))
+    changes = _changes(TrainInputs(), node, place)
+    for name in (each for each in changes if each in _OPTIONAL_INPUTS):
+        _only_against(Party.ONBOARD, f"`{name}`", place, scope)
+        option, example = _OPTIONAL_INPUTS[name]
+        if scope.context.ask(Context.option, OPTION + option) in (False, "none"):
+            raise Mistake(place, f"not every on-board reads `{name}`; add `needs: {{{option}: {example}}}`")
+        if changes[name] is None:
+            raise Mistake(place, f"`{name}` is empty")
+    yield plan.SetInputs(changes)
 
 
 def _rbc(node: Any, place: Place, scope: Scope) -> Iterator[Input]:

@@ -35,7 +35,7 @@ def _number(scope: Scope, node: Any) -> int | None:
     return expression.constant()
 
 
-def _reader(words: Any, name: str, scope: Scope) -> tuple[Callable[[Any], Any], tuple[str, ...]]:
+def reader_of(words: Any, name: str, scope: Scope) -> tuple[Callable[[Any], Any], tuple[str, ...]]:
     if words is int:
         return partial(_number, scope), ("not", "min", "max")
     if words is str:
@@ -96,7 +96,7 @@ def read_object(node: Any, place: Place, scope: Scope) -> ObjectPattern:
             choices = tuple(str(each) for each, _ in listed(value, at))
             conditions[attribute] = Condition("/".join(choices), (choices,))
         else:
-            conditions[attribute] = read_condition(value, at, scope, name, *_reader(kind, name, scope))
+            conditions[attribute] = read_condition(value, at, scope, name, *reader_of(kind, name, scope))
         words.append(f"{name}: {conditions[attribute].words}")
     return ObjectPattern(conditions, "{" + ", ".join(words) + "}")
 
@@ -210,7 +210,7 @@ def _add(pattern: StatePattern, name: str, node: Any, place: Place, scope: Scope
     elif isinstance(node, str) and fold(node) == "unchanged":
         pattern.unchanged.append(signal_key(name, scope.nid_stm))
     else:
-        reader = _reader(SIGNALS[name].words, name, scope)
+        reader = reader_of(SIGNALS[name].words, name, scope)
         pattern.conditions[signal_key(name, scope.nid_stm)] = read_condition(
             node, place, scope, name, *reader
         )

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
 from functools import partial
 
 from ertms.codec import CodecError
@@ -11,10 +10,11 @@ from etcslab.test_adaptor import language
 from etcslab.test_adaptor.client import split
 from etcslab.test_adaptor.language import Datagram
 from etcslab.test_adaptor.messages import KINDS
-from etcslab.test_adaptor.train import datagrams_of, motion_of, with_status
+from etcslab.test_adaptor.track_conditions import datagram_of
+from etcslab.test_adaptor.train import datagrams_of, inputs_in, motion_of
 from labcore.events import Event
 from labcore.events.power import OnboardPower
-from labcore.events.train import SWITCHES, JuridicalRecord, Motion, TrainCommands, TrainInputs
+from labcore.events.train import JuridicalRecord, Motion, TrackConditionOutput, TrainCommands
 from labcore.files.addresses import Endpoint
 from labcore.hosting.adapter import DriverError
 from labcore.labfile.attachments import TestAdaptor
@@ -71,11 +71,8 @@ class AdaptorPort(Port):
                 self._send(
                     Datagram("TIU-1-O-1", {"M_ISOLATION_ST": "isolated" if isolated else "not_isolated"})
                 )
-            case "TIU-1-I-1":
-                status = asdict(with_status(TrainInputs(), datagram))
-                inside.set_inputs(
-                    **{key: status[key] for key in status if key not in (*SWITCHES, "isolated")}
-                )
+            case "TIU-1-I-1" | "TIU-3-I-2" | "CMD-1":
+                inside.set_inputs(**inputs_in(datagram))
             case "ODO-1":
                 self._move(motion_of(datagram, inside.now_us))
         if datagram.name in ("SIM-1", "SIM-2", "SIM-3"):
@@ -94,6 +91,8 @@ class AdaptorPort(Port):
     def put_out(self, event: Event) -> None:
         if isinstance(event, JuridicalRecord):
             self._send(Datagram("JRI-1", {"JRU_MESSAGE": event.data}))
+        elif isinstance(event, TrackConditionOutput):
+            self._send(datagram_of(event))
         elif isinstance(event, TrainCommands):
             before, now = datagrams_of(self._commands), datagrams_of(event)
             self._commands = event

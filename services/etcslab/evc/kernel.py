@@ -52,6 +52,7 @@ class Kernel(Emulator):
             p.movement.supervise,
             p.windows.protect_data_entry,
             p.brake_demands.release_if_due,
+            p.train_data_change.update,
             p.authority.supervise_timers,
             p.profile_acknowledgements.update,
             p.reversing.supervise,

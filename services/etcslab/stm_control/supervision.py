@@ -67,7 +67,7 @@ class TransitionSpeeds(Function):
             or kernel.mode not in ACCEPTING_MODES
         ):
             return
-        if kernel.mode is Mode.PT and kernel.level is Level.L1:  # 026 §4.8.4 exception 1
+        if kernel.mode is Mode.PT and not kernel.trip_exit_recognised:  # 026 §4.8.4 exception 1
             return
         if onboard.announced_stm != stm.nid_stm or onboard.level_stm == stm.nid_stm:
             return

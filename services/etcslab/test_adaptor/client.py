@@ -7,18 +7,19 @@ from collections import Counter
 from contextlib import suppress
 from functools import partial
 
-from ertms.codec import CodecError
+from ertms.codec import CodecError, Values
 from etcslab.test_adaptor import language
 from etcslab.test_adaptor.language import HEADER_BYTES, Datagram
 from etcslab.test_adaptor.messages import KINDS
 from etcslab.test_adaptor.presets import presets
 from etcslab.test_adaptor.stream import Stream
-from etcslab.test_adaptor.train import TICK_US, Commands, odometry_of, status_of
+from etcslab.test_adaptor.track_conditions import output_of
+from etcslab.test_adaptor.train import TICK_US, Commands, odometry_of, status_of, train_data_of
 from labcore.events import Event
 from labcore.events.power import OnboardPower
 from labcore.events.train import JuridicalRecord, Motion, TrainInputs
 from labcore.files.addresses import Endpoint
-from labcore.hosting.adapter import Adapter, DriverError
+from labcore.hosting.adapter import Adapter, DriverError, UnableError
 from labcore.hosting.sockets import connect
 from labcore.labfile.attachments import TestAdaptor
 
@@ -105,6 +106,8 @@ class Client:
             self._acknowledged[datagram.values["NID_TEST_MESSAGE_ACK"]] += 1
         elif datagram.name == "JRI-1":
             self._adapter.report(JuridicalRecord(datagram.values["JRU_MESSAGE"]), at_ns)
+        elif output := output_of(datagram):
+            self._adapter.report(output, at_ns)
         else:
             with self._merging:
                 for event in self._commands.see(datagram):
@@ -137,9 +140,20 @@ class Client:
                     self._send(status_of(event))
                 if event.isolated != before.isolated:
                     self._isolate(event.isolated)
+                if event.cold_movement and event.cold_movement != before.cold_movement:
+                    self._send(Datagram("CMD-1", {"M_COLDMOVEMENT": event.cold_movement.value}))
+                if train_data_of(event) != train_data_of(before):
+                    self._send_train_data(train_data_of(event))
             case Motion():
                 self._motion = event
                 self.send_odometry()
+
+    def _send_train_data(self, changes: Values) -> None:
+        """The message holds all of the train data, so the lab file must give the rest."""
+        preset = next((each for each in presets(self._settings) if each.name == "TIU-3-I-2"), None)
+        if preset is None:
+            raise UnableError("a change of train data needs TIU-3-I-2 among the `messages` of the `adaptor`")
+        self._send(Datagram(preset.name, preset.values | changes))
 
     def send_odometry(self) -> None:
         self._send(odometry_of(self._motion, self._adapter.clock.now_us()))

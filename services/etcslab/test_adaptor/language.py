@@ -40,6 +40,11 @@ def _number(value: Any, words: dict[int, str]) -> Any:
     return next((number for number, word in words.items() if word == value), value)
 
 
+def number_of(datagram: Datagram, key: str) -> int:
+    """A variable as a number, even if its value has a word."""
+    return int(_number(datagram.values[key], _words(datagram.name).get(key, {})))
+
+
 def encode(datagram: Datagram) -> bytes:
     """Raises EncodeError."""
     words = _words(datagram.name)

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import fields, replace
+from dataclasses import fields
+from enum import StrEnum
+from typing import Any
 
-from etcslab.test_adaptor.language import Datagram
+from ertms.codec import Values
+from etcslab.test_adaptor.language import Datagram, number_of
 from labcore.events import Event
 from labcore.events.equipment import UnknownCommands
-from labcore.events.train import Cab, Direction, Motion, TrainCommands, TrainInputs
+from labcore.events.train import Cab, ColdMovement, Direction, Integrity, Motion, TrainCommands, TrainInputs
 from labcore.hosting.adapter import UnableError
 
 TICK_US = 10_000
@@ -21,6 +24,12 @@ _INPUTS = {
     "passive_shunting": ("M_PASSIVESHUNTING_ST", "permitted", "not_permitted"),
     "non_leading": ("M_NONLEADING_ST", "permitted", "not_permitted"),
     "traction": ("M_TRACTION_ST", "on", "off"),
+}
+_TRAIN_DATA = {  # The variable, and its unit
+    "length_m": ("L_TRAIN", 1),
+    "max_speed_kmh": ("V_MAXTRAIN", 5),
+    "axle_load_category": ("M_AXLELOADCAT", 1),
+    "loading_gauge": ("M_LOADINGGAUGE", 1),
 }
 _COMMANDS = {
     "TIU-2-O-1": {
@@ -49,21 +58,35 @@ _EDDY_FIELDS = {
 def status_of(inputs: TrainInputs) -> Datagram:
     values = {name: yes if getattr(inputs, field) else no for field, (name, yes, no) in _INPUTS.items()}
     levers = {"M_CAB_ST": inputs.cab.value, "M_DIRECTIONCONTROLLER_ST": inputs.direction.value}
-    return Datagram("TIU-1-I-1", values | levers | {"M_TRAININTEGRITY_ST": "intact"})
+    return Datagram("TIU-1-I-1", values | levers | {"M_TRAININTEGRITY_ST": inputs.integrity.value})
 
 
-def with_status(inputs: TrainInputs, status: Datagram) -> TrainInputs:
-    """The inputs with the status applied.
+def train_data_of(inputs: TrainInputs) -> Values:
+    """The variables of TIU-3-I-2 that a case has given."""
+    given = ((name, getattr(inputs, field), unit) for field, (name, unit) in _TRAIN_DATA.items())
+    return {name: value // unit for name, value, unit in given if value is not None}
+
+
+def inputs_in(datagram: Datagram) -> dict[str, Any]:
+    """The fields of TrainInputs that TIU-1-I-1, TIU-3-I-2 or CMD-1 sets.
 
     A value that the events lack, such as both desks open, counts as the rest position.
     """
-    cab, direction = status.values["M_CAB_ST"], status.values["M_DIRECTIONCONTROLLER_ST"]
-    return replace(
-        inputs,
-        cab=Cab(cab) if cab in list(Cab) else Cab.NONE,
-        direction=Direction(direction) if direction in list(Direction) else Direction.NEUTRAL,
-        **{field: status.values[name] == yes for field, (name, yes, _) in _INPUTS.items()},
-    )
+    values = datagram.values
+
+    def member(name: str, rest: StrEnum) -> StrEnum:
+        return next((each for each in type(rest) if each == values[name]), rest)
+
+    if datagram.name == "CMD-1":
+        return {"cold_movement": member("M_COLDMOVEMENT", ColdMovement.NOT_AVAILABLE)}
+    if datagram.name == "TIU-3-I-2":
+        return {field: unit * number_of(datagram, name) for field, (name, unit) in _TRAIN_DATA.items()}
+    return {
+        "cab": member("M_CAB_ST", Cab.NONE),
+        "direction": member("M_DIRECTIONCONTROLLER_ST", Direction.NEUTRAL),
+        "integrity": member("M_TRAININTEGRITY_ST", Integrity.NOT_AVAILABLE),
+        **{field: values[name] == yes for field, (name, yes, _) in _INPUTS.items()},
+    }
 
 
 def odometry_of(motion: Motion, now_us: int) -> Datagram:

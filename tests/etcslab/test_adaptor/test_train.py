@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from ertms.stm.connections import Party
 from etcslab.observation.signals import Signals
 from etcslab.test_adaptor.language import Datagram, decode, encode
-from etcslab.test_adaptor.train import Commands, datagrams_of, motion_of, odometry_of, status_of, with_status
+from etcslab.test_adaptor.train import Commands, datagrams_of, inputs_in, motion_of, odometry_of, status_of
 from labcore.events.train import Cab, Direction, Motion, TrainCommands, TrainInputs
 from labcore.hosting.adapter import UnableError
 
@@ -20,7 +20,7 @@ def carried(datagram):
 
 @given(st.builds(TrainInputs, cab=st.sampled_from(Cab), direction=st.sampled_from(Direction), **FLAGS))
 def test_the_train_inputs_arrive(inputs):
-    assert with_status(TrainInputs(), carried(status_of(inputs))) == inputs
+    assert TrainInputs(**inputs_in(carried(status_of(inputs)))) == inputs
 
 
 @given(

@@ -14,6 +14,7 @@ from etcslab.evc.values.trackside import NOW, Medium, TracksideItem
 _BUFFERED_MESSAGES = 3  # 026 §4.8.5.1
 _NEED_NO_LOCATION = {
     Kind.SR_AUTHORISATION,
+    Kind.SR_DISTANCE_FROM_LOOP,
     Kind.REPORT_PARAMETERS,
     Kind.LOOP_MARKER,
     Kind.GEOGRAPHICAL_POSITION,
@@ -73,6 +74,12 @@ class Acceptance:
         for items in self._buffer:
             self.emit(TracksideMessage(items))
         self._buffer.clear()
+
+    @property
+    def holds_radio_authority(self) -> bool:
+        """Whether an authority and a track description from the RBC wait in the buffer."""
+        kinds = {item.kind for items in self._buffer for item in items if item.source.medium is Medium.RADIO}
+        return kinds >= {Kind.AUTHORITY, Kind.STATIC_SPEED, Kind.GRADIENT}
 
     def delete_buffer(self) -> None:
         self._buffer.clear()

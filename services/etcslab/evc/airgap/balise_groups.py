@@ -1,5 +1,9 @@
 """The consistency of a balise group's message, and where the group lies (026 §3.16.2.4, §3.16.2.5)."""
 
+from itertools import chain
+
+from ertms.airgap.composition import group_rules
+from ertms.codec import Packet
 from etcslab.evc.airgap.acceptance import TracksideMessage
 from etcslab.evc.airgap.group_reading import GroupReading
 from etcslab.evc.airgap.linking import Link, Linking, PassedLinking
@@ -31,18 +35,25 @@ class BaliseGroups:
     def check(self, passed: PassedLinking) -> None:
         reading, link = passed.reading, passed.link
         nominal = reading.nominal or (link.nominal if link else None)
-        if reading.is_invalid or reading.is_incomplete(nominal):
-            self._reject(reading, link)
+        filled = [each.packets for each in reading.telegrams if each.packets]
+        if reading.is_invalid or (len(filled) > 1 and self._break_rules([*chain(*filled)])):
+            self._reject(reading, link, inhibited=False)
+        elif reading.is_incomplete(nominal):
+            self._reject(reading, link, inhibited=reading.inhibits_reaction)
         elif reading.identity is not None:
             self._accept(reading, reading.identity, link, nominal)
 
-    def _reject(self, reading: GroupReading, link: Link | None) -> None:
+    def _break_rules(self, packets: list[Packet]) -> bool:
+        """The telegrams are one message, which must respect the language (026 §3.16.1.1 a, §8.4.1.4)."""
+        return any(group_rules(packets))
+
+    def _reject(self, reading: GroupReading, link: Link | None, inhibited: bool) -> None:
         error = Error.LINKED_GROUP if reading.linked else Error.UNLINKED_GROUP
         self.emit(ErrorFound(error, UNKNOWN_GROUP if reading.identity is None else reading.identity))
         if link and self.linking.is_checked:
             if link.reaction:
                 self.emit(link.reaction)
-        elif self.mode.current not in _WITHOUT_REACTION and not reading.inhibits_reaction:
+        elif self.mode.current not in _WITHOUT_REACTION and not inhibited:
             self.emit(ApplyBrake(BrakeCause.BALISE_ERROR))
 
     def _accept(self, reading: GroupReading, identity: int, link: Link | None, nominal: int | None) -> None:

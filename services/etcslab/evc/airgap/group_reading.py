@@ -128,4 +128,4 @@ class GroupReading(Effect):
     @property
     def inhibits_reaction(self) -> bool:
         """026 §3.16.2.4.4.1 b."""
-        return self.holds(_INHIBITION) and not self.is_invalid
+        return self.holds(_INHIBITION)

@@ -1,4 +1,4 @@
-"""Linking (026 §3.4.4) and its consistency (026 §3.16.2.3, §3.16.2.7.1)."""
+"""Linking (026 §3.4.4) and its consistency (026 §3.16.2.3, §3.16.2.7)."""
 
 from typing import NamedTuple
 
@@ -64,6 +64,8 @@ class Linking:
         self._links: list[Link] = []
         """The announced groups. The first is the one that is expected next."""
         self._missed = 0
+        self._repositioned: tuple[Link, int | None] | None = None
+        """The link of an unknown group that has been found, and that group's identity."""
 
     def delete_beyond(self, limit: DeleteBeyond) -> None:
         self._links = [link for link in self._links if link.location_mm <= limit.location_mm]
@@ -128,12 +130,32 @@ class Linking:
         if not reading.linked:
             self.emit(PassedLinking(reading, None))
             return
+        if self.is_checked and self._is_second_repositioning(reading):
+            self._repositioned = None
+            self.emit(ErrorFound(Error.DOUBLE_REPOSITIONING, reading.identity))
+            self.emit(ApplyBrake(BrakeCause.BALISE_ERROR))
         while self._links and self._beyond_window_mm(self._links[0], reading) > 0:
             self._give_up()
         must_be_announced = self.is_checked and bool(self._links)
         link = self._take_link(reading)
+        if link:
+            self._note_found(link, reading)
         if link or not must_be_announced:
             self.emit(PassedLinking(reading, link))
+
+    def _note_found(self, link: Link, reading: GroupReading) -> None:
+        """026 §3.16.2.7.2.1."""
+        self._repositioned = (link, reading.identity) if link.is_unknown else None
+
+    def _is_second_repositioning(self, reading: GroupReading) -> bool:
+        """026 §3.16.2.7.2.1 a and §3.16.2.7.2.2."""
+        if self._repositioned is None:
+            return False
+        link, first = self._repositioned
+        return reading.identity != first and link.announces(reading) and self._is_in_window(link, reading)
+
+    def _is_in_window(self, link: Link, reading: GroupReading) -> bool:
+        return not self._beyond_window_mm(link, reading)
 
     def _take_link(self, reading: GroupReading) -> Link | None:
         """The group's link, if the group is where and how it was announced."""

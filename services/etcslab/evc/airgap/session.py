@@ -94,6 +94,9 @@ class Session:
         nid_c, nid_rbc = self._rbc or (0, _LAST_KNOWN)
         return {"NID_C": nid_c, "NID_RBC": nid_rbc}
 
+    def revalidate_contact(self) -> None:
+        self.contact_valid = True
+
     def invalidate_contact(self) -> None:
         self.contact_valid = False
 

@@ -10,6 +10,7 @@ from etcslab.evc.values.locations import BaliseGroup
 from labcore.emulation.emulator import SECOND_US
 from labcore.emulation.liberties import Liberty
 from labcore.events.display import Action, Window
+from labcore.events.train import ColdMovement
 
 _REGISTRATION_US = 38 * SECOND_US  # It has failed after 40 s, 026 §A.3.1.
 _LAST_GROUP = 1 << 14 | 16_000
@@ -41,12 +42,17 @@ class _RegistersSlowly(Windows):
 # The last mission ended in level 1, and the train has not moved since. So D2 leads past the level.
 
 
+def _has_stood(odometer: Odometer, train: TrainInterface) -> bool:
+    return not odometer.reading_mm and train.inputs.cold_movement in (None, ColdMovement.NOT_MOVED)
+
+
 class _RemembersPosition(Position):
+    train: TrainInterface
     _has_woken = False
 
     def wake(self) -> None:
         super().wake()
-        if not (self._has_woken or self.odometer.reading_mm):
+        if not self._has_woken and _has_stood(self.odometer, self.train):
             accuracy_mm = self.national.accuracy_mm
             self._take_as_lrbg(BaliseGroup(_LAST_GROUP, _LAST_GROUP_MM, _LAST_GROUP_MM, 1, 1, accuracy_mm))
         self._has_woken = True
@@ -54,11 +60,12 @@ class _RemembersPosition(Position):
 
 class _RemembersLevel(StoredLevel):
     odometer: Odometer
+    train: TrainInterface
     _has_woken = False
 
     def wake(self) -> None:
         super().wake()
-        if not (self._has_woken or self.odometer.reading_mm):
+        if not self._has_woken and _has_stood(self.odometer, self.train):
             self.current, self.valid = Level.L1, True
         self._has_woken = True
 

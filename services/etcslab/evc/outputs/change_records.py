@@ -7,6 +7,7 @@ from ertms.juridical import Record
 from ertms.modes import Level
 from etcslab.evc.airgap.system_version import SystemVersion
 from etcslab.evc.outputs import display_records
+from etcslab.evc.procedures.cold_movement import ColdMovementDetection
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.odometer import Odometer
@@ -17,10 +18,11 @@ from etcslab.evc.values.outputs import WriteRecord
 from labcore.emulation.emulator import SECOND_US
 from labcore.events.display import Display
 from labcore.events.kernel import KernelStatus
-from labcore.events.train import Cab, Direction, TrainCommands
+from labcore.events.train import Cab, ColdMovement, Direction, TrainCommands
 
 _PERIOD_US = 5 * SECOND_US
-_NO_COLD_MOVEMENT_DETECTION, _FLEXIBLE_ENTRY = 2, 1
+_FLEXIBLE_ENTRY = 1
+_COLD_MOVEMENT = (ColdMovement.NOT_MOVED, ColdMovement.MOVED, ColdMovement.NOT_AVAILABLE)  # M_COLD_MVT
 _CONTROLLER = {  # M_DIRECTION_CONTROLLER
     Direction.NEUTRAL: 0,
     Direction.BACKWARD: 1,
@@ -48,6 +50,7 @@ class ChangeRecords:
     level: StoredLevel
     version: SystemVersion
     reversing: Reversing
+    cold_movement: ColdMovementDetection
 
     def __post_init__(self) -> None:
         self.reset()
@@ -68,7 +71,7 @@ class ChangeRecords:
 
     def _inputs(self) -> Iterator[tuple[Record, Values | None]]:
         inputs, is_open = self.train.inputs, self.train.desk_open
-        yield Record.COLD_MOVEMENT, {"M_COLD_MVT": _NO_COLD_MOVEMENT_DETECTION}
+        yield Record.COLD_MOVEMENT, {"M_COLD_MVT": _COLD_MOVEMENT.index(self.cold_movement.found)}
         yield Record.BRAKE_AND_TRACTION_INTERFACE, _INTERFACES
         yield Record.SLEEPING_INPUT, {"M_SLEEPING": int(inputs.sleeping)}
         yield Record.PASSIVE_SHUNTING_INPUT, {"M_PASSIVE_SHUNTING": int(inputs.passive_shunting)}

@@ -1,5 +1,6 @@
 """The texts and symbols that the kernel shows (026 §4.7.2)."""
 
+from etcslab.evc.outputs.data_view import DataView
 from etcslab.evc.outputs.status_messages import StatusMessages
 from etcslab.evc.outputs.track_condition_symbols import TrackConditionSymbols
 from etcslab.evc.stored.geographical_position import GeographicalPosition
@@ -21,6 +22,7 @@ class DisplayObjects:
     symbols: TrackConditionSymbols
     track_ahead_free: TrackAheadFree
     geographical: GeographicalPosition
+    data_view: DataView
 
     def shown(self) -> tuple[DisplayObject, ...]:
         objects = [DisplayObject(ObjectKind.TEXT, each.value) for each in self.messages.shown()]
@@ -28,6 +30,7 @@ class DisplayObjects:
             text_class = _CLASSES[text.packet["Q_TEXTCLASS"]]
             objects.append(DisplayObject(ObjectKind.TEXT, text.words, value=text_class, serial=text.serial))
         objects += self.symbols.shown()
+        objects += self.data_view.shown()
         if self.track_ahead_free.shown:
             objects.append(DisplayObject(ObjectKind.TRACK_AHEAD_FREE))
         if self.geographical.requested and (position_m := self.geographical.position_m()) is not None:

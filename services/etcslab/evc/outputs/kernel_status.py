@@ -9,6 +9,7 @@ from etcslab.evc.stored.mode import OverrideStatus, StoredMode
 from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.stored.track_description import TrackDescription
 from etcslab.evc.values.effect import part
+from etcslab.evc.values.modes import RADIO_LEVELS
 from labcore.events.display import Window
 from labcore.events.kernel import KernelStatus
 
@@ -24,6 +25,10 @@ class StatusForStms:
     masses: BigMetalMasses
     mission: Mission
     windows: Windows
+
+    def _is_trip_exit_recognised(self) -> bool:
+        """Only then does PT accept an STM's speeds, 026 §4.8.4 exception 1."""
+        return self.mode.trip_exit_recognised and self.level.current in RADIO_LEVELS
 
     def current(self) -> KernelStatus:
         level, data, announcement = self.level, self.data, self.level.announcement
@@ -44,4 +49,5 @@ class StatusForStms:
             language=data.language,
             national_values=self.national.for_stms,
             big_metal_mass=self.masses.hold_antenna(),
+            trip_exit_recognised=self._is_trip_exit_recognised(),
         )

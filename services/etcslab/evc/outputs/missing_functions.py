@@ -11,7 +11,6 @@ from labcore.events.equipment import Hindrance
 
 _FUNCTIONS = {
     Kind.SHORTENING_REQUEST: "the shortening of an authority on request (026/3.8.6)",
-    Kind.SR_DISTANCE_FROM_LOOP: "the SR distance from a loop (026/4.4.11.1.3.1)",
     Kind.TSR_GRADIENT: "the default gradient for a TSR (026/3.11.12.5)",
     Kind.BRAKING_DISTANCE: "the permitted braking distance (026/3.11.11)",
     Kind.LEVEL_CROSSING: "level crossings (026/3.12.5)",

@@ -91,6 +91,9 @@ class PositionReports:
         wanted = self._parameters.at_groups if self._parameters else self.mode.current is not Mode.SB
         self._due |= bool(identity["Q_LINK"]) and wanted and self.mode.current in _ON_REQUEST
 
+    def note_integrity(self) -> None:
+        self._due = True
+
     def note_running_number(self) -> None:
         self._number_due = self._due = True
 

@@ -9,6 +9,7 @@ from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.position import Position
+from etcslab.evc.stored.train_integrity import TrainIntegrity
 from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.outputs import Output, WriteRecord
 from etcslab.evc.values.radio import PositionReported, ToRbc, Transmit
@@ -34,12 +35,13 @@ class RadioTransmitter:
     mode: StoredMode
     level: StoredLevel
     position: Position
+    integrity: TrainIntegrity
     session: Session
 
     def _position_report(self) -> Packet:
         """Packet 0, or packet 1 where the LRBG has no orientation."""
         values = self.position.report_values() | {
-            "Q_LENGTH": 0,
+            **self.integrity.report_values(),
             "V_TRAIN": min(round(self.odometer.speed_kmh) // KMH_PER_STEP, _HIGHEST_V_TRAIN),
             "M_MODE": self.mode.current.value,
             "M_LEVEL": self.level.current.value,

@@ -2,6 +2,7 @@
 
 from ertms.modes import Mode
 from etcslab.evc.procedures.mode_transitions import ModeTransitions
+from etcslab.evc.procedures.train_data_change import TrainDataChange
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.route_suitability import RouteSuitability
@@ -27,6 +28,7 @@ class StatusMessages:
     suitability: RouteSuitability
     brakes: BrakeDemands
     transitions: ModeTransitions
+    train_data_change: TrainDataChange
 
     def __post_init__(self) -> None:
         self.reset()
@@ -48,6 +50,8 @@ class StatusMessages:
         for message, until_us in self._until_us.items():
             if not self.odometer.elapsed(until_us):
                 messages.append(message)
+        if self.train_data_change.informs:
+            messages.append(StatusMessage.TRAIN_DATA_CHANGED)
         if self.mode.current in _ENTERING and not self.track.covers_train():
             messages.append(_ENTERING[self.mode.current])
         if self.suitability.found and self.mode.current in WITH_AUTHORITY:

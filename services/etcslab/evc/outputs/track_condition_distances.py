@@ -11,9 +11,10 @@ from etcslab.evc.stored.position import Position
 from etcslab.evc.stored.track_conditions import Area, TrackConditionAreas
 from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.locations import Front
-from etcslab.evc.values.outputs import WriteRecord
+from etcslab.evc.values.outputs import Output, WriteRecord
 from etcslab.evc.values.track_conditions import ENDS_AT_FRONT, Condition, Stage
 from labcore.emulation.emulator import SECOND_US
+from labcore.events.train import TrackConditionKind, TrackConditionOutput
 
 _TYPES = {  # M_TRACKCOND_TI
     Condition.PANTOGRAPH: 0,
@@ -29,6 +30,8 @@ _TYPES = {  # M_TRACKCOND_TI
 }
 _FOR_EACH_VEHICLE = ENDS_AT_FRONT | {Condition.TRACTION_SYSTEM, Condition.CURRENT}
 """The distance to their start is given until the rear end has passed it, 026 §5.20.2.6."""
+_POINTS = {Condition.TRACTION_SYSTEM, Condition.CURRENT}
+_VARIABLES = ("M_VOLTAGE", "NID_CTRACTION", "M_CURRENT", "M_PLATFORM", "Q_PLATFORM")
 _MOST_CONDITIONS, _LONGEST, _NOT_RELEVANT = 27, 32_767, -32_768
 _METRES, _TENS_OF_METRES = 1, 2  # Q_SCALE
 
@@ -72,16 +75,32 @@ class TrackConditionDistances:
         conditions = [self._values(area, 10_000 if far else 1000) for area in areas]
         content = {"Q_SCALE_2": _TENS_OF_METRES if far else _METRES, "conditions": conditions}
         self.emit(WriteRecord(Record.TRACK_CONDITIONS, content))
+        for area in areas:
+            self.emit(Output(self._output(area)))
+
+    def _to_start_mm(self, area: Area) -> float:
+        return area.start_mm - self.position.front_mm(Front.MAX_SAFE)
+
+    def _to_end_mm(self, area: Area) -> float:
+        """From the min safe front end or the min safe rear end, whichever ends it."""
+        length_mm = 0 if area.condition in ENDS_AT_FRONT else self.data.train_length_mm
+        return area.end_mm + length_mm - self.position.front_mm(Front.MIN_SAFE)
+
+    def _output(self, area: Area) -> TrackConditionOutput:
+        return TrackConditionOutput(
+            TrackConditionKind[area.condition.name],
+            round(self._to_start_mm(area)) if _tells_start(area) else None,
+            None if area.condition in _POINTS else round(self._to_end_mm(area)),
+            **{key.lower(): area.values[key] for key in _VARIABLES if key in area.values},
+        )
 
     def _values(self, area: Area, unit_mm: int) -> Values:
         def units(distance_mm: float) -> int:
             return max(-_LONGEST, min(round(distance_mm / unit_mm), _LONGEST))
 
-        to_start_mm = area.start_mm - self.position.front_mm(Front.MAX_SAFE)
-        to_end_mm = area.end_mm - self.position.front_mm(Front.MIN_SAFE)
         return area.values | {
             "M_TRACKCOND_TI": _TYPES[area.condition],
-            "D_MAXSFE_TO_START": units(to_start_mm) if _tells_start(area) else _NOT_RELEVANT,
-            "D_MINSFE_TO_END": units(to_end_mm),
-            "D_MINSRE_TO_END": max(units(to_end_mm + self.data.train_length_mm), 0),
+            "D_MAXSFE_TO_START": units(self._to_start_mm(area)) if _tells_start(area) else _NOT_RELEVANT,
+            "D_MINSFE_TO_END": units(self._to_end_mm(area)),
+            "D_MINSRE_TO_END": max(units(self._to_end_mm(area)), 0),
         }

@@ -1,7 +1,7 @@
 """Checks each of the driver's actions, records it (027 §4.2.4.11), and passes it on."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Container
 
 from ertms.juridical import Record
 from ertms.modes import Level
@@ -13,15 +13,18 @@ from etcslab.evc.stored.driver_data import DriverData, running_number_digits
 from etcslab.evc.stored.geographical_position import GeographicalPosition
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.train_interface import TrainInterface
+from etcslab.evc.supervision.staff_responsible import StaffResponsibleLimits
 from etcslab.evc.values.driver import (
     Acknowledged,
     AdhesionSelected,
+    CoverEntered,
     DriverIdEntered,
     LanguageSelected,
     LevelSelected,
     OpenWindow,
     RunningNumberEntered,
     Selected,
+    SrLimitsEntered,
     TrainChanged,
     TrainDataValidated,
 )
@@ -31,6 +34,9 @@ from etcslab.evc.values.transitions import Trigger
 from labcore.events.display import Acknowledgement, Action, DriverAction, DriverRequest, Window
 
 _LAST_KNOWN_RBC, _SHORT_NUMBER = 0, 1  # Q_RBCENTRY
+_LONGEST_SR_M = 100_000
+_SR_RANGES = {"speed_kmh": range(0, 601, 5), "distance_m": range(_LONGEST_SR_M + 1)}  # 026 §A.3.11
+_VBC_CODES = range(2**24)
 _BUTTONS: dict[Action, tuple[Effect, ...]] = {  # The actions that always have the same effects
     Action.START: (RecordDriverAction("start"), Selected.START),
     Action.OVERRIDE: (RecordDriverAction("override"), Selected.OVERRIDE),
@@ -40,9 +46,15 @@ _BUTTONS: dict[Action, tuple[Effect, ...]] = {  # The actions that always have t
     Action.NON_LEADING: (RecordDriverAction("non_leading"), Trigger.NON_LEADING_SELECTED),
     Action.OPEN_TRAIN_DATA: (RecordDriverAction("train_data_entry"), OpenWindow(Window.TRAIN_DATA)),
     Action.CONFIRM_TRACK_AHEAD_FREE: (RecordDriverAction("track_ahead_free"), Selected.TRACK_AHEAD_FREE),
+    Action.CONFIRM_INTEGRITY: (RecordDriverAction("train_integrity"), Selected.INTEGRITY),
+    Action.OPEN_SR_LIMITS: (OpenWindow(Window.SR_LIMITS),),
     Action.OPEN_DATA_VIEW: (OpenWindow(Window.DATA_VIEW),),
     Action.CLOSE_WINDOW: (OpenWindow(None),),
 }
+
+
+def _number_in(allowed: Container[int], text: str) -> int | None:
+    return int(text) if re.fullmatch("[0-9]{1,8}", text) and int(text) in allowed else None
 
 
 @part
@@ -56,6 +68,7 @@ class DriverInput:
     session: Session
     level_transitions: LevelTransitions
     windows: Windows
+    sr_limits: StaffResponsibleLimits
 
     def __post_init__(self) -> None:
         self._entries: dict[Action, Callable[[DriverAction], None]] = {
@@ -69,6 +82,9 @@ class DriverInput:
             Action.SELECT_LANGUAGE: self._select_language,
             Action.TOGGLE_LIMITS: self._toggle_limits,
             Action.TOGGLE_POSITION: self._toggle_position,
+            Action.VALIDATE_SR_LIMITS: self._validate_sr_limits,
+            Action.SET_COVER: self._set_cover,
+            Action.REMOVE_COVER: self._remove_cover,
         }
 
     def take(self, event: DriverRequest) -> None:
@@ -149,3 +165,31 @@ class DriverInput:
     def _toggle_position(self, _: DriverAction) -> None:
         self.emit(RecordDriverAction("hide_position" if self.geographical.requested else "show_position"))
         self.emit(Selected.TOGGLE_POSITION)
+
+    def _validate_sr_limits(self, entry: DriverAction) -> None:
+        """A value that is left out is confirmed as it is proposed, ERA_ERTMS_015560 table 53."""
+        distance_m = int(min(self.sr_limits.distance_mm / 1000, _LONGEST_SR_M))
+        limits = {"speed_kmh": self.sr_limits.speed_kmh, "distance_m": distance_m}
+        for name, text in entry.data:
+            if (value := _number_in(_SR_RANGES.get(name, ()), text)) is None:
+                return
+            limits[name] = value
+        entered = SrLimitsEntered(**limits)
+        self.emit(entered)
+        content = {"D_SR": entered.distance_m, "V_SR": entered.speed_kmh}
+        self.emit(WriteRecord(Record.SR_SPEED_AND_DISTANCE, content))
+        self.emit(OpenWindow(None))
+
+    def _set_cover(self, entry: DriverAction) -> None:
+        """ERA_ERTMS_015560 §11.3.12.5."""
+        if (code := _number_in(_VBC_CODES, entry.value)) is not None:
+            days, nid_c, marker = code >> 16, code >> 6 & 0x3FF, code & 0x3F
+            self.emit(CoverEntered(nid_c, marker, days))
+            self.emit(WriteRecord(Record.VBC_SET, {"NID_VBCMK": marker, "NID_C": nid_c, "T_VBC": days}))
+
+    def _remove_cover(self, entry: DriverAction) -> None:
+        """ERA_ERTMS_015560 §11.3.13.5."""
+        if (code := _number_in(_VBC_CODES, entry.value)) is not None:
+            marker, nid_c = code >> 10 & 0x3F, code & 0x3FF
+            self.emit(CoverEntered(nid_c, marker, None))
+            self.emit(WriteRecord(Record.VBC_REMOVED, {"NID_VBCMK": marker, "NID_C": nid_c}))

@@ -1,8 +1,9 @@
-"""When the default and main windows enable each action: 026 §4.7.2, and the DMI's tables 33 and 34."""
+"""When the default and main windows enable each action: 026 §4.7.2, and the DMI's tables 33 to 36."""
 
 from collections.abc import Callable
 
 from ertms.modes import Level, Mode
+from etcslab.evc.airgap.balise_covers import BaliseCovers
 from etcslab.evc.airgap.session import Session
 from etcslab.evc.airgap.train_data_exchange import TrainDataExchange
 from etcslab.evc.stored.driver_data import DriverData
@@ -36,6 +37,10 @@ _ENABLED_IN = {  # 026 §4.7.2
     Action.TOGGLE_LIMITS: modes("SH SR OS"),
     Action.CONFIRM_TRACK_AHEAD_FREE: modes("SB LS SR OS PT"),
     Action.TOGGLE_POSITION: DETERMINED_IN,
+    Action.CONFIRM_INTEGRITY: modes("SB FS LS SR OS PT"),
+    Action.OPEN_SR_LIMITS: modes("SR"),
+    Action.SET_COVER: modes("SB"),
+    Action.REMOVE_COVER: modes("SB"),
 }
 _BY_MODE = {mode: [action for action, where in _ENABLED_IN.items() if mode in where] for mode in Mode}
 LIMITS_ON_REQUEST = _ENABLED_IN[Action.TOGGLE_LIMITS]
@@ -55,9 +60,10 @@ class EnabledActions:
     geographical: GeographicalPosition
     session: Session
     train_data: TrainDataExchange
+    covers: BaliseCovers
 
     def __post_init__(self) -> None:
-        self._conditions: dict[Action, Callable[[], bool]] = {  # The DMI's tables 33 and 34
+        self._conditions: dict[Action, Callable[[], bool]] = {  # The DMI's tables 33 to 36
             Action.ENTER_DRIVER_ID: self._may_enter_driver_id,
             Action.SELECT_LEVEL: lambda: self.odometer.standstill,
             Action.CONTACT_RBC: lambda: self.odometer.standstill and self.level.current in RADIO_LEVELS,
@@ -75,6 +81,10 @@ class EnabledActions:
             Action.TOGGLE_LIMITS: lambda: True,
             Action.CONFIRM_TRACK_AHEAD_FREE: lambda: self.track_ahead_free.shown,
             Action.TOGGLE_POSITION: lambda: self.geographical.is_known,
+            Action.CONFIRM_INTEGRITY: self._may_confirm_integrity,
+            Action.OPEN_SR_LIMITS: lambda: self.odometer.standstill,
+            Action.SET_COVER: lambda: self.odometer.standstill,
+            Action.REMOVE_COVER: lambda: self.odometer.standstill and bool(self.covers.set_codes()),
         }
 
     def now(self) -> tuple[Action, ...]:
@@ -85,6 +95,10 @@ class EnabledActions:
 
     def _has_data(self) -> bool:
         return self.data.train_data_valid and self.data.running_number_valid
+
+    def _may_confirm_integrity(self) -> bool:
+        """026 §3.6.5.2.2."""
+        return self.odometer.standstill and self.data.train_data_valid
 
     def _may_enter_driver_id(self) -> bool:
         return self.odometer.standstill or (self._stands_if_in_sb() and bool(self.national["M_NVDERUN"]))

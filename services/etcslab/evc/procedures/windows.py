@@ -29,6 +29,7 @@ _WINDOW_ACTIONS = {
     Window.RUNNING_NUMBER: (Action.ENTER_RUNNING_NUMBER,),
     Window.TRAIN_DATA: (Action.VALIDATE_TRAIN_DATA,),
     Window.DATA_VIEW: (),
+    Window.SR_LIMITS: (Action.VALIDATE_SR_LIMITS,),
 }
 
 
@@ -43,6 +44,8 @@ class Windows:
     movement: MovementProtection
     mission: Mission
     enabled: EnabledActions
+
+    at_standstill = frozenset({Window.TRAIN_DATA, Window.SR_LIMITS})
 
     def __post_init__(self) -> None:
         self.reset()
@@ -65,8 +68,10 @@ class Windows:
         self.dialogue = None if self.data.running_number_valid else Window.RUNNING_NUMBER
 
     def protect_data_entry(self) -> None:
-        """The train must stand while data is entered, 026 §3.18.3.3.1 and 035 §10.7.3.9."""
-        if self.odometer.standstill or not (self.dialogue is Window.TRAIN_DATA or self.stm.status.data_entry):
+        """The train must stand while data is entered, 026 §3.18.3.3.1, §4.4.11.1.5.1 and 035 §10.7.3.9."""
+        if self.odometer.standstill or not (
+            self.dialogue in self.at_standstill or self.stm.status.data_entry
+        ):
             return
         if self.mode.current is not Mode.SB and not self.movement.is_backing_in_post_trip:
             self.emit(ApplyBrake(BrakeCause.DATA_ENTRY))

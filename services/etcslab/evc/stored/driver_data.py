@@ -10,6 +10,8 @@ from etcslab.evc.values.driver import (
     DriverIdEntered,
     LanguageSelected,
     RunningNumberEntered,
+    TrainDataChanged,
+    TrainDataProposed,
     TrainDataValidated,
 )
 from etcslab.evc.values.trackside import KMH_PER_STEP, TracksideItem
@@ -60,6 +62,7 @@ class DriverData:
         self.validations = 0
 
     def delete_train_data(self) -> None:
+        self._proposed: Values = {}
         self.train_data, self.train_data_valid = TrainData(), False
 
     def delete_identities(self) -> None:
@@ -90,7 +93,7 @@ class DriverData:
         return value if re.fullmatch(r"[0-9]{1,8}", value) else None
 
     def checked_train_data(self, entries: Iterable[tuple[str, str]]) -> TrainData | None:
-        changes: Values = {}
+        changes = dict(self._proposed)
         for name, text in entries:
             if not re.fullmatch(r"[0-9]{1,4}", text) or int(text) not in _RANGES.get(name, ()):
                 return None
@@ -110,6 +113,13 @@ class DriverData:
     def take_train_data(self, validated: TrainDataValidated) -> None:
         self.train_data, self.train_data_valid = validated.train_data, True
         self.validations += 1
+        self._proposed = {}
+
+    def take_proposal(self, proposed: TrainDataProposed) -> None:
+        self._proposed |= proposed.changes
+
+    def take_change(self, changed: TrainDataChanged) -> None:
+        self.train_data = changed.train_data
 
     def take_adhesion(self, selected: AdhesionSelected) -> None:
         self.slippery = selected.slippery

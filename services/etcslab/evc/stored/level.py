@@ -31,7 +31,6 @@ class StoredLevel:
         self.delete_table()
 
     def delete_table(self) -> None:
-        """Without cold movement detection, the table does not outlast No Power (026 §4.11.1.1)."""
         self.valid = False
         self.order: LevelOrder | None = None
         """The order that led to the current level."""
@@ -40,8 +39,12 @@ class StoredLevel:
     def invalidate(self) -> None:
         self.valid = False
 
+    def revalidate(self) -> None:
+        self.valid = True
+
     def wake(self) -> None:
-        """Without cold movement detection, the level is not valid after No Power (026 §4.11.1.1)."""
+        """Only cold movement detection can make the level valid again (026 §4.11.1.1)."""
+        self.order = None
         self.invalidate()
 
     def delete_order(self) -> None:

@@ -51,11 +51,11 @@ class Position:
             self.forget()
 
     def wake(self) -> None:
-        """Without cold movement detection, the position is not valid after No Power (026 §4.11.1.1)."""
+        """Only cold movement detection or the RBC can make the position valid again (026 §4.11.1.1)."""
         self.invalidate()
 
     def confirm(self) -> None:
-        """The RBC has found the stored position right, 026 §5.4.3.2 A35."""
+        """The stored position has been found right: 026 §4.11.1.1, §5.4.3.2 A35."""
         self.valid = self.lrbg is not None
 
     def face(self, inputs: TrainInputs) -> None:

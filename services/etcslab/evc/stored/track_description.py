@@ -7,6 +7,7 @@ from itertools import pairwise
 from ertms.codec import Values
 from etcslab.evc.stored.driver_data import DriverData
 from etcslab.evc.stored.position import Position
+from etcslab.evc.values.driver import TrainDataChanged, TrainDataValidated
 from etcslab.evc.values.effect import part
 from etcslab.evc.values.locations import Front, Restriction, Span, before
 from etcslab.evc.values.stored_data import DeleteBeyond
@@ -67,6 +68,7 @@ class TrackDescription:
         self.reset_adhesion()
 
     def delete_profiles(self) -> None:
+        self._known_from_mm = -math.inf
         self.speeds: list[Restriction] = []
         self._gradients: list[Span] = []
         """Only their extent matters, since there are no braking curves."""
@@ -135,4 +137,10 @@ class TrackDescription:
 
     def covers_train(self) -> bool:
         """Whether it is known for the whole length of the train, 026 §4.4.9.1.4."""
-        return self.position.passed(self._start_mm + self.data.train_length_mm, Front.MIN_SAFE)
+        start_mm = max(self._start_mm, self._known_from_mm)
+        return self.position.passed(start_mm + self.data.train_length_mm, Front.MIN_SAFE)
+
+    def note_train_data(self, new: TrainDataValidated | TrainDataChanged) -> None:
+        """Nothing is known in rear of a train that has become longer, 026 §3.18.3.8."""
+        if self.speeds and new.train_data.length_m > self.data.train_data.length_m:
+            self._known_from_mm = self.position.front_mm(Front.MIN_SAFE) - self.data.train_length_mm

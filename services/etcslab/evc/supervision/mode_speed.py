@@ -6,6 +6,7 @@ from etcslab.evc.stored.mode_profile import ModeProfile
 from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.supervision.reversing import Reversing
 from etcslab.evc.supervision.shunting_limits import ShuntingLimits
+from etcslab.evc.supervision.staff_responsible import StaffResponsibleLimits
 from etcslab.evc.values.effect import part
 
 
@@ -16,11 +17,12 @@ class ModeSpeed:
     mode_profile: ModeProfile
     shunting: ShuntingLimits
     reversing: Reversing
+    staff_responsible: StaffResponsibleLimits
 
     def limit_kmh(self) -> int | None:
         match mode := self.mode.current:
             case Mode.SR:
-                return self.national.kmh("V_NVSTFF")
+                return self.staff_responsible.speed_kmh
             case Mode.UN:
                 return self.national.kmh("V_NVUNFIT")
             case Mode.OS | Mode.LS:

@@ -21,6 +21,7 @@ class BrakeCause(Enum):
     BALISE_ERROR = _Handling("3.14.1.6", StatusMessage.BALISE_READ_ERROR, acknowledged=False)
     NO_CONTACT = _Handling("3.14.1.7", StatusMessage.COMMUNICATION_ERROR, acknowledged=False)
     RV_DISTANCE = _Handling("3.14.1.7.1", StatusMessage.RV_DISTANCE_EXCEEDED, True, emergency=True)
+    TRAIN_DATA_CHANGE = _Handling("3.14.1.7.2", StatusMessage.TRAIN_DATA_CHANGED, acknowledged=True)
     DATA_ENTRY = _Handling("3.14.1.7.3", None, acknowledged=True)
     PT_DISTANCE = _Handling("3.14.1.7.4", StatusMessage.RUNAWAY_MOVEMENT, acknowledged=True)
 

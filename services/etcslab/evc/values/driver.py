@@ -2,6 +2,7 @@
 
 from enum import Enum, auto
 
+from ertms.codec import Values
 from ertms.values import value_class
 from etcslab.evc.values.effect import Effect
 from etcslab.evc.values.modes import LevelChoice
@@ -20,6 +21,7 @@ class Selected(Effect, Enum):
     TOGGLE_LIMITS = auto()
     TOGGLE_POSITION = auto()
     TRACK_AHEAD_FREE = auto()
+    INTEGRITY = auto()
 
 
 @value_class
@@ -35,6 +37,34 @@ class RunningNumberEntered(Effect):
 @value_class
 class TrainDataValidated(Effect):
     train_data: TrainData
+
+
+@value_class
+class TrainDataProposed(Effect):
+    """Values from the train interface, which the driver's next entry starts from."""
+
+    changes: Values
+
+
+@value_class
+class TrainDataChanged(Effect):
+    """The train interface has changed them, without the driver (026 §5.17.2.2 A7)."""
+
+    train_data: TrainData
+
+
+@value_class
+class SrLimitsEntered(Effect):
+    speed_kmh: int
+    distance_m: int
+
+
+@value_class
+class CoverEntered(Effect):
+    nid_c: int
+    marker: int
+    days: int | None
+    """None removes it."""
 
 
 @value_class

@@ -17,6 +17,7 @@ class Error(IntEnum):
     RADIO_CONNECTION = 5
     SAFETY_CRITICAL = 6
     DOUBLE_LINKING = 7
+    DOUBLE_REPOSITIONING = 8
 
 
 @value_class

@@ -93,6 +93,11 @@ class ReportMode(Effect):
 
 
 @value_class
+class ReportIntegrity(Effect):
+    """The driver has confirmed the train's integrity, or it is lost (026 §3.6.5.1.4)."""
+
+
+@value_class
 class ReportText(Effect):
     """The driver has acknowledged a text that asked for a report, 026 §3.12.3.5.2."""
 

@@ -17,6 +17,7 @@ class StatusMessage(Effect, Enum):
     SH_REFUSED = "SH refused"
     SH_REQUEST_FAILED = "SH request failed"
     TRACKSIDE_NOT_COMPATIBLE = "Trackside not compatible"
+    TRAIN_DATA_CHANGED = "Train data changed"
     TRAIN_REJECTED = "Train is rejected"
     EOA_PASSED = "Unauthorized passing of EOA / LOA"
     NO_MA_AT_TRANSITION = "No MA received at level transition"

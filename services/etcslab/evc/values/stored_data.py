@@ -51,6 +51,14 @@ class Delete(Effect, Enum):
     GEOGRAPHICAL_POSITION = auto()
 
 
+class Revalidate(Effect, Enum):
+    """Stored data that is valid again, since the train has not moved without power (026 §4.11.1.1)."""
+
+    POSITION = auto()
+    LEVEL = auto()
+    RBC_CONTACT = auto()
+
+
 @value_class
 class DeleteBeyond(Effect):
     """The authority has become shorter, so the track data past a location goes (026 §A.3.4.1.3)."""

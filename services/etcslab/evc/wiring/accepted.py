@@ -13,7 +13,12 @@ def route_accepted_items(dispatcher: Dispatcher, p: Assembly) -> None:
     give(Kind.LOCATION_IDENTITY, p.version.follow_trackside, p.national.check_country)
     give(Kind.LOCATION_IDENTITY, p.shunting_limits.check_group, p.sr_limits.check_group)
     give(Kind.LOCATION_IDENTITY, p.position.take_group, p.reports.note_group)
-    give(Kind.LOCATION_IDENTITY, p.covers.check_country, p.geographical.note_group)
+    give(
+        Kind.LOCATION_IDENTITY,
+        p.covers.check_country,
+        p.geographical.note_group,
+        p.sr_limits.note_main_signal,
+    )
     give(Kind.BALISE_COVER, p.covers.take_order)
     give(Kind.VERSION_ORDER, p.version.take_order)
     give(Kind.LEVEL_ORDER, p.level.take_order)
@@ -31,6 +36,7 @@ def route_accepted_items(dispatcher: Dispatcher, p: Assembly) -> None:
     give(Kind.SR_AUTHORISATION, p.sr_limits.take_authorisation)
     when(Kind.SR_AUTHORISATION, p.mission.take_sr_authorisation)
     give(Kind.STOP_IF_IN_SR, p.sr_limits.take_stop_order)
+    give(Kind.SR_DISTANCE_FROM_LOOP, p.sr_limits.take_loop_distance)
     when(Kind.TSR_INHIBITION, p.tsrs.inhibit)
     give(Kind.TSR_REVOCATION, p.tsrs.revoke)
     give(Kind.TSR, p.tsrs.take)

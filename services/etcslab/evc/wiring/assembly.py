@@ -19,6 +19,7 @@ from etcslab.evc.airgap.train_data_exchange import TrainDataExchange
 from etcslab.evc.outputs.airgap_for_stms import AirgapForStms
 from etcslab.evc.outputs.brake_commands import BrakeCommands
 from etcslab.evc.outputs.change_records import ChangeRecords
+from etcslab.evc.outputs.data_view import DataView
 from etcslab.evc.outputs.display import DriverDisplay
 from etcslab.evc.outputs.display_objects import DisplayObjects
 from etcslab.evc.outputs.kernel_status import StatusForStms
@@ -30,6 +31,7 @@ from etcslab.evc.outputs.sender import Sender
 from etcslab.evc.outputs.status_messages import StatusMessages
 from etcslab.evc.outputs.track_condition_distances import TrackConditionDistances
 from etcslab.evc.outputs.track_condition_symbols import TrackConditionSymbols
+from etcslab.evc.procedures.cold_movement import ColdMovementDetection
 from etcslab.evc.procedures.deletion import Deletion
 from etcslab.evc.procedures.driver_input import DriverInput
 from etcslab.evc.procedures.enabled_actions import EnabledActions
@@ -43,6 +45,7 @@ from etcslab.evc.procedures.override import Override
 from etcslab.evc.procedures.profile_acknowledgements import ProfileAcknowledgements
 from etcslab.evc.procedures.shunting import Shunting
 from etcslab.evc.procedures.system_failure import SystemFailure
+from etcslab.evc.procedures.train_data_change import TrainDataChange
 from etcslab.evc.procedures.windows import Windows
 from etcslab.evc.stored.acknowledgements import Acknowledgements
 from etcslab.evc.stored.authority import Authority
@@ -63,6 +66,7 @@ from etcslab.evc.stored.texts import Texts
 from etcslab.evc.stored.track_ahead_free import TrackAheadFree
 from etcslab.evc.stored.track_conditions import TrackConditionAreas
 from etcslab.evc.stored.track_description import TrackDescription
+from etcslab.evc.stored.train_integrity import TrainIntegrity
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.stored.triggers import Triggers
 from etcslab.evc.stored.tsrs import Tsrs
@@ -86,15 +90,15 @@ class Assembly:
 
     def __init__(self, setup: Setup, emit: Emit, fitted: Parts) -> None:
         """`fitted[X]` is the class X, or the subclass that a fault or a liberty puts in its place."""
-        self._build_stored(emit, fitted)
+        self._build_stored(emit, fitted, setup)
         self._build_airgap(emit, fitted)
         self._build_supervision(emit, fitted)
-        self._build_procedures(emit, fitted)
+        self._build_procedures(emit, fitted, setup)
         self._build_outputs(emit, fitted, setup)
         self._connect_substitutes(fitted)
 
     # fmt: off
-    def _build_stored(self, emit: Emit, fitted: Parts) -> None:
+    def _build_stored(self, emit: Emit, fitted: Parts, setup: Setup) -> None:
         self.odometer = fitted[Odometer]()
         self.train = fitted[TrainInterface](emit, self.odometer)
         self.mode = fitted[StoredMode]()
@@ -107,6 +111,8 @@ class Assembly:
         self.national = fitted[NationalValues](emit)
         self.position = fitted[Position](self.odometer, self.mode, self.national)
         self.track = fitted[TrackDescription](self.position, self.data)
+        self.integrity = fitted[TrainIntegrity](
+            emit, setup.onboard.integrity_device, self.odometer, self.mode, self.data, self.position)
         self.tsrs = fitted[Tsrs]()
         self.masses = fitted[BigMetalMasses](self.position)
         self.areas = fitted[TrackConditionAreas](emit, self.odometer, self.mode, self.position, self.data)
@@ -147,7 +153,7 @@ class Assembly:
         self.reversing = fitted[Reversing](
             emit, self.odometer, self.train, self.mode, self.acknowledgements, self.position)
         self.mode_speed = fitted[ModeSpeed](
-            self.mode, self.national, self.mode_profile, self.shunting_limits, self.reversing)
+            self.mode, self.national, self.mode_profile, self.shunting_limits, self.reversing, self.sr_limits)
         self.stm_speeds = fitted[StmSpeeds](self.mode, self.stm, self.level)
         self.restrictions = fitted[SpeedRestrictions](
             self.mode, self.override_status, self.level, self.data, self.national, self.track,
@@ -160,7 +166,7 @@ class Assembly:
         self.radio_contact = fitted[RadioContact](
             emit, self.odometer, self.mode, self.level, self.national, self.areas, self.session)
 
-    def _build_procedures(self, emit: Emit, fitted: Parts) -> None:
+    def _build_procedures(self, emit: Emit, fitted: Parts, setup: Setup) -> None:
         self.national_change = fitted[NationalValuesChange](emit, self.national, self.position, self.version)
         self.level_transitions = fitted[LevelTransitions](
             emit, self.mode, self.triggers, self.acknowledgements, self.level, self.position)
@@ -185,13 +191,18 @@ class Assembly:
             self.track_conditions)
         self.enabled_actions = fitted[EnabledActions](
             self.odometer, self.train, self.mode, self.level, self.data, self.national, self.emergency_stops,
-            self.track_ahead_free, self.geographical, self.session, self.train_data)
+            self.track_ahead_free, self.geographical, self.session, self.train_data, self.covers)
         self.windows = fitted[Windows](
             emit, self.odometer, self.mode, self.acknowledgements, self.stm, self.data, self.movement,
             self.mission, self.enabled_actions)
         self.driver_input = fitted[DriverInput](
             emit, self.train, self.acknowledgements, self.level, self.data, self.geographical, self.session,
-            self.level_transitions, self.windows)
+            self.level_transitions, self.windows, self.sr_limits)
+        self.cold_movement = fitted[ColdMovementDetection](
+            emit, setup.onboard.cold_movement_detector, self.train, self.level, self.position, self.session)
+        self.train_data_change = fitted[TrainDataChange](
+            emit, setup.onboard.train_data_input, self.odometer, self.train, self.mode, self.data,
+            self.acceptance, self.brake_demands, self.windows)
 
     def _build_outputs(self, emit: Emit, fitted: Parts, setup: Setup) -> None:
         self.sender = fitted[Sender]()
@@ -200,13 +211,15 @@ class Assembly:
             self.train, self.mode, self.acknowledgements, self.stm, self.texts, self.brake_demands,
             self.ceiling)
         self.status_messages = fitted[StatusMessages](
-            self.odometer, self.mode, self.track, self.suitability, self.brake_demands, self.mode_transitions)
+            self.odometer, self.mode, self.track, self.suitability, self.brake_demands, self.mode_transitions,
+            self.train_data_change)
+        self.data_view = fitted[DataView](self.covers, self.windows)
         self.symbols = fitted[TrackConditionSymbols](self.areas)
         self.distances = fitted[TrackConditionDistances](
             emit, self.odometer, self.position, self.data, self.areas)
         self.display_objects = fitted[DisplayObjects](
             self.odometer, self.status_messages, self.texts, self.symbols, self.track_ahead_free,
-            self.geographical)
+            self.geographical, self.data_view)
         self.display = fitted[DriverDisplay](
             self.odometer, self.train, self.mode, self.acknowledgements, self.level, self.data, self.session,
             self.speed_profile, self.ceiling, self.level_transitions, self.override, self.windows,
@@ -218,13 +231,14 @@ class Assembly:
         self.reports = fitted[PositionReports](
             emit, self.odometer, self.mode, self.level, self.data, self.position, self.session, self.mission)
         self.transmitter = fitted[RadioTransmitter](
-            emit, setup.onboard.nid_engine, self.odometer, self.mode, self.level, self.position, self.session)
+            emit, setup.onboard.nid_engine, self.odometer, self.mode, self.level, self.position,
+            self.integrity, self.session)
         self.recorder = fitted[Recorder](
             emit, setup.onboard.nid_engine, setup.epoch_s, self.odometer, self.train, self.mode, self.stm,
             self.level, self.data, self.position, self.session, self.version)
         self.change_records = fitted[ChangeRecords](
             emit, setup.onboard.installed_stms, self.odometer, self.train, self.mode, self.level,
-            self.version, self.reversing)
+            self.version, self.reversing, self.cold_movement)
     # fmt: on
 
     def _connect_substitutes(self, fitted: Parts) -> None:

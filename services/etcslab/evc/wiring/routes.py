@@ -8,6 +8,7 @@ from etcslab.evc.values.driver import (
     Acknowledged,
     AdhesionSelected,
     Ask,
+    CoverEntered,
     Demand,
     DriverIdEntered,
     LanguageSelected,
@@ -15,8 +16,11 @@ from etcslab.evc.values.driver import (
     OpenWindow,
     RunningNumberEntered,
     Selected,
+    SrLimitsEntered,
     StartOfMissionAbandoned,
     TrainChanged,
+    TrainDataChanged,
+    TrainDataProposed,
     TrainDataValidated,
 )
 from etcslab.evc.values.errors import ErrorFound
@@ -26,6 +30,7 @@ from etcslab.evc.values.radio import (
     OpenSession,
     PositionReported,
     RbcMessage,
+    ReportIntegrity,
     ReportMode,
     ReportText,
     Send,
@@ -44,6 +49,7 @@ from etcslab.evc.values.stored_data import (
     GroupsForShunting,
     LoopIdentified,
     Repositioned,
+    Revalidate,
     UseNationalValues,
     WithdrawAuthority,
     WithdrawAuthorityToTrain,
@@ -95,7 +101,9 @@ def _train(dispatcher: Dispatcher, p: Assembly) -> None:
     give(OnboardPower, p.train.take_power)
     when(Equipment.POWERED_ON, p.change_records.reset, p.sender.forget_states)
     when(Equipment.POWERED_OFF, p.session.drop, p.stm.delete, p.failure.reset, p.data.reset_validations)
-    give(TrainInputs, p.train.take_inputs, p.position.face)
+    when(Equipment.POWERED_ON, p.cold_movement.read_detector)
+    when(Equipment.POWERED_OFF, p.cold_movement.note_power_off, p.train_data_change.reset)
+    give(TrainInputs, p.train.take_inputs, p.position.face, p.integrity.take_inputs)
     give(NtcStatus, p.stm.take)
     when(StmStatusTaken, p.stm_speeds.note_status)
     give(StmStatusTaken, p.override.follow_stm)
@@ -132,6 +140,9 @@ def _stored_data(dispatcher: Dispatcher, p: Assembly) -> None:
     give(DeleteBeyond, p.axle_load.delete_beyond, p.suitability.delete_beyond)
     give(UseNationalValues, p.national.take)
     give(GroupsForShunting, p.shunting_limits.take_groups)
+    when(Revalidate.POSITION, p.position.confirm)
+    when(Revalidate.LEVEL, p.level.revalidate)
+    when(Revalidate.RBC_CONTACT, p.session.revalidate_contact)
     when(Delete.PENDING_NATIONAL_VALUES, p.national_change.delete)
     when(Delete.LINKING, p.linking.delete)
     when(Delete.AUTHORITY, p.authority.delete)
@@ -154,7 +165,7 @@ def _stored_data(dispatcher: Dispatcher, p: Assembly) -> None:
     when(Delete.POSITION_VALIDITY, p.position.invalidate)
     when(Delete.INVALID_POSITION, p.position.forget_if_invalid)
     when(Delete.TRAIN_DATA, p.data.delete_train_data)
-    when(Delete.TRAIN_DATA_VALIDITY, p.data.invalidate_train_data)
+    when(Delete.TRAIN_DATA_VALIDITY, p.data.invalidate_train_data, p.integrity.delete)
     when(Delete.LEVEL_AND_TABLE, p.level.delete_table)
     when(Delete.LEVEL_VALIDITY, p.level.invalidate)
     when(Delete.IDENTITIES, p.data.delete_identities)
@@ -192,6 +203,7 @@ def _session(dispatcher: Dispatcher, p: Assembly) -> None:
     give(StopRepeating, p.session.stop_repeating)
     give(Transmit, p.transmitter.transmit)
     when(PositionReported, p.position.note_report)
+    when(ReportIntegrity, p.reports.note_integrity)
     when(ReportMode, p.reports.note_mode)
     when(MaRequest.BEGIN, p.ma_requests.begin)
     when(MaRequest.END, p.ma_requests.end)
@@ -202,7 +214,8 @@ def _transitions(dispatcher: Dispatcher, p: Assembly) -> None:
     for trigger in Trigger:
         give(trigger, p.triggers.take)
     when(Equipment.SAFETY_CRITICAL_FAULT, p.failure.fail)
-    when(Equipment.LEAVING_NO_POWER, p.position.wake, p.level.wake)
+    when(Equipment.LEAVING_NO_POWER, p.cold_movement.delete_if_moved, p.position.wake, p.level.wake)
+    when(Equipment.LEAVING_NO_POWER, p.cold_movement.revalidate_if_unmoved)
     give(ModeEntered, p.mode.enter, p.shunting_limits.enter_mode, p.deletion.enter_mode)
     when(ModeEntered, p.shunting.stop_maintaining, p.windows.reset)
     give(ModeEntered, p.brake_demands.enter_mode, p.sr_limits.enter_mode, p.movement.enter_mode)
@@ -229,20 +242,27 @@ def _driver(dispatcher: Dispatcher, p: Assembly) -> None:
     when(LevelSelected, p.mission.take_level)
     give(RunningNumberEntered, p.data.take_running_number)
     when(RunningNumberEntered, p.reports.note_running_number)
-    give(TrainDataValidated, p.data.take_train_data)
+    give(TrainDataValidated, p.track.note_train_data, p.data.take_train_data)
     when(TrainDataValidated, p.train_data.note_validation, p.windows.leave_train_data)
     when(TrainDataValidated, p.recorder.note_train_data)
+    when(TrainDataValidated, p.train_data_change.note_validation, p.integrity.delete)
+    give(TrainDataProposed, p.data.take_proposal)
+    give(TrainDataChanged, p.track.note_train_data, p.data.take_change)
+    when(TrainDataChanged, p.train_data.note_validation, p.recorder.note_train_data, p.integrity.delete)
     when(TrainChanged, p.authority.withdraw_to_train, p.acceptance.delete_buffered_radio_messages)
     give(AdhesionSelected, p.data.take_adhesion)
     give(LanguageSelected, p.data.take_language)
     when(Selected.START, p.mission.start)
     when(Selected.CONTACT_RBC, p.mission.contact_rbc)
-    when(Selected.OVERRIDE, p.override.select, p.sr_limits.fall_back_to_national_distance)
+    when(Selected.OVERRIDE, p.override.select, p.sr_limits.fall_back_to_national_values)
     when(Selected.SHUNTING, p.shunting.select)
     when(Selected.MAINTAIN_SHUNTING, p.shunting.maintain)
     when(Selected.TOGGLE_LIMITS, p.windows.toggle_limits)
     when(Selected.TOGGLE_POSITION, p.geographical.toggle)
     when(Selected.TRACK_AHEAD_FREE, p.track_ahead_free.confirm)
+    when(Selected.INTEGRITY, p.integrity.confirm)
+    give(SrLimitsEntered, p.sr_limits.take_entry)
+    give(CoverEntered, p.covers.take_entry)
     when(StartOfMissionAbandoned, p.windows.reset, p.deletion.abandon_start_of_mission)
     give(OpenWindow, p.windows.open)
     give(Ask, p.acknowledgements.ask)

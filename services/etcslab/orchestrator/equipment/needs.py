@@ -22,6 +22,7 @@ from etcslab.cases.plan import Check, CheckKind, Plan, Step
 from etcslab.cases.requirements import same_clause
 from etcslab.cases.states import StatePattern
 from etcslab.cases.templates import Template
+from etcslab.cases.track_conditions import TrackConditionPattern
 from etcslab.cases.trackside import Loop
 from etcslab.cases.verdicts import Phase
 from etcslab.observation.decoding import Medium
@@ -31,7 +32,7 @@ from labcore.events import Event
 from labcore.events.link import LinkRuns
 from labcore.events.power import NationalInput, OnboardPower, StmPower
 from labcore.events.trackside import Antenna, BtmAlarm
-from labcore.events.train import SWITCHES
+from labcore.events.train import SWITCHES, TRAIN_DATA_INPUTS, TrackConditionKind
 from labcore.labfile.lab import Lab
 
 _STM_LINK = "bus` or `link"
@@ -40,6 +41,13 @@ _BY_EVENT: dict[Party, dict[type[Event], list[str]]] = {
     Party.ONBOARD: {OnboardPower: ["adaptor"], StmPower: [], Antenna: ["balise"], BtmAlarm: ["balise"]},
     Party.STM: {OnboardPower: [], StmPower: ["power"], NationalInput: ["national"]},
 }
+_BY_INPUT = {
+    **dict.fromkeys(SWITCHES, "switches"),
+    **dict.fromkeys(TRAIN_DATA_INPUTS, "tiu3"),
+    "cold_movement": "cmd",
+}
+_ON_TIU5 = (TrackConditionKind.TRACTION_SYSTEM, TrackConditionKind.CURRENT, TrackConditionKind.PLATFORM)
+_OF_THE_ADAPTOR = ("jri", "cmd", "tiu3", "tiu5")
 _RECORDED = ("mode", "level")
 _ADDRESSES_PACKET = 2
 _UNAVAILABLE = 3
@@ -49,6 +57,10 @@ _PURPOSES = {
     "bus": "the safety layers",
     "adaptor": "the test adaptor, for power and the train",
     "jri": "juridical records from the test adaptor",
+    "cmd": "the input of the cold movement detector",
+    "tiu3": "the input of train data",
+    "tiu5": "the outputs for traction systems, currents and platforms",
+    "track_conditions": "the outputs for track conditions",
     "dmi": "the DMI",
     "balise": "the balise antenna",
     "loop": "the loop antenna",
@@ -148,9 +160,9 @@ class Capabilities:
         self._parts = set(device.interfaces)
         self._parts |= {_STM_LINK} if self._parts & {"bus", "link"} else set()
         if device.build:
-            self._parts |= {"adaptor", "power", *["jri"] * ("records" in self._parts)}
+            self._parts |= {"adaptor", "power", *["jri"] * ("records" in self._parts), "cmd", "tiu3", "tiu5"}
         if side is Party.ONBOARD and lab.onboard.adaptor:
-            self._parts |= {"adaptor", *lab.onboard.adaptor.ports}
+            self._parts |= {"adaptor", "track_conditions", *lab.onboard.adaptor.ports}
 
     def _on_display(self, key: str) -> bool:
         recorded = key in _RECORDED and "jri" in self._parts
@@ -201,6 +213,9 @@ class Capabilities:
             case StatePattern():
                 yield from {"radio"} & {*pattern.conditions, *pattern.unchanged}
                 yield from ("bus" for key in pattern.conditions if key.partition(" ")[0] in OF_ADDRESS)
+            case TrackConditionPattern():
+                yield "track_conditions"
+                yield from ["tiu5"] * any(map(pattern.may_be, _ON_TIU5))
             case _ if not isinstance(pattern, DisplayChange):
                 yield _STM_LINK
 
@@ -217,8 +232,8 @@ class Capabilities:
                 return ["loop" if isinstance(given.what, Loop) else "balise"]
             case plan.ActAsDriver():
                 return ["dmi"]
-            case plan.SetInputs() if onboard and not given.changes.keys().isdisjoint(SWITCHES):
-                return ["switches"]
+            case plan.SetInputs() if onboard:
+                return [_BY_INPUT[name] for name in given.changes if name in _BY_INPUT]
         return []
 
     def _missing(self, parts: list[str]) -> Iterator[str]:
@@ -227,7 +242,7 @@ class Capabilities:
                 purpose, name = ("juridical records", "records") if part == "jri" else (_PURPOSES[part], part)
                 yield f"needs {purpose}, and the `interfaces` of the build have no `{name}`"
             elif part not in self._parts:
-                under = "adaptor" if part == "jri" else self._side
+                under = "adaptor" if part in _OF_THE_ADAPTOR else self._side
                 yield f"needs {_PURPOSES[part]}, and the lab file has no `{part}` under `{under}`"
 
     def _beyond_operator(self, step: Step, check: Check) -> str | None:

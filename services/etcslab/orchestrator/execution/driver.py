@@ -17,6 +17,8 @@ _TAKEN_IN = {
     Action.OPEN_TRAIN_DATA: _MENUS,
     Action.VALIDATE_TRAIN_DATA: (Window.TRAIN_DATA,),
     Action.START: _MENUS,
+    Action.OPEN_SR_LIMITS: _MENUS,
+    Action.VALIDATE_SR_LIMITS: (Window.SR_LIMITS,),
     Action.OPEN_DATA_VIEW: _MENUS,
     Action.END_NTC_DATA: (Window.NTC_SELECTION,),
     Action.SELECT_NTC_DATA: (Window.NTC_SELECTION,),

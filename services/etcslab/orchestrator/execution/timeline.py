@@ -19,7 +19,7 @@ from labcore.events import Event
 from labcore.events.display import Display
 from labcore.events.link import LinkClose, LinkData, LinkOpen, LinkRuns
 from labcore.events.trackside import RadioConnect, RadioData, RadioDisconnect, RadioEnd
-from labcore.events.train import JuridicalRecord, Motion, TrainCommands
+from labcore.events.train import JuridicalRecord, Motion, TrackConditionOutput, TrainCommands
 
 _STOPPED_AT_MM = 10
 _STATUS_PACKETS = frozenset({5, 7, 15, 20, 30, 31, 47, 136, 139, 141, 143})
@@ -43,7 +43,9 @@ def _sender(event: Event) -> Party | None:
             return Party.STM
         case RadioData() | RadioConnect() | RadioDisconnect():
             return Party.ONBOARD if event.origin is RadioEnd.TRAIN else None
-    return Party.ONBOARD if isinstance(event, Display | JuridicalRecord | TrainCommands | LinkRuns) else None
+        case Display() | JuridicalRecord() | TrainCommands() | TrackConditionOutput() | LinkRuns():
+            return Party.ONBOARD
+    return None
 
 
 def _is_input(seen: Observation) -> bool:

@@ -21,7 +21,7 @@ from labcore.events.euroradio import ChannelClose, ChannelOpen, RadioTelegram
 from labcore.events.link import BusSynchronised, BusTelegram, LinkClose, LinkData, LinkOpen
 from labcore.events.power import OnboardPower, StmPower
 from labcore.events.trackside import RadioConnect, RadioData, RadioDisconnect, RadioEnd
-from labcore.events.train import MM_S_PER_KMH, JuridicalRecord, Motion, TrainCommands
+from labcore.events.train import MM_S_PER_KMH, JuridicalRecord, Motion, TrackConditionOutput, TrainCommands
 
 ONBOARD, ALL_STMS, OPERATOR = "On-board", "STMs", "Operator"
 LAB = ""
@@ -78,7 +78,7 @@ def _ends(event: Event) -> tuple[str, str]:
             | ChannelClose()
         ):
             return (ONBOARD, "RBC") if event.origin is RadioEnd.TRAIN else ("RBC", ONBOARD)
-        case Display() | TrainCommands():
+        case Display() | TrainCommands() | TrackConditionOutput():
             return ONBOARD, _SENDERS[event.interface]
         case JuridicalRecord():
             return ONBOARD, "Recorder"

@@ -1,0 +1,20 @@
+"""The kernel's items of the data view window (ERA_ERTMS_015560 §11.5.1)."""
+
+from etcslab.evc.airgap.balise_covers import BaliseCovers
+from etcslab.evc.procedures.windows import Windows
+from etcslab.evc.values.effect import part
+from labcore.events.display import DisplayObject, ObjectKind, Window
+
+
+@part
+class DataView:
+    covers: BaliseCovers
+    windows: Windows
+
+    def shown(self) -> list[DisplayObject]:
+        if self.windows.dialogue is not Window.DATA_VIEW:
+            return []
+        return [
+            DisplayObject(ObjectKind.BALISE_COVER, f"VBC #{number} set code", identifier=code)
+            for number, code in enumerate(self.covers.set_codes(), 1)
+        ]
