@@ -1,5 +1,6 @@
-"""The kinds of juridical message."""
+"""The kinds of juridical message, and a stream of them."""
 
+from collections.abc import Iterator
 from enum import IntEnum
 
 
@@ -56,3 +57,18 @@ class Record(IntEnum):
     RADIO_NETWORK = 48
     TRAIN_RUNNING_NUMBER = 49
     PROPRIETARY = 255
+
+
+_SHORTEST_BYTES = 39  # The common header, 027 §4.2.2.2.
+
+
+def split_records(stream: bytes) -> Iterator[bytes]:
+    """Cuts by each L_MESSAGE. From one that is impossible on, the rest is given as one piece."""
+    start = 0
+    while True:
+        length = int.from_bytes(stream[start + 1 : start + 3]) >> 5
+        if length < _SHORTEST_BYTES or start + length >= len(stream):
+            yield stream[start:]
+            return
+        yield stream[start : start + length]
+        start += length

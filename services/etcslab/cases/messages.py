@@ -19,7 +19,7 @@ from etcslab.cases.library import mapping
 from etcslab.cases.model import Channel
 from etcslab.cases.scope import Scope
 from etcslab.cases.templates import Template, build, read_template, template_words
-from etcslab.observation.decoding import Medium, language_of
+from etcslab.observation.decoding import CARRIED, Medium, language_of
 from labcore.files.mistakes import Mistake, Place, located, suggest
 from labcore.files.models import Model, listed
 from labcore.files.nodes import Map
@@ -28,9 +28,6 @@ from labcore.labfile.lab import NidStm
 STM_PACKET = re.compile(r"stm[- ]?([0-9]{1,3})", re.IGNORECASE)
 AIRGAP_PACKET = re.compile(r"p([0-9]{1,3})", re.IGNORECASE)
 NUMBERED = re.compile(r"(radio|record)[- ]?([0-9]{1,3})", re.IGNORECASE)
-
-CARRIED = {6: Medium.BALISE, 7: Medium.LOOP, 14: Medium.STM} | dict.fromkeys((5, 8, 9, 10), Medium.RADIO)
-"""The medium of the message that each kind of juridical record carries, 027 §4.2.4."""
 
 
 def split(node: Map, keys: Collection[str]) -> tuple[Map, Map]:

@@ -5,10 +5,10 @@ from typing import Annotated
 
 import typer
 
-from ertms.codec import FieldInput
+from ertms.codec import CodecError, FieldInput
 from etcslab.cli.messages import Baseline, KindArgument, convert_each
-from etcslab.cli.versions import SystemVersion, chosen_version
-from etcslab.observation.decoding import Medium, language_of
+from etcslab.cli.versions import Choice, SystemVersion
+from etcslab.observation.decoding import Medium
 
 
 def _fields(text: str) -> list[FieldInput]:
@@ -34,15 +34,18 @@ def command(
     as_json: Annotated[bool, typer.Option("--json", hidden=True)] = False,
 ) -> None:
     """Makes the bytes of messages from their variables."""
+    choice = Choice(Medium(kind), baseline, system_version)
 
     def convert(text: str) -> str:
         fields = _fields(text)
         header = [
             value for name, _, value in fields[1:2] if name.upper() == "M_VERSION" and value is not None
         ]
-        language = language_of(
-            Medium(kind), baseline, *chosen_version(system_version, next(iter(header), None))
-        )
-        return language.encode(language.from_fields(fields)).hex()
+        language = choice.language(next(iter(header), None))
+        try:
+            return language.encode(language.from_fields(fields)).hex()
+        except CodecError as error:
+            hint = choice.suggestion("encodes", lambda each: each.from_fields(fields))
+            raise ValueError(f"{error}{hint}") from None
 
     convert_each([source], convert)

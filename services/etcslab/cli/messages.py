@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 from enum import StrEnum
 from typing import Annotated
 
 import typer
 
+from ertms.codec import Bits
 from etcslab.cli import BAD_INPUT
-from labcore.files.text import decode_text
+from etcslab.cli.notation import Fits, Notation, read
+from etcslab.cli.sources import Entry, plain_entries
 
 
 class Kind(StrEnum):
@@ -19,55 +20,75 @@ class Kind(StrEnum):
     BALISE = "balise"
     LOOP = "loop"
     RADIO = "radio"
+    RECORD = "record"
 
 
 KindArgument = Annotated[Kind, typer.Argument(case_sensitive=False, metavar="KIND", help=", ".join(Kind))]
-Hex = Annotated[list[str], typer.Argument(metavar="HEX", help="The bytes, or - to read a message a line.")]
+Hex = Annotated[
+    list[str], typer.Argument(metavar="HEX", help="The message, or a file with a message a line, or -.")
+]
 Baseline = Annotated[int, typer.Option(min=2, max=3, metavar="2|3", help="Of an STM message.")]
-_SHORT_DIGITS = 53
-"""The 210 bits of a short telegram's user data, as SUBSET-085 prints them."""
+Input = Annotated[
+    Notation | None,
+    typer.Option(
+        "--input",
+        case_sensitive=False,
+        metavar="|".join(Notation),
+        help="How the messages are written, where that cannot be told.",
+    ),
+]
+Column = Annotated[
+    str | None, typer.Option(metavar="NAME|N", help="Read this column of a CSV file: its heading or number.")
+]
 
 
-def hex_bytes(text: str, *, user_data: bool = False) -> bytes:
-    """Digits of either case, in groups of whole bytes. Raises ValueError."""
-    groups = [re.sub("^0[xX]", "", group) for group in re.split(r"[\s:,-]+", text) if group]
-    for group in groups:
-        if stray := re.search("[^0-9a-fA-F]", group):
-            raise ValueError(f"{stray[0]!a} is no hexadecimal digit")
-    if user_data and sum(map(len, groups)) == _SHORT_DIGITS:
-        groups[-1] += "0"
-    for group in groups:
-        if len(group) % 2:
-            raise ValueError(f"{group[:20]}{'...' * (len(group) > 20)} has an odd number of digits")
-    if not any(groups):
-        raise ValueError("there are no hexadecimal digits")
-    return bytes.fromhex("".join(groups))
+class PartlyReadError(ValueError):
+    """An error, with the text of what was read before it."""
+
+    def __init__(self, cause: str, shown: str) -> None:
+        super().__init__(cause)
+        self.shown = shown
 
 
-def _input_lines() -> Iterator[str]:
-    stream = sys.stdin.buffer
-    first = stream.readline()
-    if b"\0" in first or first.startswith((b"\xff\xfe", b"\xfe\xff")) or b"\r" in first.rstrip():
-        yield from decode_text(first + stream.read(), "standard input").split("\n")
-    else:
-        yield first.decode("utf-8-sig", "replace")
-        yield from (line.decode("utf-8", "replace") for line in stream)
+def warn(entry: Entry, doubt: str) -> None:
+    print(f"warning: {entry.place}: {doubt}" if entry.place else f"warning: {doubt}", file=sys.stderr)
+
+
+def bits_of(entry: Entry, notation: Notation | None, fits: Fits) -> Bits:
+    """Raises ValueError."""
+    if isinstance(entry.content, ValueError):
+        raise entry.content
+    if isinstance(entry.content, bytes):
+        return Bits.from_bytes(entry.content)
+    bits, doubt = read(entry.content, notation, fits)
+    if doubt:
+        warn(entry, doubt)
+    return bits
+
+
+def answer_each(
+    entries: Iterable[Entry], convert: Callable[[Entry], str], stand_in: Callable[[str], str] | None = None
+) -> None:
+    """Prints the answer to each entry. An error takes its line, to keep the others'."""
+    status = 0
+    for entry in entries:
+        try:
+            print(convert(entry), flush=True)
+        except ValueError as error:
+            status = BAD_INPUT
+            if stand_in:
+                print(stand_in(str(error)), flush=True)
+                continue
+            if isinstance(error, PartlyReadError) and error.shown:
+                print(error.shown, flush=True)
+            if entry.place:
+                print(flush=True)
+            print(f"{entry.place}: {error}" if entry.place else error, file=sys.stderr)
+    raise typer.Exit(status)
 
 
 def convert_each(
     arguments: list[str], convert: Callable[[str], str], stand_in: Callable[[str], str] | None = None
 ) -> None:
-    """Prints the answer to the arguments, or to each line. An error takes its line, to keep the others'."""
-    piped, status = arguments == ["-"], 0
-    for number, text in enumerate(_input_lines() if piped else [" ".join(arguments)], 1):
-        if piped and not text.strip():
-            continue
-        try:
-            print(convert(text), flush=True)
-        except ValueError as error:
-            status = BAD_INPUT
-            if stand_in or piped:
-                print(stand_in(str(error)) if stand_in else "", flush=True)
-            if not stand_in:
-                print(f"line {number}: {error}" if piped else error, file=sys.stderr)
-    raise typer.Exit(status)
+    """Prints the answer to the arguments, or to each line."""
+    answer_each(plain_entries(arguments), lambda entry: convert(str(entry.content)), stand_in)

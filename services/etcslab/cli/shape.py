@@ -5,7 +5,9 @@ from typing import Annotated
 import typer
 
 from ertms.shaping import shape
-from etcslab.cli.messages import Hex, convert_each, hex_bytes
+from etcslab.cli.messages import Column, Hex, Input, answer_each, bits_of
+from etcslab.cli.sources import Entry, entries
+from etcslab.cli.telegrams import is_whole_user_data, user_bytes
 
 
 def command(
@@ -13,6 +15,12 @@ def command(
     long: Annotated[
         bool, typer.Option("--long", help="A long telegram, even if a short one would do.")
     ] = False,
+    notation: Input = None,
+    column: Column = None,
 ) -> None:
     """Makes a Eurobalise telegram of user data (SUBSET-036)."""
-    convert_each(digits, lambda text: shape(hex_bytes(text, user_data=True), long=long).hex())
+
+    def convert(entry: Entry) -> str:
+        return shape(user_bytes(bits_of(entry, notation, is_whole_user_data), long=long), long=long).hex()
+
+    answer_each(entries(digits, notation, column), convert)

@@ -36,6 +36,10 @@ class Medium(StrEnum):
     RECORD = "record"
 
 
+CARRIED = {6: Medium.BALISE, 7: Medium.LOOP, 14: Medium.STM} | dict.fromkeys((5, 8, 9, 10), Medium.RADIO)
+"""The medium of the message that each kind of juridical record carries, 027 §4.2.4."""
+
+
 def language_of(medium: Medium, baseline: int = 3, system_version: int = 2, minor: int = 0) -> Language:
     if medium is Medium.STM:
         return stm.language(baseline)
@@ -43,7 +47,7 @@ def language_of(medium: Medium, baseline: int = 3, system_version: int = 2, mino
         return juridical.language()
     language = {Medium.BALISE: airgap.balise, Medium.LOOP: airgap.loop, Medium.RADIO: airgap.radio}[medium]
     # After 2.1, a packet that is unknown is skipped by its length, 026 §3.17.3.11.
-    return language(system_version, minor=minor, skip_unknown=system_version == 2 and minor > 1)
+    return language(system_version, minor=minor, skip_unknown=(system_version, minor) > (2, 1))
 
 
 def system_version_of(m_version: int) -> int:

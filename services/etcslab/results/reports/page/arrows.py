@@ -10,8 +10,7 @@ from ertms.fdl import MULTICAST, FrameError, Telegram
 from ertms.station import describe
 from ertms.station.addresses import ONBOARD_ADDRESSES
 from ertms.stm.connections import MULTICAST_NID_STM, Party
-from etcslab.cases.messages import CARRIED
-from etcslab.observation.decoding import Content, Medium, carried, content_words
+from etcslab.observation.decoding import CARRIED, Content, Medium, carried, content_words
 from etcslab.results.reports.page.parts import Part, parts_of
 from labcore.bus.addressing import nid_stm_at
 from labcore.events import Event, Interface
