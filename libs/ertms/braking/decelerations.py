@@ -9,6 +9,7 @@ from functools import cache
 from ertms.braking import conversion
 from ertms.braking.curve import Deceleration
 from ertms.braking.national import NationalValues
+from ertms.braking.nominal import service_brake
 from ertms.braking.steps import Steps, combined
 from ertms.braking.track import Track, a_gradient
 from ertms.braking.train import BrakePosition, Gamma, SpecialBrake, Train
@@ -50,18 +51,12 @@ class Decelerations:
         return combined(lambda kv, a: kv * kr_int * a, kv_int, nominal)
 
     def _a_brake_service(self, out_of_use: SpecialBrake) -> Steps[float]:
-        brakes = self.train.brakes
-        if isinstance(brakes, Gamma):
-            return brakes.a_brake_service.without(out_of_use)
-        return conversion.a_brake_service(brakes.brake_percentage)
+        return service_brake(self.train, out_of_use).deceleration
 
     def _a_maxredadh(self) -> float:
-        """026 §3.13.6.2.1.6, §3.13.2.3.7.7."""
-        if self.train.brake_position is not BrakePosition.PASSENGER_P:
-            return self.national.a_nvmaxredadh3
-        if self.train.adhesion_independent_brakes & ~self._inactive:
-            return self.national.a_nvmaxredadh1
-        return self.national.a_nvmaxredadh2
+        national = self.national
+        maxima = national.a_nvmaxredadh1, national.a_nvmaxredadh2, national.a_nvmaxredadh3
+        return maxima[self.train.adhesion_class(self._inactive) - 1]
 
     def _along(
         self, name: str, for_tsr: bool, formula: Callable[[SpecialBrake, float, bool], Steps[float]]
@@ -121,11 +116,7 @@ class Decelerations:
 
     def t_bs(self, target_speed_m_s: float) -> float:
         """026 §3.13.6.3.2.4."""
-        train = self.train
+        train, basic = self.train, service_brake(self.train, self._inactive_in_service).build_up_s
         if isinstance(train.brakes, Gamma):
-            return train.brakes.t_brake_service.without(self._inactive_in_service)
-        if train.brakes.t_brake_service:
-            basic = train.brakes.t_brake_service.without(self._inactive_in_service)
-        else:
-            basic = conversion.t_brake_basic_sb(train.brake_position, train.length_m)
+            return basic
         return conversion.kto(train.brake_position, target_speed_m_s) * basic

@@ -93,3 +93,9 @@ class Train:
     emergency_model_ignores_status: SpecialBrake = SpecialBrake.NONE
     """The brakes whose status does not affect that model (026 §3.13.2.2.6.1). Track conditions still do."""
     service_model_ignores_status: SpecialBrake = SpecialBrake.NONE
+
+    def adhesion_class(self, inactive: SpecialBrake = SpecialBrake.NONE) -> int:
+        """Which of A_NVMAXREDADH1 to 3 holds (026 §3.13.6.2.1.6, §3.13.2.3.7.7)."""
+        if self.brake_position is not BrakePosition.PASSENGER_P:
+            return 3
+        return 1 if self.adhesion_independent_brakes & ~inactive else 2

@@ -1,5 +1,8 @@
 """What the ETCS kernel tells the rest of the reference on-board."""
 
+from dataclasses import replace
+
+from ertms.braking import KMH, Train
 from ertms.modes import Level, Mode
 from ertms.values import value_class
 from labcore.events.base import Event, Interface
@@ -15,7 +18,9 @@ class TrainData:
     loading_gauge: int = 1
     axle_load_category: int = 0
     airtight: bool = False
-    brake_percentage: int = 120
+
+    def applied_to(self, declared: Train) -> Train:
+        return replace(declared, length_m=self.length_m, max_speed_m_s=self.max_speed_kmh * KMH)
 
 
 @value_class

@@ -79,7 +79,12 @@ class Drive(Event):
     braking_mm_s2: float | None = None
     """The deceleration of either of the on-board's brakes while this order stands.
 
-    With 0, no command acts.
+    It acts at once. With 0, no command acts. With None, the brakes are those of the declared train.
+    """
+    gradients: tuple[tuple[float, float], ...] = ()
+    """What those brakes feel: each position, and the permille from there on, uphill forward from cab A.
+
+    The first also holds in rear of its position. The driver makes up for a gradient at all other times.
     """
 
 

@@ -63,7 +63,11 @@ class Kernel(Emulator):
         # These run once, when the mode has settled.
         self._after_modes = (
             p.speed_profile.update,
-            p.ceiling.supervise,
+            p.braking_model.update,
+            p.targets.update,
+            p.release_speed.update,
+            p.monitoring.update,
+            p.speed_monitor.supervise,
             p.track_ahead_free.update,
             p.geographical.update,
             p.distances.give_if_due,

@@ -5,7 +5,9 @@ from __future__ import annotations
 from datetime import UTC, datetime, timedelta
 
 from ertms import stm as stm_language
+from ertms.braking import Lambda
 from ertms.codec import Packet, Values
+from ertms.juridical.brakes import brake_times
 from ertms.stm.states import StmState
 from etcslab.stm_control.function import Function
 from etcslab.stm_control.odometer import reading_cm
@@ -15,14 +17,8 @@ from labcore.events.kernel import AirgapForNtc, KernelStatus, TrainData
 
 SPEED_STEP_KMH = 5
 UNDEFINED_TRAIN_TYPE = 255
-MAX_BRAKE_PERCENTAGE = 250  # 058 §8.1.17
+UNKNOWN_BRAKE_PERCENTAGE = 255  # 058 §8.1.17
 MAX_AIRGAP_BYTES = 222  # 058 §7.2.22
-BRAKE_PARAMETERS = {
-    "T_BRAKE_SERVICE": 80,  # 4 s
-    "T_BRAKE_EMERGENCY": 60,  # 3 s
-    "T_TRACTION_CUT_OFF": 100,  # 1 s
-    "M_BRAKE_POSITION": 0,  # passenger train in P
-}
 
 
 def dimensions(train: TrainData) -> Values:
@@ -65,7 +61,9 @@ class EtcsData(Function):
     def train_data(self, train: TrainData) -> list[Packet | None]:
         """§10.4.1.1 to §10.4.1.4."""
         categories = {"NC_CDTRAIN": train.cant_deficiency_category, "M_AXLELOADCAT": train.axle_load_category}
-        percentage = min(train.brake_percentage, MAX_BRAKE_PERCENTAGE)
+        braked = train.applied_to(self.onboard.train)
+        brakes = braked.brakes
+        percentage = int(brakes.brake_percentage) if isinstance(brakes, Lambda) else UNKNOWN_BRAKE_PERCENTAGE
         return [
             Packet(
                 175,
@@ -73,7 +71,7 @@ class EtcsData(Function):
                 | categories
                 | {"M_TRAINTYPE": UNDEFINED_TRAIN_TYPE, "traction_systems": []},
             ),
-            Packet(176, BRAKE_PARAMETERS | {"M_BRAKE_PERCENTAGE_STM": percentage}),
+            Packet(176, brake_times(braked) | {"M_BRAKE_PERCENTAGE_STM": percentage}),
         ]
 
     def additional_data(self) -> Packet:

@@ -47,6 +47,7 @@ class Onboard:
     def __init__(self, setup: Setup, outside: Surroundings, links: Links) -> None:
         self.options = setup.onboard
         self.epoch_s = setup.epoch_s
+        self.train = setup.train
         self.outside = outside
         self.links = links
         self.recorder = Recorder(setup.onboard.baseline)

@@ -3,4 +3,4 @@
 from etcslab.train.vehicle import Train
 from labcore.emulation.emulator import Role, Service
 
-SERVICE = Service("train", {Role.REFERENCE: lambda setup: Train()})
+SERVICE = Service("train", {Role.REFERENCE: lambda setup: Train(setup.train)})

@@ -40,11 +40,11 @@ _COMMON = {"Q_UPDOWN": 1, "M_VERSION": 33, "NID_C": p.COUNTRY}
 
 
 class Bench:
-    def __init__(self, fault=""):
-        self.kernel = evc.SERVICE.create(Setup(bare_radio=True, fault=fault))
+    def __init__(self, fault="", **setup):
+        self.kernel = evc.SERVICE.create(Setup(bare_radio=True, fault=fault, **setup))
         self._emulators = [
             self.kernel,
-            *(each.SERVICE.create(Setup(bare_radio=True)) for each in (train, balise, rbc)),
+            *(each.SERVICE.create(Setup(bare_radio=True, **setup)) for each in (train, balise, rbc)),
         ]
         self._identities = count(100)
         self._last = {Motion: Motion(), TrainInputs: TrainInputs(), NtcStatus: NtcStatus()}
@@ -143,16 +143,24 @@ class Bench:
     def drive(self, kmh, **details):
         self.give(Drive(kmh * MM_S_PER_KMH, **details), seconds=0)
 
-    def run_to(self, position_m, kmh=15):
+    def run_to(self, position_m, kmh=15, **details):
         """Ends at standstill: there, or where the brakes have stopped the train."""
-        self.drive(kmh if position_m > self.position_m else -kmh, stop_at_mm=1000 * position_m)
+        self.drive(kmh if position_m > self.position_m else -kmh, stop_at_mm=1000 * position_m, **details)
         self.wait(3600, until=lambda: self._last[Motion].standstill)
         self.wait(0.4)
 
-    def position_when(self, condition, kmh=15):
-        self.drive(kmh)
+    def position_when(self, condition, kmh=15, **details):
+        self.drive(kmh, **details)
         self.wait(600, until=condition)
         return round(self.position_m, 1) if condition() else None
+
+    def trip_position(self, kmh=15):
+        """Without its brakes, which would stop the train before that."""
+        return self.position_when(lambda: self.mode is Mode.TR, kmh, braking_mm_s2=0)
+
+    def overrun(self):
+        self.trip_position()
+        self.run_to(self.position_m + 100, braking_mm_s2=1300)
 
     def lay(self, at_m, *packets, size=2, spacing_m=1, each=(), missing=(), corrupt=(), **header):
         """The packets go in the first balise. `each` gives header values balise by balise."""
@@ -262,7 +270,7 @@ def _shunt(bench):
 
 
 def _overrun(bench):
-    bench.run_to(60)
+    bench.overrun()
 
 
 _WAYS = {

@@ -117,7 +117,9 @@ STEPS = {
 
 
 def without_speed(display):
-    return replace(display, speed_kmh=None)
+    """Leaves out what follows the train's motion, and is only refreshed from time to time."""
+    curves = dict.fromkeys(["target_distance_m", "permitted_speed_kmh", "intervention_speed_kmh"])
+    return replace(display, speed_kmh=None, planning=None, **curves if display.monitoring != "CSM" else {})
 
 
 def journey(seed):
@@ -130,7 +132,8 @@ def journey(seed):
         before, since = bench.display, len(bench.trace)
         bench.give(OnboardPower(True), seconds=0)
         assert without_speed(bench.display) == without_speed(before)
-        assert all(isinstance(event, KernelDisplay) for _, event in bench.trace[since + 1 :])
+        records = [each for _, each in bench.trace[since + 1 :] if not isinstance(each, KernelDisplay)]
+        assert {each.data[0] for each in records} <= {juridical.Record.SPEED_AND_DISTANCE}
     return bench
 
 

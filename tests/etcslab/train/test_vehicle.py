@@ -7,6 +7,7 @@ from pytest import approx
 
 from etcslab.train import SERVICE
 from labcore.events.train import Availability, Cab, Drive, Motion, SetTrainInputs, TrainCommands, TrainInputs
+from labcore.labfile.bundled_trains import BUNDLED_TRAINS
 from tests.etcslab.train.timeline import Timeline
 
 EMERGENCY = TrainCommands(emergency_brake=True)
@@ -70,11 +71,48 @@ def test_it_stops_as_soon_as_it_can_for_a_place_behind_or_too_near(stop_mm):
     assert train.wait(60) == [Motion(30_000_000, 200_000)]
 
 
-def test_the_emergency_brake_is_stronger_than_the_service_brake():
-    train = running()
-    (service,) = train.give(SERVICE_BRAKE)
-    (emergency,) = train.give(TrainCommands(emergency_brake=True, service_brake=True))
-    assert -2000 < emergency.acceleration_mm_s2 < service.acceleration_mm_s2 < -500
+def gamma_at(speed_mm_s, **order):
+    train = Timeline(SERVICE, train=BUNDLED_TRAINS["gamma"])
+    train.give(Drive(speed_mm_s, 10**9, **order))
+    train.wait(1)
+    return train
+
+
+def stopping_m(train, commands):
+    from_mm = last(train).position_at(train.now_us)
+    train.give(commands)
+    train.wait(600)
+    return abs(last(train).position_mm - from_mm) / 1000
+
+
+@pytest.mark.parametrize(
+    ("speed_mm_s", "commands", "expected_m"),
+    [
+        (20_000, SERVICE_BRAKE, 20 * 3 + 20**2 / 1.6),
+        (-20_000, EMERGENCY, 20 * 2 + 20**2 / 2.5),
+        (40_000, EMERGENCY, 40 * 2 + (40**2 - (120 / 3.6) ** 2) / 2 + (120 / 3.6) ** 2 / 2.5),
+    ],
+)
+def test_each_brake_builds_up_and_then_slows_the_train_as_declared(speed_mm_s, commands, expected_m):
+    assert stopping_m(gamma_at(speed_mm_s), commands) == approx(expected_m, abs=0.01)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_brakes_feel_each_gradient(sign):
+    # The brake acts from 60 m. The downhill takes 9.81 * 20 / 1090 = 0.18 m/s2 from it, as far as 160 m.
+    gradients = ((0, -20), (160_000, 0)) if sign > 0 else ((-(10**6), 0), (-160_000, 20))
+    train = gamma_at(sign * 20_000, gradients=gradients)
+    assert stopping_m(train, EMERGENCY) == approx(40 + 100 + (400 - 2 * 1.07 * 100) / 2.5, abs=0.01)
+
+
+def test_a_downhill_that_outweighs_the_brake_speeds_the_train_up():
+    train = gamma_at(20_000, gradients=((0, -200),))
+    train.give(EMERGENCY)
+    assert train.wait(5)[-1].acceleration_mm_s2 == approx(1800 - 1250)
+
+
+def test_an_ordered_deceleration_acts_at_once():
+    assert stopping_m(gamma_at(20_000, braking_mm_s2=2000), SERVICE_BRAKE) == approx(100)
 
 
 def test_a_brake_command_does_not_ease_a_harder_braking():
@@ -89,14 +127,15 @@ def test_a_brake_command_does_not_ease_a_harder_braking():
 def test_a_brake_acts_only_while_it_is_available(brake, state):
     train = running()
     train.give(SetTrainInputs(TrainInputs(**{brake: state})))
-    assert train.give(TrainCommands(**{brake: True})) == []
-    assert train.give(SetTrainInputs(TrainInputs()))[1].acceleration_mm_s2 < 0
+    assert train.give(TrainCommands(**{brake: True})) + train.wait(10) == []
+    train.give(SetTrainInputs(TrainInputs()))
+    assert train.wait(6)[0].acceleration_mm_s2 < 0
 
 
 def test_it_takes_up_its_order_when_the_brake_is_released_on_the_move():
     train = running(Drive(10_000, stop_at_mm=900_000))
     train.give(SERVICE_BRAKE)
-    train.wait(3)
+    train.wait(7)
     train.give(RELEASE)
     assert [motion.speed_mm_s for motion in train.wait(600)] == [10_000, 10_000, 0]
     assert last(train).position_mm == 900_000
@@ -119,7 +158,7 @@ def test_an_order_given_at_standstill_waits_for_the_release():
 
 def test_without_traction_it_coasts_and_still_stops_at_its_place():
     train = running(Drive(50_000, stop_at_mm=5e6))
-    assert train.give(CUT_OFF) == [Motion(20_000_000, 200_000, 20_000)]
+    assert train.give(CUT_OFF) + train.wait(1) == [Motion(21_000_000, 220_500, 21_000)]
     train.wait(600)
     assert (last(train).position_mm, last(train).standstill) == (5e6, True)
     assert train.give(Drive(1000)) == []

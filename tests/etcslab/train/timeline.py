@@ -4,8 +4,8 @@ from labcore.emulation.emulator import SECOND_US, Setup
 
 
 class Timeline:
-    def __init__(self, service):
-        self.emulator = service.create(Setup(bare_radio=True))
+    def __init__(self, service, **setup):
+        self.emulator = service.create(Setup(bare_radio=True, **setup))
         self.now_us = 0
         self.sent = []
         self.wake_ups = 0

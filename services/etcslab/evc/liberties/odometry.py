@@ -62,7 +62,9 @@ class _UnderReads(Odometer):
 
 
 class _AntennaBehind(Position):
-    antenna_mm = 12_500.0
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.antenna_mm = 12_500.0
 
 
 # fmt: off

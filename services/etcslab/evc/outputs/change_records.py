@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 
+from ertms.braking import Train
 from ertms.codec import Values
 from ertms.juridical import Record
 from ertms.modes import Level
@@ -28,22 +29,28 @@ _CONTROLLER = {  # M_DIRECTION_CONTROLLER
     Direction.BACKWARD: 1,
     Direction.FORWARD: 2,
 }
-_INTERFACES = {  # Of the lab's train, which has no special brakes
-    "Q_SERVICEBRAKEINTERFACE": 1,
-    "Q_SERVICEBRAKEFEEDBACK": 0,
+_NO_SPECIAL_BRAKES = {  # The kernel has no interface to them.
     "M_REGENERATIVEBRAKE": 0,
     "M_EDDYCURRENTBRAKE": 0,
     "M_MAGNETICSHOEBRAKE": 0,
     "M_ELECTROPNEUMATICBRAKE": 0,
     "Q_SPECADDBRAKEINDADH": 0,
-    "Q_TRACTIONCUTOFFINTERFACE": 1,
 }
+
+
+def _interfaces(declared: Train) -> Values:
+    return _NO_SPECIAL_BRAKES | {
+        "Q_SERVICEBRAKEINTERFACE": int(declared.service_brake_command),
+        "Q_SERVICEBRAKEFEEDBACK": int(declared.service_brake_feedback),
+        "Q_TRACTIONCUTOFFINTERFACE": int(declared.traction_cut_off_interface),
+    }
 
 
 @part
 class ChangeRecords:
     emit: Emit
     installed_stms: Sequence[int]
+    declared: Train
     odometer: Odometer
     train: TrainInterface
     mode: StoredMode
@@ -65,6 +72,7 @@ class ChangeRecords:
             (Record.SERVICE_BRAKE, 0): {"M_BRAKE_COMMAND_STATE": 0},
             (Record.TRACTION_CUT_OFF, 0): {"M_TCO_COMMAND_STATE": 0},
             (Record.SPEED_AND_DISTANCE, 0): display_records.speed_and_distance(Display()),
+            (Record.DMI_SOUNDS, 0): display_records.sounds(Display()),
             (Record.DMI_SYSTEM_STATUS, 0): display_records.system_status(Display()),
             (Record.DMI_SYMBOLS, 0): display_records.symbols(Display(), {}),
         }
@@ -72,7 +80,7 @@ class ChangeRecords:
     def _inputs(self) -> Iterator[tuple[Record, Values | None]]:
         inputs, is_open = self.train.inputs, self.train.desk_open
         yield Record.COLD_MOVEMENT, {"M_COLD_MVT": _COLD_MOVEMENT.index(self.cold_movement.found)}
-        yield Record.BRAKE_AND_TRACTION_INTERFACE, _INTERFACES
+        yield Record.BRAKE_AND_TRACTION_INTERFACE, _interfaces(self.declared)
         yield Record.SLEEPING_INPUT, {"M_SLEEPING": int(inputs.sleeping)}
         yield Record.PASSIVE_SHUNTING_INPUT, {"M_PASSIVE_SHUNTING": int(inputs.passive_shunting)}
         yield Record.NON_LEADING_INPUT, {"M_NON_LEADING": int(inputs.non_leading)}
@@ -123,6 +131,7 @@ class ChangeRecords:
         self._on_change(Record.SERVICE_BRAKE, {"M_BRAKE_COMMAND_STATE": int(commands.service_brake)})
         self._on_change(Record.TRACTION_CUT_OFF, {"M_TCO_COMMAND_STATE": int(commands.traction_cut_off)})
         self._on_change(Record.SPEED_AND_DISTANCE, display_records.speed_and_distance(shown))
+        self._on_change(Record.DMI_SOUNDS, display_records.sounds(shown))
         self._on_change(Record.DMI_SYSTEM_STATUS, display_records.system_status(shown))
         braking = commands.emergency_brake or commands.service_brake
         further = {"ST01": braking, "ST02": status.slippery, "ST06": self.reversing.permitted}

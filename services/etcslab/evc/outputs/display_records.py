@@ -1,16 +1,25 @@
-"""The content of the records that follow the display (027 §4.2.4.20, §4.2.4.21, §4.2.4.23)."""
+"""The content of the records that follow the display (027 §4.2.4.20 to §4.2.4.23)."""
 
 from collections.abc import Mapping
 
 from ertms.codec import Values
 from ertms.juridical.variables import SYMBOL_BITS, SYSTEM_STATUS_BITS
 from ertms.modes import Level, Mode
-from etcslab.evc.supervision.ceiling_speed import SERVICE_BRAKE
+from etcslab.evc.outputs.display_speeds import T_DISPTTI_S
 from etcslab.evc.values.status_messages import StatusMessage
-from labcore.events.display import Acknowledgement, Action, Display, ObjectKind, SupervisionStatus
+from labcore.events.display import (
+    Acknowledgement,
+    Action,
+    Display,
+    Monitoring,
+    ObjectKind,
+    Sound,
+    SupervisionStatus,
+)
 
 _NO_SPEED, _NO_DISTANCE, _HIGHEST_SPEED_KMH = 1023, 32_767, 600
-_STATUSES = list(SupervisionStatus)
+_STATUSES, _TYPES, _SOUNDS = list(SupervisionStatus), list(Monitoring), list(Sound)
+_TTI_SIZES = 10  # ERA_ERTMS_015560 §8.2.2.5
 _SYMBOL_BIT = {name: 1 << index for index, name in enumerate(SYMBOL_BITS)}
 
 _MODE_SYMBOLS = {  # The number of each MO symbol, 027 §4.2.4.21. The next asks for its acknowledgement.
@@ -30,22 +39,27 @@ _MODE_SYMBOLS = {  # The number of each MO symbol, 027 §4.2.4.21. The next asks
 }
 
 
+def _speed(speed_kmh: int | None) -> int:
+    return _NO_SPEED if speed_kmh is None else min(speed_kmh, _HIGHEST_SPEED_KMH)
+
+
 def speed_and_distance(shown: Display) -> Values:
-    """There is only ceiling speed monitoring, which displays no target."""
-    status, permitted_kmh = shown.status or SupervisionStatus.NORMAL, shown.permitted_speed_kmh
-    intervention_kmh = _NO_SPEED
-    if shown.mode is Mode.FS and permitted_kmh is not None and status is not SupervisionStatus.NORMAL:
-        intervention_kmh = min(int(SERVICE_BRAKE.above(permitted_kmh)), _HIGHEST_SPEED_KMH)
+    """A lower speed that only the planning area shows is no displayed target."""
+    distance_m, time_s = shown.target_distance_m, shown.time_to_indication_s
     return {
-        "M_SDMTYPE": 0,
-        "M_SDMSUPSTAT": _STATUSES.index(status),
-        "V_PERM": _NO_SPEED if permitted_kmh is None else permitted_kmh,
-        "V_SBI": intervention_kmh,
-        "V_TARGET": _NO_SPEED,
-        "D_TARGET": _NO_DISTANCE,
-        "V_RELEASE": _NO_SPEED,
-        "M_TTI": 0,
+        "M_SDMTYPE": _TYPES.index(shown.monitoring or Monitoring.CSM),
+        "M_SDMSUPSTAT": _STATUSES.index(shown.status or SupervisionStatus.NORMAL),
+        "V_PERM": _speed(shown.permitted_speed_kmh),
+        "V_SBI": _speed(shown.intervention_speed_kmh),
+        "V_TARGET": _speed(None if distance_m is None else shown.target_speed_kmh),
+        "D_TARGET": _NO_DISTANCE if distance_m is None else min(distance_m, _NO_DISTANCE - 1),
+        "V_RELEASE": _speed(shown.release_speed_kmh),
+        "M_TTI": 0 if time_s is None else _TTI_SIZES - time_s * _TTI_SIZES // T_DISPTTI_S,
     }
+
+
+def sounds(shown: Display) -> Values:
+    return {"DMI_SOUND_STATUS": sum(1 << _SOUNDS.index(each) for each in shown.sounds)}
 
 
 def system_status(shown: Display) -> Values:

@@ -10,8 +10,6 @@ from etcslab.evc.values.trackside import TracksideItem
 from labcore.events.equipment import Hindrance
 
 _FUNCTIONS = {
-    Kind.SHORTENING_REQUEST: "the shortening of an authority on request (026/3.8.6)",
-    Kind.TSR_GRADIENT: "the default gradient for a TSR (026/3.11.12.5)",
     Kind.BRAKING_DISTANCE: "the permitted braking distance (026/3.11.11)",
     Kind.LEVEL_CROSSING: "level crossings (026/3.12.5)",
     Kind.NETWORK_REGISTRATION: "radio network registration (026/3.5.6)",

@@ -5,6 +5,7 @@ from datetime import UTC, datetime, timedelta
 from ertms import juridical
 from ertms.codec import Bits, Message, Values
 from ertms.juridical import Record
+from ertms.juridical.brakes import recorded_brakes
 from ertms.juridical.variables import M_DRIVERACTIONS
 from ertms.modes import Mode
 from etcslab.evc.airgap.session import Session
@@ -28,13 +29,6 @@ _STANDSTILL, _HIGHEST_SPEED_KMH = 1023, 600
 _DRIVER_ID_BYTES = 16
 _ACTIONS = {name: value for value, name in M_DRIVERACTIONS.names.items()}
 _L_PACKET_END = 21
-_BRAKES = {  # 027 §4.2.4.2. The STMs are told the same times. The lab's train has no special brakes.
-    "T_TRACTION_CUT_OFF": 100,
-    "M_BRAKE_POSITION": 0,
-    "M_NOM_ROT_MASS": 16,
-    "Q_BRAKE_CAPT_TYPE": 0,
-    "lambda_configurations": [{"M_BRAKE_LAMBDA_CONF": 0, "T_BRAKE_SERVICE": 80, "T_BRAKE_SERVICE_2": 80}],
-}
 
 
 @part
@@ -85,8 +79,8 @@ class Recorder:
         self.write(Record.DRIVER_ACTION, M_DRIVERACTIONS=_ACTIONS[action.name])
 
     def note_train_data(self) -> None:
-        values = train_data_values(self.data.train_data, self.stm.status) | _BRAKES
-        self.write(Record.TRAIN_DATA, **values, M_BRAKE_PERCENTAGE=self.data.train_data.brake_percentage)
+        values = train_data_values(self.data.train_data, self.stm.status)
+        self.write(Record.TRAIN_DATA, **values, **recorded_brakes(self.data.train))
 
     def note_error(self, found: ErrorFound) -> None:
         if found.error is Error.SAFETY_CRITICAL:

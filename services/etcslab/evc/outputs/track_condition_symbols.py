@@ -36,6 +36,19 @@ _TRACTION_SYSTEMS = [  # By M_VOLTAGE. The new system is shown until its area is
     _Symbols("DC 1.5 kV", (32, 31), 31, (31, 31)),
     _Symbols("DC 600/750 V", (34, 33), 33, (33, 33)),
 ]
+_PLANNED = {  # The pairs of PL symbols at the start and at the end, ERA_ERTMS_015560 §8.3.4
+    Condition.PANTOGRAPH: ((2, 1), (4, 3)),
+    Condition.MAIN_SWITCH: ((6, 5), (8, 7)),
+    Condition.NON_STOPPING: ((9, 9),),
+    Condition.RADIO_HOLE: ((10, 10),),
+    Condition.MAGNETIC_SHOE_BRAKE: ((12, 11),),
+    Condition.EDDY_CURRENT_SERVICE_BRAKE: ((14, 13),),
+    Condition.EDDY_CURRENT_EMERGENCY_BRAKE: ((14, 13),),
+    Condition.REGENERATIVE_BRAKE: ((16, 15),),
+    Condition.AIR_TIGHTNESS: ((19, 17), (20, 18)),
+    Condition.HORN: ((24, 24),),
+}
+_PLANNED_WITHOUT_TRACTION = 25
 
 
 @part
@@ -49,6 +62,18 @@ class TrackConditionSymbols:
         if not self.areas.stored:
             return []
         return list(dict.fromkeys(filter(None, map(self._symbol, self.areas.managed()))))
+
+    def planned(self) -> list[tuple[float, int]]:
+        """The location and the symbol of each order in the planning area."""
+        orders = []
+        for area in self.areas.managed():
+            pairs: tuple[tuple[int, int], ...] = _PLANNED.get(area.condition, ())
+            if area.condition is Condition.TRACTION_SYSTEM:
+                number = _PLANNED_WITHOUT_TRACTION + 2 * area.values["M_VOLTAGE"]
+                pairs = ((number + 1, number),)
+            places = zip((area.start_mm, area.end_mm), pairs, strict=False)
+            orders += [(location_mm, pair[self.automatic]) for location_mm, pair in places]
+        return sorted(orders)
 
     def _symbol(self, area: Area) -> DisplayObject | None:
         traction = area.condition is Condition.TRACTION_SYSTEM

@@ -33,6 +33,7 @@ TABLE = {  # 026 §4.10.1.3
     Delete.REPORT_PARAMETERS: Row(modes("NP")),
     Delete.SR_LIMITS: Row(modes("NP SB PS SH FS LS OS SL NL UN TR SN RV")),
     Delete.TSRS: Row(modes("NP SB PS SH SL NL SN RV")),
+    Delete.TSR_GRADIENT: Row(modes("NP SB PS SH SL NL SN RV")),
     Delete.TSR_INHIBITION: Row(modes("NP SB PS SH SR SL NL UN SN RV")),
     Delete.TRACKSIDE_ADHESION: Row(modes("NP SB PS SH SL NL SN")),
     Delete.DRIVER_ADHESION: Row(modes("NP SB PS SH SL NL")),

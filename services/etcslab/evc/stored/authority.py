@@ -17,6 +17,7 @@ from etcslab.evc.values.stored_data import (
     Repositioned,
     WithdrawAuthority,
 )
+from etcslab.evc.values.targets import NATIONAL, End
 from etcslab.evc.values.trackside import KMH_PER_STEP, Medium, TracksideItem
 from etcslab.evc.values.transitions import Trigger
 from labcore.emulation.emulator import SECOND_US
@@ -55,17 +56,25 @@ class _Authority:
     overlap_mm: float | None = None
     end_timer: _Timer | None = None
     overlap_timer: _Timer | None = None
+    v_releasedp: int | None = None
+    v_releaseol: int | None = None
 
     @property
     def end_mm(self) -> float:
         return self.sections[-1].end_mm
 
     @property
+    def end(self) -> End:
+        """026 §3.8.4.5.1."""
+        end_mm = self.end_mm
+        if self.overlap_mm is None:
+            return End(end_mm, end_mm + self.danger_point_mm, self.target_kmh, self.v_releasedp)
+        return End(end_mm, end_mm + self.overlap_mm, self.target_kmh, self.v_releaseol)
+
+    @property
     def supervised_mm(self) -> float:
-        """The SvL, 026 §3.8.4.5. A limit of authority has none."""
-        if self.target_kmh:
-            return math.inf
-        return self.end_mm + (self.danger_point_mm if self.overlap_mm is None else self.overlap_mm)
+        """The SvL. A limit of authority has none, 026 §3.8.4.5.2."""
+        return math.inf if self.target_kmh else self.end.svl_mm
 
 
 def _section(packet: TracksideItem, start_mm: float, element: Values, length: str) -> _Section:
@@ -88,11 +97,15 @@ def _read(packet: TracksideItem) -> _Authority:
     if packet["Q_ENDTIMER"]:
         read.end_timer = _Timer(read.end_mm - packet.mm("D_ENDTIMERSTARTLOC"), packet["T_ENDTIMER"])
     if packet["Q_DANGERPOINT"]:
-        read.danger_point_mm = packet.mm("D_DP")
+        read.danger_point_mm, read.v_releasedp = packet.mm("D_DP"), packet["V_RELEASEDP"]
     if packet["Q_OVERLAP"]:
-        read.overlap_mm = packet.mm("D_OL")
+        read.overlap_mm, read.v_releaseol = packet.mm("D_OL"), packet["V_RELEASEOL"]
         read.overlap_timer = _Timer(read.end_mm - packet.mm("D_STARTOL"), packet["T_OL"])
     return read
+
+
+def end_of(packet: TracksideItem) -> End:
+    return _read(packet).end
 
 
 def _sections_before(sections: list[_Section], location_mm: float) -> list[_Section]:
@@ -120,6 +133,18 @@ class Authority:
     @property
     def on_board(self) -> bool:
         return self._stored is not None
+
+    @property
+    def end(self) -> End | None:
+        return self._stored.end if self._stored else None
+
+    def time_outs_us(self) -> list[int]:
+        """When each running section timer expires, and that of an LOA's speed (026 §3.8.2.3 b)."""
+        if (stored := self._stored) is None:
+            return []
+        of_loa = stored.target_time_out_us if stored.target_kmh else None
+        times_us = (*(section.time_out_us for section in stored.sections), of_loa)
+        return [each for each in times_us if each is not None]
 
     @property
     def end_mm(self) -> float:
@@ -200,10 +225,10 @@ class Authority:
         self.signalling_speeds = [each for each in self.signalling_speeds if each.start_mm < location_mm]
         self.emit(DeleteBeyond(location_mm))
 
-    def _withdraw(self, end_mm: float, danger_point_mm: float = 0.0) -> None:
+    def _withdraw(self, end_mm: float, danger_point_mm: float = 0.0, v_release: int | None = None) -> None:
         if self._stored:
             sections = _sections_before(self._stored.sections, end_mm)
-            self._stored = _Authority(sections, danger_point_mm=danger_point_mm)
+            self._stored = _Authority(sections, danger_point_mm=danger_point_mm, v_releasedp=v_release)
         self._delete_beyond(end_mm + danger_point_mm)
 
     def withdraw(self, order: WithdrawAuthority) -> None:
@@ -228,7 +253,7 @@ class Authority:
                 section.time_out_us = None
             elif self.odometer.elapsed(section.time_out_us):
                 section.time_out_us = None
-                self._withdraw(section.start_mm)
+                self._withdraw(section.start_mm, v_release=NATIONAL)  # 026 §3.8.4.2.2 b
                 self.emit(AuthorityCutOnBoard())
                 break
         if self._stored.end_timer and self._has_run_out(self._stored.end_timer):

@@ -1,9 +1,11 @@
 """The data that the driver enters (026 §3.18.3, §3.18.4), within the ranges of 026 §A.3.11."""
 
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import replace
 
+from ertms.braking import KMH, Train
 from ertms.codec import Values
 from etcslab.evc.values.driver import (
     AdhesionSelected,
@@ -17,6 +19,7 @@ from etcslab.evc.values.driver import (
 from etcslab.evc.values.trackside import KMH_PER_STEP, TracksideItem
 from labcore.events.kernel import TrainData
 from labcore.events.ntc import NtcStatus
+from labcore.labfile.bundled_trains import DEFAULT_TRAIN
 
 _RANGES = {
     "length_m": range(4096),
@@ -50,8 +53,17 @@ def train_data_values(train: TrainData, ntc: NtcStatus) -> Values:
     }
 
 
+def _as_declared(declared: Train) -> TrainData:
+    proposed = TrainData(length_m=math.ceil(declared.length_m))
+    if math.isinf(declared.max_speed_m_s):
+        return proposed
+    steps = int(declared.max_speed_m_s / KMH / KMH_PER_STEP + 1e-6)
+    return replace(proposed, max_speed_kmh=steps * KMH_PER_STEP)
+
+
 class DriverData:
-    def __init__(self) -> None:
+    def __init__(self, declared: Train = DEFAULT_TRAIN) -> None:
+        self._declared = declared
         self.language = "en"
         self.slippery = False
         self.reset_validations()
@@ -63,7 +75,7 @@ class DriverData:
 
     def delete_train_data(self) -> None:
         self._proposed: Values = {}
-        self.train_data, self.train_data_valid = TrainData(), False
+        self.train_data, self.train_data_valid = _as_declared(self._declared), False
 
     def delete_identities(self) -> None:
         self.driver_id = self.running_number = ""
@@ -77,6 +89,10 @@ class DriverData:
 
     def reset_adhesion(self) -> None:
         self.slippery = False
+
+    @property
+    def train(self) -> Train:
+        return self.train_data.applied_to(self._declared)
 
     @property
     def train_length_mm(self) -> int:

@@ -1,6 +1,7 @@
 """Areas of On Sight, Limited Supervision and Shunting (026 §3.12.4)."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ertms.modes import Mode
@@ -8,7 +9,7 @@ from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.stored.position import Position
 from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.stored_data import AuthorityStored, DeleteBeyond, GroupsForShunting
-from etcslab.evc.values.trackside import KMH_PER_STEP
+from etcslab.evc.values.trackside import KMH_PER_STEP, TracksideItem
 
 PROFILE_MODES = (Mode.OS, Mode.SH, Mode.LS)
 """In the order of M_MAMODE."""
@@ -27,6 +28,20 @@ class Area(NamedTuple):
     start_mm: float
     end_mm: float
     speed_kmh: int | None
+    start_is_svl: bool = False
+
+
+def areas_of(authority: TracksideItem) -> Iterator[Area]:
+    profile = authority.neighbour(_MODE_PROFILE)
+    if profile is None:
+        return
+    for start_mm, element in profile.chain("D_MAMODE", profile.elements("modes")):
+        mode = PROFILE_MODES[element["M_MAMODE"]]
+        length_mm = math.inf if mode is Mode.SH else profile.mm_or_infinite("L_MAMODE", element)
+        speed_kmh = None if element["V_MAMODE"] == _NATIONAL_SPEED else element["V_MAMODE"] * KMH_PER_STEP
+        asked_mm = start_mm - profile.mm("L_ACKMAMODE", element)
+        is_svl = bool(element.get("Q_MAMODE", 1))  # Version 1 lacks it, 026 §6.6.3.2.3.
+        yield Area(mode, asked_mm, start_mm, start_mm + length_mm, speed_kmh, is_svl)
 
 
 @part
@@ -48,16 +63,9 @@ class ModeProfile:
         """Every new authority replaces it, 026 §3.12.4.3."""
         authority = stored.packet
         self.delete_beyond(DeleteBeyond(-math.inf if authority.infill is None else authority.origin_mm))
-        profile = authority.neighbour(_MODE_PROFILE)
-        if profile is None:
-            return
-        for start_mm, element in profile.chain("D_MAMODE", profile.elements("modes")):
-            mode = PROFILE_MODES[element["M_MAMODE"]]
-            length_mm = math.inf if mode is Mode.SH else profile.mm_or_infinite("L_MAMODE", element)
-            speed_kmh = None if element["V_MAMODE"] == _NATIONAL_SPEED else element["V_MAMODE"] * KMH_PER_STEP
-            asked_mm = start_mm - profile.mm("L_ACKMAMODE", element)
-            self.areas.append(Area(mode, asked_mm, start_mm, start_mm + length_mm, speed_kmh))
-            if mode is Mode.SH:
+        for area in areas_of(authority):
+            self.areas.append(area)
+            if area.mode is Mode.SH:
                 self.emit(GroupsForShunting(authority.listed_groups(_SHUNTING_LIST)))
 
     def entered(self) -> Area | None:

@@ -35,6 +35,7 @@ class Odometer:
         self.speed_kmh = abs(self.motion.speed_at(now_us)) / MM_S_PER_KMH
         self.standstill = self.motion.standstill
         self.direction = self.motion.direction
+        self.gain_mm_s2 = self.motion.acceleration_mm_s2 * self.direction
         self.running_direction = self.direction or self.running_direction
 
     def cancel_wake_up(self) -> None:
@@ -63,7 +64,7 @@ class Odometer:
     def faster_than(self, limit_kmh: float) -> bool:
         limit_mm_s = limit_kmh * MM_S_PER_KMH + _TOLERANCE_MM_S
         faster = abs(self.motion.speed_at(self.now_us)) > limit_mm_s + _MARGIN_MM_S
-        gain_mm_s2 = self.motion.acceleration_mm_s2 * self.direction
+        gain_mm_s2 = self.gain_mm_s2
         if gain_mm_s2 and faster == (gain_mm_s2 < 0) and math.isfinite(limit_kmh):
             change_mm_s = limit_mm_s + (0 if faster else 2 * _MARGIN_MM_S) - abs(self.motion.speed_mm_s)
             self.wake_at(self.motion.since_us + math.ceil(change_mm_s / gain_mm_s2 * SECOND_US))

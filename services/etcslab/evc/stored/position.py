@@ -1,7 +1,6 @@
 """The train's position (026 §3.6). `values.locations` says what a reading and a location are."""
 
 from collections import deque
-from typing import ClassVar
 
 from ertms.codec import Values
 from etcslab.evc.stored.mode import StoredMode
@@ -29,8 +28,7 @@ class Position:
     odometer: Odometer
     mode: StoredMode
     national: NationalValues
-
-    antenna_mm: ClassVar[float] = 0.0
+    antenna_mm: float = 0.0
     """How far the antenna is behind the front end."""
 
     def __post_init__(self) -> None:

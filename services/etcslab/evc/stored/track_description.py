@@ -9,7 +9,7 @@ from etcslab.evc.stored.driver_data import DriverData
 from etcslab.evc.stored.position import Position
 from etcslab.evc.values.driver import TrainDataChanged, TrainDataValidated
 from etcslab.evc.values.effect import part
-from etcslab.evc.values.locations import Front, Restriction, Span, before
+from etcslab.evc.values.locations import Front, Gradient, Restriction, Span, before
 from etcslab.evc.values.stored_data import DeleteBeyond
 from etcslab.evc.values.trackside import KMH_PER_STEP, TracksideItem
 
@@ -32,7 +32,7 @@ _VERSION_1_CANT = {  # From NC_DIFF to NC_CDDIFF, 026 §6.6.3.2.3 note 3
 _VERSION_1_FIRST_OTHER = 9
 
 
-def _covers(stretches: Sequence[Span | Restriction], from_mm: float, to_mm: float) -> bool:
+def _covers(stretches: Sequence[Gradient | Restriction], from_mm: float, to_mm: float) -> bool:
     for each in stretches:
         if each.start_mm <= from_mm <= each.end_mm:
             if to_mm <= each.end_mm:
@@ -45,6 +45,10 @@ def _spans(profile: TracksideItem, distance: str, key: str) -> list[tuple[Span, 
     """The last value holds without end, 026 §3.6.3.2.2 d."""
     changes = [*profile.chain(distance, profile.elements(key)), (math.inf, {})]
     return [(Span(start_mm, end_mm), element) for (start_mm, element), (end_mm, _) in pairwise(changes)]
+
+
+def _permille(element: Values, key: str) -> int:
+    return int(element[key] if element["Q_GDIR"] else -element[key])
 
 
 def _category(category: Values) -> tuple[int, int]:
@@ -65,20 +69,23 @@ class TrackDescription:
 
     def __post_init__(self) -> None:
         self.delete_profiles()
+        self.delete_tsr_gradient()
         self.reset_adhesion()
 
     def delete_profiles(self) -> None:
         self._known_from_mm = -math.inf
         self.speeds: list[Restriction] = []
-        self._gradients: list[Span] = []
-        """Only their extent matters, since there are no braking curves."""
+        self.gradients: list[Gradient] = []
+
+    def delete_tsr_gradient(self) -> None:
+        self.tsr_gradient = 0
 
     def reset_adhesion(self) -> None:
-        self._slippery: list[Span] = []
+        self.slippery: list[Span] = []
 
     def delete_beyond(self, limit: DeleteBeyond) -> None:
         self.speeds = before(self.speeds, limit.location_mm)
-        self._gradients = before(self._gradients, limit.location_mm)
+        self.gradients = before(self.gradients, limit.location_mm)
 
     def _speed_kmh(self, element: Values) -> int:
         """026 §3.11.3.2.3 and §3.11.3.2.6."""
@@ -104,40 +111,48 @@ class TrackDescription:
 
     def take_gradients(self, profile: TracksideItem) -> None:
         spans = _spans(profile, "D_GRADIENT", "gradients")
-        self._gradients = before(self._gradients, spans[0][0].start_mm)
-        self._gradients += [span for span, element in spans if element["G_A"] != _END_OF_GRADIENTS]
+        self.gradients = before(self.gradients, spans[0][0].start_mm)
+        self.gradients += [
+            Gradient(*span, _permille(element, "G_A"))
+            for span, element in spans
+            if element["G_A"] != _END_OF_GRADIENTS
+        ]
+
+    def take_tsr_gradient(self, packet: TracksideItem) -> None:
+        """026 §3.11.12.6."""
+        self.tsr_gradient = _permille(packet.values, "G_TSR")
 
     def take_adhesion(self, adhesion: TracksideItem) -> None:
         start_mm = adhesion.origin_mm + adhesion.mm("D_ADHESION")
-        self._slippery = before(self._slippery, start_mm)
+        self.slippery = before(self.slippery, start_mm)
         if not adhesion["M_ADHESION"]:
-            self._slippery.append(Span(start_mm, start_mm + adhesion.mm("L_ADHESION")))
+            self.slippery.append(Span(start_mm, start_mm + adhesion.mm("L_ADHESION")))
 
     def is_slippery(self) -> bool:
-        return bool(self._slippery) and any(
+        return bool(self.slippery) and any(
             self.position.covers(start_mm, end_mm + self.data.train_length_mm)
-            for start_mm, end_mm in self._slippery
+            for start_mm, end_mm in self.slippery
         )
 
     def describes(self, to_mm: float) -> bool:
         """Whether speeds and gradients are known from the estimated front end to there, 026 §3.7.2.3.1."""
         front_mm = self.position.front_mm()
-        return _covers(self.speeds, front_mm, to_mm) and _covers(self._gradients, front_mm, to_mm)
+        return _covers(self.speeds, front_mm, to_mm) and _covers(self.gradients, front_mm, to_mm)
 
     @property
-    def _start_mm(self) -> float:
+    def start_mm(self) -> float:
         return max(
             self.speeds[0].start_mm if self.speeds else -math.inf,
-            self._gradients[0].start_mm if self._gradients else -math.inf,
+            self.gradients[0].start_mm if self.gradients else -math.inf,
         )
 
     def starts_ahead(self) -> bool:
         """Whether the front end has backed out of it."""
-        return self.position.passed(-self._start_mm, facing=-self.position.orientation)
+        return self.position.passed(-self.start_mm, facing=-self.position.orientation)
 
     def covers_train(self) -> bool:
         """Whether it is known for the whole length of the train, 026 §4.4.9.1.4."""
-        start_mm = max(self._start_mm, self._known_from_mm)
+        start_mm = max(self.start_mm, self._known_from_mm)
         return self.position.passed(start_mm + self.data.train_length_mm, Front.MIN_SAFE)
 
     def note_train_data(self, new: TrainDataValidated | TrainDataChanged) -> None:

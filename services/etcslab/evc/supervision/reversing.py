@@ -53,6 +53,12 @@ class Reversing:
         in_area = ready and self._start_mm <= self.position.front_mm() <= self._end_mm
         return in_area and self.mode.current in WITH_AUTHORITY
 
+    def remaining_m(self) -> int | None:
+        """The distance still to run, 026 §4.4.18.1.5."""
+        if self._distance_mm is None or math.isinf(end_mm := self._reference_mm - self._distance_mm):
+            return None
+        return round(max(self.position.front_mm() - end_mm, 0) / 1000)
+
     def supervise(self) -> None:
         wanted = self.permitted and self.train.inputs.direction is Direction.BACKWARD
         if wanted != self.acknowledgements.is_asked(Acknowledgement.RV):

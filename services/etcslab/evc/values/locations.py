@@ -54,6 +54,13 @@ class Span(NamedTuple):
     end_mm: float
 
 
+class Gradient(NamedTuple):
+    start_mm: float
+    end_mm: float
+    permille: int
+    """Uphill is positive."""
+
+
 class Restriction(NamedTuple):
     """Any speed limit between two locations."""
 
@@ -69,7 +76,7 @@ def everywhere(speed_kmh: int | None) -> list[Restriction]:
     return [] if speed_kmh is None else [Restriction(-math.inf, math.inf, speed_kmh)]
 
 
-_Stretch = TypeVar("_Stretch", Span, Restriction)
+_Stretch = TypeVar("_Stretch", Span, Gradient, Restriction)
 
 
 def before(stretches: Iterable[_Stretch], location_mm: float) -> list[_Stretch]:

@@ -15,5 +15,6 @@ def modes(names: str) -> frozenset[Mode]:
 RADIO_LEVELS = frozenset({Level.L2, Level.L3})
 ETCS_LEVELS = frozenset({Level.L1, *RADIO_LEVELS})
 WITH_AUTHORITY = modes("FS LS OS")
+WITH_CURVES = modes("FS LS SR OS UN")  # 026 §4.5.2
 WITHOUT_SUPERVISION = modes("SL NL PS")
 OUT_OF_SERVICE = modes("NP SF IS")

@@ -26,6 +26,7 @@ class Delete(Effect, Enum):
     SR_LIMITS = auto()
     TSRS = auto()
     TSR_INHIBITION = auto()
+    TSR_GRADIENT = auto()
     TRACKSIDE_ADHESION = auto()
     DRIVER_ADHESION = auto()
     LOOP_MARKER = auto()

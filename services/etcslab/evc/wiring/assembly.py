@@ -22,6 +22,9 @@ from etcslab.evc.outputs.change_records import ChangeRecords
 from etcslab.evc.outputs.data_view import DataView
 from etcslab.evc.outputs.display import DriverDisplay
 from etcslab.evc.outputs.display_objects import DisplayObjects
+from etcslab.evc.outputs.display_planning import PlanningArea
+from etcslab.evc.outputs.display_sounds import Sounds
+from etcslab.evc.outputs.display_speeds import DisplayedSpeeds
 from etcslab.evc.outputs.kernel_status import StatusForStms
 from etcslab.evc.outputs.missing_functions import MissingFunctions
 from etcslab.evc.outputs.position_reports import PositionReports
@@ -31,6 +34,7 @@ from etcslab.evc.outputs.sender import Sender
 from etcslab.evc.outputs.status_messages import StatusMessages
 from etcslab.evc.outputs.track_condition_distances import TrackConditionDistances
 from etcslab.evc.outputs.track_condition_symbols import TrackConditionSymbols
+from etcslab.evc.procedures.authority_renewal import AuthorityRenewal
 from etcslab.evc.procedures.cold_movement import ColdMovementDetection
 from etcslab.evc.procedures.deletion import Deletion
 from etcslab.evc.procedures.driver_input import DriverInput
@@ -43,6 +47,7 @@ from etcslab.evc.procedures.mode_transitions import ModeTransitions
 from etcslab.evc.procedures.national_values_change import NationalValuesChange
 from etcslab.evc.procedures.override import Override
 from etcslab.evc.procedures.profile_acknowledgements import ProfileAcknowledgements
+from etcslab.evc.procedures.shortening import Shortening
 from etcslab.evc.procedures.shunting import Shunting
 from etcslab.evc.procedures.system_failure import SystemFailure
 from etcslab.evc.procedures.train_data_change import TrainDataChange
@@ -70,17 +75,23 @@ from etcslab.evc.stored.train_integrity import TrainIntegrity
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.stored.triggers import Triggers
 from etcslab.evc.stored.tsrs import Tsrs
+from etcslab.evc.supervision.approach import Approach
+from etcslab.evc.supervision.authority_end import AuthorityEnd
 from etcslab.evc.supervision.brake_demands import BrakeDemands
-from etcslab.evc.supervision.ceiling_speed import CeilingSpeedMonitor
+from etcslab.evc.supervision.braking_model import BrakingModel
 from etcslab.evc.supervision.mode_speed import ModeSpeed
+from etcslab.evc.supervision.monitoring_type import MonitoringType
 from etcslab.evc.supervision.movement import MovementProtection
 from etcslab.evc.supervision.radio_contact import RadioContact
+from etcslab.evc.supervision.release_speed import ReleaseSpeed
 from etcslab.evc.supervision.reversing import Reversing
 from etcslab.evc.supervision.shunting_limits import ShuntingLimits
+from etcslab.evc.supervision.speed_monitor import SpeedMonitor
 from etcslab.evc.supervision.speed_profile import SpeedProfile
 from etcslab.evc.supervision.speed_restrictions import SpeedRestrictions
 from etcslab.evc.supervision.staff_responsible import StaffResponsibleLimits
 from etcslab.evc.supervision.stm_speeds import StmSpeeds
+from etcslab.evc.supervision.targets import Targets
 from etcslab.evc.values.effect import Emit
 from labcore.emulation.emulator import Setup
 
@@ -93,6 +104,7 @@ class Assembly:
         self._build_stored(emit, fitted, setup)
         self._build_airgap(emit, fitted)
         self._build_supervision(emit, fitted)
+        self._build_monitoring(fitted, setup)
         self._build_procedures(emit, fitted, setup)
         self._build_outputs(emit, fitted, setup)
         self._connect_substitutes(fitted)
@@ -107,9 +119,10 @@ class Assembly:
         self.acknowledgements = fitted[Acknowledgements](self.odometer)
         self.stm = fitted[StmStatus](emit)
         self.level = fitted[StoredLevel](emit, self.stm)
-        self.data = fitted[DriverData]()
+        self.data = fitted[DriverData](setup.train)
         self.national = fitted[NationalValues](emit)
-        self.position = fitted[Position](self.odometer, self.mode, self.national)
+        self.position = fitted[Position](
+            self.odometer, self.mode, self.national, 1000 * setup.train.antenna_to_front_m)
         self.track = fitted[TrackDescription](self.position, self.data)
         self.integrity = fitted[TrainIntegrity](
             emit, setup.onboard.integrity_device, self.odometer, self.mode, self.data, self.position)
@@ -159,12 +172,26 @@ class Assembly:
             self.mode, self.override_status, self.level, self.data, self.national, self.track,
             self.axle_load, self.tsrs, self.authority, self.mode_speed, self.stm_speeds)
         self.speed_profile = fitted[SpeedProfile](self.position, self.authority, self.restrictions)
-        self.ceiling = fitted[CeilingSpeedMonitor](self.odometer, self.national, self.speed_profile)
         self.brake_demands = fitted[BrakeDemands](emit, self.odometer, self.triggers, self.acknowledgements)
         self.movement = fitted[MovementProtection](
             emit, self.odometer, self.train, self.mode, self.national, self.position, self.brake_demands)
         self.radio_contact = fitted[RadioContact](
             emit, self.odometer, self.mode, self.level, self.national, self.areas, self.session)
+
+    def _build_monitoring(self, fitted: Parts, setup: Setup) -> None:
+        self.braking_model = fitted[BrakingModel](
+            self.data, self.national, self.position, self.track, self.areas)
+        self.approach = fitted[Approach](self.odometer, self.position)
+        self.authority_end = fitted[AuthorityEnd](
+            self.mode, self.position, self.authority, self.mode_profile, self.suitability)
+        self.targets = fitted[Targets](
+            self.mode, self.tsrs, self.speed_profile, self.authority_end, self.sr_limits, self.braking_model)
+        self.release_speed = fitted[ReleaseSpeed](
+            self.level, self.national, self.position, self.speed_profile, self.targets)
+        self.monitoring = fitted[MonitoringType](self.approach, self.targets, self.release_speed)
+        self.speed_monitor = fitted[SpeedMonitor](
+            setup.train, self.odometer, self.national, self.speed_profile, self.approach, self.release_speed,
+            self.monitoring)
 
     def _build_procedures(self, emit: Emit, fitted: Parts, setup: Setup) -> None:
         self.national_change = fitted[NationalValuesChange](emit, self.national, self.position, self.version)
@@ -172,7 +199,10 @@ class Assembly:
             emit, self.mode, self.triggers, self.acknowledgements, self.level, self.position)
         self.profile_acknowledgements = fitted[ProfileAcknowledgements](
             emit, self.odometer, self.mode, self.acknowledgements, self.mode_profile)
-        self.ma_requests = fitted[MaRequests](emit, self.odometer, self.mode, self.level)
+        self.renewal = fitted[AuthorityRenewal](
+            self.odometer, self.position, self.track, self.authority, self.speed_profile, self.braking_model)
+        self.shortening = fitted[Shortening](emit, self.authority_end, self.braking_model, self.approach)
+        self.ma_requests = fitted[MaRequests](emit, self.odometer, self.mode, self.level, self.renewal)
         self.mission = fitted[Mission](
             emit, self.train, self.mode, self.level, self.position, self.session, self.ma_requests)
         self.override = fitted[Override](
@@ -209,7 +239,7 @@ class Assembly:
         self.missing_functions = fitted[MissingFunctions](emit)
         self.brake_commands = fitted[BrakeCommands](
             self.train, self.mode, self.acknowledgements, self.stm, self.texts, self.brake_demands,
-            self.ceiling)
+            self.speed_monitor, setup.train)
         self.status_messages = fitted[StatusMessages](
             self.odometer, self.mode, self.track, self.suitability, self.brake_demands, self.mode_transitions,
             self.train_data_change)
@@ -220,10 +250,16 @@ class Assembly:
         self.display_objects = fitted[DisplayObjects](
             self.odometer, self.status_messages, self.texts, self.symbols, self.track_ahead_free,
             self.geographical, self.data_view)
+        self.speeds = fitted[DisplayedSpeeds](
+            self.speed_profile, self.braking_model, self.approach, self.targets, self.release_speed,
+            self.monitoring, self.speed_monitor)
+        self.sounds = fitted[Sounds](self.odometer, self.mode, self.monitoring, self.speed_monitor)
+        self.planning = fitted[PlanningArea](
+            self.position, self.track, self.speed_profile, self.targets, self.speeds, self.symbols)
         self.display = fitted[DriverDisplay](
             self.odometer, self.train, self.mode, self.acknowledgements, self.level, self.data, self.session,
-            self.speed_profile, self.ceiling, self.level_transitions, self.override, self.windows,
-            self.display_objects)
+            self.reversing, self.monitoring, self.speed_monitor, self.speeds, self.sounds, self.planning,
+            self.level_transitions, self.override, self.windows, self.display_objects)
         self.status = fitted[StatusForStms](
             self.mode, self.override_status, self.level, self.data, self.national, self.track, self.masses,
             self.mission, self.windows)
@@ -237,7 +273,7 @@ class Assembly:
             emit, setup.onboard.nid_engine, setup.epoch_s, self.odometer, self.train, self.mode, self.stm,
             self.level, self.data, self.position, self.session, self.version)
         self.change_records = fitted[ChangeRecords](
-            emit, setup.onboard.installed_stms, self.odometer, self.train, self.mode, self.level,
+            emit, setup.onboard.installed_stms, setup.train, self.odometer, self.train, self.mode, self.level,
             self.version, self.reversing, self.cold_movement)
     # fmt: on
 

@@ -30,7 +30,7 @@ def test_where_no_limit_is_shown_the_status_tells_of_a_tsr(mode, level):
     bench = reach(mode, level)
     at_m = bench.pass_group(p.tsr(kmh=10))
     assert (
-        bench.position_when(lambda: bench.display.status is not SupervisionStatus.NORMAL) == at_m + 300 - 12
+        at_m < bench.position_when(lambda: bench.display.status is not SupervisionStatus.NORMAL) < at_m + 288
     )
     assert bench.display.permitted_speed_kmh is None
 

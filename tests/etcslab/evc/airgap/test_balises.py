@@ -42,7 +42,7 @@ def test_an_inconsistent_group_is_rejected_and_stops_the_train(packet, group, er
     bench.wait(10)
     assert (bench.brakes, errors(bench)) == (None, [error])
     stop_m = bench.position_m
-    assert bench.position_when(lambda: bench.mode is Mode.TR) == pytest.approx(stop_m + 12, abs=0.1)
+    assert bench.trip_position() == pytest.approx(stop_m + 12, abs=0.1)
 
 
 def test_a_truncated_telegram_is_inconsistent():
@@ -113,7 +113,7 @@ def test_two_missed_groups_stop_the_train_whatever_the_reaction():
 def test_a_group_that_is_not_as_announced_trips(at_m, group, error):
     bench = supervised(p.linking((100, 8), (100, 9)))
     bench.lay(at_m, **group)
-    assert bench.position_when(lambda: bench.mode is Mode.TR) <= at_m + 1
+    assert bench.trip_position() <= at_m + 1
     bench.wait(1)
     assert errors(bench)[0] == error
 
@@ -141,10 +141,10 @@ def test_linking_orients_a_single_balise(linked, target):
 def test_a_repositioning_group_sets_the_length_of_the_section():
     bench = supervised(p.linking((100, 16_383)), length_m=150)
     bench.lay(60, p.packet(16, L_SECTION=200))
-    assert bench.position_when(lambda: bench.mode is Mode.TR) == 260 + 5
+    assert bench.trip_position() == 260 + 5
 
 
 def test_a_loop_does_not_reposition_the_authority():
     bench = supervised(p.linking((100, 9), reaction=p.NO_REACTION), p.loop_marker(), length_m=150)
     bench.pass_loop(p.infill(9), p.packet(16, L_SECTION=200))
-    assert bench.position_when(lambda: bench.mode is Mode.TR) == 155 + 12
+    assert bench.trip_position() == 155 + 12

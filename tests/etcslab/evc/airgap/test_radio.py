@@ -86,7 +86,7 @@ def test_any_of_the_last_eight_groups_is_a_reference(later_groups, start_m):
 def test_a_shifted_reference_moves_the_authority():
     bench = reach(Mode.SR, Level.L2)
     bench.radio(*p.authority(100, 15), number=33, Q_SCALE=1, D_REF=-30)
-    assert bench.position_when(lambda: bench.mode is Mode.TR) == 75 + 12
+    assert bench.trip_position() == 75 + 12
 
 
 def test_a_single_balise_is_reported_with_the_previous_one_until_the_rbc_orients_it():
@@ -158,10 +158,4 @@ def test_a_conditional_stop_shortens_the_authority_and_bars_a_new_one():
     bench.radio(number=15, NID_EM=3, Q_SCALE=1, D_REF=0, Q_DIR=1, D_EMERGENCYSTOP=100)
     bench.radio(*p.authority(number=15), number=3)
     assert bench.sent(147)[0]["Q_EMERGENCYSTOP"] == 0
-    assert bench.position_when(lambda: bench.mode is Mode.TR) == 105 + 12
-
-
-def test_a_request_to_shorten_the_authority_is_refused():
-    bench = supervised(level=Level.L2)
-    bench.radio(p.bare_authority(100, 15), number=9)
-    assert len(bench.sent(138)) == 1 and bench.position_when(lambda: bench.mode is Mode.TR) is None
+    assert bench.trip_position() == 105 + 12

@@ -34,7 +34,7 @@ def test_packets_are_translated_replaced_or_rejected(packets, expected):
 def test_the_kernel_acts_on_the_translations():
     loads = [{"M_AXLELOAD": 32, "V_AXLELOAD": 12}, {"M_AXLELOAD": 33, "V_AXLELOAD": 6}]
     speeds = [{"D_AXLELOAD": 0, "L_AXLELOAD": 90, "Q_FRONT": 1, "categories": loads}]
-    too_heavy = {"D_SUITABILITY": 10, "Q_SUITABILITY": 1, "M_AXLELOAD": 1}
+    too_heavy = {"D_SUITABILITY": 900, "Q_SUITABILITY": 1, "M_AXLELOAD": 1}
     bench = started()
     bench.authorise()
     axle_load = p.listed(51, "restrictions", speeds, Q_TRACKINIT=0)

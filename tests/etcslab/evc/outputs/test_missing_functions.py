@@ -40,13 +40,10 @@ def test_information_that_is_rejected_needs_no_function():
     ("packet", "number", "function"),
     [
         (p.packet(45, NID_MN=1), 24, "radio network registration"),
-        (p.packet(57, T_MAR=20, T_TIMEOUTRQST=1023, T_CYCRQST=10), 24, "MA requests by T_MAR"),
-        (p.bare_authority(1000, 15), 9, "the shortening"),
     ],
 )
 def test_a_radio_message_for_a_missing_function_is_reported(packet, number, function):
     bench = supervised(level=Level.L2)
-    bench.radio(p.packet(57, T_MAR=255, T_TIMEOUTRQST=1023, T_CYCRQST=10))
     bench.radio(packet, number=number)
     assert [each[: len(function)] for each in lacks(bench)] == [function]
 

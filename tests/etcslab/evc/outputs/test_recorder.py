@@ -62,7 +62,14 @@ def test_a_trip_leaves_the_drivers_actions_the_brake_and_the_symbols():
     bench = reach(Mode.PT)
     actions = [M_DRIVERACTIONS.names[each["M_DRIVERACTIONS"]] for each in bench.records(Record.DRIVER_ACTION)]
     assert actions == ["select_l1", "train_data_entry", "validate_train_data", "start", "ack_sr", "ack_tr"]
-    assert [each["M_BRAKE_COMMAND_STATE"] for each in bench.records(Record.EMERGENCY_BRAKE)] == [0, 1, 0]
+    # The first is for the curve of an authority that is too short for the speed at which it came.
+    assert [each["M_BRAKE_COMMAND_STATE"] for each in bench.records(Record.EMERGENCY_BRAKE)] == [
+        0,
+        1,
+        0,
+        1,
+        0,
+    ]
     bits = bench.records(Record.DMI_SYMBOLS)[-2]["DMI_SYMB_STATUS"]
     assert [name for index, name in enumerate(SYMBOL_BITS) if bits >> index & 1] == [
         "LE03",

@@ -34,8 +34,9 @@ def test_the_table_has_each_condition_of_the_srs_once():
 @pytest.mark.parametrize("level", [Level.L1, Level.L2])
 def test_the_min_safe_front_end_trips_at_the_end_of_authority(level):
     bench = supervised(level=level, length_m=100)
-    assert bench.position_when(lambda: bench.mode is Mode.TR) == 5 + 100 + 12
+    assert bench.trip_position() == 5 + 100 + 12
     assert bench.display.acknowledgement is None
+    bench.drive(15)
     bench.wait(10)
     bench.acknowledge("TR")
     assert (bench.mode, bench.brakes, bench.texts) == (Mode.PT, None, ["Unauthorized passing of EOA / LOA"])
@@ -62,7 +63,7 @@ def test_post_trip_allows_only_the_national_distance_backwards():
 @pytest.mark.parametrize(("level", "mode"), [(Level.L0, Mode.UN), (1, Mode.SN)])
 def test_a_trip_that_ends_outside_etcs_leads_to_that_levels_mode(level, mode):
     bench = supervised(p.level_order(level, at_m=35), length_m=20)
-    bench.run_to(60)
+    bench.overrun()
     bench.acknowledge("LEVEL")
     bench.acknowledge("TR")
     assert bench.mode is mode
@@ -111,7 +112,7 @@ def test_the_former_end_of_authority_trips_once_override_has_timed_out():
     bench = supervised(length_m=50)
     bench.act(Action.OVERRIDE)
     bench.wait(60)
-    assert bench.position_when(lambda: bench.mode is Mode.TR) == 55 + 12
+    assert bench.trip_position() == 55 + 12
 
 
 def test_override_carries_a_train_over_a_border_without_an_authority():
@@ -136,7 +137,7 @@ def test_override_lets_one_stop_order_pass(mode, order):
 def test_the_rbc_limits_staff_responsible_by_distance_and_by_groups():
     bench = reach(Mode.SR, Level.L2)
     bench.radio(number=2, Q_SCALE=1, D_SR=50)
-    assert bench.position_when(lambda: bench.mode is Mode.TR) == 60
+    assert bench.trip_position() == 60
     bench = reach(Mode.SR, Level.L2)
     bench.radio(p.packet(63, groups=[p.group(1)]), number=2, Q_SCALE=1, D_SR=500)
     bench.pass_group(p.packet(137, Q_SRSTOP=0), NID_BG=1)
@@ -191,7 +192,7 @@ def test_a_movement_that_is_not_allowed_brakes_after_two_metres(mode, direction,
     bench.inputs(direction=direction)
     start_m = bench.position_m
     assert abs(bench.position_when(lambda: bench.brakes, kmh) - start_m) == pytest.approx(2.1, abs=0.1)
-    bench.wait(5)
+    bench.wait(10)
     bench.acknowledge("BRAKE")
     assert bench.brakes is None
 

@@ -1,4 +1,3 @@
-from ertms.modes import Mode
 from tests.etcslab.evc import packets as p
 from tests.etcslab.evc.bench import started, supervised
 from tests.etcslab.evc.proving import broken_by
@@ -34,4 +33,4 @@ def test_the_initial_state_removes_it():
 
 def test_a_new_category_shortens_the_authority_to_the_train():
     bench = supervised().enter_data(axle_load_category=C2)
-    assert bench.position_when(lambda: bench.mode is Mode.TR) == 10 + 12
+    assert bench.trip_position() == 10 + 12

@@ -1,6 +1,5 @@
 from ertms.juridical import Record
 from ertms.juridical.variables import SYSTEM_STATUS_BITS
-from ertms.modes import Mode
 from tests.etcslab.evc import packets as p
 from tests.etcslab.evc.bench import started, supervised
 from tests.etcslab.evc.proving import broken_by
@@ -31,7 +30,7 @@ def test_the_driver_is_told_of_each_and_the_closest_trips_the_train(fault):
     assert unsuitable(bench) == ["axle load category", "loading gauge"]
     status = bench.records(Record.DMI_SYSTEM_STATUS)[-1]["SYSTEM_STATUS_MESSAGE"]
     assert status >> SYSTEM_STATUS_BITS.index("unsuitable_axle_load") == 0b11
-    assert (bench.position_when(lambda: bench.mode is Mode.TR), unsuitable(bench)) == (155 + 12, [])
+    assert (bench.trip_position(), unsuitable(bench)) == (155 + 12, [])
 
 
 @broken_by("keeps_replaced_suitability")

@@ -98,7 +98,7 @@ def test_an_area_that_is_given_again_from_within_does_not_end():
 def test_a_trip_ends_the_horn_and_keeps_the_others():
     bench = supervised(p.conditions((Condition.HORN, 0, 500), (Condition.MAIN_SWITCH, 0, 500)), length_m=20)
     assert sorted(symbols(bench)) == [6, 35]
-    bench.run_to(60)
+    bench.overrun()
     assert (bench.mode, symbols(bench)) == (Mode.TR, [6])
 
 
@@ -116,4 +116,4 @@ def test_the_radio_rests_in_a_radio_hole(fault):
     bench = supervised(hole, p.national_values(T_NVCONTACT=10, M_NVCONTACT=0), level=Level.L2, fault=fault)
     bench.give(RadioDisconnect(RadioEnd.RBC))
     assert bench.position_when(lambda: calls() > 1, kmh=18) == pytest.approx(200, abs=0.5)
-    assert bench.position_when(lambda: bench.mode is Mode.TR, kmh=18) == 250
+    assert bench.trip_position(kmh=18) == 250

@@ -2,16 +2,24 @@ from types import SimpleNamespace
 
 import pytest
 
-from etcslab.evc.supervision.ceiling_speed import CeilingSpeedMonitor
+from etcslab.evc.supervision.speed_monitor import SpeedMonitor
+from labcore.events.display import Monitoring
+from labcore.labfile.bundled_trains import DEFAULT_TRAIN
 from tests.etcslab.evc.supervision.train import Train
+
+
+def under_ceiling(train, permitted_kmh):
+    profile, monitoring = (
+        SimpleNamespace(permitted_kmh=permitted_kmh),
+        SimpleNamespace(current=Monitoring.CSM),
+    )
+    return SpeedMonitor(DEFAULT_TRAIN, train.odometer, train.national, profile, None, None, monitoring)
 
 
 def monitored(permitted_kmh, *speeds_kmh, **national_values):
     """The status, the service brake and the emergency brake after these speeds."""
     train = Train(**national_values)
-    monitor = CeilingSpeedMonitor(
-        train.odometer, train.national, SimpleNamespace(permitted_kmh=permitted_kmh)
-    )
+    monitor = under_ceiling(train, permitted_kmh)
     for kmh in speeds_kmh:
         train.put(kmh=kmh)
         monitor.supervise()
@@ -54,5 +62,5 @@ def test_without_a_permitted_speed_nothing_is_too_fast():
 def test_it_books_a_wake_up_for_when_the_permitted_speed_is_reached():
     train = Train()
     train.put(kmh=36, m_s2=0.5)
-    CeilingSpeedMonitor(train.odometer, train.national, SimpleNamespace(permitted_kmh=72)).supervise()
+    under_ceiling(train, 72).supervise()
     assert train.wakes_after_s == pytest.approx(20, abs=0.01)
