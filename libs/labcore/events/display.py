@@ -196,7 +196,7 @@ class Display(Event):
     speed_kmh: int | None = None
     permitted_speed_kmh: int | None = None
     target_speed_kmh: int | None = None
-    """That of the displayed target. Without one, the next lower speed that the planning area shows."""
+    """The next lower speed ahead, as the planning area shows it. The end of the authority may count."""
     status: SupervisionStatus | None = None
     acknowledgement: Acknowledgement | None = None
     window: Window | None = None
@@ -208,6 +208,8 @@ class Display(Event):
     brake_indication: bool = False
     """The service or the emergency brake is commanded, whoever asks for it."""
     monitoring: Monitoring | None = None
+    displayed_target_kmh: int | None = None
+    """The target speed on the dial, which is that of the most relevant displayed target."""
     target_distance_m: int | None = None
     release_speed_kmh: int | None = None
     intervention_speed_kmh: int | None = None

@@ -44,14 +44,13 @@ def _speed(speed_kmh: int | None) -> int:
 
 
 def speed_and_distance(shown: Display) -> Values:
-    """A lower speed that only the planning area shows is no displayed target."""
     distance_m, time_s = shown.target_distance_m, shown.time_to_indication_s
     return {
         "M_SDMTYPE": _TYPES.index(shown.monitoring or Monitoring.CSM),
         "M_SDMSUPSTAT": _STATUSES.index(shown.status or SupervisionStatus.NORMAL),
         "V_PERM": _speed(shown.permitted_speed_kmh),
         "V_SBI": _speed(shown.intervention_speed_kmh),
-        "V_TARGET": _speed(None if distance_m is None else shown.target_speed_kmh),
+        "V_TARGET": _speed(shown.displayed_target_kmh),
         "D_TARGET": _NO_DISTANCE if distance_m is None else min(distance_m, _NO_DISTANCE - 1),
         "V_RELEASE": _speed(shown.release_speed_kmh),
         "M_TTI": 0 if time_s is None else _TTI_SIZES - time_s * _TTI_SIZES // T_DISPTTI_S,

@@ -26,6 +26,7 @@ class Speeds(NamedTuple):
     target_distance_m: int | None = None
     release_kmh: int | None = None
     time_to_indication_s: int | None = None
+    next_lower_kmh: int | None = None
 
 
 class Indication(NamedTuple):
@@ -74,25 +75,23 @@ class DisplayedSpeeds:
             speeds.append(max(self.approach.displayed_kmh(each, limit), released * (self.release.kmh or 0)))
         return int(min(speeds) + 1e-6) if speeds else None
 
+    def _with_target(self, speeds: Speeds, target: SupervisedTarget) -> Speeds:
+        if speeds.next_lower_kmh is None and target is self.targets.at_end:
+            speeds = speeds._replace(next_lower_kmh=target.speed_kmh)
+        return speeds._replace(target_kmh=target.speed_kmh, target_distance_m=self._distance_m(target))
+
     def current(self) -> Speeds:
         exceeded = self.monitor.status not in _WITHIN_PERMITTED and self.monitoring.current != Monitoring.RSM
         intervention_kmh = self._lowest_kmh(Limit.SBI) if exceeded else None
+        speeds = Speeds(self._lowest_kmh(Limit.P), intervention_kmh, next_lower_kmh=self.profile.target_kmh)
         if target := self.monitoring.displayed:
             release_kmh = self.release.kmh if target is self.targets.at_end else None  # 026 §3.13.10.4.6
-            shown_kmh = None if release_kmh is None else int(release_kmh)
-            return Speeds(
-                self._lowest_kmh(Limit.P),
-                intervention_kmh,
-                target.speed_kmh,
-                self._distance_m(target),
-                shown_kmh,
+            return self._with_target(speeds, target)._replace(
+                release_kmh=None if release_kmh is None else int(release_kmh)
             )
-        speeds = Speeds(self.profile.permitted_kmh, intervention_kmh, self.profile.target_kmh)
         first = self.first_indication() if self.follows_position else None
         if first and self.model.a_maxredadh == _WITH_TARGET:  # 026 §3.13.10.3.9
-            return speeds._replace(
-                target_kmh=first.target.speed_kmh, target_distance_m=self._distance_m(first.target)
-            )
+            return self._with_target(speeds, first.target)
         if first and 0 <= first.distance_m < T_DISPTTI_S * self.approach.speed_m_s:  # 026 §3.13.10.3.10
             return speeds._replace(time_to_indication_s=int(first.distance_m / self.approach.speed_m_s))
         return speeds
