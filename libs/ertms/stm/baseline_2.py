@@ -3,7 +3,7 @@
 They give names and widths, but no special values or limits, so those of 058 v3.2.0 are not assumed. Nor do
 they say in which states a packet may be sent: those are the states of Baseline 3.
 
-A decoder in field use has other layouts for four packets. Those are read too, but the lab sends the printed.
+A decoder in field use has other layouts for four packets. Both are read, and `layouts` converts them.
 """
 
 from dataclasses import replace

@@ -9,6 +9,7 @@ from typing import Annotated, Literal
 from annotated_types import Interval
 
 from ertms.stm.connections import Connection
+from ertms.stm.layouts import Layouts
 
 Identity = Annotated[int, Interval(ge=0, le=254)]
 OnboardAddress = Annotated[int, Interval(ge=0, le=19)]
@@ -35,6 +36,8 @@ class NtcField:
 class OnboardOptions:
     baseline: Literal[2, 3] = 3
     """The baseline of its STM interface."""
+    baseline_2_layouts: Layouts = "printed"
+    """The layouts of STM-175, 176, 177 and 181 that it uses in Baseline 2."""
     installed_stms: tuple[Identity, ...] = ()
     """The NID_STM of each STM that it knows as installed, 035 §10.1.1.1."""
     ntc_table: dict[Identity, tuple[Identity, ...]] = field(default_factory=dict)
@@ -75,6 +78,8 @@ class OnboardOptions:
 class StmOptions:
     baseline: Literal[2, 3] = 3
     """The baseline of its interface."""
+    baseline_2_layouts: Layouts = "printed"
+    """The layouts of STM-175, 176, 177 and 181 that it uses in Baseline 2."""
     needs_data: bool = False
     """The STM needs Specific NTC Data, and so uses state DE, 035 §8.2.1.4."""
     data_view: bool = False

@@ -13,8 +13,10 @@ from pydantic import StrictBool
 from ertms import stm
 from ertms.codec import Frame, Language, Message, Packet, PacketType
 from ertms.stm.connections import DMI_CHANNELS, MULTICAST_NID_STM, Connection, Party
+from ertms.stm.layouts import Layouts, in_layout
 from ertms.values import value_class
 from etcslab.cases.conditions import Condition
+from etcslab.cases.context import OPTION, Context
 from etcslab.cases.library import mapping
 from etcslab.cases.model import Channel
 from etcslab.cases.scope import Scope
@@ -100,6 +102,7 @@ class MessageTemplate:
     """The connections on which an STM message may come. The lab sends it on the first."""
     together: bool = True
     carries: list[MessageTemplate] = field(default_factory=list)
+    layouts: Layouts = "printed"
 
     @property
     def words(self) -> str:
@@ -122,7 +125,7 @@ class MessageTemplate:
             Packet(packet_type.number, build(packet_type.layout.items, template, captured))
             for packet_type, template in self.packets
         ]
-        return self.language.encode(Message(values, packets))
+        return self.language.encode(Message(values, [in_layout(each, self.layouts) for each in packets]))
 
     def check_sendable(self, defaults: Mapping[str, int]) -> None:
         with located(self.place, f"{self.name or 'this message'} cannot be sent: "):
@@ -227,6 +230,9 @@ def read_stm(body: Body, scope: Scope, sender: Party | None) -> MessageTemplate:
         connections=connections,
         # An on-board may group packets as it likes (058 §6.1.4.13). An STM's go with its state report.
         together=sender is Party.STM if envelope.together is None else envelope.together,
+        layouts=scope.context.ask(Context.option, f"{OPTION}baseline_2_layouts")
+        if baseline == 2
+        else "printed",
     )
 
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from ertms.codec import Message, Packet
 from ertms.safe_link.codes import reason_name
 from ertms.stm.connections import Connection
+from ertms.stm.layouts import with_printed_counters
 from etcslab.cases.messages import MessageTemplate
 from etcslab.cases.scope import REFERENCE_TIME
 from etcslab.cases.states import ObjectPattern, object_words
@@ -67,7 +68,8 @@ def _match_packets(
     for packet_type, wanted in template.packets:
         for index, packet in enumerate(message.packets):
             free = index not in used and index not in claimed
-            if free and packet.number == packet_type.number and matches(wanted, packet.values, captured):
+            values = with_printed_counters(packet) if packet.form else packet.values
+            if free and packet.number == packet_type.number and matches(wanted, values, captured):
                 used.add(index)
                 break
         else:

@@ -199,7 +199,8 @@ def plan_for(
     needs = _merged(case, own, "needs", scope)
     needs.put("baseline", case.baseline, case.where("baseline"))
     scope = apply_needs(plan, needs, scope, lab)
-    setattr(plan, side.peer, dataclasses.replace(getattr(plan, side.peer), baseline=case.baseline))
+    shared = {"baseline": case.baseline, "baseline_2_layouts": getattr(plan, side).baseline_2_layouts}
+    setattr(plan, side.peer, dataclasses.replace(getattr(plan, side.peer), **shared))
     options = dataclasses.asdict(getattr(plan, side))
     scope.context.options = {OPTION + name: value for name, value in options.items()}
     plan.steps = _steps(case, own, scope.with_parameters(scope.context.options))

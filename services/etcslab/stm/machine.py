@@ -7,6 +7,7 @@ from collections.abc import Collection, Mapping
 from ertms.codec import Packet
 from ertms.modes import Mode
 from ertms.stm.connections import Connection
+from ertms.stm.layouts import in_layout
 from ertms.stm.states import ORDERED_TRANSITIONS, StateOrder, StmState
 from etcslab.stm.links import Links
 from labcore.events.power import NationalInput
@@ -42,6 +43,8 @@ class Machine:
         self._silenced = False
 
     def tell_control(self, packet: Packet) -> None:
+        if self.options.baseline == 2:
+            packet = in_layout(packet, self.options.baseline_2_layouts)
         self.links.send(Connection.CONTROL, packet)
 
     def enter(self, state: StmState) -> None:

@@ -10,6 +10,7 @@ from itertools import count
 
 from ertms.codec import Packet
 from ertms.stm.connections import Connection
+from ertms.stm.layouts import in_layout
 from etcslab.stm_control import status_packets
 from etcslab.stm_control.data_entry import entry_possible
 from etcslab.stm_control.etcs_data import EtcsData, date_and_time, dimensions, national_values, running_number
@@ -69,27 +70,31 @@ class Baseline2StatusSender(status_packets.StatusSender):
 class Baseline2Data(EtcsData):
     """Sends all four packets in one message, which also opens the STM's data entry."""
 
+    def _laid_out(self, packet: Packet) -> Packet:
+        return in_layout(packet, self.onboard.options.baseline_2_layouts)
+
     def train_data(self, train: TrainData) -> list[Packet | None]:
         values = {
             "NID_OPERATIONAL": running_number(self.onboard.kernel.running_number),
             "M_AXLELOAD": AXLE_LOAD,
         }
         return [
-            Packet(175, dimensions(train) | values | {"N_ITER": 0}),
-            Packet(176, BRAKING),
+            self._laid_out(Packet(175, dimensions(train) | values | {"N_ITER": 0})),
+            self._laid_out(Packet(176, BRAKING)),
             self.additional_data(),
             self.national_values(),
         ]
 
     def additional_data(self) -> Packet:
         onboard, now = self.onboard, date_and_time(self.onboard)
-        now["MINUTES"] = min(now["MINUTES"], FIVE_BITS)  # The printed table leaves no more room.
+        if onboard.options.baseline_2_layouts == "printed":
+            now["MINUTES"] = min(now["MINUTES"], FIVE_BITS)  # The printed table leaves no more room.
         values = {
             "NID_DRIVER": 0,
             "NID_ENGINE": onboard.options.nid_engine,
             "M_ADHESION": int(not onboard.kernel.slippery),
         }
-        return Packet(177, values | {f"T_{name}": value for name, value in now.items() if name != "HOUR"})
+        return self._laid_out(Packet(177, values | {f"T_{name}": value for name, value in now.items()}))
 
     def national_values(self) -> Packet | None:
         values = national_values(self.onboard.kernel)
