@@ -11,19 +11,22 @@ from ertms.airgap import version_2_2
 from ertms.airgap.declaration import RadioMessage, Sender, amended, redefined, track_packet, train_packet
 from ertms.airgap.groups import TRACTION_SYSTEM
 from ertms.airgap.messages import ANSWERED, POSITION
-from ertms.codec import Repeat, When
+from ertms.codec import Repeat, Variable, When
 
 NETWORK_TYPE = 245
 _TELEPHONE_NUMBERS = 3
 
-Q_DESK = v.choice("Q_DESK", 1, "closed open")  # §7.5.1.102.2
-Q_NETWORKTYPE = v.choice("Q_NETWORKTYPE", 2, "frmcs both gsm_r")  # §7.5.1.120.1
-Q_SAFECONSISTLENGTH = v.choice("Q_SAFECONSISTLENGTH", 1, "no yes")  # §7.5.1.112.1
-V_SM = replace(v.V_TSR, name="V_SM", key="")  # §7.5.1.170.1
-_CONSIST_LENGTHS = [  # §7.5.1.42.1 to §7.5.1.42.6, m
-    replace(v.L_TRAIN, name=f"L_CONSIST{side}ENGINE{bound}", key="")
-    for side in ("FRONT", "REAR")
-    for bound in ("NOM", "MIN", "MAX")
+Q_DESK = v.choice("Q_DESK", 1, "closed open", clause="026 §7.5.1.102.2")
+Q_NETWORKTYPE = v.choice("Q_NETWORKTYPE", 2, "frmcs both gsm_r", clause="026 §7.5.1.120.1")
+Q_SAFECONSISTLENGTH = v.choice("Q_SAFECONSISTLENGTH", 1, "no yes", clause="026 §7.5.1.112.1")
+V_SM = replace(v.V_TSR, name="V_SM", key="", clause="026 §7.5.1.170.1")
+_CONSIST_LENGTHS = [
+    Variable("L_CONSISTFRONTENGINENOM", 12, unit=v.L_TRAIN.unit, clause="026 §7.5.1.42.3"),
+    Variable("L_CONSISTFRONTENGINEMIN", 12, unit=v.L_TRAIN.unit, clause="026 §7.5.1.42.2"),
+    Variable("L_CONSISTFRONTENGINEMAX", 12, unit=v.L_TRAIN.unit, clause="026 §7.5.1.42.1"),
+    Variable("L_CONSISTREARENGINENOM", 12, unit=v.L_TRAIN.unit, clause="026 §7.5.1.42.6"),
+    Variable("L_CONSISTREARENGINEMIN", 12, unit=v.L_TRAIN.unit, clause="026 §7.5.1.42.5"),
+    Variable("L_CONSISTREARENGINEMAX", 12, unit=v.L_TRAIN.unit, clause="026 §7.5.1.42.4"),
 ]
 
 _MODE, _TEXT_MODE = version_2_2.M_MODE, version_2_2.M_MODETEXTDISPLAY

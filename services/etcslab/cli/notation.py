@@ -108,7 +108,8 @@ def _not_hex(text: str, fits: Fits, cause: ValueError) -> Reading:
     bits = _attempt(Notation.BASE64, text) if possible and len(text.split()) == 1 else None
     if bits and _BASE64.fullmatch(text):
         # Hex with a slip of the hand is base64 too, and so is a word.
-        unlike_others = len(set(text) - _HEX_OR_SLIP) > 1 and not text.islower() and not text.istitle()
+        is_word = text.islower() or (text.isalpha() and text.istitle())
+        unlike_others = sum(each not in _HEX_OR_SLIP for each in text) > 2 and not is_word
         if (text.endswith("=") and len(text) % 4 == 0) or (unlike_others and fits(bits, Notation.BASE64)):
             return Reading(bits)
     if bits:
