@@ -72,7 +72,7 @@ def amended(
     older: Iterable[_Numbered], own: Iterable[_Numbered], without: Collection[int] = ()
 ) -> list[_Numbered]:
     """The packets or messages of a version, by number: those of another, with its own in their place."""
-    by_number = {each.number: each for each in (*older, *own)}
+    by_number = {each.number: each for listed in (older, own) for each in listed}
     return [by_number[number] for number in sorted(by_number) if number not in without]
 
 
