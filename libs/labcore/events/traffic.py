@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ertms.stm.connections import Party
 from labcore.events.base import Event
 from labcore.events.display import Display, DriverAction
+from labcore.events.euroradio import ChannelClose, ChannelOpen, RadioTelegram
 from labcore.events.link import BusTelegram, LinkClose, LinkData, LinkOpen
 from labcore.events.power import NationalInput, OnboardPower, StmPower
 from labcore.events.trackside import (
@@ -41,6 +42,8 @@ INTERFACES = {
     "link": Traffic(_LINK, _LINK),
 }
 """The inputs and outputs of each interface that a driver serves, by its key in the lab file."""
+BELOW_EURORADIO = Traffic((RadioTelegram, ChannelClose), (ChannelOpen, RadioTelegram, ChannelClose))
+"""What `radio` carries in their place, where it is attached below the safety layer."""
 _OF_A_BUILD = INTERFACES | {
     "bus": Traffic((BusTelegram,), (BusTelegram,)),
     "records": Traffic((), (JuridicalRecord,)),
@@ -70,6 +73,13 @@ def is_output(event: Event, device: Party) -> bool:
             return device is Party.STM
         case LinkData() | LinkClose():
             return event.origin is device
-        case RadioConnect() | RadioData() | RadioDisconnect():
+        case (
+            RadioConnect()
+            | RadioData()
+            | RadioDisconnect()
+            | ChannelOpen()
+            | RadioTelegram()
+            | ChannelClose()
+        ):
             return event.origin is RadioEnd.TRAIN
     return isinstance(event, Display)

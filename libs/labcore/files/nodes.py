@@ -28,6 +28,7 @@ _WORDS = {
 }
 # Other numbers stay text, so that clause 10.10 and running number 007 keep their zeros.
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,39}")
+_SECRET = re.compile(r"\bkmacs?\W?\s*:", re.IGNORECASE)
 _DECIMALS = re.compile(r"[0-9]{1,9} ?(?:[um]?s|sec|min|h|[mck]?m)\b", re.IGNORECASE)
 
 
@@ -158,6 +159,16 @@ class _Builder:
 
 
 def parse_yaml(text: str, file: str) -> Map:
+    try:
+        return _parsed(text, file)
+    except Mistake as mistake:
+        if not _SECRET.search(text):
+            raise
+        place = mistake.place
+    raise Mistake(place, "this is not valid YAML; the file seems to hold keys, so nothing of it is quoted")
+
+
+def _parsed(text: str, file: str) -> Map:
     try:
         root = _Builder(iter(YAML(typ="safe").parse(text)), file).document()
     except YAMLError as error:

@@ -19,6 +19,8 @@ OPERATOR = "operator"
 """The driver that is a person at the terminal of the run."""
 BY_HAND = ("dmi", "switches", "power", "national")
 """The keys under which it may stand."""
+EURORADIO = "euroradio"
+"""The driver of the radio that is attached below the safety layer."""
 
 _DAY_US = 24 * 3600 * 1_000_000
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import re
 from collections.abc import Collection, Mapping
 from functools import cache
 from pathlib import Path
@@ -28,6 +29,7 @@ from labcore.files.nodes import Map, place_of, read_yaml
 from labcore.files.quantities import duration_us
 from labcore.labfile.attachments import (
     BY_HAND,
+    EURORADIO,
     OPERATOR,
     Attached,
     Attachment,
@@ -81,6 +83,13 @@ def _train(node: Any) -> Train:
 
 # Any, since pydantic would otherwise build a validator for each part of a Train.
 DeclaredTrain = Annotated[Any, PlainValidator(_train, json_schema_input_type=str | TrainDescription)]
+
+
+def _key_file(name: Any) -> str:
+    """A key in place of the name would be quoted in the error about a missing file."""
+    if not isinstance(name, str) or re.search(r"(?:[0-9a-f]{2}[\s:-]?){16}", Path(name).name, re.IGNORECASE):
+        raise ValueError("give the name of a file; the keys themselves do not belong in a lab file")
+    return name
 
 
 class Device(Model):
@@ -176,9 +185,13 @@ class Onboard(Device):
     loop: Attachment | None = None
     """The driver of its loop antenna."""
     radio: Attachment | None = None
-    """The driver of its safe radio connection."""
+    """The driver of its radio: `euroradio`, or one such as `tcp` that is attached above the safety layer."""
     switches: Attachment | None = None
     """The driver of the inputs that SUBSET-094 lacks, or `operator`: STM isolation and brake availability."""
+
+    @property
+    def euroradio(self) -> Attached | None:
+        return self.radio if self.radio and self.radio.driver == EURORADIO else None
 
     @model_validator(mode="after")
     def _build_fits(self) -> Self:
@@ -247,6 +260,9 @@ class Lab(Model):
     procedures: list[str] = []
     """Procedure files, from this file's folder. They replace those procedures that are the supplier's."""
 
+    radio_keys: Annotated[str, BeforeValidator(_key_file)] = ""
+    """The file of Euroradio keys, from this file's folder. Without one, the test keys of SUBSET-094 §9."""
+
     def device(self, side: Party) -> Device:
         return self.onboard if side is Party.ONBOARD else self.stm
 
@@ -265,6 +281,11 @@ class Lab(Model):
 
     def stm_options(self) -> StmOptions:
         return with_options(StmOptions(), self.stm.raw("options") or {}, self.stm.where("options"))
+
+    @property
+    def radio_keys_path(self) -> str:
+        """Empty without such a file."""
+        return self.radio_keys and str((Path(self.where().file).parent / self.radio_keys).absolute())
 
     def procedure_paths(self) -> list[Path]:
         return [Path(self.where().file).parent / name for name in self.procedures]

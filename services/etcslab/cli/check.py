@@ -19,6 +19,7 @@ from etcslab.importer.tables import is_table_file, table_from
 from labcore.files.mistakes import Mistake, Place
 from labcore.files.nodes import Map, read_yaml
 from labcore.labfile.lab import Lab, lab_from, read_lab
+from labcore.labfile.radio_keys import read_radio_keys
 
 CANNOT_PASS = 1
 
@@ -41,6 +42,9 @@ def _check_case(path: Path, case: CaseFile, lab: Lab) -> int:
 
 
 def _check_other(node: Map) -> str:
+    if any(str(key).lower() == "kmacs" for key in node):
+        count = len(read_radio_keys(Path(node.place.file)))
+        return f"{count} radio key{'s' * (count != 1)}"
     if is_table_file(node):
         table_from(node)
         return "tables; their steps are checked with the cases that are imported with them"

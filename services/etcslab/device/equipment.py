@@ -8,13 +8,16 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
+from ertms.euroradio.packets import DEFAULT_VERSION
 from ertms.stm.connections import Party
 from etcslab.device.adaptor_port import AdaptorPort
 from etcslab.device.bus_port import BusPort, addresses_of
 from etcslab.device.line_port import LinePort
 from etcslab.device.panel import Panel
 from etcslab.device.ports import Port
+from etcslab.device.radio_port import RadioPort
 from etcslab.device.unit import Unit, services_of
+from etcslab.test_adaptor.euroradio.settings import EuroradioSettings
 from etcslab.test_adaptor.tcp import TcpSettings
 from labcore.emulation.emulator import Setup, earliest, step
 from labcore.emulation.liberties import Liberty, options_of
@@ -40,6 +43,7 @@ class Equipment:
         self._services = services_of(side, response_us)
         options: dict[str, Any] = {Party.ONBOARD: lab.onboard_options(), Party.STM: lab.stm_options()}
         options[side] = replace(options[side], **options_of(liberties))
+        radio = EuroradioSettings.of(*lab.onboard.euroradio) if lab.onboard.euroradio else None
         self._setup = Setup(
             fault=fault,
             epoch_s=int(time.time()),
@@ -49,7 +53,9 @@ class Equipment:
             train=lab.declared_train(),
             timing=lab.safety_layers.timing if lab.safety_layers else None,
             bare_link=bool(device.link),
-            bare_radio=True,
+            bare_radio=not radio,
+            radio_keys=lab.radio_keys_path,
+            adaptation_version=radio.adaptation_version if radio else DEFAULT_VERSION,
             liberties=tuple(each.name for each in liberties),
         )
         self._actions: queue.SimpleQueue[tuple[int, Callable[[], None]]] = queue.SimpleQueue()
@@ -57,9 +63,11 @@ class Equipment:
         self.restart()
         self.ports: list[Port] = []
         for key, attached in device.attached.items():
-            if key in INTERFACES and not device.by_hand(key):
+            if key == "radio" and radio:
+                self.ports.append(RadioPort(self, radio))
+            elif key in INTERFACES and not device.by_hand(key):
                 if attached.driver != "tcp":
-                    cause = f"`etcslab device` serves the tcp driver and the operator, not {attached.driver}"
+                    cause = f"`etcslab device` serves tcp, euroradio and the operator, not {attached.driver}"
                     raise Mistake(device.where(key), cause)
                 address = TcpSettings.of("tcp", attached.settings).connect
                 self.ports.append(LinePort(self, side, key, address, device.where(key)))

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import cache
 from importlib import import_module
 from itertools import combinations
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ertms.stm.connections import Party
@@ -82,6 +83,10 @@ def check_bench(lab: Lab) -> None:
     for name in remote:
         if lab.services and name not in known:
             raise Mistake(lab.services.where("remote"), f"there is no service {name}{suggest(name, known)}")
+    if lab.radio_keys:
+        from labcore.labfile.radio_keys import read_radio_keys  # The cipher is slow to load.
+
+        read_radio_keys(Path(lab.radio_keys_path))
     for device in (lab.onboard, lab.stm):
         # The drivers of a remote service need not be installed here.
         for name in ADAPTERS if device.needs_real_time else ():

@@ -202,6 +202,8 @@ class Executor:
     ) -> tuple[Verdict, str]:
         settings = self._settings
         setups = setups_for(plan, settings.seed, fault)
+        if keys := self._lab.radio_keys_path:
+            setups = {name: replace(each, radio_keys=keys) for name, each in setups.items()}
         result.remarks += share_addresses(plan, self._lab, setups)
         if plan.side in self._builds:
             return self._judged_on_build(plan, setups, trace, result)

@@ -11,7 +11,7 @@ from labcore.hosting.adapter import DriverError as DriverError
 from labcore.hosting.adapter import UnableError as UnableError
 from labcore.hosting.drivers import Settings as Settings
 from labcore.hosting.drivers import load
-from labcore.labfile.attachments import BY_HAND, OPERATOR
+from labcore.labfile.attachments import BY_HAND, EURORADIO, OPERATOR
 
 GROUP = "etcslab.interface_drivers"
 
@@ -52,9 +52,12 @@ class Driver(ABC):
         """Releases the interface. It is called even after a failed `open`, and never raises."""
 
 
-def make_driver(interface: str, name: str, settings: Mapping[str, Any]) -> Driver:
+def make_driver(
+    interface: str, name: str, settings: Mapping[str, Any], kind: type[Driver] | None = None
+) -> Driver:
     """A driver with checked settings, not yet open."""
-    kind: type[Driver] = load(GROUP, name, Driver, interface, [OPERATOR] * (interface in BY_HAND))
+    others = [*[OPERATOR] * (interface in BY_HAND), *[EURORADIO] * (interface == "radio")]
+    kind = kind or load(GROUP, name, Driver, interface, others)
     if interface not in (served := getattr(kind, "interfaces", ())):
         raise DriverError(f"driver {name} cannot serve `{interface}`, only {', '.join(served) or 'nothing'}")
     return kind(interface, settings)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -11,31 +11,38 @@ from typing import TYPE_CHECKING, Any
 from ertms.stm.connections import Party
 from etcslab.test_adaptor.client import ODOMETRY_CYCLE_US, Client
 from etcslab.test_adaptor.driver import Driver, make_driver
+from etcslab.test_adaptor.euroradio.driver import EuroradioDriver
 from etcslab.test_adaptor.presets import presets
 from labcore.emulation.emulator import Role, Service, Setup, Wiring
 from labcore.events import Event
 from labcore.events.equipment import DeviceStall, Finding, Hindrance
 from labcore.events.power import StmPower
 from labcore.events.serialization import pack_events
-from labcore.events.traffic import INTERFACES, is_output
+from labcore.events.traffic import BELOW_EURORADIO, INTERFACES, Traffic, is_output
 from labcore.hosting.adapter import Adapter, DriverError, UnableError
 from labcore.hosting.drivers import mistake_of
-from labcore.labfile.attachments import TestAdaptor
+from labcore.labfile.attachments import EURORADIO, TestAdaptor
 from labcore.network.envelope import check_sendable
 
 if TYPE_CHECKING:
     from labcore.labfile.lab import Device
 
 
+def _made(interface: str, name: str, settings: Mapping[str, Any]) -> Driver:
+    # It carries other events than an installed driver may, and so is none of them.
+    return make_driver(interface, name, settings, EuroradioDriver if name == EURORADIO else None)
+
+
 def _driver(interface: str, attached: dict[str, Any]) -> Driver:
     settings = {key: each for key, each in attached.items() if key != "driver"}
-    return make_driver(interface, attached["driver"], settings)
+    return _made(interface, attached["driver"], settings)
 
 
 class _Listener:
     """Keeps a driver from speaking for the lab, or for another interface."""
 
-    def __init__(self, adapter: Adapter, interface: str, device: Party) -> None:
+    def __init__(self, adapter: Adapter, interface: str, traffic: Traffic, device: Party) -> None:
+        self._outputs = traffic.outputs
         self._adapter = adapter
         self._interface = interface
         self._device = device
@@ -43,9 +50,7 @@ class _Listener:
 
     def report(self, event: Event, at_ns: int | None = None) -> None:
         try:
-            carried = isinstance(event, INTERFACES[self._interface].outputs) and is_output(
-                event, self._device
-            )
+            carried = isinstance(event, self._outputs) and is_output(event, self._device)
             if not (carried or isinstance(event, DeviceStall)):
                 raise ValueError(f"it is no output of the {self._device}")
             check_sendable(pack_events([event]))
@@ -63,11 +68,15 @@ class _Interfaces(Adapter):
         self.drivers: dict[str, Driver] = {}
         adaptor = wiring.attached.get("adaptor")
         self.client = Client(TestAdaptor.model_validate(adaptor), self) if adaptor else None
-        self.interfaces = [key for key in wiring.attached if key in INTERFACES]
+        self.interfaces = {
+            key: BELOW_EURORADIO if each["driver"] == EURORADIO else INTERFACES[key]
+            for key, each in wiring.attached.items()
+            if key in INTERFACES
+        }
 
     def open_driver(self, interface: str) -> None:
         driver = self.drivers[interface] = _driver(interface, self.wiring.attached[interface])
-        driver.open(_Listener(self, interface, self.device))
+        driver.open(_Listener(self, interface, self.interfaces[interface], self.device))
 
     def detach(self) -> None:
         if self.client:
@@ -79,7 +88,7 @@ class _Interfaces(Adapter):
 class InterfaceAdapter(_Interfaces):
     def __init__(self, wiring: Wiring) -> None:
         super().__init__(wiring)
-        kinds = [kind for key in self.interfaces for kind in INTERFACES[key].inputs]
+        kinds = [kind for traffic in self.interfaces.values() for kind in traffic.inputs]
         self.listens = list(dict.fromkeys([*kinds, *(Client.listens if self.client else ())]))
         self._odometry_us: int | None = None
         self._attached = False
@@ -123,7 +132,7 @@ class InterfaceAdapter(_Interfaces):
         if self.client and isinstance(event, Client.listens):
             self._attempt(partial(self.client.give, event))
         for interface, driver in self.drivers.items():
-            if isinstance(event, INTERFACES[interface].inputs):
+            if isinstance(event, self.interfaces[interface].inputs):
                 self._attempt(partial(driver.give, event))
         self.delivered(now_us, time.monotonic_ns())
         return []
@@ -159,7 +168,10 @@ class Survey(_Interfaces):
 
     def _check_driver(self, interface: str) -> str:
         self.open_driver(interface)
-        self.drivers[interface].confirm()
+        driver = self.drivers[interface]
+        driver.confirm()
+        if isinstance(driver, EuroradioDriver):
+            return driver.words
         return f"driver {self.wiring.attached[interface]['driver']} is open and alive"
 
     def attach(self) -> None:
@@ -184,7 +196,7 @@ def check(device: Device) -> None:
     for key, attached in device.attached.items():
         if key in INTERFACES and not device.by_hand(key):
             try:
-                make_driver(key, *attached)
+                _made(key, *attached)
             except DriverError as error:
                 raise mistake_of(error, attached.driver, device.where(key)) from None
 

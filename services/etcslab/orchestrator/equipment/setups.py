@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from dataclasses import replace
+from typing import Any
 
 from ertms.safe_time.timing import MAX_CLOCK_INACCURACY_US, MAX_DRIFT_US
 from ertms.stm.connections import Party
@@ -35,8 +36,13 @@ def around_real_device(plan: Plan, lab: Lab, emulated: dict[str, Setup]) -> dict
     addresses = own_addresses(plan, registry.stations_of(lab, plan.side)) or {
         address_of(lab.stm_identities["X"])
     }
+    radio: dict[str, Any] = {"bare_radio": True}
+    if attached := lab.onboard.euroradio:
+        from etcslab.test_adaptor.euroradio.settings import EuroradioSettings  # Few runs need the drivers.
+
+        radio = {"adaptation_version": EuroradioSettings.of(*attached).adaptation_version}
     return adapter_setups(lab, plan.side, addresses) | {
-        name: replace(setup, bare_link="link" in interfaces, bare_radio=True)
+        name: replace(setup, bare_link="link" in interfaces, **radio)
         for name, setup in emulated.items()
         if name not in unused
         and (setup.role is Role.REFERENCE or "bus" in interfaces or "link" in interfaces)
@@ -68,6 +74,11 @@ def remarks_on(lab: Lab, side: Party) -> list[str]:
         remarks.append(
             "The test adaptor was not asked whether it was alive (`repeat_power`), so an unchanged output of "
             "the train interface rests on its sockets having stayed open."
+        )
+    if side is Party.ONBOARD and lab.onboard.euroradio:
+        remarks.append(
+            "Euroradio has no idle messages, so silence on the radio rests on its TCP connection having "
+            "stayed open. Keep-alive notices a broken one after about 21 s."
         )
     lenient = layers and (layers.clock_step > MAX_CLOCK_INACCURACY_US or layers.clock_drift > MAX_DRIFT_US)
     if lenient and device.bus and side is Party.ONBOARD:

@@ -1,0 +1,1 @@
+"""Euroradio over TCP: the sockets under the RBC's layers, and its name server."""
