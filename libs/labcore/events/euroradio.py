@@ -43,6 +43,8 @@ class ChannelClose(Event):
 
 
 class RadioStage(StrEnum):
+    CALL = "call"
+    """Before AU1, when the caller may be anyone."""
     SET_UP = "set_up"
     MESSAGE = "message"
     CONNECTION = "connection"

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from random import Random
 from typing import ClassVar
 
+from ertms.euroradio import reasons
 from ertms.euroradio.adaptation import Close, Discarded, Write
 from ertms.euroradio.endpoint import Endpoint, Output
 from ertms.euroradio.pdus import DATA_BYTES
@@ -158,7 +159,8 @@ class End(Emulator):
             if isinstance(event, RadioTelegram):
                 self.hear(now_us, channel, event.data)
             else:
-                self.take(now_us, channel, channel.endpoint.lost(now_us, detail=event.cause), event.cause)
+                reason = reasons.NETWORK_ERROR if event.reset else reasons.TRANSPORT_ENDED
+                self.take(now_us, channel, channel.endpoint.lost(now_us, reason, event.cause), event.cause)
         return self._finish(now_us, [])
 
     def layers_due_us(self) -> int:

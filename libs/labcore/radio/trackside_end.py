@@ -78,6 +78,8 @@ class TracksideEnd(End):
     def ended(self, now_us: int, channel: Channel, cause: str) -> None:
         peer, ending = channel.peer, channel.endpoint.safety.ending
         if ending is None:  # No AU1 came, so nothing says that this was an on-board.
+            words = f"a TCP connection to the radio ended without a set-up: {cause}"
+            self.show(RadioFailure(RadioStage.CALL, peer, words))
             return
         if self.connections.get(peer) is not channel:
             self.show(RadioFailure(RadioStage.SET_UP, peer, self._set_up_words(channel, ending)))
@@ -99,6 +101,6 @@ class TracksideEnd(End):
         if ending.reason in (reasons.AU2_MAC, reasons.AU3_MAC, reasons.MISSING_KEY):
             return f"the authentication of {caller} ended with {ending.reason}, so {wrong_key}"
         # An initiator that refuses AU2 sends no reason, 037 Table 25 note 1.
-        if ending.state is State.WFAU3 and ending.reason in (reasons.TRANSPORT_ENDED, reasons.NETWORK_ERROR):
+        if ending.state is State.WFAU3 and ending.reason == reasons.TRANSPORT_ENDED:
             return f"{caller} released the connection in answer to AU2, so {wrong_key}"
         return f"the set-up between {caller} and {own} ended with {_words(ending)}"

@@ -14,7 +14,8 @@ class RadioFailures:
     def __init__(self) -> None:
         self._set_ups: dict[RadioPeer, tuple[int, str]] = {}
         """For each peer, how many have failed since its last connection, and why the last one did."""
-        self._discarded = self._lost = ""
+        self._discarded = self._lost = self._call = ""
+        self._has_connected = False
         self._disturbed = False
 
     def excuse(self) -> None:
@@ -24,11 +25,14 @@ class RadioFailures:
     def see(self, time_us: int, event: Event) -> None:
         if isinstance(event, RadioConnect) and event.origin is RadioEnd.TRAIN:
             self._set_ups.pop(event.peer, None)
+            self._has_connected = True
         elif isinstance(event, RadioFailure) and not self._disturbed:
             words = f"at {seconds(time_us)} {event.reason}"
             if event.stage is RadioStage.SET_UP:
                 count = self._set_ups.get(event.peer, (0, ""))[0]
                 self._set_ups[event.peer] = count + 1, f"no safe radio connection was set up: {words}"
+            elif event.stage is RadioStage.CALL:
+                self._call = words
             elif event.stage is RadioStage.MESSAGE:
                 self._discarded = self._discarded or words
             else:
@@ -47,4 +51,4 @@ class RadioFailures:
     @property
     def no_fail(self) -> str:
         """Why a message may be missing without the application's fault, if one may."""
-        return self.no_pass or self._lost
+        return self.no_pass or self._lost or self._call * (not self._has_connected)
