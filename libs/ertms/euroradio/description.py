@@ -22,12 +22,14 @@ class Field(NamedTuple):
     value: int
     meaning: str = ""
 
+    @property
+    def spelled(self) -> str:
+        """Identities, random numbers and check values are written in hexadecimal, as in the standards."""
+        in_hex = self.bits > 16 or self.name == "checksum"
+        return f"{self.value:0{self.bits // 4}X}h" if in_hex else str(self.value)
+
     def __str__(self) -> str:
-        # Identities, random numbers and check values are written in hexadecimal, as in the standards.
-        value = (
-            f"{self.value:0{self.bits // 4}X}h" if self.bits > 16 or self.name == "checksum" else self.value
-        )
-        return f"{self.name} {value} ({self.meaning})" if self.meaning else f"{self.name} {value}"
+        return f"{self.name} {self.spelled}" + f" ({self.meaning})" * bool(self.meaning)
 
 
 class Description(NamedTuple):

@@ -19,6 +19,8 @@ from ertms.codec import (
     Variable,
     When,
 )
+from ertms.euroradio.packets import PacketType
+from ertms.euroradio.pdus import Mti
 from ertms.fdl import Request
 from ertms.safe_link.codes import LEVEL_BITS, Command, Reason
 from ertms.safe_link.crc import CRC_BYTES
@@ -45,6 +47,8 @@ def lua_dissector() -> str:
         f"local SAPS = {_words(Sap)}",
         f"local COMMANDS = {_words(Command)}",
         f"local REASONS = {_words(Reason)}",
+        f"local PACKET_TYPES = {_words(PacketType)}",
+        f"local MTIS = {_words(Mti)}",
         *(files(__package__).joinpath(name).read_text("utf-8") for name in ("languages.lua", "layers.lua")),
     ]
     return "\n".join(lines)

@@ -1,6 +1,6 @@
--- FDL, the Safe Link Layer (SUBSET-057) and the Safe Time Layer (SUBSET-056).
+-- FDL, the Safe Link Layer (SUBSET-057) and the Safe Time Layer (SUBSET-056), and the layers of Euroradio.
 
-local FDL_FRAME, STM_MESSAGE = 0, 1
+local FDL_FRAME, STM_MESSAGE, RADIO_MESSAGE, RADIO_PACKET = 0, 1, 4, 6
 local MULTICAST, SD2 = 127, 0x68
 
 -- Each row is the filter name, the label, the type, and any base and words.
@@ -166,15 +166,83 @@ local function dissect_frame(root, pinfo, frame, baseline, summary)
     dissect_link(root, data, destination == MULTICAST, baseline, summary)
 end
 
+local ale = layer("ale", "Euroradio adaptation layer", {
+    {"length", "Length", "uint16"},
+    {"version", "Version", "uint8"},
+    {"application_type", "Application type", "uint8", base.HEX},
+    {"sequence", "Sequence number", "uint16"},
+    {"normal_link", "Normal link", "uint8"},
+    {"type", "Packet type", "uint8", base.DEC, PACKET_TYPES},
+    {"checksum", "Checksum", "uint16", base.HEX},
+    {"calling", "Calling type and ETCS ID", "uint32", base.HEX},
+    {"called", "Called type and ETCS ID", "uint32", base.HEX},
+    {"class", "Class of service", "uint8"},
+    {"responding", "Responding type and ETCS ID", "uint32", base.HEX},
+})
+local safety = layer("safety", "Euroradio safety layer", {
+    {"ety", "ETCS ID type", "uint8"},
+    {"mti", "Message type", "uint8", base.DEC, MTIS},
+    {"direction", "Direction flag", "uint8"},
+    {"sender", "Sender's ETCS ID", "uint24", base.HEX},
+    {"feature", "Safety feature", "uint8"},
+    {"random_number", "Random number", "bytes"},
+    {"reason", "Reason", "uint8"},
+    {"sub_reason", "Sub-reason", "uint8"},
+    {"mac", "MAC", "bytes"},
+})
+
+-- Each row is a field and its octets. 098 6.4.5, 6.5.2.4 and 037 7.2.5.
+local ALE_HEADER = {
+    {"length", 2}, {"version", 1}, {"application_type", 1}, {"sequence", 2}, {"normal_link", 1}, {"type", 1},
+    {"checksum", 2},
+}
+local INFORMATION = {AU1 = {{"calling", 4}, {"called", 4}, {"class", 1}}, AU2 = {{"responding", 4}}}
+local INTRODUCTION = {{"sender", 3}, {"feature", 1}, {"random_number", 8}}
+local SAFETY_FIELDS = {AU1 = INTRODUCTION, AU2 = INTRODUCTION, DI = {{"reason", 1}, {"sub_reason", 1}}}
+
+local function add_rows(tree, declared, rows, data, at)
+    for _, row in ipairs(rows or {}) do
+        if at + row[2] > data:len() then refuse("too short for its " .. row[1]) end
+        tree:add(declared[row[1]], data:range(at, row[2]))
+        at = at + row[2]
+    end
+    return at
+end
+
+local function dissect_safety(root, pdu, edition, summary)
+    local tree, first = root:add(safety.protocol, pdu), pdu:range(0, 1)
+    local name = MTIS[first:bitfield(3, 4)]
+    if SAFETY_FIELDS[name] == INTRODUCTION then tree:add(safety.ety, first, first:bitfield(0, 3)) end
+    tree:add(safety.mti, first, first:bitfield(3, 4))
+    tree:add(safety.direction, first, first:bitfield(7, 1))
+    summary[#summary + 1] = name or refuse("the safety layer has no such message type")
+    local at = add_rows(tree, safety, SAFETY_FIELDS[name], pdu, 1)
+    local mac_bytes = (name == "AU1" or name == "DI") and 0 or 8
+    local size = pdu:len() - at - mac_bytes
+    if size < 0 or (size > 0) ~= (name == "DT") then refuse("a wrong length for " .. name) end
+    if mac_bytes > 0 then tree:add(safety.mac, pdu:range(at + size, mac_bytes)) end
+    if size > 0 then dissect_message(root, pdu:range(at, size), KINDS[RADIO_MESSAGE], edition, summary) end
+end
+
+local function dissect_packet(root, packet, edition, summary)
+    local tree = root:add(ale.protocol, packet)
+    local at = add_rows(tree, ale, ALE_HEADER, packet, 0)
+    local name = PACKET_TYPES[packet:range(7, 1):uint()] or refuse("class D has no such packet type")
+    at = add_rows(tree, ale, INFORMATION[name], packet, at)
+    if at < packet:len() then return dissect_safety(root, packet:range(at), edition, summary) end
+    summary[#summary + 1] = name .. " without user data"
+end
+
 -- A record is a byte for its kind, a byte for its edition, and the content.
 function lab.dissector(buffer, pinfo, root)
     local number, edition = buffer(0, 1):uint(), buffer(1, 1):uint()
     local summary = {}
     guarded(root:add(lab, buffer(0, 2)), summary, function()
         local kind = KINDS[number]
-        pinfo.cols.protocol = kind and kind.name:upper() or "PROFIBUS"
+        pinfo.cols.protocol = kind and kind.name:upper() or number == RADIO_PACKET and "EURORADIO" or "PROFIBUS"
         if buffer:len() == 2 then refuse("the message is empty") end
         if number == FDL_FRAME then return dissect_frame(root, pinfo, buffer(2), edition, summary) end
+        if number == RADIO_PACKET then return dissect_packet(root, buffer(2), edition, summary) end
         if not kind then refuse("this dissector is too old for the capture") end
         dissect_message(root, buffer(2), kind, edition, summary)
     end)

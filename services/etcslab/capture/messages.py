@@ -10,6 +10,8 @@ from ertms.codec import Language
 PROTOCOL = "etcslab"
 FDL_FRAME = 0
 """Stands in a record where a message has its Kind."""
+RADIO_PACKET = 6
+"""So does this."""
 
 
 class Kind(IntEnum):
@@ -32,6 +34,14 @@ class RawMessage:
     """The message's STM baseline or system version, if it differs from the capture's."""
     comment: str = ""
     """Wireshark shows it with the packet. It is the place for the sender and the receiver."""
+
+
+@dataclass(frozen=True, slots=True)
+class RadioPacket:
+    """A packet of Euroradio's adaptation layer, with all that it carries."""
+
+    data: bytes
+    comment: str = ""
 
 
 # By edition. Packets that a version does not know are shown and skipped, so that the rest can be read.

@@ -6,7 +6,15 @@ from typing import BinaryIO
 
 from ertms.fdl import Telegram, encode
 from ertms.station import describe
-from etcslab.capture.messages import FDL_FRAME, LANGUAGES, PROTOCOL, Kind, RawMessage
+from etcslab.capture.messages import (
+    FDL_FRAME,
+    LANGUAGES,
+    PROTOCOL,
+    RADIO_PACKET,
+    Kind,
+    RadioPacket,
+    RawMessage,
+)
 
 _SECTION = 0x0A0D0D0A
 _INTERFACE = 1
@@ -26,7 +34,7 @@ _TAGS = struct.pack(">HH8sHH", _DISSECTOR_NAME, 8, PROTOCOL.encode(), 0, 0)
 
 def write_pcapng(
     file: BinaryIO,
-    records: Iterable[tuple[int, Telegram | RawMessage]],
+    records: Iterable[tuple[int, Telegram | RadioPacket | RawMessage]],
     *,
     start_us: int = 0,
     baseline: int = 3,
@@ -40,12 +48,14 @@ def write_pcapng(
     for kind, edition in editions.items():
         _check_edition(kind, edition)
     file.write(_block(_SECTION, struct.pack("<IHHq", _BYTE_ORDER, 1, 0, -1), _APPLICATION, "etcslab"))
-    for name in ("profibus", *(kind.name.lower() for kind in Kind)):
+    for name in ("profibus", *(kind.name.lower() for kind in Kind), "euroradio"):
         file.write(_block(_INTERFACE, struct.pack("<HHI", _UPPER_PDU, 0, 0), _INTERFACE_NAME, name))
     for time_us, record in records:
         if isinstance(record, Telegram):
             content = bytes((FDL_FRAME, baseline)) + encode(record.to_frame())
             comment = describe(record).problem or ""
+        elif isinstance(record, RadioPacket):
+            content, comment = bytes((RADIO_PACKET, system_version)) + record.data, record.comment
         else:
             edition = editions[record.kind] if record.edition is None else record.edition
             _check_edition(record.kind, edition)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ertms import airgap
 from ertms.codec import Bits, DecodeError, Field, Language, Message
 from ertms.codec.salvage import salvage
+from ertms.euroradio.description import Description
 from ertms.juridical.record import split_records
 from ertms.shaping import ShapingError, receive
 from etcslab.cli.messages import (
@@ -24,6 +25,7 @@ from etcslab.cli.messages import (
 )
 from etcslab.cli.notation import Notation
 from etcslab.cli.options import AsJson
+from etcslab.cli.radio_packets import layer_fields, layer_rows, packet_in
 from etcslab.cli.sources import Entry, entries
 from etcslab.cli.telegrams import is_whole_user_data, looks_shaped, shaped_bytes
 from etcslab.cli.versions import Choice, SystemVersion, chosen_version
@@ -120,9 +122,24 @@ def _decoded(choice: Choice, bits: Bits) -> _Decoded:
         raise _explained(choice, bits, error) from None
 
 
+def _in_layers(choice: Choice, packet: Description, as_json: bool) -> str:
+    """Raises ValueError."""
+    rows = list(layer_rows(packet))
+    try:
+        if packet.problem:
+            raise ValueError(packet.problem)
+        inner = _decoded(choice, Bits.from_bytes(packet.application)) if packet.application else None
+    except ValueError as error:
+        raise PartlyReadError(str(error), "\n".join([*rows, getattr(error, "shown", "")]).strip()) from None
+    if as_json:
+        fields = [field.row() for field in inner.language.fields(inner.message)] if inner else []
+        return json.dumps({"fields": fields, "layers": layer_fields(packet)})
+    return "\n".join([*rows, *(_table(inner.language, inner.message) if inner else ())])
+
+
 def _fits(choice: Choice, bits: Bits, notation: Notation) -> bool:
     is_telegram = choice.medium in _TELEGRAMS
-    if is_telegram and looks_shaped(bits):
+    if (is_telegram and looks_shaped(bits)) or (choice.medium is Medium.RADIO and packet_in(bits)):
         return True
     half_byte = notation is Notation.HEX and bits.length % 8
     if choice.medium is Medium.RECORD and not bits.length % 8:
@@ -169,7 +186,10 @@ def command(
     is_record = choice.medium is Medium.RECORD
 
     def convert(entry: Entry) -> str:
-        language, message, note = _decoded(choice, bits_of(entry, notation, partial(_fits, choice)))
+        bits = bits_of(entry, notation, partial(_fits, choice))
+        if choice.medium is Medium.RADIO and (packet := packet_in(bits)):
+            return _in_layers(choice, packet, as_json)
+        language, message, note = _decoded(choice, bits)
         if note:
             warn(entry, note)
         if as_json:

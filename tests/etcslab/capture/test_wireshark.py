@@ -31,7 +31,8 @@ from ertms.safe_link.codes import Command, reason_name
 from ertms.safe_link.telegrams import seal
 from ertms.station import SafetyLevel, Sap, describe
 from etcslab.capture import Kind, RawMessage, lua_dissector, write_pcapng
-from etcslab.capture.messages import LANGUAGES
+from etcslab.capture.messages import LANGUAGES, RadioPacket
+from tests.ertms.euroradio import ends
 from tests.ertms.station.bus import SECOND, Bus
 
 EDITIONS = [(kind, edition) for kind, (editions, _) in LANGUAGES.items() for edition in editions]
@@ -276,3 +277,21 @@ def test_times_kinds_and_comments_need_no_dissector(tshark):
 def test_what_a_capture_cannot_hold_is_refused(records, editions, message):
     with pytest.raises(ValueError, match=message):
         write_pcapng(io.BytesIO(), records, **editions)
+
+
+def test_each_layer_of_euroradio_is_shown(tshark):
+    train, rbc = ends.train(), ends.rbc()
+    frames = [*ends.join(train, rbc), ends.stream(train.send(0, bytes.fromhex("9b0280000271c4b5a1c0")))]
+    frames += [ends.stream(rbc.disconnect(0, 5)), frames[1][:-1], frames[0][:12]]
+    names = ("ale.type", "ale.called", "safety.mti", "safety.sub_reason", "radio.nid_message", "malformed")
+    options = [word for name in names for word in ("-e", f"etcslab.{name}")]
+    rows = tshark([(0, RadioPacket(each)) for each in frames], "-T", "fields", *options).splitlines()
+    assert [row.split("\t")[:5] for row in rows[:6]] == [
+        ["1", "0x01123456", "1", "", ""],
+        ["2", "", "2", "", ""],
+        ["3", "", "3", "", ""],
+        ["3", "", "9", "", ""],
+        ["3", "", "5", "", "155"],
+        ["4", "", "8", "5", ""],
+    ]
+    assert [bool(row.split("\t")[5]) for row in rows] == [False] * 6 + [True] * 2

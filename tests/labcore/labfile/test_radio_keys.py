@@ -21,7 +21,7 @@ from tests.running import HEADER, etcslab, execute, executions
 
 HEX, RBC = KMAC.hex(), RadioPeer(352, 1515)
 ROW = "format: 1\nkmacs:\n  - {%s}\n"
-SESSION = "start: {mode: SR, level: L2}\nonboard: [{hold: {radio: connected}, within: 1s}]\n"
+SESSION = "start: {mode: SR, level: L2}\nonboard: [{hold: {state: {radio: connected}}, within: 1s}]\n"
 
 
 def saved(folder, text):

@@ -19,7 +19,7 @@ from tests.running import execute
 
 TRAIN, RBC = RadioEnd
 PEERS = [ANY_RBC, RadioPeer(352, 1616), RadioPeer(64, 1515), RadioPeer(64, 1515, infill=True)]
-SESSION = "start: {mode: SR, level: L2}\nonboard: [{hold: {radio: connected}, within: 1s}]"
+SESSION = "start: {mode: SR, level: L2}\nonboard: [{hold: {state: {radio: connected}}, within: 1s}]"
 
 
 class Echo(Emulator):
@@ -119,7 +119,9 @@ def test_a_wrong_key_gives_a_verdict_that_says_so(tmp_path, monkeypatch):
     assert not shows(repr(result))
 
 
-@pytest.mark.parametrize("check", ["forbid: {radio-129: {}}, within: 5s", "expect: {radio-129: {}}, within: 5s"])
+@pytest.mark.parametrize(
+    "check", ["forbid: {radio-129: {}}, within: 5s", "expect: {radio-129: {}}, within: 5s"]
+)
 def test_a_message_with_a_wrong_mac_is_no_evidence_either_way(monkeypatch, check):
     create, seen = InProcess.create, []
 

@@ -9,9 +9,11 @@ from typing import BinaryIO
 from ertms.fdl import Telegram
 from ertms.shaping import ShapingError, deshape
 from etcslab.capture import Kind, RawMessage, write_pcapng
+from etcslab.capture.messages import RadioPacket
 from etcslab.observation.decoding import system_version_of
 from etcslab.results.trace import read_trace
 from labcore.events import Event
+from labcore.events.euroradio import RadioTelegram
 from labcore.events.link import BusTelegram, LinkData
 from labcore.events.trackside import BaliseTelegram, LoopTelegram, RadioData
 from labcore.events.train import JuridicalRecord
@@ -25,7 +27,7 @@ def _deshaped(kind: Kind, shaped: bytes, comment: str) -> RawMessage:
     return RawMessage(kind, user, system_version_of(user[0] & 0x7F), comment)
 
 
-def _captured(number: int, event: Event) -> Telegram | RawMessage | None:
+def _captured(number: int, event: Event) -> Telegram | RadioPacket | RawMessage | None:
     record = f"record {number}"
     match event:
         case BusTelegram():
@@ -34,6 +36,8 @@ def _captured(number: int, event: Event) -> Telegram | RawMessage | None:
             return RawMessage(
                 Kind.STM, event.data, comment=f"{record}, from {event.origin}, {event.connection}"
             )
+        case RadioTelegram():
+            return RadioPacket(event.data, f"{record}, from {event.origin}, channel {event.channel}")
         case RadioData():
             return RawMessage(Kind.RADIO, event.data, comment=f"{record}, from {event.origin}")
         case JuridicalRecord():
@@ -45,7 +49,7 @@ def _captured(number: int, event: Event) -> Telegram | RawMessage | None:
     return None
 
 
-def _packets(trace: Path) -> Iterator[tuple[int, Telegram | RawMessage]]:
+def _packets(trace: Path) -> Iterator[tuple[int, Telegram | RadioPacket | RawMessage]]:
     for number, record in read_trace(trace):
         if packet := _captured(number, record.event):
             yield record.time_us, packet
