@@ -44,8 +44,8 @@ def test_the_labs_end_does_not_share_the_devices_mistake(judged):
 def test_a_survivor_shows_its_first_difference_and_its_cap(judged):
     outcome = judged(ODOMETER, "WithOdometer.production_us -= 0\n", "`0` becomes `1`", cap=1)
     assert (outcome.fate, outcome.capped, outcome.executed) == (Fate.SURVIVED, True, 1)
-    assert "T_ODOMAXPROD=20" in outcome.difference.healthy
-    assert "T_ODOMAXPROD=19" in outcome.difference.mutated
+    assert "T_ODOMAXPROD=200 ms" in outcome.difference.healthy
+    assert "T_ODOMAXPROD=190 ms" in outcome.difference.mutated
 
 
 def test_mutants_that_are_no_evidence_are_left_out_without_an_execution(judged):

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self, TypeVar
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 from pydantic_core import ErrorDetails
 
-from labcore.files.mistakes import Mistake, Place, suggest
+from labcore.files.mistakes import Findings, Mistake, Place, suggest
 from labcore.files.nodes import Map, Seq, place_of
 from labcore.files.quantities import duration_us, truth, whole_number
 
@@ -170,17 +170,23 @@ class Model(BaseModel):
             plain, node = node, Map(Place("(default)"))
             node.update(plain)
         known = cls.keys()
-        tidy = Map(node.place)
+        tidy, findings = Map(node.place), Findings()
         for key, value in node.items():
             place = place_of(node, key, node.place)
             if str(key).lower() not in known:
                 hint = "; text with a comma needs quotes here" if value is None else suggest(key, known)
-                raise Mistake(place, f"unknown key `{key}`{hint}")
-            tidy.put(key.lower(), value, place)
-        try:
-            model = validated(handler, tidy)
-        except ValidationError as error:
-            raise mistake_from(error.errors()[0], tidy, node.place) from None
+                findings.add(Mistake(place, f"unknown key `{key}`{hint}"))
+            else:
+                tidy.put(key.lower(), value, place)
+        with findings:
+            try:
+                model = validated(handler, tidy)
+            except ValidationError as error:
+                # A key has an error for each alternative of its type, and a misspelt one is also missing.
+                errors = [each for each in error.errors() if not (findings and each["type"] == "missing")]
+                for each in {each["loc"][:1]: each for each in reversed(errors)}.values():
+                    findings.add(mistake_from(each, tidy, node.place))
+        findings.raise_any()
         object.__setattr__(model, "_node", tidy)
         return model
 

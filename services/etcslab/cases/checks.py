@@ -29,7 +29,7 @@ from etcslab.cases.track_conditions import read_track_condition
 from etcslab.cases.trackside import read_group, read_loop
 from etcslab.observation.decoding import Medium
 from labcore.events.link import LinkClose, LinkOpen, LinkRuns
-from labcore.files.mistakes import Mistake, Place
+from labcore.files.mistakes import Findings, Mistake, Place
 from labcore.files.models import Model, fold, listed, one_of
 from labcore.files.nodes import Map
 from labcore.labfile.lab import NidStm
@@ -211,20 +211,29 @@ def _has_no_length(check: Check, step: StepModel) -> bool:
     return end == fold(start) or (end == NOW and not check.since)
 
 
-def read_checks(kind: CheckKind, step: StepModel, scope: Scope) -> Iterator[Check]:
+def read_checks(kind: CheckKind, step: StepModel, scope: Scope, findings: Findings) -> Iterator[Check]:
     items = list(listed(step.raw(kind), step.where(kind)))
     if not items or step.raw(kind) is None:
         raise Mistake(step.where(kind), f"`{kind}` is empty")
     for item, place in items:
-        given, subject = split(item, CheckOptions.keys()) if isinstance(item, Map) else (Map(place), item)
-        options = CheckOptions.read(given, place)
+        with findings:
+            yield from _read_check(kind, item, place, step, scope)
+
+
+def _read_check(kind: CheckKind, item: Any, place: Place, step: StepModel, scope: Scope) -> Iterator[Check]:
+    given, subject = split(item, CheckOptions.keys()) if isinstance(item, Map) else (Map(place), item)
+    findings = Findings()
+    with findings:
         patterns = read_patterns(subject, place, scope)
+    with findings:
+        options = CheckOptions.read(given, place)
         check = _windowed(kind, options, step, scope)
         marks = (scope.define_mark(options.mark, options.where("mark")),) if options.mark else ()
-        for pattern in patterns:
-            is_event = isinstance(pattern, EventPattern)
-            if is_event and kind is CheckKind.HOLD:
-                raise Mistake(place, "only a `state` can hold; use `expect` or `forbid` for an output")
-            if is_event and _has_no_length(check, step):
-                raise Mistake(place, "no output can come in a window of no length")
-            yield replace(check, pattern=pattern, marks=marks)
+    findings.raise_any()
+    for pattern in patterns:
+        is_event = isinstance(pattern, EventPattern)
+        if is_event and kind is CheckKind.HOLD:
+            raise Mistake(place, "only a `state` can hold; use `expect` or `forbid` for an output")
+        if is_event and _has_no_length(check, step):
+            raise Mistake(place, "no output can come in a window of no length")
+        yield replace(check, pattern=pattern, marks=marks)

@@ -40,6 +40,10 @@ class Condition:
 
     Such a counter is compared with a captured value the shorter way round.
     """
+    by_meaning: bool = False
+    """Some operand is a quantity or a text, where the value is a raw number."""
+    written: str = ""
+    """A single value as the case has it. `words` has it evaluated."""
 
     @property
     def exact(self) -> bool:
@@ -66,9 +70,18 @@ class Condition:
 
 
 def read_condition(
-    node: Any, place: Place, scope: Scope, name: str, operand: Callable[[Any], Any], keys: tuple[str, ...]
+    node: Any,
+    place: Place,
+    scope: Scope,
+    name: str,
+    operand: Callable[[Any], Any],
+    keys: tuple[str, ...],
+    spell: Callable[[Any], str] | None = None,
 ) -> Condition:
-    """`operand` reads one value, and raises ValueError. `keys` are the comparisons that make sense."""
+    """`operand` reads one value, and raises ValueError. `keys` are the comparisons that make sense.
+
+    `spell` puts an operand into words. Without it, they are the case's own.
+    """
 
     def operands(node: Any, place: Place) -> tuple[Any, ...]:
         values = []
@@ -82,7 +95,8 @@ def read_condition(
         return tuple(values)
 
     if not isinstance(node, Map):
-        return Condition(_words(node), operands(node, place))
+        allowed = operands(node, place)
+        return Condition(_spelled(node, allowed, spell), allowed, written=_words(node))
     for key in node or [""]:
         if key not in keys:
             raise Mistake(
@@ -98,8 +112,12 @@ def read_condition(
     low, high, contains = (parts.get(key, [None])[0] for key in ("min", "max", "contains"))
     if isinstance(low, int) and isinstance(high, int) and low > high:
         raise Mistake(place, f"{name}: min is above max, so nothing can match")
-    words = " ".join(f"{key} {_words(value)}" for key, value in node.items())
-    return Condition(words, None, parts.get("not", ()), low, high, contains, capture)
+    text = " ".join(f"{key} {_spelled(value, parts.get(key), spell)}" for key, value in node.items())
+    return Condition(text, None, parts.get("not", ()), low, high, contains, capture)
+
+
+def _spelled(node: Any, operands: tuple[Any, ...] | None, spell: Callable[[Any], str] | None) -> str:
+    return " or ".join(map(spell, operands)) if spell and operands else _words(node)
 
 
 def _words(node: Any) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from enum import StrEnum
 from fractions import Fraction
@@ -20,9 +20,12 @@ Lookup: TypeAlias = Callable[[str], int]
 """Gives a mark's time or position, or a captured value. Raises KeyError while there is none."""
 
 _TOKEN = re.compile(
-    rf"\s*(?:(?P<number>{DECIMAL})\s*(?P<unit>[a-z]*)|(?P<name>[a-z_]\w*)|<(?P<capture>\w+)>|(?P<sign>[-+*/(),]))",
+    rf"\s*(?:(?P<number>{DECIMAL})\s*(?P<unit>km/h\b|c?m/s[2²]?(?!\w)|[%‰]|[a-z]*)"
+    r"|(?P<name>[a-z_]\w*)|<(?P<capture>\w+)>|(?P<sign>[-+*/(),]))",
     re.IGNORECASE | re.ASCII,
 )
+_ARITHMETIC = re.compile(r"[*/(]|(?<![\w.,])[0-9].*[-+]")
+_EXTREME = re.compile(r"\b(?:max|min)\s*\(", re.IGNORECASE)
 
 
 class Kind(StrEnum):
@@ -31,6 +34,7 @@ class Kind(StrEnum):
     DISTANCE = "a distance"
     INSTANT = "a time"
     POSITION = "a position"
+    QUANTITY = "a quantity"
 
 
 class Names(Protocol):
@@ -52,7 +56,7 @@ def _nothing(name: str) -> int:
 class Expression:
     evaluate: Callable[[Lookup], Number]
     unit: Kind | None = None
-    """NUMBER, DURATION or DISTANCE. None for marks alone, which are times unless a distance joins them."""
+    """Neither INSTANT nor POSITION. None for marks alone, which are times unless a distance joins them."""
     anchors: int = 0
     """How many marks it adds, less those that it subtracts."""
     marks: frozenset[str] = frozenset()
@@ -66,6 +70,23 @@ class Expression:
         if self.anchors:
             return Kind.POSITION if self.unit is Kind.DISTANCE else Kind.INSTANT
         return self.unit or Kind.DURATION
+
+    @property
+    def words(self) -> str:
+        """The text with its arithmetic done, as `T1+1990m`, and with the delays that it names."""
+        if not (self.delays or _ARITHMETIC.search(self.text)) or (self.marks and _EXTREME.search(self.text)):
+            return self.text
+        offset = self.evaluate(lambda key: 0)
+        weights = {key: self.evaluate(lambda each, key=key: int(each == key)) - offset for key in self.marks}  # type: ignore[misc]
+        if not set(weights.values()) <= {1, -1}:
+            return self.text
+        ordered = sorted(weights, key=lambda key: (-weights[key], key))
+        text = "".join(f"{'+' if weights[key] > 0 else '-'}{key.partition('#')[0]}" for key in ordered)
+        size, symbol = (DISTANCE_MM["m"], "m") if self.unit is Kind.DISTANCE else (DURATION_US["s"], "s")
+        text += f"{float(offset / size):+.12g}{symbol}" if offset or not text else ""
+        if self.text in self.delays:
+            return f"{self.text} ({text[1:]})"
+        return text.removeprefix("+") + (f" ({self.text})" if self.delays else "")
 
     def value(self, lookup: Lookup) -> int:
         return round(self.evaluate(lookup))
@@ -101,6 +122,8 @@ def _common_unit(left: Expression, right: Expression) -> Kind | None:
         return left.unit
     if Kind.NUMBER in (left.unit, right.unit):
         raise ValueError("a number has no unit; write it like 5s or 100m")
+    if Kind.QUANTITY in (left.unit, right.unit):
+        raise ValueError("a mark or a delay cannot stand in the value of a variable")
     if left.unit and right.unit:
         raise ValueError("it mixes durations and distances")
     return left.unit or right.unit
@@ -119,8 +142,9 @@ def _scaled(left: Expression, sign: str, right: Expression) -> Expression:
 
 
 class _Parser:
-    def __init__(self, text: str, names: Names) -> None:
+    def __init__(self, text: str, names: Names, units: Mapping[str, Fraction] | None) -> None:
         self._names = names
+        self._units = units
         self._tokens: list[re.Match[str]] = []
         position = 0
         while text[position:].strip():
@@ -182,6 +206,10 @@ class _Parser:
         return self._extreme(token["name"].lower()) if self._take("(") else self._named(token["name"])
 
     def _quantity(self, number: Fraction, unit: str) -> Expression:
+        if unit and self._units:
+            if unit not in self._units:
+                raise ValueError(f"{unit} is no unit of it; use one of {', '.join(self._units)}")
+            return _fixed(number * self._units[unit], Kind.QUANTITY)
         for kind, units in (
             (Kind.NUMBER, {"": 1}),
             (Kind.DURATION, DURATION_US),
@@ -213,15 +241,22 @@ class _Parser:
         return self._close(left)
 
 
-def parse(source: object, names: Names, *kinds: Kind) -> Expression:
-    """An expression of one of the kinds. Raises ValueError, and nothing else, for any other text."""
+def parse(
+    source: object, names: Names, *kinds: Kind, units: Mapping[str, Fraction] | None = None
+) -> Expression:
+    """An expression of one of the kinds. Raises ValueError, and nothing else, for any other text.
+
+    A QUANTITY is written in the `units`, each of which has its size.
+    """
     text = str(source).strip()
     if len(text) > MAX_LENGTH:
         raise ValueError(f"an expression has at most {MAX_LENGTH} characters")
     try:
-        expression = replace(_Parser(text, names).whole(), text=text)
+        expression = replace(_Parser(text, names, units).whole(), text=text)
     except ValueError as error:
         raise ValueError(f"in `{text}`: {error}") from None
+    if units and expression.captures:
+        raise ValueError(f"in `{text}`: a captured value is a raw number, and takes no unit")
     if expression.kind not in kinds:
         hint = "; write it with its unit, like 5s" if expression.kind is Kind.NUMBER else ""
         raise ValueError(f"`{text}` is {expression.kind}, where {' or '.join(kinds)} is needed{hint}")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any, TypeAlias
 
 from ertms.stm.connections import Party
@@ -33,7 +34,7 @@ from labcore.events.link import Disturbance, LinkFault, LinkVerb, TelegramKind
 from labcore.events.power import NationalCondition, NationalInput, OnboardPower, StmPower
 from labcore.events.trackside import Antenna, BtmAlarm, RbcPolicy
 from labcore.events.train import TRAIN_DATA_INPUTS, TrainInputs
-from labcore.files.mistakes import Mistake, Place, located, suggest
+from labcore.files.mistakes import Findings, Mistake, Place, located, suggest
 from labcore.files.models import listed
 from labcore.files.nodes import Map
 from labcore.files.quantities import ACCELERATION_MM_S2, SPEED_MM_S, quantity
@@ -110,6 +111,7 @@ def _link(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
 
 
 def _lay(body: messages.Body, medium: Medium, position: Expression | None, scope: Scope) -> plan.Lay:
+    scope = replace(scope, sending=True)
     if medium is Medium.LOOP:
         loop = read_loop(body, scope)
         loop.message.check_sendable({})
@@ -121,6 +123,7 @@ def _lay(body: messages.Body, medium: Medium, position: Expression | None, scope
 
 
 def _send(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
+    scope = replace(scope, sending=True)
     body = messages.resolve(node, place, scope)
     medium = messages.medium_of(body)
     if medium is Medium.STM:
@@ -281,13 +284,13 @@ _READERS: dict[str, Reader] = {
 }
 
 
-def read_inputs(step: StepModel, scope: Scope) -> Iterator[Input]:
+def read_inputs(step: StepModel, scope: Scope, findings: Findings) -> Iterator[Input]:
     """Yields the inputs of a step, in the order of the file."""
     for key in step.given():
         place = step.where(key)
         if key in (*_READERS, "antenna", "btm_alarm") and step.raw(key) in (None, [], {}):
-            raise Mistake(place, f"`{key}` is empty")
-        if key == "antenna":
+            findings.add(Mistake(place, f"`{key}` is empty"))
+        elif key == "antenna":
             _only_against(Party.ONBOARD, "`antenna`", place, scope)
             antenna = step.antenna if isinstance(step.antenna, int) else None
             yield plan.Emit(Antenna(antenna), f"the active antenna becomes {step.antenna}")
@@ -298,4 +301,5 @@ def read_inputs(step: StepModel, scope: Scope) -> Iterator[Input]:
             )
         elif key in _READERS:
             for node, at in listed(step.raw(key), place):
-                yield from _READERS[key](node, at, scope)
+                with findings:
+                    yield from _READERS[key](node, at, scope)

@@ -21,8 +21,8 @@ from etcslab.cases.library import mapping
 from etcslab.cases.model import Channel
 from etcslab.cases.scope import Scope
 from etcslab.cases.templates import Template, build, read_template, template_words
-from etcslab.observation.decoding import CARRIED, Medium, language_of
-from labcore.files.mistakes import Mistake, Place, located, suggest
+from etcslab.observation.decoding import CARRIED, Medium, entries, language_of, value_words
+from labcore.files.mistakes import Findings, Mistake, Place, located, suggest
 from labcore.files.models import Model, listed
 from labcore.files.nodes import Map
 from labcore.labfile.lab import NidStm
@@ -132,34 +132,36 @@ class MessageTemplate:
             self.encode(defaultdict(lambda: 1), defaults)
 
 
+def _read_packet(key: str, number: int, node: Map, frame: Frame, scope: Scope) -> PacketTemplate:
+    packet_type, place = frame.packets.find(number) if number != frame.end_marker else None, node.places[key]
+    if packet_type is None:
+        names = [each.name for each in frame.packets.types.values()]
+        raise Mistake(place, f"there is no packet {key} to write here{suggest(key, names)}")
+    template = read_template(packet_type.layout.items, node[key], place, scope, packet_type.name)
+    return PacketTemplate(packet_type, template)
+
+
 def read_packets(
-    node: Map, frame: Frame, pattern: re.Pattern[str], scope: Scope
+    node: Map, frame: Frame, pattern: re.Pattern[str], scope: Scope, findings: Findings
 ) -> tuple[list[PacketTemplate], Map]:
     """The packets that stand as keys or in a list under `packets`, and the entries that are no packets."""
-    packets, others = [], Map(node.place)
+    packets: list[PacketTemplate] = []
+    others = Map(node.place)
     for key, value in node.items():
         place = node.places[key]
         if str(key).lower() == "packets":
             for item, at in listed(value, place):
-                inner, strays = read_packets(mapping(item, at, "a packet"), frame, pattern, scope)
-                for stray in strays:
-                    raise Mistake(
-                        strays.places[stray], f"{stray} is no packet; write it like {frame.packets.prefix}5"
+                with findings:
+                    inner, strays = read_packets(
+                        mapping(item, at, "a packet"), frame, pattern, scope, findings
                     )
-                packets += inner
+                    for stray in strays:
+                        cause = f"{stray} is no packet; write it like {frame.packets.prefix}5"
+                        raise Mistake(strays.places[stray], cause)
+                    packets += inner
         elif numbered := pattern.fullmatch(str(key)):
-            packet_type = (
-                frame.packets.find(int(numbered[1])) if int(numbered[1]) != frame.end_marker else None
-            )
-            if packet_type is None:
-                names = [each.name for each in frame.packets.types.values()]
-                raise Mistake(place, f"there is no packet {key} to write here{suggest(key, names)}")
-            layout = packet_type.layout
-            packets.append(
-                PacketTemplate(
-                    packet_type, read_template(layout.items, value, place, scope, packet_type.name)
-                )
-            )
+            with findings:
+                packets.append(_read_packet(key, int(numbered[1]), node, frame, scope))
         else:
             others.put(key, value, place)
     return packets, others
@@ -202,8 +204,11 @@ def read_stm(body: Body, scope: Scope, sender: Party | None) -> MessageTemplate:
     baseline, place = scope.context.baseline, body.node.place
     language = stm.language(baseline)
     frame = language.frame({})
-    packets, others = read_packets(body.node, frame, STM_PACKET, scope)
-    envelope = StmEnvelope.read(others, place)
+    findings = Findings()
+    packets, others = read_packets(body.node, frame, STM_PACKET, scope, findings)
+    with findings:
+        envelope = StmEnvelope.read(others, place)
+    findings.raise_any()
     if not packets:
         raise Mistake(place, "the message holds no packet")
     for packet_type, _ in packets:
@@ -236,11 +241,22 @@ def read_stm(body: Body, scope: Scope, sender: Party | None) -> MessageTemplate:
     )
 
 
+def is_supplied(medium: Medium, key: str) -> bool:
+    """Whether the lab gives a value to this variable of a header, where the case does not."""
+    if medium is Medium.RADIO:
+        return key.startswith(("NID_MESSAGE", "T_TRAIN", "NID_LRBG"))
+    return key != "NID_LOOP"
+
+
 def read_airgap(
     medium: Medium, language: Language, frame: Frame, name: str, node: Map, scope: Scope
 ) -> MessageTemplate:
-    packets, variables = read_packets(node, frame, AIRGAP_PACKET, scope)
-    header = read_template(frame.header.items, variables, node.place, scope, frame.title)
+    findings, items = Findings(), frame.header.items
+    packets, variables = read_packets(node, frame, AIRGAP_PACKET, scope, findings)
+    supplied = [key for key in entries(items) if is_supplied(medium, key)]
+    with findings:
+        header = read_template(items, variables, node.place, scope, frame.title, supplied=supplied)
+    findings.raise_any()
     return MessageTemplate(medium, language, frame, name, node.place, header, packets)
 
 
@@ -269,8 +285,10 @@ def carried_medium(record: MessageTemplate) -> Medium:
     return CARRIED[record.number or 0]
 
 
-def exactly(value: int) -> Condition:
-    return Condition(str(value), (value,))
+def exactly(message: MessageTemplate, **values: int) -> Template:
+    """Variables of the message's header, with these values."""
+    known = entries(message.frame.header.items)
+    return {key: Condition(value_words(known[key], value, {}), (value,)) for key, value in values.items()}
 
 
 def medium_of(body: Body, other_keys: Collection[str] = ()) -> Medium:

@@ -166,7 +166,7 @@ class Check:
             "within": self.within,
             "until": self.until,
         }
-        words = [f"{name} {limit.text}" for name, limit in limits.items() if limit and limit.text]
+        words = [f"{name} {limit.words}" for name, limit in limits.items() if limit and limit.text]
         return ", ".join(words if self.within or self.until else [*words, "until the end"])
 
 

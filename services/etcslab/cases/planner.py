@@ -17,6 +17,7 @@ from etcslab.cases.messages import split
 from etcslab.cases.model import CaseFile, Conditions, SideModel
 from etcslab.cases.needs import apply_needs
 from etcslab.cases.plan import Check, CheckKind, Plan, Step, Wait
+from etcslab.cases.recovery import define_names
 from etcslab.cases.scope import Marks, Scope
 from etcslab.cases.size_limit import SizeLimit, size_of
 from etcslab.cases.states import by_nid_stm, read_state
@@ -24,7 +25,7 @@ from etcslab.cases.steps import Flattener, Nesting, combinations
 from etcslab.cases.trackside import names_orientation
 from etcslab.cases.verdicts import Phase, Verdict, execution_name
 from labcore.emulation.liberties import Liberty, options_of
-from labcore.files.mistakes import Mistake, Place
+from labcore.files.mistakes import Findings, Mistake, Place
 from labcore.files.models import listed
 from labcore.files.nodes import Map
 from labcore.labfile.lab import Lab
@@ -103,7 +104,11 @@ def _scope(
 def _conditions(phase: Phase, node: Map, scope: Scope, title: str) -> Step:
     """A check for each condition, so that a report lists them one by one."""
     instant = dataclasses.replace(scope.expression("0s", node.place, Kind.DURATION), text="")
-    patterns = [read_state(split(node, (key,))[0], node.place, scope) for key in node]
+    patterns, findings = [], Findings()
+    for key in node:
+        with findings:
+            patterns.append(read_state(split(node, (key,))[0], node.place, scope))
+    findings.raise_any()
     checks = [Check(CheckKind.HOLD, pattern, instant) for pattern in patterns if pattern.words]
     return Step(phase, phase.value, title, phase is Phase.START, inputs=[Wait(SETTLE_US)], checks=checks)
 
@@ -129,27 +134,34 @@ def _to_prepare(start: Map, scope: Scope) -> Map:
 
 
 def _steps(case: CaseFile, own: SideModel, scope: Scope) -> list[Step]:
-    flattener, start = Flattener(), _merged(case, own, "start", scope)
-    starting = _conditions(Phase.START, start, scope, "Starting conditions")
+    flattener, findings = Flattener(), Findings()
     setup = Nesting(Phase.SETUP, "setup ", preparatory=True)
+    with findings:
+        start = _merged(case, own, "start", scope)
+        starting = _conditions(Phase.START, start, scope, "Starting conditions")
+        if "setup" not in own.given():
+            flattener.call(PREPARE, _to_prepare(start, scope), start.place, scope, setup)
     if "setup" in own.given():
-        flattener.add_all(own.setup, own.where("setup"), scope, setup)
-    else:
-        flattener.call(PREPARE, _to_prepare(start, scope), start.place, scope, setup)
-    starting.marks.append(scope.define_mark("T0", own.where("steps")))
-    flattener.steps.append(starting)
+        with findings:
+            flattener.add_all(own.setup, own.where("setup"), scope, setup)
+    if findings:
+        define_names({"use": PREPARE}, scope)
     first = len(flattener.steps)
-    flattener.add_all(own.steps, own.where("steps"), scope, Nesting(Phase.STEPS))
-    scope.marks.close()
+    with findings:
+        origin = scope.define_mark("T0", own.where("steps"))
+        flattener.add_all(own.steps, own.where("steps"), scope, Nesting(Phase.STEPS))
+    with findings:
+        scope.marks.close()
+    with findings:
+        ending = _conditions(Phase.END, _merged(case, own, "end", scope), scope, "End conditions")
+    findings.raise_any()
+    starting.marks.append(origin)
     tested = [step for step in flattener.steps[first:] if not step.preparatory]
     if all(check.optional for step in tested for check in step.checks):
         raise Mistake(
             own.where("steps"), "no step checks anything, so this would pass whatever the device did"
         )
-    return [
-        *flattener.steps,
-        _conditions(Phase.END, _merged(case, own, "end", scope), scope, "End conditions"),
-    ]
+    return [*flattener.steps[:first], starting, *flattener.steps[first:], ending]
 
 
 def _weigh_lab_file(plan: Plan, context: Context, lab: Lab, declared: dict[str, DeclaredDelay]) -> None:
@@ -198,12 +210,16 @@ def plan_for(
         return plan
     needs = _merged(case, own, "needs", scope)
     needs.put("baseline", case.baseline, case.where("baseline"))
-    scope = apply_needs(plan, needs, scope, lab)
+    findings = Findings()
+    with findings:
+        scope = apply_needs(plan, needs, scope, lab)
     shared = {"baseline": case.baseline, "baseline_2_layouts": getattr(plan, side).baseline_2_layouts}
     setattr(plan, side.peer, dataclasses.replace(getattr(plan, side.peer), **shared))
     options = dataclasses.asdict(getattr(plan, side))
     scope.context.options = {OPTION + name: value for name, value in options.items()}
-    plan.steps = _steps(case, own, scope.with_parameters(scope.context.options))
+    with findings:
+        plan.steps = _steps(case, own, scope.with_parameters(scope.context.options))
+    findings.raise_any()
     # Each check of a result names the clauses.
     checks = sum(len(step.checks) for step in plan.steps)
     scope.context.size_limit.take(checks * size_of(case.requirements.get(side)), case.where("requirements"))

@@ -8,21 +8,27 @@ from typing import Any
 
 from ertms.codec import Frame, Language, PacketType
 from ertms.stm.connections import Party
-from etcslab.cases.library import library_for
+from etcslab.cases.library import case_from, library_for
 from etcslab.cases.model import CaseFile
 from etcslab.cases.plan import Plan
-from etcslab.cases.planner import plan_for, plans_of, variants_place
+from etcslab.cases.planner import executions_of, plan_for, variants_place
+from etcslab.cases.recovery import sound_part
 from etcslab.cases.requirements import citation_problem
 from etcslab.cases.spelling import misspellings
+from etcslab.cases.states import StatePattern
 from etcslab.cases.verdicts import Phase
 from etcslab.observation.signals import SIGNALS
-from labcore.files.mistakes import Mistake
+from labcore.files.mistakes import Findings, Mistake
 from labcore.files.models import fold
+from labcore.files.nodes import Map
 from labcore.labfile.lab import Lab
 
 _CONDITIONS = frozenset({*SIGNALS, "state"})
 """Whoever reads a report takes a variant of such a name for a condition of the execution."""
 _WORDING = frozenset({"title", "purpose", "label", "clause", "place"})
+_STAND_INS = {"format": 1, "id": "case", "title": ""}
+_NEEDED_BY_STEPS = frozenset({"id", "identity", "baseline", "include", "procedures", "delays", "open_items"})
+"""Without one of these, right steps would be reported as wrong."""
 _NO_VALUE = "no such value"
 
 
@@ -44,7 +50,9 @@ def _only_names_the_start(name: str, plan: Plan) -> bool:
     Then the report is right.
     """
     checks = (check for step in plan.steps if step.phase is Phase.START for check in step.checks)
-    return fold(f"{name}: {plan.variant[name]}") in (fold(check.pattern.words) for check in checks)
+    states = (check.pattern for check in checks if isinstance(check.pattern, StatePattern))
+    written = (fold(f"{key}: {each.written}") for state in states for key, each in state.conditions.items())
+    return fold(f"{name}: {plan.variant[name]}") in written
 
 
 def _depends_on(name: str, plan: Plan, lab: Lab) -> bool:
@@ -56,7 +64,7 @@ def _depends_on(name: str, plan: Plan, lab: Lab) -> bool:
     return bool(first != second)
 
 
-def _unused_variants(plans: Sequence[Plan], lab: Lab) -> Iterator[Mistake]:
+def _unused_variants(plans: Sequence[Plan], lab: Lab, findings: Findings) -> Iterator[Mistake]:
     for side in Party:
         own = [plan for plan in plans if plan.side is side and plan.steps]
         for name in dict.fromkeys(name for plan in own for name in plan.variant):
@@ -69,16 +77,46 @@ def _unused_variants(plans: Sequence[Plan], lab: Lab) -> Iterator[Mistake]:
             unused = f"no condition, input or check of the {side} side uses the variant {name}"
             if name.lower() in _CONDITIONS:
                 cause = f"{unused}, so the report would show a {name} that was never tested"
-                raise Mistake(place, f"{cause}; write ${name} where it applies, as under `start`")
-            yield Mistake(place, f"{unused}, so its executions only repeat each other")
+                findings.add(Mistake(place, f"{cause}; write ${name} where it applies, as under `start`"))
+            else:
+                yield Mistake(place, f"{unused}, so its executions only repeat each other")
+
+
+def read_whole(node: Map, lab: Lab) -> CaseFile:
+    """Reads a case. Where its structure has a mistake, those of its steps are raised with it."""
+    findings = Findings()
+    with findings:
+        return case_from(node)
+
+    def read(entries: Map) -> CaseFile:
+        whole = Map(node.place)
+        whole |= _STAND_INS | {str(key).lower(): value for key, value in entries.items()}
+        whole.places = {str(key).lower(): place for key, place in entries.places.items()}
+        return CaseFile.read(whole, node.place)
+
+    sound, dropped = sound_part(CaseFile, node, read, findings)
+    if _NEEDED_BY_STEPS.isdisjoint(dropped):
+        with findings:
+            review(read(sound), lab)
+    findings.raise_any()
+    return case_from(node)
 
 
 def review(case: CaseFile, lab: Lab, sides: Sequence[Party] = tuple(Party)) -> tuple[list[Plan], list[str]]:
     """The plans of its executions, and warnings. Raises Mistake."""
-    doubts = [] if case.open_items else misspellings(case, library_for(lab, case))
-    plans = list(plans_of(case, lab, sides))
+    library, findings = library_for(lab, case), Findings()
+    doubts = [] if case.open_items else misspellings(case, library, findings)
+    plans = []
+    for side in (each for each in Party if each in sides):
+        with findings:
+            for _, variant in executions_of(case, [side]):
+                with findings:
+                    plans.append(plan_for(case, side, variant, lab))
     doubts += [each for plan in plans for each in plan.warnings]
-    doubts += _unused_variants(plans, lab)
+    # Which variants are used shows only once every execution is planned.
+    findings.raise_any()
+    doubts += _unused_variants(plans, lab, findings)
+    findings.raise_any()
     citations = (clause for clauses in case.requirements.values() for clause in clauses)
     doubts += [Mistake(case.where("requirements"), each) for each in map(citation_problem, citations) if each]
     return plans, list(dict.fromkeys(f"{each.place}: warning: {each.message}" for each in doubts))

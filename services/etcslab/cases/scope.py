@@ -14,7 +14,7 @@ from etcslab.cases.expressions import Expression, Kind, parse
 from etcslab.cases.library import mapping
 from etcslab.cases.model import ProcedureModel
 from etcslab.cases.size_limit import VALUE, size_of
-from labcore.files.mistakes import Mistake, Place, located, suggest
+from labcore.files.mistakes import Findings, Mistake, Place, located, suggest
 from labcore.files.models import fold
 from labcore.files.nodes import MAX_DEPTH, Map, Seq
 
@@ -44,8 +44,11 @@ class Marks:
         return (self.outer.visible() if self.outer else {NOW: NOW}) | self.keys
 
     def close(self) -> None:
+        findings = Findings()
         for name, _, place in self.promised.values():
-            raise Mistake(place, f"no step sets the mark {name}{suggest(name, _spellings(self.visible()))}")
+            hint = suggest(name, _spellings(self.visible()))
+            findings.add(Mistake(place, f"no step sets the mark {name}{hint}"))
+        findings.raise_any()
 
 
 def _bounded(value: Any, place: Place) -> Any:
@@ -74,13 +77,15 @@ class Scope:
     marks: Marks
     forward: Place | None = None
     """The place of an expression that may name a mark before it is set."""
+    sending: bool = False
+    """The messages that are read in it are sent, so each of their variables needs a value."""
 
     @property
     def nid_stm(self) -> int:
         return int(self.parameters["stm"])
 
     def with_parameters(self, parameters: Mapping[str, Any]) -> Scope:
-        return Scope(self.context, {**self.parameters, **parameters}, self.marks, self.forward)
+        return Scope(self.context, {**self.parameters, **parameters}, self.marks, self.forward, self.sending)
 
     def parameter(self, name: object, place: Place) -> Any:
         if (folded := str(name).lower()).startswith(OPTION):

@@ -6,7 +6,7 @@ from math import prod
 from typing import Any
 
 from etcslab.cases.model import CaseFile, SideModel
-from labcore.files.mistakes import Mistake, Place
+from labcore.files.mistakes import OverLimit, Place
 
 MAX_OF_EXECUTION = 4_000_000
 MAX_OF_SIDE = 100_000_000
@@ -48,11 +48,11 @@ class SizeLimit:
         self.characters -= characters
         if self.characters < 0:
             cause = f"here an execution unfolds to more than the limit of {self._limit} characters"
-            raise Mistake(
+            raise OverLimit(
                 place, cause + "; fewer variants leave each more" * (self._limit < MAX_OF_EXECUTION)
             )
 
     def take_step(self, place: Place) -> None:
         self.steps -= 1
         if self.steps < 0:
-            raise Mistake(place, f"the case unfolds to more than the limit of {MAX_STEPS} steps")
+            raise OverLimit(place, f"the case unfolds to more than the limit of {MAX_STEPS} steps")

@@ -21,7 +21,7 @@ from etcslab.cases.library import PREPARE, Library, is_shared
 from etcslab.cases.model import CaseFile, Definitions
 from etcslab.cases.scope import DEPENDS
 from etcslab.observation.signals import SIGNALS
-from labcore.files.mistakes import Mistake, Place, suggest
+from labcore.files.mistakes import Findings, Mistake, Place, suggest
 from labcore.files.models import fold, listed, words_of
 from labcore.files.nodes import Map, place_of
 from labcore.labfile.options import OnboardOptions, StmOptions
@@ -227,7 +227,7 @@ class _Spelling:
                 raise mistake
         return mistake if own else None
 
-    def warnings(self) -> Iterator[Mistake]:
+    def warnings(self, findings: Findings) -> Iterator[Mistake]:
         for parameter, compared in list(self._parameters.compared.items()):
             given = self._parameters.values(parameter)
             if not given:
@@ -235,14 +235,15 @@ class _Spelling:
             values, named = list(dict.fromkeys(word.text for word in given)), [word.text for word in compared]
             unnamed = [text for text in values if not _has(named, text)]
             for word in filter(_is_users, compared):
-                if not _has(values, word.text) and (warning := self._stray(parameter, word, values, unnamed)):
-                    yield warning
+                if not _has(values, word.text):
+                    with findings:
+                        yield from filter(None, [self._stray(parameter, word, values, unnamed)])
             for word in filter(_is_users, given) if all(map(_is_common, named)) else ():
                 if not _is_common(word.text) and _is_near(word.text, named):
                     hint = suggest(word.text, named)
-                    raise Mistake(word.place, f"no condition knows {parameter[1]}: {word.text}{hint}")
+                    findings.add(Mistake(word.place, f"no condition knows {parameter[1]}: {word.text}{hint}"))
 
 
-def misspellings(case: CaseFile, library: Library) -> list[Mistake]:
-    """Raises Mistake for a word that is surely wrong. Gives warnings of those that may be meant."""
-    return list(_Spelling(case, library).warnings())
+def misspellings(case: CaseFile, library: Library, findings: Findings) -> list[Mistake]:
+    """Adds the words that are surely wrong to the findings. Gives warnings of those that may be meant."""
+    return list(_Spelling(case, library).warnings(findings))

@@ -6,16 +6,18 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, IntEnum
 from functools import partial
+from math import ceil, floor
 from typing import Any
 
 from ertms.values import value_class
 from etcslab.cases.conditions import Condition, is_wildcard, read_condition
 from etcslab.cases.expressions import Kind, parse
 from etcslab.cases.library import mapping
+from etcslab.cases.quantities import has_unit, read_amount
 from etcslab.cases.scope import Scope
 from etcslab.observation.signals import SIGNALS, State, signal_key, signal_value
 from labcore.events.display import Action, DisplayObject, ObjectKind
-from labcore.files.mistakes import Mistake, Place, located
+from labcore.files.mistakes import Findings, Mistake, Place, located
 from labcore.files.models import choose, fold, listed, words_of
 from labcore.files.nodes import Map
 from labcore.files.quantities import spelled_integer, whole_number
@@ -23,28 +25,39 @@ from labcore.files.quantities import spelled_integer, whole_number
 _BOOLEANS = {"true": True, "false": False, "on": True, "off": False, "applied": True, "released": False}
 
 
-def _number(scope: Scope, node: Any) -> int | None:
+def _number(scope: Scope, unit: str, node: Any) -> int | None:
     if fold(node) == "none":
         return None
     value = spelled_integer(str(node))
     if value is not None:
         return value
+    if unit and has_unit(str(node)):
+        amount = read_amount(str(node), unit, scope)
+        if amount.denominator != 1:
+            raise ValueError(
+                f"it is in whole {unit}; the nearest are {floor(amount)} and {ceil(amount)} {unit}"
+            )
+        return int(amount)
     expression = parse(node, scope, Kind.NUMBER)
     if expression.captures:
         raise ValueError("a captured value cannot stand in a state")
     return expression.constant()
 
 
-def reader_of(words: Any, name: str, scope: Scope) -> tuple[Callable[[Any], Any], tuple[str, ...]]:
+def reader_of(
+    words: Any, name: str, scope: Scope, unit: str = ""
+) -> tuple[Callable[[Any], Any], tuple[str, ...]]:
     if words is int:
-        return partial(_number, scope), ("not", "min", "max")
+        return partial(_number, scope, unit), ("not", "min", "max")
     if words is str:
         return str, ("not", "contains")
     choices = _BOOLEANS if words is bool else {**words, "none": words.get("none")}
     return lambda node: choose(node, choices, f"value of {name}"), ("not",)
 
 
-def value_words(value: Any) -> str:
+def value_words(value: Any, unit: str = "") -> str:
+    if unit and value is not None:
+        return f"{value} {unit}"
     if isinstance(value, Enum):
         return value.name if isinstance(value, IntEnum) else str(value.value)
     return str(value).lower() if value is None or isinstance(value, bool) else str(value)
@@ -96,7 +109,9 @@ def read_object(node: Any, place: Place, scope: Scope) -> ObjectPattern:
             choices = tuple(str(each) for each, _ in listed(value, at))
             conditions[attribute] = Condition("/".join(choices), (choices,))
         else:
-            conditions[attribute] = read_condition(value, at, scope, name, *reader_of(kind, name, scope))
+            conditions[attribute] = read_condition(
+                value, at, scope, name, *reader_of(kind, name, scope), value_words
+            )
         words.append(f"{name}: {conditions[attribute].words}")
     return ObjectPattern(conditions, "{" + ", ".join(words) + "}")
 
@@ -161,7 +176,9 @@ class StatePattern:
 
     def observed(self, state: State, start: State) -> str:
         def words(state: State, key: str) -> str:
-            return value_words(signal_value(state, key)) if key in state or " " in key else "not observed"
+            if key not in state and " " not in key:
+                return "not observed"
+            return value_words(signal_value(state, key), SIGNALS[key.partition(" ")[0]].unit)
 
         parts = [f"{key}: {words(state, key)}" for key in self.conditions]
         parts += [f"{key}: {words(state, key)} (at the start {words(start, key)})" for key in self.unchanged]
@@ -210,18 +227,22 @@ def _add(pattern: StatePattern, name: str, node: Any, place: Place, scope: Scope
     elif isinstance(node, str) and fold(node) == "unchanged":
         pattern.unchanged.append(signal_key(name, scope.nid_stm))
     else:
-        reader = reader_of(SIGNALS[name].words, name, scope)
+        unit = SIGNALS[name].unit
+        reader = reader_of(SIGNALS[name].words, name, scope, unit)
         pattern.conditions[signal_key(name, scope.nid_stm)] = read_condition(
-            node, place, scope, name, *reader
+            node, place, scope, name, *reader, partial(value_words, unit=unit)
         )
 
 
 def read_state(node: Any, place: Place, scope: Scope, pattern: StatePattern | None = None) -> StatePattern:
     pattern = pattern or StatePattern()
     entries = mapping(node, place, "a state")
+    findings = Findings()
     for key, value in entries.items():
-        with located(entries.places[key]):
-            name = choose(key, _KEYS, "part of the state")
-        if not is_wildcard(value):
-            _add(pattern, name, value, entries.places[key], scope)
+        with findings:
+            with located(entries.places[key]):
+                name = choose(key, _KEYS, "part of the state")
+            if not is_wildcard(value):
+                _add(pattern, name, value, entries.places[key], scope)
+    findings.raise_any()
     return pattern

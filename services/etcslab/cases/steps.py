@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import itertools
-import re
 from dataclasses import replace
 from typing import Any
 
@@ -15,20 +14,21 @@ from etcslab.cases.library import mapping
 from etcslab.cases.messages import split
 from etcslab.cases.model import StepModel
 from etcslab.cases.plan import CheckKind, Step
+from etcslab.cases.recovery import NAMED_TIME, define_names, sound_part
 from etcslab.cases.reuse import Unfoldings
 from etcslab.cases.scope import Marks, Scope
 from etcslab.cases.size_limit import MAX_STEPS
 from etcslab.cases.states import read_state
 from etcslab.cases.verdicts import Phase
-from labcore.files.mistakes import Mistake, Place
+from labcore.files.mistakes import Findings, Mistake, OverLimit, Place
 from labcore.files.models import listed
 from labcore.files.nodes import Map
 
 MAX_DEPTH = 16
 
-_NAMED_TIME = re.compile(r"\s*([A-Za-z_]\w*)\s*=(.*)", re.DOTALL)
 _CHECK_KEYS = frozenset(CheckKind)
 _WINDOW_KEYS = ("within", "until", "since", "not_before")
+_IDLE = "this step does nothing"
 _UNFOLDINGS = Unfoldings()
 
 
@@ -63,14 +63,23 @@ class Flattener:
         if not isinstance(nodes, list):
             raise Mistake(place, "steps must be a list; begin each with `- `")
         if nesting.depth > MAX_DEPTH:
-            raise Mistake(place, f"procedures call each other deeper than the limit of {MAX_DEPTH}")
+            raise OverLimit(place, f"procedures call each other deeper than the limit of {MAX_DEPTH}")
+        findings = Findings()
         for number, (node, at) in enumerate(listed(nodes, place), 1):
-            control, rest = split(mapping(node, at, "a step"), ("for_each", "when"))
-            for values in combinations(scope.fill(control.get("for_each"), at), at, "for_each", MAX_STEPS):
-                scope.context.size_limit.take_step(at)
-                inner = scope.with_parameters(values) if values else scope
-                if not control or inner.applies(control.get("when"), control.places.get("when", at)):
-                    self._add(rest, str(number), inner, nesting)
+            try:
+                self._add_each(node, at, str(number), scope, nesting)
+            except Mistake as mistake:
+                findings.add(mistake)
+                define_names(node, scope)
+        findings.raise_any()
+
+    def _add_each(self, node: Any, at: Place, number: str, scope: Scope, nesting: Nesting) -> None:
+        control, rest = split(mapping(node, at, "a step"), ("for_each", "when"))
+        for values in combinations(scope.fill(control.get("for_each"), at), at, "for_each", MAX_STEPS):
+            scope.context.size_limit.take_step(at)
+            inner = scope.with_parameters(values) if values else scope
+            if not control or inner.applies(control.get("when"), control.places.get("when", at)):
+                self._add(rest, number, inner, nesting)
 
     def _add(self, node: Map, number: str, scope: Scope, nesting: Nesting) -> None:
         held, rest = split(node, ("steps", "stm"))
@@ -79,22 +88,60 @@ class Flattener:
             scope = scope.with_parameters(
                 {"stm": StepModel.read(scope.fill(own, node.place), node.place).stm}
             )
-        model = StepModel.read(scope.fill(rest, node.place), node.place)
+
+        def read(entries: Map) -> StepModel:
+            return StepModel.read(scope.fill(entries, node.place), node.place)
+
+        findings, dropped = Findings(), list[str]()
+        with findings:
+            model = read(rest)
+        if findings:
+            rest, dropped = sound_part(StepModel, rest, read, findings)
+            model = read(rest)
+        try:
+            self._add_read(model, held, number, scope, nesting)
+        except OverLimit as limit:
+            findings.add(limit)
+        except Mistake as mistake:
+            for each in mistake.apart():
+                # What a step lacks may be in an entry that could not be read.
+                if not any(f"`{key}" in each.message or each.message == _IDLE for key in dropped):
+                    findings.add(each)
+        findings.raise_any()
+
+    def _add_read(self, model: StepModel, held: Map, number: str, scope: Scope, nesting: Nesting) -> None:
         if not model.clause:
             model.clause = nesting.clause
         label = nesting.prefix + (model.step or number)
         step = Step(nesting.phase, label, model.title, nesting.preparatory or model.preparatory)
         first = len(self.steps)
         self.steps.append(step)
-        self._read_own(step, model, scope)
-        scope.context.size_limit.take(len(label) + len(model.clause) * len(step.checks), node.place)
+        findings = Findings()
+        with findings:
+            self._read_own(step, model, scope, findings)
+        if findings:
+            define_names(
+                [{key: model.raw(key)} for key in model.given() if key not in ("mark", "use")], scope
+            )
+        scope.context.size_limit.take(len(label) + len(model.clause) * len(step.checks), model.where())
+        nested = model.use is not None or "steps" in held
+        with findings:
+            self._add_nested(step, model, held, scope, nesting)
+        if not (findings or nested or step.inputs or step.checks or step.at or model.mark):
+            raise Mistake(model.where(), _IDLE)
+        if model.mark:
+            with findings:
+                self._mark(step, scope.define_mark(model.mark, model.where("mark")), nested)
+        findings.raise_any()
+        step.guarded = len(self.steps) - first - 1
+
+    def _add_nested(self, step: Step, model: StepModel, held: Map, scope: Scope, nesting: Nesting) -> None:
         if model.use is not None:
             step.title = step.title or scope.procedure(model.use, model.where("use")).title or model.use
         step.purpose = step.title or nesting.title
         inner = Nesting(
-            step.phase, f"{label}.", step.preparatory, model.clause, nesting.depth + 1, step.purpose
+            step.phase, f"{step.label}.", step.preparatory, model.clause, nesting.depth + 1, step.purpose
         )
-        nested = model.use is not None or "steps" in held
         if model.use is not None:
             if "steps" in held:
                 raise Mistake(model.where("use"), "a step has either `use` or `steps`")
@@ -103,30 +150,27 @@ class Flattener:
             raise Mistake(
                 model.where("with"), "`with` belongs to `use`, or inside {message: name, with: ...}"
             )
-        elif nested:
+        elif "steps" in held:
             self.add_all(held["steps"], held.places["steps"], scope, inner)
-        elif not (step.inputs or step.checks or step.at or model.mark):
-            raise Mistake(node.place, "this step does nothing")
-        if model.mark:
-            self._mark(step, scope.define_mark(model.mark, model.where("mark")), nested)
-        step.guarded = len(self.steps) - first - 1
 
-    def _read_own(self, step: Step, model: StepModel, scope: Scope) -> None:
-        if "if" in model.given():
-            step.guard = read_state(model.if_, model.where("if"), scope)
-        if model.at is not None:
-            named = _NAMED_TIME.fullmatch(model.at)
-            text = named[2] if named else model.at
-            step.at = scope.expression(text, model.where("at"), Kind.INSTANT, Kind.POSITION, Kind.DISTANCE)
-            if named:
-                step.marks.append(scope.define_mark(named[1], model.where("at")))
-        step.inputs += read_inputs(model, scope)
+    def _read_own(self, step: Step, model: StepModel, scope: Scope, findings: Findings) -> None:
         given = model.given()
+        if "if" in given:
+            with findings:
+                step.guard = read_state(model.if_, model.where("if"), scope)
+        if model.at is not None:
+            named, place = NAMED_TIME.fullmatch(model.at), model.where("at")
+            with findings:
+                text = named[2] if named else model.at
+                step.at = scope.expression(text, place, Kind.INSTANT, Kind.POSITION, Kind.DISTANCE)
+            if named:
+                step.marks.append(scope.define_mark(named[1], place))
+        step.inputs += read_inputs(model, scope, findings)
         for key in given:
             if key in _CHECK_KEYS:
-                step.checks += read_checks(CheckKind(key), model, scope)
+                step.checks += read_checks(CheckKind(key), model, scope, findings)
         for key in _WINDOW_KEYS:
-            if key in given and not step.checks:
+            if key in given and _CHECK_KEYS.isdisjoint(given):
                 raise Mistake(model.where(key), f"`{key}` has no `expect`, `forbid` or `hold` in this step")
 
     def _mark(self, step: Step, key: str, nested: bool) -> None:

@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
+from ertms.airgap.variables import Q_SCALE
 from ertms.codec import Bits, Item, Length, Repeat, Rest, Text, Values, Variable, When
 from ertms.values import value_class
 from etcslab.cases.conditions import Condition, is_wildcard, read_condition, resolved
 from etcslab.cases.expressions import Expression, Kind, parse
+from etcslab.cases.omissions import left_out
+from etcslab.cases.quantities import Meaning, has_unit, in_raw_terms, read_amount, settled
 from etcslab.cases.scope import REFERENCE_TIME, Scope
 from etcslab.observation.decoding import entries
-from labcore.files.mistakes import Mistake, Place, suggest
+from etcslab.observation.meanings import scale_of, variable_words
+from labcore.files.mistakes import Findings, Mistake, Place, located, suggest
 from labcore.files.models import fold, listed
 from labcore.files.nodes import Map
 from labcore.files.quantities import spelled_integer
@@ -22,6 +27,7 @@ CURRENT_STATE = "current"
 """A value of NID_STMSTATE: the state that the STM last reported. It is looked up like a captured value."""
 _WRAPPING = ("D_EST", "D_MIN", "D_MAX", "D_ESTODO_BG", "T_ODO")
 """The odometer's readings, 035 §12.3.1.8, and its time stamp."""
+_HOURS = re.compile(r"[0-9]+ ?h", re.IGNORECASE)
 
 Template: TypeAlias = dict[str, "Condition | Iterations"]
 
@@ -37,17 +43,39 @@ def _named_values(variable: Variable) -> dict[str, int]:
     return {fold(name): value for value, name in variable.names.items()}
 
 
-def _integer(variable: Variable, node: Any, scope: Scope) -> int | Expression:
+def _text(variable: Variable, text: str) -> Meaning:
+    if len(text.encode("latin-1")) > variable.bits // 8:
+        raise ValueError(f"{text} has more than {variable.bits // 8} characters")
+    return Meaning(variable, text.strip())
+
+
+def _doubt(variable: Variable, node: Any) -> str:
+    """What a raw number may have been meant for."""
+    if variable.form == "text" and isinstance(node, int):
+        return f'{node} is the raw value; write "{node}" in quotes for the text'
+    if variable.unit and variable.name.startswith("T_") and _HOURS.fullmatch(str(node)):
+        return (
+            f"{node} is a raw number in hexadecimal, not hours; write a time in min, or 0x before the digits"
+        )
+    return ""
+
+
+def _operand(variable: Variable, node: Any, scope: Scope) -> int | Expression | Meaning:
     if isinstance(node, bool):
         raise ValueError(f"write 0 or 1, not {str(node).lower()}")
     value = node if isinstance(node, int) else _named_values(variable).get(fold(node))
+    if value is None and variable.form == "text" and len(node) < variable.bits // 4 and "<" not in node:
+        return _text(variable, node)
     value = spelled_integer(node) if value is None else value
+    if value is None and variable.unit and has_unit(node):
+        return Meaning(variable, read_amount(node, variable.unit.symbol, scope))
     if value is None and variable.name == "NID_STMSTATE" and fold(node) == CURRENT_STATE:
-        return Expression(lambda lookup: lookup(CURRENT_STATE), Kind.NUMBER)
+        return Expression(lambda lookup: lookup(CURRENT_STATE), Kind.NUMBER, text=CURRENT_STATE)
     if value is None and not any(sign in node for sign in "+-*/<("):
-        raise ValueError(
-            f"{node} is no value of it{suggest(node, variable.names.values()) or '; write a number'}"
-        )
+        hint = suggest(node, variable.names.values())
+        if variable.unit and not hint.endswith("?"):
+            hint += f"{', or' if hint else ';'} write a raw number or a quantity in {variable.unit.symbol}"
+        raise ValueError(f"{node} is no value of it{hint or '; write a number'}")
     if value is None:
         expression = parse(node, scope, Kind.NUMBER)
         if REFERENCE_TIME in expression.captures and variable.name != "T_JD":
@@ -79,19 +107,44 @@ def _bytes(item: Text | Rest, node: Any) -> bytes | Bits:
     return data
 
 
-def _entry(item: Item, node: Any, place: Place, scope: Scope, part: str) -> Condition | Iterations:
+def _number(variable: Variable, node: Any, place: Place, scope: Scope, scale: int | None) -> Condition:
+    def operand(node: Any) -> int | Expression | Meaning:
+        if doubt := _doubt(variable, node):
+            scope.context.warnings.append(Mistake(place, f"{variable.key}: {doubt}"))
+        return _operand(variable, node, scope)
+
+    def spell(operand: int | Expression | Meaning) -> str:
+        if isinstance(operand, int):
+            return variable_words(variable, operand, scale)
+        return operand.words if isinstance(operand, Meaning) else operand.text
+
+    keys = ("not", "min", "max", "capture")
+    wanted = (
+        Condition()
+        if is_wildcard(node)
+        else read_condition(node, place, scope, variable.key, operand, keys, spell)
+    )
+    if not isinstance(node, int):
+        with located(place, f"{variable.key}: "):
+            wanted = settled(wanted, variable, scale, scope.sending)
+    if scope.sending and not wanted.exact:
+        raise Mistake(place, f"{variable.key} needs one value, since it is sent")
+    return replace(wanted, modulus=2**32) if variable.name in _WRAPPING else wanted
+
+
+def _entry(
+    item: Item, node: Any, place: Place, scope: Scope, part: str, fixed: Mapping[str, int]
+) -> Condition | Iterations:
     if isinstance(item, Variable):
-        if is_wildcard(node):
-            return Condition()
-        keys = ("not", "min", "max", "capture")
-        wanted = read_condition(node, place, scope, item.key, lambda each: _integer(item, each, scope), keys)
-        return replace(wanted, modulus=2**32) if item.name in _WRAPPING else wanted
+        return _number(item, node, place, scope, scale_of(item, fixed))
     if isinstance(item, Repeat):
         among_others = isinstance(node, Map) and list(node) == ["contains"]
-        iterations = listed(node["contains"] if among_others else node, place)
-        return Iterations(
-            [read_template(item.items, each, at, scope, part) for each, at in iterations], among_others
-        )
+        templates, findings = [], Findings()
+        for each, at in listed(node["contains"] if among_others else node, place):
+            with findings:
+                templates.append(read_template(item.items, each, at, scope, part, fixed))
+        findings.raise_any()
+        return Iterations(templates, among_others)
     assert isinstance(item, Text | Rest)
     if isinstance(node, Map) and list(node) == ["bytes"]:
         node = " ".join(
@@ -122,35 +175,78 @@ def _unknown(name: str, items: Sequence[Item], part: str) -> str:
     return f"{part} has no variable {name}{suggest(name, known) or '; it has none'}"
 
 
-def read_template(items: Sequence[Item], node: Any, place: Place, scope: Scope, part: str) -> Template:
-    """Reads a packet's variables.
-
-    A bare value stands for the first, where the table has only one that is always sent.
-    """
-    known = entries(items)
-    if not isinstance(node, Map):
-        value, node = node, Map(place)
+def _by_name(items: Sequence[Item], node: Any, place: Place, part: str) -> Map:
+    """A bare value stands for the first variable, where the table has only one that is always sent."""
+    if isinstance(node, Map):
+        return node
+    named = Map(place)
+    if node is not None and not is_wildcard(node):
         always = entries([item for item in items if not isinstance(item, When)])
-        if value is not None and not is_wildcard(value):
-            if len(always) != 1:
-                raise Mistake(
-                    place, f"{part} needs its variables by name, as {{NAME: value}}{suggest('', known)}"
-                )
-            node.put(next(iter(always)), value, place)
-    names = {
+        if len(always) != 1:
+            hint = suggest("", entries(items))
+            raise Mistake(place, f"{part} needs its variables by name, as {{NAME: value}}{hint}")
+        named.put(next(iter(always)), node, place)
+    return named
+
+
+def _by_key(items: Sequence[Item], node: Map, part: str, findings: Findings) -> Map:
+    """The entries under the keys of the table. One that is misspelt goes under the key that is suggested."""
+    known, given = entries(items), Map(node.place)
+    keys = {
         alias.lower(): key for key, item in known.items() for alias in (key, *getattr(item, "aliases", ()))
     }
-    template: Template = {}
     for name, value in node.items():
-        at, key = node.places[name], names.get(str(name).lower())
-        if key is None or key in template:
-            raise Mistake(at, f"{name} is given twice" if key else _unknown(str(name), items, part))
-        template[key] = _entry(known[key], value, at, scope, part)
+        key = keys.get(str(name).lower())
+        if key is None or key in given:
+            cause = f"{name} is given twice" if key else _unknown(str(name), items, part)
+            findings.add(Mistake(node.places[name], cause))
+            key = next((each for each in known if cause.endswith(f"mean {each}?") and each not in node), None)
+        if key:
+            given.put(key, value, node.places[name])
+    return given
+
+
+def read_template(
+    items: Sequence[Item],
+    node: Any,
+    place: Place,
+    scope: Scope,
+    part: str,
+    outer: Mapping[str, int] | None = None,
+    supplied: Collection[str] = (),
+) -> Template:
+    """Reads a packet's variables.
+
+    `outer` holds the fixed values around an iteration. The `supplied` variables get their values elsewhere.
+    """
+    known, findings = entries(items), Findings()
+    given = _by_key(items, _by_name(items, node, place, part), part, findings)
+    template: Template = {}
+    fixed = dict(outer or {})
+    if scope.sending and Q_SCALE.key in known and Q_SCALE.key not in given:
+        fixed[Q_SCALE.key] = cast(int, Q_SCALE.neutral)
+    for key in sorted(given, key=lambda key: not key.startswith(Q_SCALE.key)):
+        with findings:
+            entry = template[key] = _entry(known[key], given[key], given.places[key], scope, part, fixed)
+            if (
+                isinstance(entry, Condition)
+                and entry.allowed
+                and entry.exact
+                and isinstance(entry.allowed[0], int)
+            ):
+                fixed[key] = entry.allowed[0]
     possible = _possible(items, template)
-    for name in node:
-        if names[str(name).lower()] not in possible:
-            raise Mistake(node.places[name], f"{part} has no {name} where its qualifiers have these values")
-    return template
+    for key in (key for key in given if key not in possible):
+        findings.add(
+            Mistake(given.places[key], f"{part} has no {key} where its qualifiers have these values")
+        )
+    omitted = list(left_out(items, {*given, *supplied}, fixed)) if scope.sending else []
+    if missing := [variable.key for variable, value in omitted if value is None]:
+        findings.add(Mistake(place, f"{part} is sent, so it needs a value for {', '.join(missing)}"))
+    findings.raise_any()
+    for variable, value in omitted:
+        template[variable.key] = Condition(variable_words(variable, cast(int, value)), (value,))
+    return {key: template[key] for key in (known if scope.sending else given) if key in template}
 
 
 def _possible(items: Sequence[Item], template: Template) -> set[str]:
@@ -176,23 +272,29 @@ def template_words(template: Template) -> str:
     return ", ".join(f"{key}={words(entry)}" for key, entry in template.items())
 
 
-def matches(template: Template, values: Values, captured: dict[str, int]) -> bool:
+def matches(
+    template: Template, values: Values, captured: dict[str, int], outer: Values | None = None
+) -> bool:
     """Adds to `captured`, even where it then finds a difference."""
+    around = outer | values if outer else values
     for key, entry in template.items():
         if key not in values:
             return False
         if isinstance(entry, Condition):
             if entry.capture:
                 captured[entry.capture] = values[key]
-            if not entry.holds(values[key], captured):
+            condition = in_raw_terms(entry, values[key], around) if entry.by_meaning else entry
+            if not condition.holds(values[key], captured):
                 return False
         elif entry.among_others:
             if not all(
-                any(matches(each, found, captured) for found in values[key]) for each in entry.templates
+                any(matches(each, found, captured, around) for found in values[key])
+                for each in entry.templates
             ):
                 return False
         elif len(entry.templates) != len(values[key]) or not all(
-            matches(each, found, captured) for each, found in zip(entry.templates, values[key], strict=True)
+            matches(each, found, captured, around)
+            for each, found in zip(entry.templates, values[key], strict=True)
         ):
             return False
     return True
@@ -205,6 +307,8 @@ def build(items: Sequence[Item], template: Template, captured: Mapping[str, int]
         entry = template.get(key)
         if isinstance(entry, Iterations) and isinstance(item, Repeat) and not entry.among_others:
             values[key] = [build(item.items, each, captured) for each in entry.templates]
+        elif isinstance(entry, Condition) and entry.by_meaning:
+            raise ValueError(f"{key} has a unit, so Q_SCALE needs one fixed value")
         elif isinstance(entry, Condition) and entry.allowed and entry.exact:
             values[key] = resolved(entry.allowed[0], captured)
         elif entry is not None:

@@ -16,7 +16,7 @@ from etcslab.cases.library import mapping
 from etcslab.cases.messages import Body, MessageTemplate, exactly, read_airgap, split
 from etcslab.cases.scope import Scope
 from etcslab.observation.decoding import Medium, language_of, system_version_of
-from labcore.files.mistakes import Mistake
+from labcore.files.mistakes import Findings, Mistake
 from labcore.files.models import Model, Text, listed
 from labcore.files.nodes import Map
 from labcore.files.quantities import spelled_integer
@@ -82,8 +82,7 @@ def _telegram(
     version = spelled_integer(str(written))
     language = language_of(medium, system_version=2 if version is None else system_version_of(version))
     telegram = read_airgap(medium, language, language.frame({}), name, node, scope)
-    header = {key: exactly(value) for key, value in (_COMMON | defaults).items()} | telegram.header
-    return replace(telegram, header=header)
+    return replace(telegram, header=exactly(telegram, **_COMMON | defaults) | telegram.header)
 
 
 def _identity(body: Body, scope: Scope, new: bool) -> int:
@@ -112,8 +111,8 @@ def _needs_orientation(telegram: MessageTemplate) -> bool:
 
 
 def _with_second(first: Balise, offset_mm: int) -> list[Balise]:
-    header = {**first.telegram.header, "N_TOTAL": exactly(1)}
-    empty = replace(first.telegram, header=header | {"N_PIG": exactly(1)}, packets=[])
+    header = first.telegram.header | exactly(first.telegram, N_TOTAL=1)
+    empty = replace(first.telegram, header=header | exactly(first.telegram, N_PIG=1), packets=[])
     return [
         replace(first, telegram=replace(first.telegram, header=header)),
         replace(first, telegram=empty, offset_mm=offset_mm),
@@ -133,15 +132,17 @@ def read_group(body: Body, scope: Scope, laid: bool) -> list[Balise]:
     step_mm = spacing.constant() * (-1 if options.reverse else 1)
     defaults = {"Q_MEDIA": 0, "N_TOTAL": len(balises) - 1, "M_DUP": 0, "M_MCOUNT": 255, "Q_LINK": 1}
     defaults["NID_BG"] = _identity(body, scope, laid)
-    group = []
+    group, findings = [], Findings()
     for index, (balise, at) in enumerate(balises):
         flags, content = split(balise, BaliseOptions.keys())
         for key, value in shared.items():
             if key not in content:
                 content.put(key, value, shared.places[key])
-        state = BaliseOptions.read(flags, at)
-        telegram = _telegram(Medium.BALISE, body.name, content, scope, defaults | {"N_PIG": index})
-        group.append(Balise(telegram, index * step_mm, state.missing, state.corrupt))
+        with findings:
+            state = BaliseOptions.read(flags, at)
+            telegram = _telegram(Medium.BALISE, body.name, content, scope, defaults | {"N_PIG": index})
+            group.append(Balise(telegram, index * step_mm, state.missing, state.corrupt))
+    findings.raise_any()
     if (
         len(group) > 1
         or not _needs_orientation(group[0].telegram)

@@ -8,9 +8,9 @@ import typer
 
 from etcslab.cases.changes import Effect
 from etcslab.cases.declarations import check_delays
-from etcslab.cases.library import case_from, is_case, is_procedure_file, library_for, yaml_files
+from etcslab.cases.library import is_case, is_procedure_file, library_for, yaml_files
 from etcslab.cases.model import CaseFile, ProcedureFile
-from etcslab.cases.review import review
+from etcslab.cases.review import read_whole, review
 from etcslab.cli import BAD_INPUT
 from etcslab.cli.options import LabFile
 from etcslab.curves.file import CurvesFile, is_curves_file
@@ -77,7 +77,7 @@ def command(
             if path.is_dir():
                 raise Mistake(Place(str(path)), "this folder holds no .yaml file")
             if is_case(node := read_yaml(path)):
-                status = max(status, _check_case(path, case_from(node), bench))
+                status = max(status, _check_case(path, read_whole(node, bench), bench))
             else:
                 print(f"{path}: ok, {_check_other(node)}")
         except Mistake as mistake:

@@ -22,6 +22,7 @@ from ertms.codec import (
     When,
 )
 from ertms.shaping import ShapingError, deshape
+from etcslab.observation.meanings import scale_of, variable_words
 from labcore.events import Event
 from labcore.events.link import LinkData
 from labcore.events.trackside import BaliseTelegram, LoopTelegram, RadioData
@@ -144,20 +145,20 @@ def entries(items: Sequence[Item]) -> dict[str, Item]:
     return found
 
 
-def value_words(item: Item, value: Any) -> str:
+def value_words(item: Item, value: Any, around: Values) -> str:
     match item:
         case Variable():
-            return item.names.get(value, str(value))
+            return variable_words(item, value, scale_of(item, around))
         case Text() if item.encoding:
             return f'"{value.decode(item.encoding, "backslashreplace")}"'
         case Repeat():
-            return "[" + ", ".join("{" + values_words(item.items, each) + "}" for each in value) + "]"
+            return "[" + ", ".join("{" + values_words(item.items, each, around) + "}" for each in value) + "]"
     return str((value.to_bytes() if isinstance(value, Bits) else value).hex())
 
 
-def values_words(items: Sequence[Item], values: Values) -> str:
-    known = entries(items)
-    return ", ".join(f"{key}={value_words(known[key], value)}" for key, value in values.items())
+def values_words(items: Sequence[Item], values: Values, outer: Values | None = None) -> str:
+    known, around = entries(items), outer | values if outer else values
+    return ", ".join(f"{key}={value_words(known[key], value, around)}" for key, value in values.items())
 
 
 def packet_words(language: Language, message: Message, packet: Packet) -> str:

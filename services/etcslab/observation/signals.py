@@ -45,6 +45,7 @@ class Signal(NamedTuple):
     per_stm: bool = False
     initial: Any = None
     """The initial value of a signal that is kept for each STM."""
+    unit: str = ""
 
 
 def _same(*words: str) -> dict[str, str]:
@@ -88,10 +89,10 @@ SIGNALS: dict[str, Signal] = {
     "ntc": Signal(int),
     "announced_level": Signal(words_of(Level)),
     "announced_ntc": Signal(int),
-    "speed": Signal(int),
-    "permitted_speed": Signal(int),
-    "target_speed": Signal(int),
-    "displayed_target": Signal(int),
+    "speed": Signal(int, unit="km/h"),
+    "permitted_speed": Signal(int, unit="km/h"),
+    "target_speed": Signal(int, unit="km/h"),
+    "displayed_target": Signal(int, unit="km/h"),
     "status": Signal(words_of(SupervisionStatus)),
     "acknowledgement": Signal(words_of(Acknowledgement)),
     "window": Signal(words_of(Window)),

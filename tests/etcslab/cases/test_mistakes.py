@@ -33,7 +33,7 @@ CHECK = "expect: {STM-14: CS}, within: 5s"
         ("forbid: {closed: odometer}, within: 1s", "is a multicast"),
         ("forbid: {STM-14: FA}, until: T9", "no step sets the mark T9"),
         (f"at: T1+5s, {CHECK}", "no earlier step sets the mark T1"),
-        (f"send: {{STM-13: any}}, {CHECK}", "it has no value"),
+        (f"send: {{STM-13: any}}, {CHECK}", "it needs a value for NID_STMSTATEREQUEST"),
         (f"send: {{STM-1: {{N_VERMAJOR: 4}}}}, {CHECK}", "N_VERMINOR"),
         (f"sned: SC1, {CHECK}", "did you mean send?"),
         (f"use: connect_smt, {CHECK}", "did you mean connect_stm?"),

@@ -72,7 +72,7 @@ def test_a_fault_fails_with_step_clause_expectation_and_observation(tmp_path):
     for words in (
         "step 2",
         "035/10.16.1.1b",
-        "STM-47 (Q_BTM_ALARM=0)",
+        "STM-47 (Q_BTM_ALARM=inactive)",
         "Ts3 (1 s)",
         "30 s after",
         "too late",

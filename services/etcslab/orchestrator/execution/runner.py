@@ -272,11 +272,11 @@ class Runner:
         while (due := timeline.moment(step.at, now)) is None or due.time_us > self._bench.now_us:
             if not (timeline.knows(step.at) or judge.blocked):
                 raise Stop(
-                    Verdict.INCONCLUSIVE, step, f"its time, {step.at.text}, needs a mark that was never set"
+                    Verdict.INCONCLUSIVE, step, f"its time, {step.at.words}, needs a mark that was never set"
                 )
             self._pass_time(due.time_us if due else None)
         if step.inputs and self._bench.now_us - due.time_us > INPUT_SLACK_US:
-            cause = f"its time, {step.at.text}, was {seconds(due.time_us)}, before the earlier steps ended"
+            cause = f"its time, {step.at.words}, was {seconds(due.time_us)}, before the earlier steps ended"
             raise Stop(Verdict.INCONCLUSIVE, step, cause)
         return due
 

@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 from ertms.codec import NID_PACKET, CodecError, Item, Layout, Length, Repeat, Text, Values, Variable, When
 from etcslab.observation.decoding import Content
+from etcslab.observation.meanings import scale_of, variable_words
 
 Row: TypeAlias = tuple[str, ...]
 """Name, bits, value and meaning, or name and value."""
@@ -15,9 +16,11 @@ Part: TypeAlias = tuple[str, list[Row]]
 
 
 @lru_cache(maxsize=4096)
-def _row(variable: Variable, value: int) -> Row:
+def _row(variable: Variable, value: int, scale: int | None = None) -> Row:
     is_text = variable.name.startswith("X_") and 32 <= value < 127
     meaning = repr(chr(value)) if is_text else variable.names.get(value, "")
+    if variable.unit or variable.form == "text":
+        meaning = variable_words(variable, value, scale)
     # As text, since a browser's numbers end at 53 bits.
     return variable.name, str(variable.bits), str(value) if variable.bits <= 32 else f"{value:X}h", meaning
 
@@ -26,7 +29,7 @@ def _add(rows: list[Row], items: Sequence[Item], values: Values, whole_bits: int
     """`Language.parts` checks each value, which decoded ones do not need, and takes five times as long."""
     for item in items:
         if isinstance(item, Variable):
-            rows.append(_row(item, values[item.key]))
+            rows.append(_row(item, values[item.key], scale_of(item, values)))
         elif isinstance(item, When):
             if values[item.qualifier.key] in item.values:
                 _add(rows, item.items, values, whole_bits)
