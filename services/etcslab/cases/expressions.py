@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from enum import StrEnum
 from fractions import Fraction
+from functools import partial
 from typing import Protocol, TypeAlias
 
 from ertms.values import value_class
@@ -73,20 +74,19 @@ class Expression:
 
     @property
     def words(self) -> str:
-        """The text with its arithmetic done, as `T1+1990m`, and with the delays that it names."""
+        """The text with its arithmetic done, as `T1+1990 m`. One that names a delay keeps it, as `Ts3 (1 s)`."""
         if not (self.delays or _ARITHMETIC.search(self.text)) or (self.marks and _EXTREME.search(self.text)):
             return self.text
         offset = self.evaluate(lambda key: 0)
-        weights = {key: self.evaluate(lambda each, key=key: int(each == key)) - offset for key in self.marks}  # type: ignore[misc]
+        weights = {key: self.evaluate(partial(operator.eq, key)) - offset for key in self.marks}
         if not set(weights.values()) <= {1, -1}:
             return self.text
         ordered = sorted(weights, key=lambda key: (-weights[key], key))
         text = "".join(f"{'+' if weights[key] > 0 else '-'}{key.partition('#')[0]}" for key in ordered)
         size, symbol = (DISTANCE_MM["m"], "m") if self.unit is Kind.DISTANCE else (DURATION_US["s"], "s")
-        text += f"{float(offset / size):+.12g}{symbol}" if offset or not text else ""
-        if self.text in self.delays:
-            return f"{self.text} ({text[1:]})"
-        return text.removeprefix("+") + (f" ({self.text})" if self.delays else "")
+        text += f"{float(offset / size):+.12g} {symbol}" if offset or not text else ""
+        text = text.removeprefix("+")
+        return f"{self.text} ({text})" if self.delays else text
 
     def value(self, lookup: Lookup) -> int:
         return round(self.evaluate(lookup))

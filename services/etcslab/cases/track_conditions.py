@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from etcslab.cases.conditions import Condition, read_condition
 from etcslab.cases.patterns import EventPattern
 from etcslab.cases.scope import Scope
-from etcslab.cases.states import reader_of
+from etcslab.cases.states import reader_of, value_words
 from etcslab.observation.observation import Observation
 from labcore.events.train import TrackConditionKind, TrackConditionOutput
 from labcore.files.mistakes import located
@@ -17,6 +18,7 @@ from labcore.files.models import choose, words_of
 from labcore.files.nodes import Map
 
 _VARIABLES = ("M_VOLTAGE", "NID_CTRACTION", "M_CURRENT", "M_PLATFORM", "Q_PLATFORM")
+_UNITS = {"to_start": "m", "to_end": "m"}
 _WORDS: dict[str, Any] = {
     "track_condition": words_of(TrackConditionKind),
     **dict.fromkeys(("to_start", "to_end", *_VARIABLES), int),
@@ -68,7 +70,8 @@ class TrackConditionPattern(EventPattern):
 
     def describe(self, seen: Observation) -> str:
         assert isinstance(seen.event, TrackConditionOutput)
-        return _words({name: each for name, each in _values(seen.event).items() if each is not None})
+        told = {name: each for name, each in _values(seen.event).items() if each is not None}
+        return _words({name: value_words(each, _UNITS.get(name, "")) for name, each in told.items()})
 
 
 def read_track_condition(node: Map, scope: Scope) -> TrackConditionPattern:
@@ -76,6 +79,7 @@ def read_track_condition(node: Map, scope: Scope) -> TrackConditionPattern:
     for key, value in node.items():
         with located(node.places[key]):
             name = choose(key, {each: each for each in _WORDS}, "part of a track condition's output")
-        reader = reader_of(_WORDS[name], name, scope)
-        conditions[name] = read_condition(value, node.places[key], scope, name, *reader)
+        reader = reader_of(_WORDS[name], name, scope, _UNITS.get(name, ""))
+        spell = partial(value_words, unit=_UNITS.get(name, ""))
+        conditions[name] = read_condition(value, node.places[key], scope, name, *reader, spell)
     return TrackConditionPattern(conditions)

@@ -35,4 +35,4 @@ def test_the_schema_rejects_a_misspelt_key():
 def test_the_example_of_the_guide_is_a_case():
     example = (DOCS / "writing-cases.md").read_text().split("```yaml\n")[1].split("```")[0]
     _, (plan,) = plans(example.split("\n", 3)[3])
-    assert plan.steps[-2].checks[0].window_words == "within Ts3 (1s)"
+    assert plan.steps[-2].checks[0].window_words == "within Ts3 (1 s)"

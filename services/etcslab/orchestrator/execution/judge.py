@@ -56,7 +56,7 @@ class Stop(Exception):  # noqa: N818
         if isinstance(cause, Watch):
             result, clause = cause.result, cause.result.clause
             window = f" {result.window}" if result.window else ""
-            if cause.check.within and cause.check.within.delays and cause.limit_us is not None:
+            if cause.check.within and cause.check.within.marks and cause.limit_us is not None:
                 window += f" ({seconds(cause.limit_us)})"
             cause = f"{_VERBS[cause.check.kind]} {result.expected}{window}; observed {result.observed}"
         prefix = "the starting conditions were not reached: " if step.phase is Phase.SETUP else ""
