@@ -74,7 +74,7 @@ class Expression:
 
     @property
     def words(self) -> str:
-        """The text with its arithmetic done, as `T1+1990 m`. One that names a delay keeps it, as `Ts3 (1 s)`."""
+        """The text with its arithmetic done, as `T1+1990 m`. A delay keeps its name, as `Ts3 (1 s)`."""
         if not (self.delays or _ARITHMETIC.search(self.text)) or (self.marks and _EXTREME.search(self.text)):
             return self.text
         offset = self.evaluate(lambda key: 0)
