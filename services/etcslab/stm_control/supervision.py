@@ -58,6 +58,10 @@ class TransitionSpeeds(Function):
     system_speed_kmh: int | None = None
     system_distance_m = 0
 
+    def _accepts_in_post_trip(self) -> bool:
+        """026 §4.8.4 exception 1."""
+        return self.onboard.kernel.trip_exit_recognised
+
     def receive(self, stm: Stm, link: Link, packet: Packet) -> None:
         """Takes an STM's speeds, where 026 §4.8.3.2 and §4.8.4 accept them."""
         onboard, kernel = self.onboard, self.onboard.kernel
@@ -67,7 +71,7 @@ class TransitionSpeeds(Function):
             or kernel.mode not in ACCEPTING_MODES
         ):
             return
-        if kernel.mode is Mode.PT and not kernel.trip_exit_recognised:  # 026 §4.8.4 exception 1
+        if kernel.mode is Mode.PT and not self._accepts_in_post_trip():
             return
         if onboard.announced_stm != stm.nid_stm or onboard.level_stm == stm.nid_stm:
             return

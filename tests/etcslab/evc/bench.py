@@ -33,6 +33,7 @@ from labcore.events.train import (
     TrainCommands,
     TrainInputs,
 )
+from labcore.labfile.options import OnboardOptions
 from tests.etcslab.evc import packets as p
 
 NTC = 20
@@ -234,6 +235,13 @@ class Bench:
 
 def started(level=Level.L1, fault=""):
     return Bench(fault).wake().start(level)
+
+
+def fitted(level=Level.L1, fault="", **options):
+    """As `supervised`, on an on-board with these options."""
+    bench = Bench(fault, onboard=OnboardOptions(**options)).wake().start(level)
+    bench.authorise()
+    return bench
 
 
 def supervised(*packets, level=Level.L1, fault="", **values):

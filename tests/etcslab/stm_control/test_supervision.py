@@ -25,10 +25,18 @@ def test_each_override_of_the_active_stm_counts(state, count):
     assert bench.status.override_activations == count
 
 
-@pytest.mark.parametrize(("level", "max_speed_kmh"), [(Level.L1, None), (Level.L2, 60)])
-def test_post_trip_rejects_the_speeds_in_level_1(level, max_speed_kmh):
-    bench = Bench().reach(State.HS)
-    bench.kernel(mode=Mode.PT, level=level)
+@pytest.mark.parametrize(
+    ("fault", "recognised", "max_speed_kmh"),
+    [
+        ("", False, None),
+        ("", True, 60),
+        ("stm_control.accepts_speeds_in_post_trip", False, 60),
+        ("stm_control.rejects_speeds_in_post_trip", True, None),
+    ],
+)
+def test_post_trip_accepts_the_speeds_once_the_rbc_has_recognised_it(fault, recognised, max_speed_kmh):
+    bench = Bench(fault=fault).reach(State.HS)
+    bench.kernel(mode=Mode.PT, level=Level.L2, trip_exit_recognised=recognised)
     bench.send(*SPEEDS)
     assert bench.status.max_speed_kmh == max_speed_kmh
 

@@ -10,12 +10,20 @@ import pytest
 
 from etcslab.test_adaptor import SERVICE
 from etcslab.test_adaptor.language import Datagram, decode, encode, length_of
+from etcslab.test_adaptor.train import inputs_in
 from labcore.emulation.emulator import Setup, Wiring
 from labcore.events.display import Action, Display, DriverAction
 from labcore.events.equipment import DeviceStall, Hindrance, Lateness
 from labcore.events.power import OnboardPower
 from labcore.events.serialization import to_json
-from labcore.events.train import Cab, JuridicalRecord, TrainInputs
+from labcore.events.train import (
+    Cab,
+    ColdMovement,
+    Integrity,
+    JuridicalRecord,
+    TrackConditionOutput,
+    TrainInputs,
+)
 from labcore.hosting.adapter import DriverError
 from labcore.hosting.clock import RealClock
 from tests.etcslab.profibus_adapter.waiting import until
@@ -91,7 +99,7 @@ def over_tcp(stack, interface, answer=well_behaved, **options):
 def with_adaptor(stack, answer=acknowledging, **settings):
     peers = {
         name: Peer(stack, read_datagram, answer)
-        for name in ("sim", "tiu1", "tiu2", "tiu4", "odo", "cmd", "jri")
+        for name in ("sim", "tiu1", "tiu2", "tiu4", "odo", "cmd", "jri", "tiu3")
     }
     ports = {name: peer.port for name, peer in peers.items()}
     return attach(stack, {"adaptor": ports | {"answer_timeout": "20s"} | settings}), peers
@@ -193,6 +201,44 @@ def test_the_power_state_is_repeated_only_where_the_lab_file_asks(stack, setting
         adapter.handle(0, OnboardPower(on=True))
     adapter.confirm()
     assert [each.values.get("M_POWERUPEVC") for each in peers["sim"].heard].count("up") == 1 + repeats
+
+
+TRAIN_DATA = {
+    **dict.fromkeys(("NC_CDTRAIN", "NC_TRAIN", "M_BRAKE_POSITION", "M_NOM_ROT_MASS", "Q_BRAKE_CAPT_TYPE"), 0),
+    "V_MAXTRAIN": 32,
+    "L_TRAIN": 200,
+    "T_TRACTION_CUT_OFF": 100,
+    "M_BRAKE_PERCENTAGE": 120,
+    "N_AXLE": 8,
+    "M_LOADINGGAUGE": 1,
+    "M_AXLELOADCAT": 0,
+    "M_AIRTIGHT": 0,
+    "traction_systems": [],
+    "national_systems": [],
+    "lambda_configurations": [{"M_BRAKE_LAMBDA_CONF": 0, "T_BRAKE_SERVICE": 80, "T_BRAKE_SERVICE_2": 80}],
+}
+
+
+def test_the_optional_inputs_and_the_track_conditions_go_by_their_messages(stack):
+    adapter, peers = with_adaptor(stack, messages={"TIU-3-I-2": TRAIN_DATA})
+    given = {"integrity": Integrity.LOST, "cold_movement": ColdMovement.NOT_MOVED, "max_speed_kmh": 80}
+    adapter.handle(0, TrainInputs(**given))
+    until(lambda: [len(peers[name].heard) for name in ("tiu1", "cmd", "tiu3")] == [2, 2, 3])
+    heard = {
+        key: each
+        for name in ("tiu1", "cmd", "tiu3")
+        for key, each in inputs_in(peers[name].heard[-1]).items()
+    }
+    assert heard.items() >= (given | {"length_m": 200}).items()
+    values = {"M_TEST_TRACKCOND": "pantograph", "D_TEST_TO_START": 1, "D_TEST_TO_END": 2}
+    peers["tiu4"].send(encode(Datagram("TIU-4-O-2", values)))
+    assert outputs(adapter) == [TrackConditionOutput("pantograph", 10, 20)]
+
+
+def test_train_data_cannot_change_unless_the_lab_file_gives_the_rest(stack):
+    adapter, _ = with_adaptor(stack)
+    adapter.handle(0, TrainInputs(length_m=400))
+    assert "needs TIU-3-I-2" in outputs(adapter)[0].reason
 
 
 def test_odometry_goes_every_100_ms(stack):

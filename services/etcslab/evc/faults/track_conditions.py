@@ -39,6 +39,16 @@ class SupervisesInHole(RadioContact):
         return False
 
 
+class RecordsOnly(TrackConditionDistances):
+    def _tell_train(self, areas: list[Area]) -> None:
+        return
+
+
+class EndFromFront(TrackConditionDistances):
+    def _to_end_mm(self, area: Area) -> float:
+        return area.end_mm - self.position.front_mm(Front.MIN_SAFE)
+
+
 # fmt: off
 FAULT_ROWS: list[FaultRow] = [
     ("track_condition_ends_at_front", "026/3.12.1.2.1", "Ends each track condition when the front leaves it",
@@ -51,5 +61,9 @@ FAULT_ROWS: list[FaultRow] = [
         with_parts(NoDistances)),
     ("supervises_contact_in_radio_hole", "026/3.16.3.4.1.3", "Supervises T_NVCONTACT in a radio hole",
         with_parts(SupervisesInHole)),
+    ("track_condition_only_recorded", "026/5.20", "Records the distances, and does not give them out",
+        with_parts(RecordsOnly)),
+    ("track_condition_output_ignores_length", "026/5.20.4", "Measures to each end from the front end",
+        with_parts(EndFromFront)),
 ]
 # fmt: on

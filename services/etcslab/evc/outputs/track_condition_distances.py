@@ -75,6 +75,9 @@ class TrackConditionDistances:
         conditions = [self._values(area, 10_000 if far else 1000) for area in areas]
         content = {"Q_SCALE_2": _TENS_OF_METRES if far else _METRES, "conditions": conditions}
         self.emit(WriteRecord(Record.TRACK_CONDITIONS, content))
+        self._tell_train(areas)
+
+    def _tell_train(self, areas: list[Area]) -> None:
         for area in areas:
             self.emit(Output(self._output(area)))
 

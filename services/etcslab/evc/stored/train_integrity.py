@@ -10,7 +10,7 @@ from etcslab.evc.values.modes import modes
 from etcslab.evc.values.radio import ReportIntegrity
 from labcore.events.train import Integrity, TrainInputs
 
-_UNKNOWN, _BY_DEVICE, _BY_DRIVER, _LOST = range(4)  # Q_LENGTH
+_UNKNOWN, BY_DEVICE, _BY_DRIVER, _LOST = range(4)  # Q_LENGTH
 _LONGEST_M = 32_767
 _LOSS_REPORTED_IN = modes("SB FS LS SR OS TR PT RV")  # 026 §4.5.2
 
@@ -58,7 +58,7 @@ class TrainIntegrity:
         by_driver = self._confirmed_rear_mm
         # The driver's word is the newer one only until the train moves.
         if self._device is Integrity.INTACT and by_driver != self._rear_mm():
-            return _BY_DEVICE, self._rear_mm()
+            return BY_DEVICE, self._rear_mm()
         return None if by_driver is None else (_BY_DRIVER, by_driver)
 
     def report_values(self) -> Values:

@@ -1,8 +1,11 @@
 from ertms.codec import Packet
+from ertms.juridical import Record
 from ertms.modes import Level
+from labcore.events.display import Action
 from labcore.events.power import OnboardPower
+from labcore.events.train import Cab
 from tests.etcslab.evc import packets as p
-from tests.etcslab.evc.bench import started
+from tests.etcslab.evc.bench import Bench, started
 from tests.etcslab.evc.proving import broken_by
 
 
@@ -48,3 +51,20 @@ def test_it_outlasts_no_power_but_not_another_country(fault):
     assert not is_read(bench.wake().start(Level.L1))
     bench.pass_group(NID_C=2)
     assert is_read(bench)
+
+
+@broken_by("ignores_cover_from_driver", "hides_covers", "keeps_cover_that_driver_removes")
+def test_the_driver_sets_views_and_removes_a_cover_by_its_code(fault):
+    set_code, remove_code = 2 * 65_536 + p.COUNTRY * 64 + 5, 5 * 1024 + p.COUNTRY
+    bench = Bench(fault).wake().identify(Level.L1)
+    assert Action.REMOVE_COVER not in bench.display.offers
+    bench.act(Action.SET_COVER, value=str(set_code))
+    bench.act(Action.OPEN_DATA_VIEW)
+    assert [each.identifier for each in bench.objects("balise_cover")] == [set_code]
+    bench.act(Action.CLOSE_WINDOW)
+    assert not is_read(bench.start(Level.L1))
+    bench.inputs(cab=Cab.NONE)
+    bench.wake().identify(Level.L1).act(Action.REMOVE_COVER, value=str(remove_code))
+    assert is_read(bench.start(Level.L1))
+    (was_set,), (removed,) = bench.records(Record.VBC_SET), bench.records(Record.VBC_REMOVED)
+    assert (was_set["NID_VBCMK"], was_set["T_VBC"], removed["NID_VBCMK"], removed["NID_C"]) == (5, 2, 5, 1)

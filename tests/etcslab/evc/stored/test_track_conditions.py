@@ -8,7 +8,7 @@ from ertms.modes import Level, Mode
 from etcslab.evc.values.track_conditions import Condition
 from labcore.events.equipment import Hindrance
 from labcore.events.trackside import RadioConnect, RadioDisconnect, RadioEnd
-from labcore.events.train import TrainCommands
+from labcore.events.train import TrackConditionOutput, TrainCommands
 from tests.etcslab.evc import packets as p
 from tests.etcslab.evc.bench import supervised
 from tests.etcslab.evc.proving import broken_by
@@ -117,3 +117,14 @@ def test_the_radio_rests_in_a_radio_hole(fault):
     bench.give(RadioDisconnect(RadioEnd.RBC))
     assert bench.position_when(lambda: calls() > 1, kmh=18) == pytest.approx(200, abs=0.5)
     assert bench.trip_position(kmh=18) == 250
+
+
+@broken_by("track_condition_only_recorded", "track_condition_output_ignores_length")
+def test_the_train_is_given_the_distances_from_the_safe_ends(fault):
+    bench = supervised(p.conditions((3, 95, 50), (5, 0, 50)), fault=fault)
+    bench.run_to(70)
+    bench.wait(1)
+    given = {
+        each.condition: (each.to_start_mm, each.to_end_mm) for each in bench.events(TrackConditionOutput)
+    }
+    assert given == {"pantograph": (18_000, 92_000), "air_tightness": (18_000, 292_000)}

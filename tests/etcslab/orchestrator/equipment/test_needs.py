@@ -54,6 +54,19 @@ def test_a_step_needs_the_driver_of_each_interface_that_it_uses(step, part):
     assert f"the lab file has no `{part}`" in cause
 
 
+@pytest.mark.parametrize(
+    ("step", "port"),
+    [
+        (f"inputs: {{cold_movement: moved}}, {QUIET}", "cmd"),
+        (f"inputs: {{length_m: 400}}, {QUIET}", "tiu3"),
+        ("forbid: {track_condition: platform}, within: 1s", "tiu5"),
+    ],
+)
+def test_an_optional_input_or_output_needs_its_port(step, port):
+    lab = onboard(options="{cold_movement_detector: true, train_data_input: applied}")
+    assert f"no `{port}` under `adaptor`" in obstacle(step, lab)
+
+
 def test_the_mode_is_read_from_the_records_where_there_is_no_dmi():
     step, lab = "hold: {state: {mode: SB}}, within: 1s", onboard(dmi=None)
     assert obstacle(step, lab) is None
