@@ -19,4 +19,5 @@ stm:
     interfaces: [bus, national]
     takes_options: all
 
+train: lambda_passenger
 default_delay: reference

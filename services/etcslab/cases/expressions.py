@@ -12,6 +12,7 @@ from functools import partial
 from typing import Protocol, TypeAlias
 
 from ertms.values import value_class
+from etcslab.cases.limits import Edge, NamedLimit
 from labcore.files.quantities import DECIMAL, DISTANCE_MM, DURATION_US, decimal
 
 MAX_LENGTH = 200
@@ -65,6 +66,8 @@ class Expression:
     delays: tuple[str, ...] = ()
     bare_mark: str | None = None
     text: str = ""
+    limits: frozenset[NamedLimit] = frozenset()
+    """Each is looked up like a mark, by its words."""
 
     @property
     def kind(self) -> Kind:
@@ -114,6 +117,7 @@ def _joined(
         left.marks | right.marks,
         left.captures | right.captures,
         tuple(dict.fromkeys(left.delays + right.delays)),
+        limits=left.limits | right.limits,
     )
 
 
@@ -203,7 +207,19 @@ class _Parser:
         if token["capture"]:
             key = self._names.capture(token["capture"])
             return Expression(lambda lookup: lookup(key), Kind.NUMBER, captures=frozenset({key}))
-        return self._extreme(token["name"].lower()) if self._take("(") else self._named(token["name"])
+        if not self._take("("):
+            return self._named(token["name"])
+        name = token["name"].lower()
+        return self._limit(name) if name in tuple(Edge) else self._extreme(name)
+
+    def _limit(self, edge: str) -> Expression:
+        words = []
+        while self._tokens and self._tokens[0]["name"]:
+            words.append(self._tokens.pop(0)["name"])
+            self._take(",")
+        named = NamedLimit.read(edge, words)
+        place = Expression(lambda lookup: lookup(str(named)), Kind.DISTANCE, 1, limits=frozenset({named}))
+        return self._close(place)
 
     def _quantity(self, number: Fraction, unit: str) -> Expression:
         if unit and self._units:
@@ -227,7 +243,7 @@ class _Parser:
 
     def _extreme(self, name: str) -> Expression:
         if name not in ("max", "min"):
-            raise ValueError(f"{name} is no function; use max or min")
+            raise ValueError(f"{name} is no function; use max, min, before, limit or after")
         left = self._sum()
         if self._tokens and self._tokens[0]["sign"] == ")":
             raise ValueError(f"{name} needs two values; put a space after a comma that parts them")

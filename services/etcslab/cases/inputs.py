@@ -258,6 +258,13 @@ def _stop(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
     yield plan.StopRule(str(node).lower())
 
 
+def _measure(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
+    given = mapping(node, place, "measure")
+    for name, text in given.items():
+        yield plan.Measure(str(name).lower(), scope.expression(text, given.places[name], Kind.DISTANCE))
+        scope.context.captures.add(str(name).lower())
+
+
 def _wait(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
     duration = scope.expression(node, place, Kind.DURATION)
     if duration.marks or duration.constant() < 0:
@@ -280,6 +287,7 @@ _READERS: dict[str, Reader] = {
     "whenever": _whenever,
     "every": _every,
     "stop": _stop,
+    "measure": _measure,
     "wait": _wait,
 }
 

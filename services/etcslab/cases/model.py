@@ -161,6 +161,8 @@ class StepModel(Window):
     whenever: SkipValidation[WheneverModel | list[WheneverModel] | None] = None
     every: SkipValidation[EveryModel | list[EveryModel] | None] = None
     stop: SkipValidation[str | list[str] | None] = None
+    measure: SkipValidation[dict[str, Any] | None] = None
+    """Captures each distance, in metres, as `{length: T1+900m - limit(I)}`."""
     wait: Text | None = None
     expect: SkipValidation[Messages | None] = None
     forbid: SkipValidation[Messages | None] = None

@@ -11,12 +11,16 @@ from etcslab.cases.plan import Plan
 from etcslab.cases.scope import Scope
 from etcslab.cases.verdicts import Verdict
 from labcore.emulation.liberties import options_of
-from labcore.files.mistakes import Mistake, Place
-from labcore.files.models import listed
+from labcore.files.mistakes import Mistake, Place, located
+from labcore.files.models import choose, listed
 from labcore.files.nodes import Map
+from labcore.labfile.bundled_trains import BUNDLED_TRAINS
 from labcore.labfile.lab import Lab, option_value
 
 _IDENTITY = "nid_stm"
+_TRAIN = "train"
+TRAIN_OPTIONS = ("service_brake_command", "traction_cut_off_interface")
+"""The parts of the train's description that steps can ask for, like options."""
 
 
 def _as_written(value: Any) -> str:
@@ -98,10 +102,24 @@ def _set_options(plan: Plan, needs: Map, lab: Lab) -> None:
         setattr(plan, plan.side, dataclasses.replace(getattr(plan, plan.side), **{key: value}))
 
 
+def _fit_train(plan: Plan, needs: Map, lab: Lab) -> None:
+    """Fits the reference on-board to a bundled train, unless the lab file declares one."""
+    place = needs.places[_TRAIN]
+    node = needs.pop(_TRAIN)
+    if not (isinstance(node, dict) and list(node) == ["reference"]):
+        raise Mistake(place, "a case can choose only the train of the reference, as in {reference: gamma}")
+    with located(place):
+        train = choose(node["reference"], BUNDLED_TRAINS, "bundled train")
+    if lab.train is None and lab.onboard.equipment != "real":
+        plan.train = train
+
+
 def apply_needs(plan: Plan, needs: Map, scope: Scope, lab: Lab) -> Scope:
     """Sets the plan's options. Gives the scope with the identity that X then has."""
     if plan.side is Party.STM and _IDENTITY in needs:
         scope = _with_identity(plan, needs, scope, lab)
+    if _TRAIN in needs:
+        _fit_train(plan, needs, lab)
     _set_options(plan, needs, lab)
     plan.nid_stm = scope.parameters["X"]
     return scope

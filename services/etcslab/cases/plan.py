@@ -109,6 +109,14 @@ class StopRule:
 
 
 @value_class
+class Measure:
+    """Captures a distance, in metres."""
+
+    name: str
+    distance: Expression
+
+
+@value_class
 class Wait:
     duration_us: int
 
@@ -125,6 +133,7 @@ Input: TypeAlias = (
     | DriveTrain
     | StartRule
     | StopRule
+    | Measure
     | Wait
 )
 
@@ -208,6 +217,22 @@ class Plan:
     nid_stm: int = 0
     """The NID_STM of X."""
     train: Train = DEFAULT_TRAIN
+
+    @property
+    def needs_train(self) -> bool:
+        """Whether it rests on something that the lab calculates from the train."""
+        inputs = [each for step in self.steps for each in step.inputs]
+        checks = [each for step in self.steps for each in step.checks]
+        places = (
+            *(step.at for step in self.steps),
+            *(each.until for each in checks),
+            *(each.distance for each in inputs if isinstance(each, Measure)),
+            *(each.position for each in inputs if isinstance(each, Lay)),
+            *(each.stop_at for each in inputs if isinstance(each, DriveTrain)),
+        )
+        return any(each and each.limits for each in places) or any(
+            isinstance(each.pattern, StatePattern) and each.pattern.is_calculated for each in checks
+        )
 
     @property
     def name(self) -> str:

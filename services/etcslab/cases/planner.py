@@ -15,7 +15,7 @@ from etcslab.cases.expressions import Kind
 from etcslab.cases.library import PREPARE, Library, library_for, mapping
 from etcslab.cases.messages import split
 from etcslab.cases.model import CaseFile, Conditions, SideModel
-from etcslab.cases.needs import apply_needs
+from etcslab.cases.needs import TRAIN_OPTIONS, apply_needs
 from etcslab.cases.plan import Check, CheckKind, Plan, Step, Wait
 from etcslab.cases.recovery import define_names
 from etcslab.cases.scope import Marks, Scope
@@ -171,6 +171,9 @@ def _weigh_lab_file(plan: Plan, context: Context, lab: Lab, declared: dict[str, 
     if undeclared and lab.device(plan.side).equipment == "real":
         reason = f"the lab file does not declare {', '.join(undeclared)} under delays: {identity}"
         plan.ruled_out = plan.ruled_out or (Verdict.INCONCLUSIVE, reason)
+    if lab.train is None and lab.onboard.equipment == "real" and plan.needs_train:
+        reason = "the lab file does not declare the `train`, from which the limits are calculated"
+        plan.ruled_out = plan.ruled_out or (Verdict.INCONCLUSIVE, reason)
     plan.remarks += [declared[name].words for name in table if name in declared and declared[name].is_far]
     kind = f"{identity} delay"
     delays = (each for each in context.library.replacements if each.kind == kind and each.name in table)
@@ -216,6 +219,8 @@ def plan_for(
     shared = {"baseline": case.baseline, "baseline_2_layouts": getattr(plan, side).baseline_2_layouts}
     setattr(plan, side.peer, dataclasses.replace(getattr(plan, side.peer), **shared))
     options = dataclasses.asdict(getattr(plan, side))
+    if side is Party.ONBOARD:
+        options |= {name: getattr(plan.train, name) for name in TRAIN_OPTIONS}
     scope.context.options = {OPTION + name: value for name, value in options.items()}
     with findings:
         plan.steps = _steps(case, own, scope.with_parameters(scope.context.options))

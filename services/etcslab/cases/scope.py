@@ -190,7 +190,10 @@ class Scope:
 
     def expression(self, source: object, place: Place, *kinds: Kind, forward: bool = False) -> Expression:
         with located(place):
-            return parse(source, replace(self, forward=place) if forward else self, *kinds)
+            expression = parse(source, replace(self, forward=place) if forward else self, *kinds)
+        if expression.limits and self.context.side is not Party.ONBOARD:
+            raise Mistake(place, f"a limit can be named only where the {Party.ONBOARD} is under test")
+        return expression
 
     def delay_us(self, name: str) -> tuple[str, int] | None:
         return self.context.ask(Context.use_delay, name.lower())

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, IntEnum
 from functools import partial
 from math import ceil, floor
@@ -13,6 +13,7 @@ from ertms.values import value_class
 from etcslab.cases.conditions import Condition, is_wildcard, read_condition
 from etcslab.cases.expressions import Kind, parse
 from etcslab.cases.library import mapping
+from etcslab.cases.limits import CALCULATED
 from etcslab.cases.quantities import has_unit, read_amount
 from etcslab.cases.scope import Scope
 from etcslab.observation.signals import SIGNALS, State, signal_key, signal_value
@@ -138,6 +139,12 @@ class StatePattern:
     objects: list[tuple[bool, ObjectPattern]] = field(default_factory=list)
     """Whether each is to be shown or not."""
     offers: list[tuple[bool, Action]] = field(default_factory=list)
+    is_calculated: bool = False
+    """It asks for the release speed that the lab calculates, which is known only when its check opens."""
+
+    def with_release_speed(self, lowest: int, highest: int) -> StatePattern:
+        condition = Condition(f"{CALCULATED}, from {lowest} to {highest} km/h", low=lowest, high=highest)
+        return replace(self, conditions=self.conditions | {"release_speed": condition})
 
     @property
     def words(self) -> str:
@@ -224,6 +231,8 @@ def _add(pattern: StatePattern, name: str, node: Any, place: Place, scope: Scope
         for each, at in listed(node, place):
             with located(at):
                 pattern.offers.append((name == "offers", choose(each, words_of(Action), "driver's action")))
+    elif name == "release_speed" and isinstance(node, str) and fold(node) == CALCULATED:
+        pattern.conditions[name], pattern.is_calculated = Condition(CALCULATED), True
     elif isinstance(node, str) and fold(node) == "unchanged":
         pattern.unchanged.append(signal_key(name, scope.nid_stm))
     else:

@@ -158,6 +158,8 @@ class Flattener:
         if "if" in given:
             with findings:
                 step.guard = read_state(model.if_, model.where("if"), scope)
+                if step.guard.is_calculated:
+                    raise Mistake(model.where("if"), "only a check can ask for the calculated release speed")
         if model.at is not None:
             named, place = NAMED_TIME.fullmatch(model.at), model.where("at")
             with findings:

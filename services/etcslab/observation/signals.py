@@ -10,13 +10,14 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 from ertms.codec import Message
 from ertms.juridical import Record
+from ertms.juridical.variables import D_TARGET, V_RELEASE, V_SBI, V_TARGET
 from ertms.modes import Level, Mode
 from ertms.station.addresses import CONFIGURABLE_STM_ADDRESSES
 from ertms.stm.connections import DMI_CHANNELS, Connection, Party
 from ertms.stm.states import StateOrder, StmState
 from labcore.bus.addressing import nid_stm_at
 from labcore.events import Event
-from labcore.events.display import Acknowledgement, Display, SupervisionStatus, Window
+from labcore.events.display import Acknowledgement, Display, Monitoring, Sound, SupervisionStatus, Window
 from labcore.events.equipment import UnknownCommands
 from labcore.events.link import BusSynchronised, LinkClose, LinkData, LinkOpen, LinkRuns
 from labcore.events.power import OnboardPower, StmPower
@@ -52,13 +53,23 @@ def _same(*words: str) -> dict[str, str]:
     return {word: word for word in words}
 
 
+_IN_RECORD_20 = {
+    "displayed_target": ("displayed_target_kmh", V_TARGET),
+    "target_distance": ("target_distance_m", D_TARGET),
+    "release_speed": ("release_speed_kmh", V_RELEASE),
+    "intervention_speed": ("intervention_speed_kmh", V_SBI),
+}
+_SOUNDS = {f"{sound}_sound": sound for sound in Sound}
+"""In the order of their bits in DMI_SOUND_STATUS, 027 §4.2.4.22."""
+_MONITORED = {"monitoring": "monitoring", **{name: field for name, (field, _) in _IN_RECORD_20.items()}}
 _FROM_DISPLAY = {
+    **_MONITORED,
+    "time_to_indication": "time_to_indication_s",
     "announced_level": "announced_level",
     "announced_ntc": "announced_ntc",
     "speed": "speed_kmh",
     "permitted_speed": "permitted_speed_kmh",
     "target_speed": "target_speed_kmh",
-    "displayed_target": "displayed_target_kmh",
     "status": "status",
     "acknowledgement": "acknowledgement",
     "window": "window",
@@ -67,7 +78,8 @@ _FROM_DISPLAY = {
     "offers": "offers",
     "objects": "objects",
 }
-RECORDED = {"mode": "mode", "level": "level", "ntc": "nid_ntc"}
+IN_EVERY_RECORD = {"mode": "mode", "level": "level", "ntc": "nid_ntc"}
+RECORDED = {**IN_EVERY_RECORD, **_MONITORED, **dict.fromkeys(_SOUNDS, "sounds")}
 """The signals that the juridical records tell while the display does not, each with its field of Display."""
 _DISPLAY_FIELDS = {**_FROM_DISPLAY, **RECORDED, "train_data": "train_data_valid"}
 ON_DISPLAY = frozenset(_DISPLAY_FIELDS)
@@ -92,7 +104,11 @@ SIGNALS: dict[str, Signal] = {
     "speed": Signal(int, unit="km/h"),
     "permitted_speed": Signal(int, unit="km/h"),
     "target_speed": Signal(int, unit="km/h"),
-    "displayed_target": Signal(int, unit="km/h"),
+    **dict.fromkeys(("displayed_target", "release_speed", "intervention_speed"), Signal(int, unit="km/h")),
+    "target_distance": Signal(int, unit="m"),
+    "time_to_indication": Signal(int, unit="s"),
+    "monitoring": Signal(words_of(Monitoring)),
+    **dict.fromkeys(_SOUNDS, Signal(bool)),
     "status": Signal(words_of(SupervisionStatus)),
     "acknowledgement": Signal(words_of(Acknowledgement)),
     "window": Signal(words_of(Window)),
@@ -168,20 +184,27 @@ def is_left_out(state: State, name: str) -> bool:
 
 def recorded_after(before: State, record: Message) -> dict[str, Any]:
     """The RECORDED signals after one more juridical record."""
-    recorded: dict[str, Any] = {"mode": _member(Mode, record["M_MODE"])}
+    recorded = {**before, "mode": _member(Mode, record["M_MODE"])}
     recorded["level"] = _member(Level, record["M_LEVEL"])
     if record["NID_MESSAGE"] == Record.NTC_SELECTED:
         recorded["ntc"] = record["NID_NTC"]
     elif recorded["level"] != Level.NTC:
         recorded["ntc"] = None
-    elif before.get("ntc") is not None:
-        recorded["ntc"] = before["ntc"]
+    elif before.get("ntc") is None:
+        recorded.pop("ntc", None)
+    if record["NID_MESSAGE"] == Record.SPEED_AND_DISTANCE:
+        recorded["monitoring"] = dict(enumerate(Monitoring)).get(record["M_SDMTYPE"], record["M_SDMTYPE"])
+        for name, (_, variable) in _IN_RECORD_20.items():
+            recorded[name] = None if record[variable.name] in variable.names else record[variable.name]
+    elif record["NID_MESSAGE"] == Record.DMI_SOUNDS:
+        recorded |= {name: bool(record["DMI_SOUND_STATUS"] >> bit & 1) for bit, name in enumerate(_SOUNDS)}
     return recorded
 
 
 def _shown_on(display: Display) -> dict[str, Any]:
     """The signals that the display shows. A dark display shows no mode, level or train data."""
     shown = {name: getattr(display, field) for name, field in _FROM_DISPLAY.items()}
+    shown |= {name: sound in display.sounds for name, sound in _SOUNDS.items()}
     if display.mode is not None:
         shown["mode"] = display.mode
     if display.level is not None:

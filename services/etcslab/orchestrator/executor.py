@@ -281,4 +281,5 @@ class Executor:
             result.simulated_seconds = bench.now_us / SECOND_US
             result.uncertainty_us = bench.uncertainty.largest_us
             result.remarks += [*runner.remarks, *bench.remarks]
+        result.limits = runner.limits
         return outcome

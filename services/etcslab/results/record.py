@@ -73,6 +73,18 @@ class StepResult:
 
 
 @dataclass
+class DrawnLimits:
+    """The supervision limits that the lab calculated for a stretch. Distances are the way run."""
+
+    distances_m: list[float]
+    speeds_kmh: dict[str, list[float]]
+    """For each limit, its speed at each of the distances."""
+    train_kmh: float
+    places_m: dict[str, float]
+    """The places that checks named, such as `before(EBI)`."""
+
+
+@dataclass
 class ExecutionResult:
     case: str
     side: str
@@ -107,6 +119,7 @@ class ExecutionResult:
     """What a software build called itself, and its program or address."""
     log: str = ""
     """The end of what it wrote to standard error."""
+    limits: list[DrawnLimits] = field(default_factory=list)
 
     @property
     def name(self) -> str:

@@ -26,7 +26,7 @@ from etcslab.cases.track_conditions import TrackConditionPattern
 from etcslab.cases.trackside import Loop
 from etcslab.cases.verdicts import Phase
 from etcslab.observation.decoding import Medium
-from etcslab.observation.signals import OF_ADDRESS, ON_DISPLAY
+from etcslab.observation.signals import OF_ADDRESS, ON_DISPLAY, RECORDED
 from labcore.bus.addressing import address_of
 from labcore.events import Event
 from labcore.events.link import LinkRuns
@@ -48,7 +48,7 @@ _BY_INPUT = {
 }
 _ON_TIU5 = (TrackConditionKind.TRACTION_SYSTEM, TrackConditionKind.CURRENT, TrackConditionKind.PLATFORM)
 _OF_THE_ADAPTOR = ("jri", "cmd", "tiu3", "tiu5")
-_RECORDED = ("mode", "level")
+_RECORDED = RECORDED.keys() - {"ntc"}
 _ADDRESSES_PACKET = 2
 _UNAVAILABLE = 3
 

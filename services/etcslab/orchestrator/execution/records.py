@@ -16,7 +16,7 @@ from ertms.juridical import Record
 from ertms.juridical.variables import M_DRIVERACTIONS
 from ertms.stm.connections import Party
 from etcslab.observation.observation import Observation
-from etcslab.observation.signals import State, recorded_after
+from etcslab.observation.signals import IN_EVERY_RECORD, State, recorded_after
 from labcore.emulation.emulator import SECOND_US
 from labcore.events import Event
 from labcore.events.display import Action, DriverAction
@@ -85,6 +85,10 @@ def _stamp_us(record: Message) -> int | None:
     return (((days * 24 + at.hour) * 60 + at.minute) * 60 + at.second) * SECOND_US + at.microsecond
 
 
+def _of_every_record(tells: State) -> State:
+    return {name: tells[name] for name in IN_EVERY_RECORD if name in tells}
+
+
 @dataclass
 class _Clock:
     """How far the device's clock is ahead of the lab's, for as long as it does not jump."""
@@ -124,6 +128,7 @@ class Records:
         """
         self._entries: dict[int, _Entry] = {}
         self._changes: list[_Entry] = []
+        self._mode_changes: list[_Entry] = []
         self._last: _Entry | None = None
         self._clock: _Clock | None = None
         self._inputs: dict[Hashable, int | None] = {}
@@ -160,9 +165,15 @@ class Records:
                 clock.by_input_us = stamp_us - given_us
         before = self._last.tells if self._last else {}
         is_first = not self._last or self._last.powered_us != self._powered_us
+        if is_first:
+            before = _of_every_record(before)
         entry = _Entry(seen, stamp_us, clock, self._powered_us, recorded_after(before, record))
         self._entries[id(seen)] = self._last = entry
-        self._changes += [entry] * (entry.tells != before or is_first)
+        if entry.tells != before or is_first:
+            self._changes.append(entry)
+            self._mode_changes += [entry] * (
+                is_first or _of_every_record(entry.tells) != _of_every_record(before)
+            )
 
     def occurrence(self, seen: Observation) -> Occurrence:
         """When the record's event occurred, by what is known so far of the on-board's clock."""
@@ -180,9 +191,10 @@ class Records:
         """How far the records have told the story."""
         return self.occurrence(self._last.seen).earliest_us if self._last else -1
 
-    def changes(self) -> list[tuple[Occurrence, Observation]]:
-        """The records that may tell another mode or level than the one before."""
-        return [(self.occurrence(each.seen), each.seen) for each in self._changes]
+    def changes(self, *, of_mode: bool = True) -> list[tuple[Occurrence, Observation]]:
+        """The records that may tell another mode or level than the one before, or else anything new."""
+        entries = self._mode_changes if of_mode else self._changes
+        return [(self.occurrence(each.seen), each.seen) for each in entries]
 
     def completed(self, state: State, time_us: int) -> State:
         """The state at that time, with what the records tell of it. They must have told that far."""
@@ -191,11 +203,13 @@ class Records:
         ):
             return state
         for entry in reversed(self._entries.values()):
-            since_us = self.occurrence(entry.seen).time_us
+            since_us, earliest_us, _ = self.occurrence(entry.seen)
             if since_us <= time_us:
                 is_stale = time_us - since_us > PERIOD_US + REACTION_US
                 is_cut_off = any(since_us - RESOLUTION_US <= each <= time_us for each in self._cuts_us)
-                return state if is_stale or is_cut_off else {**entry.tells, **state, "starting": False}
+                # The display's values change too often to be placed by records that have no certain time.
+                tells = entry.tells if earliest_us == since_us else _of_every_record(entry.tells)
+                return state if is_stale or is_cut_off else {**tells, **state, "starting": False}
         return state
 
     def cut_off(self, since_us: int, until_us: int) -> str:

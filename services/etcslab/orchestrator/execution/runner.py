@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 
 from ertms.stm.connections import Party
 from etcslab.cases import plan
@@ -34,7 +35,8 @@ from etcslab.orchestrator.execution.state_watch import StateWatch
 from etcslab.orchestrator.execution.stimuli import Stimuli, Stimulus, driver_words
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
 from etcslab.orchestrator.execution.watch import Watch
-from etcslab.results.record import CheckResult, StepResult
+from etcslab.orchestrator.limits.approach import NoLimitError
+from etcslab.results.record import CheckResult, DrawnLimits, StepResult
 from etcslab.results.trace import Record, TraceWriter
 from labcore.emulation.emulator import SECOND_US, earliest
 from labcore.events import Interface
@@ -52,7 +54,7 @@ DISPLAY_LAG_US = SECOND_US
 
 With the second that the device has to settle, this makes the 2 s of 041 §5.2.1.10.
 """
-_IDLE = (plan.Wait, plan.StartRule, plan.StopRule)
+_IDLE = (plan.Wait, plan.StartRule, plan.StopRule, plan.Measure)
 _REFUSALS = (LinkRefusal, RbcRefusal, Hindrance)
 _UNSEEN = (Interface.INTERNAL, Interface.LAB, Interface.BUS, Interface.TCP)
 
@@ -64,7 +66,7 @@ class Runner:
         self._trace = trace
         self._results = results
         latency_ms = todo.onboard.record_latency_ms if todo.side is Party.ONBOARD else 0
-        self._timeline = Timeline(todo.side, todo.case.baseline, 1000 * latency_ms)
+        self._timeline = Timeline(todo.side, todo.case.baseline, 1000 * latency_ms, todo.train)
         self._judge = Judge(self._timeline, todo.side)
         self._stimuli = Stimuli(self._timeline, todo.side, todo.onboard)
         self._rules = Rules(self._timeline, self._stimuli)
@@ -90,6 +92,10 @@ class Runner:
         ]
 
     @property
+    def limits(self) -> list[DrawnLimits]:
+        return list(self._timeline.places.drawn(self._bench.now_us))
+
+    @property
     def no_pass(self) -> str:
         """Why an execution in which every check held is inconclusive all the same, if it is."""
         return self._plan.no_pass or self._radio.no_pass or ("" if self._judge.has_evidence else NO_EVIDENCE)
@@ -102,6 +108,8 @@ class Runner:
             self._motion_check.excuse(stop, self._steps_up_to(self._step))
             stop.excuse(self._shared_addresses.excuse * (stop.verdict is Verdict.FAIL))
             stop.excuse(self._radio.no_fail * (stop.cause != self._radio.no_fail))
+            if stop.verdict is Verdict.FAIL and isinstance(stop.cause, Watch):
+                stop.excuse(stop.cause.moved_limit())
             if stop.verdict is Verdict.FAIL:
                 self._await_preconditions()
             if isinstance(stop, Breach):
@@ -128,7 +136,10 @@ class Runner:
         steps, index = self._plan.steps, 0
         while index < len(steps):
             self._step = steps[index]
-            index += 1 if self._take(self._step, self._results[index]) else 1 + self._step.guarded
+            try:
+                index += 1 if self._take(self._step, self._results[index]) else 1 + self._step.guarded
+            except NoLimitError as error:
+                raise Stop(Verdict.INCONCLUSIVE, self._step, str(error)) from None
             # A state that is read at one instant is decided before the next input can change it.
             self._end_due_windows()
         self._wait_for_checks()
@@ -320,6 +331,9 @@ class Runner:
                     step,
                     f"its window, {outcome.window}, does not open by the step's time",
                 )
+            if isinstance(check.pattern, StatePattern) and check.pattern.is_calculated:
+                pattern = check.pattern.with_release_speed(*self._timeline.places.release_kmh(origin.time_us))
+                check, outcome.expected = replace(check, pattern=pattern), pattern.words
             watches.append(self._watch(step, check, outcome, origin, since))
         return watches
 
@@ -347,6 +361,10 @@ class Runner:
             case plan.StopRule():
                 self._rules.stop(given.name)
                 result.inputs.append(f"stop {given.name}")
+            case plan.Measure(name, distance):
+                metres = round(timeline.place_mm(distance, timeline.present(bench.now_us)) / 1000)
+                timeline.captured[name] = metres
+                result.inputs.append(f"measure {name} = {distance.text}: {metres} m")
             case plan.ActAsDriver():
                 self._await_offer(given)
         try:

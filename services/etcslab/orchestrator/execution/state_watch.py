@@ -6,7 +6,7 @@ from etcslab.cases.plan import CheckKind
 from etcslab.cases.states import StatePattern, UnobservedError
 from etcslab.cases.verdicts import Verdict
 from etcslab.observation.observation import Observation
-from etcslab.observation.signals import RECORDED, State
+from etcslab.observation.signals import IN_EVERY_RECORD, RECORDED, State
 from etcslab.orchestrator.execution.timeline import Moment
 from etcslab.orchestrator.execution.watch import Watch
 from labcore.events.train import JuridicalRecord
@@ -16,7 +16,7 @@ from labcore.files.quantities import seconds
 class StateWatch(Watch):
     _pattern: StatePattern
     _behind: Moment | None = None
-    """The moment from which the check needs a mode or a level that only late records can tell."""
+    """The moment from which the check needs something that only late records can tell."""
 
     def _begin(self) -> None:
         assert isinstance(self.check.pattern, StatePattern)
@@ -62,7 +62,8 @@ class StateWatch(Watch):
         """Looks again at the time for which the records have now come."""
         assert self._behind
         start = self._start_state()
-        for at, state, seen in self._timeline.recorded_states(self._behind, until_us):
+        of_mode = self._pattern.conditions.keys().isdisjoint(RECORDED.keys() - IN_EVERY_RECORD.keys())
+        for at, state, seen in self._timeline.recorded_states(self._behind, until_us, of_mode=of_mode):
             try:
                 self._weigh_state(state, start, at, seen)
             except UnobservedError as error:

@@ -6,6 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ertms.braking import Train
 from ertms.codec import Message, Values
 from ertms.stm.connections import Connection, Party
 from etcslab.cases.expressions import Expression, Kind
@@ -14,12 +15,14 @@ from etcslab.observation.decoding import content_of
 from etcslab.observation.observation import Observation
 from etcslab.observation.signals import Signals, State
 from etcslab.orchestrator.execution.records import RESOLUTION_US, Records
+from etcslab.orchestrator.limits.places import Places
 from etcslab.results.trace import Record
 from labcore.events import Event
 from labcore.events.display import Display
 from labcore.events.link import LinkClose, LinkData, LinkOpen, LinkRuns
 from labcore.events.trackside import RadioConnect, RadioData, RadioDisconnect, RadioEnd
 from labcore.events.train import JuridicalRecord, Motion, TrackConditionOutput, TrainCommands
+from labcore.labfile.bundled_trains import DEFAULT_TRAIN
 
 _STOPPED_AT_MM = 10
 _STATUS_PACKETS = frozenset({5, 7, 15, 20, 30, 31, 47, 136, 139, 141, 143})
@@ -53,7 +56,9 @@ def _is_input(seen: Observation) -> bool:
 
 
 class Timeline:
-    def __init__(self, side: Party, baseline: int, record_latency_us: int = 0) -> None:
+    def __init__(
+        self, side: Party, baseline: int, record_latency_us: int = 0, train: Train = DEFAULT_TRAIN
+    ) -> None:
         self._side = side
         self._baseline = baseline
         self._signals = Signals(side, late_records=bool(record_latency_us))
@@ -65,6 +70,7 @@ class Timeline:
         self.stimulus: Moment | None = None
         """The first input of the last of the case's own steps that gave any."""
         self.observations: list[Observation] = []
+        self.places = Places(train, self.observations, self._motions)
         self.marks: dict[str, Moment] = {}
         self.captured: dict[str, int] = {}
         self.start = Moment(0, 0)
@@ -144,9 +150,9 @@ class Timeline:
         return Moment(time_us, bisect_left(self._times_us, time_us))
 
     def recorded_states(
-        self, first: Moment, until_us: int
+        self, first: Moment, until_us: int, *, of_mode: bool
     ) -> Iterator[tuple[Moment, State, Observation | None]]:
-        """Yields each state from `first` on, with the mode and level that late records have told of it."""
+        """Yields each state from `first` on, with what late records have told of it."""
         if until_us < first.time_us:
             return
         last = self.just_after(until_us)
@@ -156,7 +162,7 @@ class Timeline:
                 points.append((Moment(seen.time_us, index), seen.after, seen))
         changes = {
             when.time_us: seen
-            for when, seen in self.records.changes()
+            for when, seen in self.records.changes(of_mode=of_mode)
             if first.time_us < when.time_us <= until_us
         }
         for time_us, seen in changes.items():
@@ -165,7 +171,9 @@ class Timeline:
             points.append((last, self.state_before(last), None))
         for at, state, cause in sorted(points, key=lambda each: each[0].time_us):
             # A stamp is too coarse to tell whether a change that it puts just after this came before it.
-            if not any(0 < time_us - at.time_us <= RESOLUTION_US for time_us in changes):
+            # The display's values may change all the time, so each of their records is judged.
+            is_told = not of_mode and changes.get(at.time_us) is cause is not None
+            if is_told or not any(0 < time_us - at.time_us <= RESOLUTION_US for time_us in changes):
                 yield at, self.records.completed(state, at.time_us), cause
 
     def state_at(self, moment: Moment) -> State:
@@ -190,8 +198,13 @@ class Timeline:
         return expression.value(lambda key: self._mark(key, now).time_us)
 
     def place_mm(self, expression: Expression, now: Moment) -> int:
-        """Raises KeyError while a mark in it is not set."""
-        return expression.value(lambda key: round(self.position_mm(self._mark(key, now).time_us)))
+        """Raises KeyError while a mark in it is not set, and NoLimitError."""
+        limits = {str(each): self.places.place_mm(each, now.time_us) for each in expression.limits}
+        return expression.value(
+            lambda key: (
+                limits[key] if key in limits else round(self.position_mm(self._mark(key, now).time_us))
+            )
+        )
 
     def time_us(self, expression: Expression, now: Moment) -> int | None:
         """When a time or position is reached. None while that is not known."""

@@ -54,6 +54,9 @@ class Watch:
         self.limit_us = timeline.duration_us(check.within, origin) if check.within else None
         if check.kind is CheckKind.EXPECT and check.within:
             result.limit_us, result.declared = self.limit_us, "+".join(check.within.delays)
+        for named in check.until.limits if check.until else ():
+            place_m = timeline.places.place_mm(named, origin.time_us) / 1000
+            result.window += f", with {named} at {place_m:.0f} m"
         self._begin()
 
     def _begin(self) -> None:
@@ -97,10 +100,18 @@ class Watch:
 
     def _after(self, time_us: int) -> str:
         delay_us = time_us - self._origin.time_us
+        if self.check.until and self.check.until.limits:
+            return f"at {seconds(time_us)} and {self._timeline.position_mm(time_us) / 1000:.0f} m"
         if delay_us == 0:
             return f"at {seconds(time_us)}"
         order = "after" if delay_us > 0 else "before"
         return f"at {seconds(time_us)}, {seconds(abs(delay_us))} {order} the step"
+
+    def moved_limit(self) -> str:
+        """What may have moved the limit that ends the window, before the check was decided."""
+        if not (self.check.until and self.check.until.limits and self.decided_at):
+            return ""
+        return self._timeline.places.change(self._origin.time_us, self.decided_at.time_us)
 
     def _decide(self, verdict: Verdict, observed: str, at: Moment, seen: Observation | None = None) -> None:
         self.decided_at = at

@@ -53,7 +53,7 @@ function bodyOf({ result, sequence, journey }) {
     stepsSection(result, cite),
     delaysSection(result),
     result.log && [element("h3", {}, "Log of the build"), element("pre", { class: "log" }, result.log.replace(/\r\n/g, "\n").replace(/\t/g, "    "))],
-    journeySection(journey),
+    journeySection(journey, result.limits),
     chart && [element("h3", {}, "Message sequence"), chart.node]);
 }
 

@@ -57,10 +57,28 @@ function curve(speeds) {
   });
 }
 
-function journeyPlot({ speeds, changes, marks }) {
+const LIMITS = { EBI: "Emergency brake", SBI: "Service brake", W: "Warning", P: "Permitted", I: "Indication" };
+
+// The limits that the lab calculated, and on the train's speed the stretch in which each could not be judged.
+function limitLines({ distances_m: distances, speeds_kmh: speeds, train_kmh: train, places_m: places }, x, y) {
+  const clamped = (distanceM) => x(Math.min(Math.max(distanceM, distances[0]), distances.at(-1)));
+  const lines = Object.entries(LIMITS).map(([limit, name]) => shape("polyline",
+    { class: `limit ${limit}`, points: distances.map((each, index) => `${x(each)},${y(speeds[limit][index])}`).join(" ") },
+    shape("title", {}, `${name} limit, as calculated`)));
+  const doubts = Object.entries(places).filter(([name]) => name.startsWith("before")).map(([name, fromM], index) => {
+    const [other, limit] = [name.replace("before", "after"), name.match(/\((\w+)/)[1]];
+    const [left, right] = [clamped(fromM), clamped(places[other] ?? fromM)];
+    return shape("rect", { class: `doubt ${limit}`, x: left, y: y(train) + 3 + 5 * index, width: Math.max(1, right - left), height: 4 },
+      shape("title", {}, `${name} at ${fromM} m${other in places ? `, ${other} at ${places[other]} m` : ""}`));
+  });
+  return [doubts, lines];
+}
+
+function journeyPlot({ speeds, changes, marks }, limits) {
   const endM = speeds.at(-1)[0];
   const permitted = stretches(changes, "permitted", endM);
-  const highest = [...speeds.map(([, speed]) => speed), ...permitted.map(({ value }) => value)].reduce((a, b) => Math.max(a, b), 5);
+  const highest = [...speeds.map(([, speed]) => speed), ...permitted.map(({ value }) => value),
+    ...limits.flatMap((each) => each.speeds_kmh.EBI)].reduce((a, b) => Math.max(a, b), 5);
   const x = (distanceM) => PLOT.left + ((PLOT.right - PLOT.left) * distanceM) / endM;
   const y = (speed) => PLOT.bottom - ((PLOT.bottom - PLOT.top) * speed) / (highest * 1.1);
   const bands = [["Mode", "mode"], ["Level", "level"], ["Brake", "brake"]]
@@ -79,6 +97,7 @@ function journeyPlot({ speeds, changes, marks }) {
     shape("text", { class: "middle", transform: `translate(14 ${(PLOT.top + PLOT.bottom) / 2}) rotate(-90)` }, "km/h"),
     shape("path", { class: "axis", d: `M${PLOT.left} ${PLOT.top}V${PLOT.bottom}H${PLOT.right}` }),
     marks.length > 0 && trackMarks(marks, x, trackTop),
+    limits.map((each) => limitLines(each, x, y)),
     shape("path", { class: "permitted", d: ceiling.join("") }),
     permitted.filter(({ fromM, toM }) => x(toM) - x(fromM) > 28).map(({ value, fromM, toM }) =>
       shape("text", { x: (x(fromM) + x(toM)) / 2, y: y(value) - 6, class: "middle ceiling" }, value)),
@@ -86,7 +105,7 @@ function journeyPlot({ speeds, changes, marks }) {
     bands.map(([name, all], index) => band(name, all, x, PLOT.bottom + 26 + index * PLOT.band)));
 }
 
-function journeySection(journey) {
+function journeySection(journey, limits = []) {
   if (!journey) return [];
   const events = [...journey.changes, ...journey.marks].sort((a, b) => a.time_us - b.time_us);
   const rows = events.map((each) => cells(seconds(each.time_us), `${each.distance_m} m`,
@@ -95,8 +114,11 @@ function journeySection(journey) {
     element("h3", {}, "Speed over distance"),
     element("figure", {},
       element("figcaption", {}, element("span", { class: "key speed" }, "Speed of the train"),
-        element("span", { class: "key permitted" }, "Permitted speed on the DMI"), muted("Distance is the way run, in either direction.")),
-      journeyPlot(journey)),
+        element("span", { class: "key permitted" }, "Permitted speed on the DMI"),
+        limits.length > 0 && Object.entries(LIMITS).map(([limit, name]) => element("span", { class: `key limit ${limit}` }, name)),
+        muted("Distance is the way run, in either direction."),
+        limits.length > 0 && muted("The thin lines are the limits that the lab calculated. A bar shows where a correct on-board may meet one.")),
+      journeyPlot(journey, limits)),
     element("details", { class: "setup" }, element("summary", {}, "The same as a table"),
       table("events", ["Time", "Distance", "Passed", "Mode", "Level", "Permitted, km/h", "Brake"], rows)),
   ];
