@@ -48,4 +48,4 @@ def told_words(seen: Observation, packet: Packet, key: str, value: object) -> st
         return f"{value:08X}h"
     assert seen.content and seen.content.message
     packet_type = seen.content.language.frame(seen.content.message.values).packets[packet.number]
-    return value_words(entries(packet_type.layout.items)[key], value)
+    return value_words(entries(packet_type.layout.items)[key], value, packet.values)
