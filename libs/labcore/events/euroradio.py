@@ -47,6 +47,7 @@ class RadioStage(StrEnum):
     """Before AU1, when the caller may be anyone."""
     SET_UP = "set_up"
     MESSAGE = "message"
+    """One of the train's may be missing."""
     CONNECTION = "connection"
 
 

@@ -104,7 +104,7 @@ class End(Emulator):
                     self.deliver(RadioData(self.party.other, data, channel.peer))
                 case _:
                     self.indicate(now_us, channel, output)
-        if channel.endpoint.is_closed and self.channels.pop(channel.number, None):
+        if channel.endpoint.is_closed and self.channels.pop(channel.number, None) is not None:
             self.ended(now_us, channel, cause)
 
     def release(self, now_us: int, peer: RadioPeer) -> None:

@@ -34,7 +34,7 @@ class OnboardEnd(End):
 
     def _kmac_for(self, responder: Identity) -> Key | None:
         peer = peer_of(responder)
-        return peer and self.keys.kmac(peer, self.setup.onboard.nid_engine)
+        return self.keys.kmac(peer, self.setup.onboard.nid_engine) if peer else None
 
     def power(self, on: bool) -> None:
         super().power(on)

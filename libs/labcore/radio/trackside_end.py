@@ -87,7 +87,9 @@ class TracksideEnd(End):
         del self.connections[peer]
         if not (ending.by_peer and ending.reason.code == reasons.NORMAL_RELEASE):
             words = f"the safe connection to {self._answering(peer)} was lost: {_words(ending)}"
-            self.show(RadioFailure(RadioStage.CONNECTION, peer, words))
+            # After an orderly close, all that the train sent has arrived.
+            orderly = ending.by_peer or ending.reason == reasons.TRANSPORT_ENDED
+            self.show(RadioFailure(RadioStage.CONNECTION if orderly else RadioStage.MESSAGE, peer, words))
         self.deliver(RadioDisconnect(RadioEnd.TRAIN, peer))
 
     def _set_up_words(self, channel: Channel, ending: Disconnected) -> str:

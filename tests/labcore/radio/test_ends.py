@@ -8,7 +8,7 @@ import pytest
 from ertms.parts import STANDARD_PARTS
 from etcslab.orchestrator.bench.inprocess import InProcess
 from labcore.emulation.emulator import SECOND_US, Emulator, Filtered, Setup
-from labcore.events.euroradio import RadioFailure, RadioTelegram
+from labcore.events.euroradio import ChannelClose, RadioFailure, RadioStage, RadioTelegram
 from labcore.events.power import OnboardPower
 from labcore.events.trackside import ANY_RBC, RadioConnect, RadioData, RadioDisconnect, RadioEnd, RadioPeer
 from labcore.network import lines
@@ -86,6 +86,14 @@ def test_the_trackside_answers_only_as_those_whose_key_it_has(tmp_path):
     assert air.train.deadline_us == SECOND_US
     air.train.tick(SECOND_US)
     assert air.caller.heard == [RadioDisconnect(RBC, PEERS[1])]
+
+
+@pytest.mark.parametrize(("reset", "stage"), [(True, RadioStage.MESSAGE), (False, RadioStage.CONNECTION)])
+def test_only_a_broken_connection_may_have_lost_a_message(reset, stage):
+    air = Air()
+    air.ask(RadioConnect(TRAIN))
+    failure, indication = air.track.handle(0, ChannelClose(TRAIN, 1, reset))
+    assert (failure.stage, indication) == (stage, RadioDisconnect(TRAIN))
 
 
 def test_a_power_cut_ends_every_connection_and_is_no_failure():
