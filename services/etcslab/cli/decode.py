@@ -149,11 +149,13 @@ def _fits(choice: Choice, bits: Bits, notation: Notation) -> bool:
     except ValueError:
         # If another version reads it, the notation is right, and the error is to name that version.
         return not half_byte and bool(choice.suggestion("decodes", lambda each: each.decode(bits.to_bytes())))
-    if not half_byte:
+    if not bits.length % 8:
         return True
-    # A lost digit shifts the bits after it, and padding or filler would hide that.
-    ends_there = bits.length - language.encode_bits(message).length < 4
-    return is_telegram and (ends_there or is_whole_user_data(bits, notation))
+    # A lost digit or bit shifts those after it, and padding or filler would hide that.
+    spare = bits.length - language.encode_bits(message).length
+    if is_telegram:
+        return spare < (4 if half_byte else 1) or is_whole_user_data(bits, notation)
+    return not half_byte and spare == 0
 
 
 def _each_record(given: Iterable[Entry], choice: Choice, notation: Notation | None) -> Iterator[Entry]:

@@ -45,12 +45,12 @@ def _odd(group: str) -> str:
 def _from_hex(text: str) -> Bits:
     """Digits of either case, in groups of whole bytes. The last group may end in half a byte."""
     groups = _groups(text)
-    for number, group in enumerate(groups, 1):
-        if stray := re.search("[^0-9a-fA-F]", group):
-            raise ValueError(f"{stray[0]!a} is no hexadecimal digit")
-        if len(group) % 2 and number < len(groups):
-            raise ValueError(_odd(group))
     digits = "".join(groups)
+    if stray := re.search("[^0-9a-fA-F]", digits):
+        raise ValueError(f"{stray[0]!a} is no hexadecimal digit")
+    for group in groups[:-1]:
+        if len(group) % 2:
+            raise ValueError(_odd(group))
     if not digits:
         raise ValueError("there are no hexadecimal digits")
     return Bits(int(digits, 16), 4 * len(digits))
@@ -106,11 +106,11 @@ def _zeros_and_ones(text: str, fits: Fits) -> Reading:
 def _not_hex(text: str, fits: Fits, cause: ValueError) -> Reading:
     possible = len(text) >= _SHORTEST_BASE64
     bits = _attempt(Notation.BASE64, text) if possible and len(text.split()) == 1 else None
-    if bits and _BASE64.fullmatch(text):
+    if bits and _BASE64.fullmatch(text) and len(text) % 4 == 0:
         # Hex with a slip of the hand is base64 too, and so is a word.
         is_word = text.islower() or (text.isalpha() and text.istitle())
         unlike_others = sum(each not in _HEX_OR_SLIP for each in text) > 2 and not is_word
-        if (text.endswith("=") and len(text) % 4 == 0) or (unlike_others and fits(bits, Notation.BASE64)):
+        if text.endswith("=") or (unlike_others and fits(bits, Notation.BASE64)):
             return Reading(bits)
     if bits:
         raise ValueError(f"{cause}; if this is base64, give --input base64")

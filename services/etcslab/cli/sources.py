@@ -74,6 +74,14 @@ def _read(
                 yield Entry(f"line {number}", text)
 
 
+def _warn_if_empty(found: Iterator[Entry], name: str) -> Iterator[Entry]:
+    if first := next(found, None):
+        yield first
+        yield from found
+    else:
+        print(f"warning: {name} holds no message", file=sys.stderr)
+
+
 def entries(
     arguments: list[str], notation: Notation | None, column: str | None, *, binary_too: bool = False
 ) -> Iterator[Entry]:
@@ -85,14 +93,16 @@ def entries(
     if notation is Notation.BINARY and column is not None:
         raise Mistake(Place("--column"), "binary input has no columns")
     if given == "-":
-        yield from _read(_stdin(), STANDARD_INPUT, notation, column, binary_too)
+        yield from _warn_if_empty(
+            _read(_stdin(), STANDARD_INPUT, notation, column, binary_too), STANDARD_INPUT
+        )
     elif column is not None or notation is Notation.BINARY or _is_file(given):
         try:
             stream = Path(given).open("rb")  # noqa: SIM115
         except OSError as error:
             raise Mistake(Place(given), f"cannot be read: {error.strerror}") from None
         with stream:
-            yield from _read(stream, given, notation, column, binary_too)
+            yield from _warn_if_empty(_read(stream, given, notation, column, binary_too), given)
     else:
         yield Entry("", given)
 

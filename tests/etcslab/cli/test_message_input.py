@@ -105,6 +105,12 @@ def test_comments_and_blank_lines_give_no_output_and_keep_the_line_numbers(run):
     )
 
 
+def test_a_file_without_a_message_gets_a_warning(run):
+    for command, text in (("shape", "# nothing"), ("shape --column data", "id,data")):
+        status, lines, errors = run(command, text)
+        assert (status, lines, errors.endswith("holds no message\n")) == (0, [], True)
+
+
 def test_base64_that_begins_with_slashes_is_no_comment(run):
     user = packed("1" * 210)
     assert run("shape", in_base64(user)).lines == [shape(user).hex()]
@@ -121,6 +127,9 @@ def test_base64_that_begins_with_slashes_is_no_comment(run):
         ("shape", USER.hex()[:35] + "O", "--input base64"),
         ("shape", f"7;{USER.hex()}", "--column"),
         ("decode stm", REPORT[:-1], "--input hex"),
+        ("decode stm", bit_string(bytes.fromhex(REPORT), 47), "--input bits"),
+        ("decode balise", bit_string(USER, 209), "--input bits"),
+        ("decode balise", in_base64(USER)[:30] + in_base64(USER)[31:], "--input base64"),
         ("decode balise", USER.hex()[:29] + USER.hex()[30:], "--input hex"),
     ],
 )
