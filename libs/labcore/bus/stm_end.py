@@ -24,7 +24,7 @@ from ertms.station import (
     reason_name,
 )
 from ertms.station.addresses import STM_ADDRESSES
-from ertms.stm.connections import MULTICAST_NID_STM, Connection, Party
+from ertms.stm.connections import DMI_CHANNELS, MULTICAST_NID_STM, Connection, Party
 from labcore.bus.addressing import CONNECTIONS, SAPS, address_of
 from labcore.bus.end import End
 from labcore.emulation.emulator import SECOND_US, Emulator, Role, Setup
@@ -179,7 +179,8 @@ class _StmEnd(End):
                 named = output.data[0] if output.data else -1
                 if named not in link.left:
                     nid_stm = named if named in link.users else link.users[0]
-                    self.deliver(LinkData(Party.ONBOARD, nid_stm, connection, output.data))
+                    stamp_ms = output.time_stamp_ms if connection in DMI_CHANNELS else None
+                    self.deliver(LinkData(Party.ONBOARD, nid_stm, connection, output.data, stamp_ms))
             case Closed(reason=Reason.ALREADY_CONNECTED) if link.held is not None and not link.retried:
                 # The on-board had not noticed the restart. It has now, 057 §5.2.5.7.5.
                 link.retried = True

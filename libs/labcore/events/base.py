@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from dataclasses import field
 from enum import StrEnum
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from ertms.values import value_class
 
@@ -41,3 +42,8 @@ class Event:
 
     def __init_subclass__(cls) -> None:
         Event.kinds[cls.__name__] = cls
+
+
+def if_known() -> Any:
+    """A field that is None where it is not reported, and is then left out of JSON."""
+    return field(default=None, metadata={"if_known": True})

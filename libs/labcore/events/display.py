@@ -1,10 +1,11 @@
 """The driver's interface: what is shown, and what the driver does."""
 
 from enum import StrEnum
+from typing import Literal
 
 from ertms.modes import Level, Mode
 from ertms.values import value_class
-from labcore.events.base import Event, Interface
+from labcore.events.base import Event, Interface, if_known
 
 
 class Action(StrEnum):
@@ -42,6 +43,7 @@ class Action(StrEnum):
     SET_COVER = "set_cover"
     REMOVE_COVER = "remove_cover"
     TOGGLE_TUNNEL = "toggle_tunnel"
+    OPEN_MENU = "open_menu"
 
 
 @value_class
@@ -52,7 +54,7 @@ class DriverAction(Event):
     action: Action
     value: str = ""
     """The driver's identity, running number or language; `slippery` or `normal`; a button's identifier; the
-    VBC code of a cover.
+    VBC code of a cover; the window of a menu.
     """
     level: Level | None = None
     nid_ntc: int | None = None
@@ -115,6 +117,9 @@ class Window(StrEnum):
     NTC_DATA = "ntc_data"
     DATA_VIEW = "data_view"
     SR_LIMITS = "sr_limits"
+    OVERRIDE = "override"
+    SPECIAL = "special"
+    SETTINGS = "settings"
 
 
 class ObjectKind(StrEnum):
@@ -155,6 +160,52 @@ class ObjectKind(StrEnum):
     """`value` is the lowest supervised speed within the authority, in km/h."""
 
 
+class Colour(StrEnum):
+    """ERA_ERTMS_015560, tables 4 and 19."""
+
+    BLACK = "black"
+    WHITE = "white"
+    GREY = "grey"
+    MEDIUM_GREY = "medium_grey"
+    DARK_GREY = "dark_grey"
+    DARK_BLUE = "dark_blue"
+    BLUE = "blue"
+    GREEN = "green"
+    LIGHT_GREEN = "light_green"
+    YELLOW = "yellow"
+    ORANGE = "orange"
+    RED = "red"
+    LIGHT_RED = "light_red"
+
+
+SpeedStyle = Literal["none", "hook", "bar", "bar_and_hook"]
+FigureStyle = Literal["none", "digital", "bar", "bar_and_digital"]
+
+
+@value_class
+class Gauge:
+    """An STM's marks on the speed dial, and its distance to the target, 035 §13.4.6.
+
+    A mark whose style is `none` has no value and no colour.
+    """
+
+    permitted_style: SpeedStyle | None = if_known()
+    permitted_kmh: int | None = if_known()
+    permitted_colour: Colour | None = if_known()
+    target_style: SpeedStyle | None = if_known()
+    target_kmh: int | None = if_known()
+    target_colour: Colour | None = if_known()
+    release_style: FigureStyle | None = if_known()
+    release_kmh: int | None = if_known()
+    release_colour: Colour | None = if_known()
+    intervention_style: Literal["none", "normal", "wide"] | None = if_known()
+    intervention_kmh: int | None = if_known()
+    intervention_colour: Colour | None = if_known()
+    distance_style: FigureStyle | None = if_known()
+    distance_m: int | None = if_known()
+    """As the digits show it, or else the bar."""
+
+
 @value_class
 class DisplayObject:
     kind: ObjectKind
@@ -167,6 +218,32 @@ class DisplayObject:
     attribute: int | None = None
     serial: int = 0
     """Tells an object that is shown anew from an equal one that was there before."""
+    # What the driver sees and hears of an STM's object. None says that the device does not report it.
+    cells: tuple[int, int, int, int] | None = if_known()
+    """The x and y of its upper left corner, its width and its height, on the grid of 640 by 480."""
+    soft_key: str | None = if_known()
+    """Empty on a touch screen."""
+    icon: str | None = if_known()
+    """The name of the bitmap's file. Empty where there is no icon."""
+    lines: tuple[str, ...] | None = if_known()
+    """The caption, line by line."""
+    font_size: int | None = if_known()
+    horizontal: Literal["left", "centred", "right"] | None = if_known()
+    vertical: Literal["upper", "centred", "lower"] | None = if_known()
+    colour: Colour | None = if_known()
+    background: Colour | None = if_known()
+    flashing: Literal["none", "slow", "fast"] | None = if_known()
+    flash_period_ms: int | None = if_known()
+    """The time for going on and off once. This and the next two are left out where it does not flash."""
+    flash_phase: Literal["normal", "counter"] | None = if_known()
+    flash_style: Literal["frame", "area"] | None = if_known()
+    group: Literal[1, 2] | None = if_known()
+    """A text of the first group is bold, and stands above those of the second."""
+    tones: tuple[tuple[int, int], ...] | None = if_known()
+    """The Hz and the ms of each segment of a sound. Silence has 0 Hz. Empty where a file is played."""
+    file: str | None = if_known()
+    """The name of a sound's file. Empty where tones are played."""
+    gauge: Gauge | None = if_known()
 
 
 @value_class
@@ -220,6 +297,20 @@ class Display(Event):
     planning: Planning | None = None
     unknown: tuple[str, ...] = ()
     """The fields that the device leaves out. They keep their defaults, which then say nothing."""
+    # For these, None says that the device does not report it.
+    speed_dial_kmh: int | None = if_known()
+    """The range of the speed dial. 0 while the dial is hidden."""
+    pointer_colour: Colour | None = if_known()
+    """That of the speed pointer, while the dial is an STM's."""
+    moved_areas: tuple[tuple[str, int, int, str], ...] | None = if_known()
+    """Each ETCS area that is not in its usual place: its name, x and y, and its soft key or nothing."""
+    stm_texts: tuple[str, ...] | None = if_known()
+    """The STM's texts from the top of the list down. One that waits to be acknowledged stands alone."""
+    slippery: bool | None = if_known()
+    radio_failed: bool | None = if_known()
+    """The symbol for a safe radio connection that is lost, or could not be set up."""
+    clock: bool | None = if_known()
+    """The local time is shown, and keeps running."""
 
 
 @value_class

@@ -8,7 +8,7 @@ from enum import StrEnum
 
 from ertms.stm.connections import Connection, Party
 from ertms.values import value_class
-from labcore.events.base import Event, Interface
+from labcore.events.base import Event, Interface, if_known
 
 
 @value_class
@@ -35,6 +35,8 @@ class LinkData(Event):
     nid_stm: int
     connection: Connection
     data: bytes
+    time_stamp_ms: int | None = if_known()
+    """That of the Safe Time Layer. It is kept only for what an on-board sends on a DMI channel."""
 
 
 @value_class

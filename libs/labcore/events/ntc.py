@@ -4,7 +4,7 @@ from dataclasses import field
 
 from ertms.values import value_class
 from labcore.events.base import Event, Interface
-from labcore.events.display import Action, DisplayObject, Window
+from labcore.events.display import Action, Colour, DisplayObject, Window
 from labcore.events.train import TrainCommands
 
 
@@ -35,6 +35,17 @@ class NtcStatus(Event):
 
 
 @value_class
+class NtcWindow:
+    """What the national system changes in the default window, besides its objects."""
+
+    speed_dial_kmh: int
+    moved_areas: tuple[tuple[str, int, int, str], ...] = ()
+    pointer_colour: Colour | None = None
+    texts: tuple[str, ...] = ()
+    sinfo: bool = False
+
+
+@value_class
 class NtcDisplay(Event):
     """The STMs' share of the display. Its window covers the kernel's."""
 
@@ -43,6 +54,7 @@ class NtcDisplay(Event):
     asks_acknowledgement: bool = False
     offers: tuple[Action, ...] = ()
     objects: tuple[DisplayObject, ...] = ()
+    default_window: NtcWindow | None = None
 
 
 @value_class

@@ -44,6 +44,13 @@ def _optional(inner: Converter) -> Converter:
     )
 
 
+def _text_or(inner: Converter) -> Converter:
+    return Converter(
+        lambda value: value if isinstance(value, str) else inner.dump(value),
+        lambda value: value if isinstance(value, str) else inner.load(value),
+    )
+
+
 def _enumeration(kind: type[Enum], readable: bool) -> Converter:
     if readable and issubclass(kind, IntEnum):
         names = {member: member.name for member in kind}
@@ -93,8 +100,10 @@ def _record(kind: Any, readable: bool) -> Converter:
         return kind(**fields | loaded)
 
     if readable:
-        entries = ", ".join(f"{name!r}: {value}" for name, value in dumped.items())
-        exec(f"def dump(of): return {{{entries}}}", names)
+        sparse = [field.name for field in dataclasses.fields(kind) if field.metadata.get("if_known")]
+        entries = ", ".join(f"{name!r}: {value}" for name, value in dumped.items() if name not in sparse)
+        further = "".join(f" if of.{name} is not None: all[{name!r}] = {dumped[name]}\n" for name in sparse)
+        exec(f"def dump(of):\n all = {{{entries}}}\n{further} return all", names)
         return Converter(names["dump"], load_named)
     loaded = (f"load_{name}(_{name})" if name in changing else f"_{name}" for name in parts)
     exec(
@@ -109,6 +118,9 @@ def _record(kind: Any, readable: bool) -> Converter:
 @cache
 def converter(hint: Any, readable: bool) -> Converter:
     origin, arguments = get_origin(hint), get_args(hint)
+    if origin in (Union, UnionType) and NoneType not in arguments:
+        (inner,) = (argument for argument in arguments if argument is not str)
+        return _text_or(converter(inner, readable))
     if origin in (Union, UnionType):
         (inner,) = (argument for argument in arguments if argument is not NoneType)
         return _optional(converter(inner, readable))

@@ -6,6 +6,7 @@ import dataclasses
 import re
 from collections.abc import Collection, Mapping
 from functools import cache
+from itertools import count
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, TypeVar
 
@@ -56,6 +57,9 @@ Delays = Annotated[
 ]
 
 DEFAULT_STMS = {"X": 8, "Y": 20, "Z": 6, "N": 9}
+FURTHER_STMS = ("STM4", "STM5", "STM6", "STM7", "STM8", "STM9")
+_FIRST_FURTHER = 21
+StmName = Literal["X", "Y", "Z", "N", "STM4", "STM5", "STM6", "STM7", "STM8", "STM9"]
 
 
 def _default_delay(value: Any) -> Any:
@@ -238,12 +242,10 @@ class Lab(Model):
     stm: Stm = Field(default={}, validate_default=True)
     train: DeclaredTrain = None
     """The train that the on-board is fitted to: `lambda_passenger`, `lambda_freight`, `gamma` or your own."""
-    stms: dict[
-        Annotated[Literal["X", "Y", "Z", "N"], BeforeValidator(lambda name: str(name).upper())], NidStm
-    ] = {}
+    stms: dict[Annotated[StmName, BeforeValidator(lambda name: str(name).upper())], NidStm] = {}
     """The NID_STM of the STMs that cases call X, Y and Z. X is the one under test on the STM side.
 
-    N is a NID_NTC that is the NID_STM of none of them.
+    N is a NID_NTC that is the NID_STM of none of them. STM4 to STM9 take free numbers unless they are given.
     """
     delays: dict[Text, Delays] = {}
     """The supplier's delays for each functional identity, as `074-2/8: {Ts1: 2s}`."""
@@ -272,6 +274,13 @@ class Lab(Model):
 
     def declared_train(self) -> Train:
         return self.train or DEFAULT_TRAIN
+
+    @property
+    def all_stm_identities(self) -> dict[str, int]:
+        """With those of STM4 to STM9 that the file leaves out."""
+        named = self.stm_identities
+        free = (each for each in count(_FIRST_FURTHER) if each not in named.values())
+        return named | {name: next(free) for name in FURTHER_STMS if name not in named}
 
     def onboard_options(self) -> OnboardOptions:
         default = OnboardOptions(installed_stms=(self.stm_identities["X"],))
@@ -332,7 +341,7 @@ def lab_from(node: Map) -> Lab:
     lab = Lab.read(node, node.place)
     lab.onboard_options()
     lab.stm_options()
-    if len(set(lab.stm_identities.values())) < len(DEFAULT_STMS):
+    if len(set(lab.stm_identities.values())) < len(lab.stm_identities):
         given = ", ".join(f"{name}: {number}" for name, number in lab.stm_identities.items())
         raise Mistake(
             lab.where("stms"),

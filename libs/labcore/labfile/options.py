@@ -10,6 +10,7 @@ from annotated_types import Interval
 
 from ertms.stm.connections import Connection
 from ertms.stm.layouts import Layouts
+from labcore.labfile.dmi import Declared, DialRange, Technology
 
 Identity = Annotated[int, Interval(ge=0, le=254)]
 OnboardAddress = Annotated[int, Interval(ge=0, le=19)]
@@ -72,6 +73,12 @@ class OnboardOptions:
     """It is fitted with cold movement detection, 026 §3.15.8."""
     train_data_input: Literal["none", "applied", "validated"] = "none"
     """Whether it takes train data from the train interface, and the driver must validate it, 026 §5.17."""
+    dmi_technology: Technology = "touch"
+    """Whether its DMI has a `touch` screen or `soft_keys`."""
+    speed_dial_kmh: DialRange = 400
+    """The range of the ETCS speed dial: 140, 180, 250 or 400."""
+    dmi_configurations: dict[Identity, Declared] = field(default_factory=dict)
+    """For a NID_STM, its customisable DMI, 035 §13.5: one of 7a.2 to 7a.9, or its tables."""
 
 
 @dataclass(frozen=True, slots=True)

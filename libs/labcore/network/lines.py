@@ -19,7 +19,10 @@ from labcore.events.train import JuridicalRecord
 from labcore.network.envelope import check_sendable
 
 FORMAT = 1
-_DISPLAY_FIELDS = [field.name for field in dataclasses.fields(Display) if field.name != "unknown"]
+_DISPLAY_FIELDS = [
+    field.name for field in dataclasses.fields(Display) if field.name != "unknown" and not field.metadata
+]
+"""Those whose defaults say something, unlike the None of an `if_known` one."""
 _NUMBERS = {BusTelegram: ("source", "destination", "sap"), LinkData: ("nid_stm",), JuridicalRecord: ()}
 """Nearly all events are of these kinds, and `from_json` checks every field of theirs but these."""
 
@@ -44,7 +47,7 @@ def quoted(line: bytes) -> str:
 def fields_of(event: Event) -> dict[str, Any]:
     fields = to_json(event)
     if isinstance(event, Display):
-        fields = {name: fields[name] for name in _DISPLAY_FIELDS if name not in event.unknown}
+        fields = {name: value for name, value in fields.items() if name not in ("unknown", *event.unknown)}
     elif getattr(event, "peer", None) == ANY_RBC:
         del fields["peer"]  # A device that names no RBC need not know the field.
     return fields

@@ -11,6 +11,7 @@ from pydantic import BeforeValidator, StrictBool
 from ertms.safe_link.codes import Reason
 from ertms.stm.connections import Connection, Party
 from etcslab.cases import messages
+from etcslab.cases.display_objects import read_object
 from etcslab.cases.expressions import Expression, Kind
 from etcslab.cases.messages import Body, MessageTemplate, split
 from etcslab.cases.model import Channel, CheckOptions, StepModel, Window
@@ -24,7 +25,7 @@ from etcslab.cases.patterns import (
 )
 from etcslab.cases.plan import Check, CheckKind
 from etcslab.cases.scope import NOW, Scope
-from etcslab.cases.states import StatePattern, read_object, read_state
+from etcslab.cases.states import StatePattern, read_state
 from etcslab.cases.track_conditions import read_track_condition
 from etcslab.cases.trackside import read_group, read_loop
 from etcslab.observation.decoding import Medium

@@ -7,17 +7,23 @@ import json
 from typing import Any
 
 from ertms.stm.connections import MULTICAST_NID_STM, Party
+from etcslab.cases.library import mapping
+from etcslab.cases.messages import split
 from etcslab.cases.plan import Plan
 from etcslab.cases.scope import Scope
+from etcslab.cases.states import by_nid_stm
 from etcslab.cases.verdicts import Verdict
 from labcore.emulation.liberties import options_of
 from labcore.files.mistakes import Mistake, Place, located
-from labcore.files.models import choose, listed
+from labcore.files.models import choose, fold, listed
 from labcore.files.nodes import Map
 from labcore.labfile.bundled_trains import BUNDLED_TRAINS
+from labcore.labfile.dmi import UNIFIED, bundled_name
 from labcore.labfile.lab import Lab, option_value
+from labcore.labfile.options import OnboardOptions
 
 _IDENTITY = "nid_stm"
+_CONFIGURATIONS = "dmi_configurations"
 _TRAIN = "train"
 TRAIN_OPTIONS = ("service_brake_command", "traction_cut_off_interface")
 """The parts of the train's description that steps can ask for, like options."""
@@ -75,6 +81,32 @@ def _needed(plan: Plan, name: str, node: Any, place: Place) -> tuple[str, Any, A
     return name, has, tuple(each for each in dict.fromkeys((*has, *wanted)) if each not in unwanted)
 
 
+def _dmi_configurations(has: dict[int, Any], node: Any, place: Place, lab: Lab) -> dict[int, Any]:
+    """The nearest that serve: each STM that is named has one of its own, and `others` rules the rest."""
+    others, named = split(mapping(node, place, _CONFIGURATIONS), ("others",))
+    stms, stored = by_nid_stm(named, place), dict(has)
+    for nid_stm, wanted in stms.items():
+        choices = [
+            option_value(OnboardOptions(), _CONFIGURATIONS, {nid_stm: each}, at)[1][nid_stm]
+            for each, at in listed(wanted, stms.places[nid_stm])
+        ]
+        if not choices:
+            raise Mistake(stms.places[nid_stm], "the list is empty")
+        if has.get(nid_stm, UNIFIED) not in choices:
+            stored[nid_stm] = choices[0]
+    if not others:
+        return stored
+    if fold(others["others"]) == "none":
+        return {nid_stm: each for nid_stm, each in stored.items() if nid_stm in stms or each == UNIFIED}
+    played = [nid_stm for name, nid_stm in lab.all_stm_identities.items() if name not in ("X", "N")]
+    free = (each for each in (*played, *range(MULTICAST_NID_STM)) if each not in stored and each not in stms)
+    for each, at in listed(others["others"], place):
+        with located(at):
+            if (name := bundled_name(each)) not in stored.values():
+                stored[next(free)] = name
+    return stored
+
+
 def _rule_out_unwanted(plan: Plan, name: str, node: Any, place: Place) -> None:
     if "not" in node:
         key, has, unwanted = _needed(plan, name, node["not"], place)
@@ -94,7 +126,11 @@ def _set_options(plan: Plan, needs: Map, lab: Lab) -> None:
                 _rule_out_unwanted(plan, name, node, needs.places[name])
                 continue
             node = node["reference"]
-        key, has, value = _needed(plan, name, node, needs.places[name])
+        if name == _CONFIGURATIONS and plan.side is Party.ONBOARD:
+            key, has = name, plan.onboard.dmi_configurations
+            value = _dmi_configurations(has, node, needs.places[name], lab)
+        else:
+            key, has, value = _needed(plan, name, node, needs.places[name])
         if has != value and fixed:
             wanted, declared = _as_written(value), _as_written(has)
             reason = f"it needs the {plan.side} option {key} to be {wanted}, and the lab file says {declared}"

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from ertms.codec import Message, Packet
 from ertms.safe_link.codes import reason_name
 from ertms.stm.connections import Connection
 from ertms.stm.layouts import with_printed_counters
+from etcslab.cases.display_objects import ObjectPattern, UnobservedError, any_holds, object_words
 from etcslab.cases.messages import MessageTemplate
-from etcslab.cases.scope import REFERENCE_TIME
-from etcslab.cases.states import ObjectPattern, object_words
-from etcslab.cases.templates import CURRENT_STATE, matches
+from etcslab.cases.scope import REFERENCE_TIME, TIME_STAMP
+from etcslab.cases.templates import CURRENT_STATE, matches, reads
 from etcslab.observation.decoding import Medium, carried, content_words
 from etcslab.observation.observation import Observation
 from etcslab.observation.signals import ActiveDmi, connection_of, is_left_out
@@ -46,6 +47,10 @@ class EventPattern(ABC):
     def contradicts(self, seen: Observation) -> bool:
         """Whether it resembles the pattern, and is no mere repetition or other business."""
         return self.resembles(seen)
+
+    def unobserved(self, seen: Observation) -> str:
+        """Why the lab cannot tell whether the observation matches. Empty where it can."""
+        return ""
 
     @property
     def detail(self) -> int:
@@ -85,6 +90,7 @@ class MessagePattern(EventPattern):
     def __post_init__(self) -> None:
         self._numbers = {packet.packet_type.number for packet in self.template.packets}
         self.strict = self.template.medium is Medium.STM and bool(self._numbers - _REPEATED)
+        self._stamped = any(reads(packet.template, TIME_STAMP) for packet in self.template.packets)
 
     @property
     def words(self) -> str:
@@ -109,10 +115,18 @@ class MessagePattern(EventPattern):
             return None
         return seen.content.message
 
+    def unobserved(self, seen: Observation) -> str:
+        is_blind = self._stamped and getattr(seen.event, "time_stamp_ms", None) is None
+        return str(UnobservedError(TIME_STAMP)) if is_blind and self.resembles(seen) else ""
+
     def match(self, seen: Observation, captured: dict[str, int], claimed: Collection[int]) -> set[int] | None:
         template, message = self.template, self._message(seen)
         if message is None or _WHOLE in claimed:
             return None
+        if self._stamped:
+            if (stamp_ms := getattr(seen.event, "time_stamp_ms", None)) is None:
+                return None
+            captured[TIME_STAMP] = stamp_ms
         captured[CURRENT_STATE] = seen.before.get(f"reported {template.nid_stm}", 0)
         captured[REFERENCE_TIME] = seen.time_us // 1000
         # A state report belongs to every packet of its message, unless it is itself what is expected.
@@ -284,9 +298,17 @@ class DisplayChange(EventPattern):
 
     def match(self, seen: Observation, captured: dict[str, int], claimed: Collection[int]) -> set[int] | None:
         for index, each in self._changed(seen):
-            if index not in claimed and self.wanted.holds(each):
-                return {index}
+            with suppress(UnobservedError):
+                if index not in claimed and self.wanted.holds(each):
+                    return {index}
         return None
+
+    def unobserved(self, seen: Observation) -> str:
+        try:
+            any_holds(self.wanted.holds, (each for _, each in self._changed(seen)))
+        except UnobservedError as error:
+            return str(error)
+        return ""
 
     def resembles(self, seen: Observation) -> bool:
         return any(
@@ -295,4 +317,5 @@ class DisplayChange(EventPattern):
 
     def describe(self, seen: Observation) -> str:
         same_kind = [each for _, each in self._changed(seen) if self.wanted.is_kind_of(each)]
-        return f"the DMI {self._verb} {'; '.join(map(object_words, same_kind))}"
+        words = (object_words(each, self.wanted.conditions) for each in same_kind)
+        return f"the DMI {self._verb} {'; '.join(words)}"

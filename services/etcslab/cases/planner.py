@@ -79,7 +79,7 @@ def _scope(
         + longer_us * (delay.of is plan.side)
         for name, delay in table.items()
     }
-    names: dict[str, Any] = {**lab.stm_identities, "side": plan.side.value, "baseline": case.baseline}
+    names: dict[str, Any] = {**lab.all_stm_identities, "side": plan.side.value, "baseline": case.baseline}
     scope = Scope(
         Context(plan.side, case.baseline, library, delays_us, names, SizeLimit(case, own)), names, Marks()
     )

@@ -12,6 +12,7 @@ from ertms.values import value_class
 from etcslab.cases.context import OPTION, Context
 from etcslab.cases.expressions import Expression, Kind, parse
 from etcslab.cases.library import mapping
+from etcslab.cases.loops import rounds
 from etcslab.cases.model import ProcedureModel
 from etcslab.cases.size_limit import VALUE, size_of
 from labcore.files.mistakes import Findings, Mistake, Place, located, suggest
@@ -28,6 +29,10 @@ _MAX_VALUES = 5000
 
 REFERENCE_TIME = "reference_time"
 """The lab's reference clock when an STM's message comes, in ms. It is looked up like a captured value."""
+TIME_STAMP = "time_stamp"
+"""Likewise, that of the safety layers on the telegram that brought an on-board's message."""
+GIVE = "give"
+"""With `for_each`, it makes an item of a list stand for several."""
 
 
 @dataclass
@@ -144,7 +149,12 @@ class Scope:
         if isinstance(node, Seq):
             items = Seq(node.place)
             for index, item in enumerate(node):
-                items.put(self.fill(item, node.places[index]), node.places[index])
+                at = node.places[index]
+                if isinstance(item, Map) and item.keys() == {"for_each", GIVE}:
+                    for values in rounds(self.fill(item["for_each"], at), at, _MAX_VALUES):
+                        items.put(self.with_parameters(values).fill(item[GIVE], at), at)
+                else:
+                    items.put(self.fill(item, at), at)
             return items
         return node
 
@@ -220,7 +230,7 @@ class Scope:
         return self.marks.keys[folded]
 
     def capture(self, name: str) -> str:
-        known = name.lower() == REFERENCE_TIME and self.context.side is Party.STM
+        known = name.lower() == (REFERENCE_TIME if self.context.side is Party.STM else TIME_STAMP)
         if not known and name.lower() not in self.context.captures:
             raise ValueError(
                 f"nothing before this captures <{name}>{suggest(name, sorted(self.context.captures))}"

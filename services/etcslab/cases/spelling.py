@@ -18,6 +18,7 @@ from ertms.modes import Level, Mode
 from ertms.stm.connections import Party
 from ertms.stm.states import StateOrder
 from etcslab.cases.library import PREPARE, Library, is_shared
+from etcslab.cases.loops import RANGE, columns_of
 from etcslab.cases.model import CaseFile, Definitions
 from etcslab.cases.scope import DEPENDS
 from etcslab.observation.signals import SIGNALS
@@ -161,12 +162,15 @@ class _Parameters:
             self._unknown |= {(to, _UNKNOWN)} if values else set()
             return
         for name, value in values.items():
+            if len(columns := columns_of(name)) > 1:
+                self._unknown |= {(to, column.lower()) for column in columns}
+                continue
             parameter = to, _UNKNOWN if "$" in str(name) else str(name).lower()
             self.given[parameter] += []
             for word in _leaves(value, values.places[name]):
                 if reference := _REFERENCE.fullmatch(word.text):
                     self._passed[parameter].add((giver, (reference[1] or reference[2]).lower()))
-                elif "$" in word.text or _UNKNOWN in parameter:
+                elif "$" in word.text or RANGE.fullmatch(word.text) or _UNKNOWN in parameter:
                     self._unknown.add(parameter)
                 else:
                     self.given[parameter].append(word)

@@ -1,127 +1,35 @@
-"""Conditions on the state of the bench, and on the objects that the DMI shows."""
+"""Conditions on the state of the bench, and on what the DMI shows."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from enum import Enum, IntEnum
 from functools import partial
-from math import ceil, floor
-from typing import Any
+from typing import Any, get_args
 
-from ertms.values import value_class
 from etcslab.cases.conditions import Condition, is_wildcard, read_condition
-from etcslab.cases.expressions import Kind, parse
+from etcslab.cases.configured import layout_of, onboard_option
+from etcslab.cases.display_objects import (
+    ObjectPattern,
+    UnobservedError,
+    any_holds,
+    object_words,
+    others_than,
+    read_object,
+)
 from etcslab.cases.library import mapping
 from etcslab.cases.limits import CALCULATED
-from etcslab.cases.quantities import has_unit, read_amount
+from etcslab.cases.readers import read_number, reader_of, value_words
 from etcslab.cases.scope import Scope
 from etcslab.observation.signals import SIGNALS, State, signal_key, signal_value
-from labcore.events.display import Action, DisplayObject, ObjectKind
+from labcore.events.display import Action
 from labcore.files.mistakes import Findings, Mistake, Place, located
 from labcore.files.models import choose, fold, listed, words_of
 from labcore.files.nodes import Map
-from labcore.files.quantities import spelled_integer, whole_number
+from labcore.files.quantities import whole_number
+from labcore.labfile.dmi import EtcsArea
 
-_BOOLEANS = {"true": True, "false": False, "on": True, "off": False, "applied": True, "released": False}
-
-
-def _number(scope: Scope, unit: str, node: Any) -> int | None:
-    if fold(node) == "none":
-        return None
-    value = spelled_integer(str(node))
-    if value is not None:
-        return value
-    if unit and has_unit(str(node)):
-        amount = read_amount(str(node), unit, scope)
-        if amount.denominator != 1:
-            raise ValueError(
-                f"it is in whole {unit}; the nearest are {floor(amount)} and {ceil(amount)} {unit}"
-            )
-        return int(amount)
-    expression = parse(node, scope, Kind.NUMBER)
-    if expression.captures:
-        raise ValueError("a captured value cannot stand in a state")
-    return expression.constant()
-
-
-def reader_of(
-    words: Any, name: str, scope: Scope, unit: str = ""
-) -> tuple[Callable[[Any], Any], tuple[str, ...]]:
-    if words is int:
-        return partial(_number, scope, unit), ("not", "min", "max")
-    if words is str:
-        return str, ("not", "contains")
-    choices = _BOOLEANS if words is bool else {**words, "none": words.get("none")}
-    return lambda node: choose(node, choices, f"value of {name}"), ("not",)
-
-
-def value_words(value: Any, unit: str = "") -> str:
-    if unit and value is not None:
-        return f"{value} {unit}"
-    if isinstance(value, Enum):
-        return value.name if isinstance(value, IntEnum) else str(value.value)
-    return str(value).lower() if value is None or isinstance(value, bool) else str(value)
-
-
-_OBJECT_FIELDS: dict[str, tuple[str, Any]] = {
-    "kind": ("kind", words_of(ObjectKind)),
-    "text": ("text", str),
-    "value": ("value", str),
-    "stm": ("nid_stm", int),
-    "identifier": ("identifier", int),
-    "position": ("position", int),
-    "attribute": ("attribute", int),
-    "choices": ("choices", list),
-}
-
-
-def object_words(shown: DisplayObject) -> str:
-    values = {name: getattr(shown, attribute) for name, (attribute, _) in _OBJECT_FIELDS.items()}
-    values["choices"] = "/".join(shown.choices)
-    return (
-        "{"
-        + ", ".join(f"{name}: {value_words(each)}" for name, each in values.items() if each not in ("", None))
-        + "}"
-    )
-
-
-@value_class
-class ObjectPattern:
-    conditions: Mapping[str, Condition]
-    words: str
-
-    def holds(self, shown: DisplayObject) -> bool:
-        return all(condition.holds(getattr(shown, name), {}) for name, condition in self.conditions.items())
-
-    def is_kind_of(self, shown: DisplayObject) -> bool:
-        return "kind" not in self.conditions or self.conditions["kind"].holds(shown.kind, {})
-
-
-def read_object(node: Any, place: Place, scope: Scope) -> ObjectPattern:
-    """Reads the pattern of an object on the DMI. A bare word is its kind."""
-    entries = mapping(node, place, "an object") if isinstance(node, dict) else None
-    conditions, words = {}, []
-    for name, value in entries.items() if entries is not None else [("kind", node)]:
-        at = entries.places[name] if entries else place
-        with located(at):
-            attribute, kind = choose(name, _OBJECT_FIELDS, "property of a display object")
-        if kind is list:
-            choices = tuple(str(each) for each, _ in listed(value, at))
-            conditions[attribute] = Condition("/".join(choices), (choices,))
-        else:
-            conditions[attribute] = read_condition(
-                value, at, scope, name, *reader_of(kind, name, scope), value_words
-            )
-        words.append(f"{name}: {conditions[attribute].words}")
-    return ObjectPattern(conditions, "{" + ", ".join(words) + "}")
-
-
-class UnobservedError(Exception):
-    """The answer depends on signals that no interface shows. The arguments name them."""
-
-    def __str__(self) -> str:
-        return f"no interface has shown {' or '.join(f'`{key}`' for key in self.args)}"
+_WHOLE = ("stm_texts", "moved_areas")
 
 
 def _is_as_in(start: State, key: str, value: Any) -> bool:
@@ -129,7 +37,7 @@ def _is_as_in(start: State, key: str, value: Any) -> bool:
 
 
 def _has(test: Callable[[Any], bool], wanted: bool, items: Iterable[Any]) -> bool:
-    return any(map(test, items)) == wanted
+    return any_holds(test, items) == wanted
 
 
 @dataclass
@@ -177,6 +85,8 @@ class StatePattern:
                     return False
             except KeyError:
                 unknown.append(key)
+            except UnobservedError as error:
+                unknown += error.args
         if unknown:
             raise UnobservedError(*dict.fromkeys(unknown))
         return True
@@ -191,13 +101,15 @@ class StatePattern:
         parts += [f"{key}: {words(state, key)} (at the start {words(start, key)})" for key in self.unchanged]
         if self.objects and "objects" in state:
             shown = [each for each in state["objects"] if any(p.is_kind_of(each) for _, p in self.objects)]
-            parts.append(f"the DMI shows {'; '.join(map(object_words, shown)) or 'no such object'}")
+            asked = {name for _, each in self.objects for name in each.conditions}
+            seen = "; ".join(object_words(each, asked) for each in shown)
+            parts.append(f"the DMI shows {seen or 'no such object'}")
         if self.offers and "offers" in state:
             parts.append(f"the DMI offers {', '.join(state['offers']) or 'nothing'}")
         return ", ".join(parts)
 
 
-_KEYS = {name: name for name in (*SIGNALS, "stms", "shows", "shows_no", "offers", "offers_no")}
+_KEYS = {name: name for name in (*SIGNALS, "stms", "shows", "shows_no", "shows_only", "offers", "offers_no")}
 
 
 def by_nid_stm(node: Any, place: Place) -> Map:
@@ -211,6 +123,32 @@ def by_nid_stm(node: Any, place: Place) -> Map:
             raise Mistake(at, f"STM {nid_stm} is given twice")
         stms.put(nid_stm, own, at)
     return stms
+
+
+def _moved_area(area: object, node: Any, place: Place, scope: Scope) -> tuple[Any, ...]:
+    with located(place):
+        name = choose(area, {each: each for each in get_args(EtcsArea)}, "area that can be moved")
+        if not isinstance(node, list) or len(node) not in (2, 3):
+            raise ValueError(f"{name} needs [x, y], or [x, y, soft key]")
+        return (
+            name,
+            read_number(scope, "", node[0]),
+            read_number(scope, "", node[1]),
+            "".join(map(str, node[2:])),
+        )
+
+
+def _of_default_window(name: str, node: Any, place: Place, scope: Scope) -> Any:
+    word = fold(node) if isinstance(node, str) else None
+    if name == "stm_texts":
+        return () if word == "none" else tuple(str(each) for each, _ in listed(node, place))
+    if word == "configured":
+        layout = layout_of(scope.nid_stm, place, scope)
+        return layout.moved_areas if name == "moved_areas" else layout.dial_kmh or None
+    if name == "speed_dial":
+        return onboard_option("speed_dial_kmh", place, scope)
+    areas = Map(place) if word == "none" else mapping(node, place, name)
+    return tuple(sorted(_moved_area(area, at, areas.places[area], scope) for area, at in areas.items()))
 
 
 def _add(pattern: StatePattern, name: str, node: Any, place: Place, scope: Scope) -> None:
@@ -227,6 +165,9 @@ def _add(pattern: StatePattern, name: str, node: Any, place: Place, scope: Scope
         pattern.objects += [
             (name == "shows", read_object(each, at, scope)) for each, at in listed(node, place)
         ]
+    elif name == "shows_only":
+        wanted = [read_object(each, at, scope) for each, at in listed(node, place)]
+        pattern.objects += [*((True, each) for each in wanted), (False, others_than(wanted, place))]
     elif name in ("offers", "offers_no"):
         for each, at in listed(node, place):
             with located(at):
@@ -235,6 +176,9 @@ def _add(pattern: StatePattern, name: str, node: Any, place: Place, scope: Scope
         pattern.conditions[name], pattern.is_calculated = Condition(CALCULATED), True
     elif isinstance(node, str) and fold(node) == "unchanged":
         pattern.unchanged.append(signal_key(name, scope.nid_stm))
+    elif name in _WHOLE or (name == "speed_dial" and fold(node) in ("etcs", "configured")):
+        value = _of_default_window(name, node, place, scope)
+        pattern.conditions[name] = Condition(value_words(value or None), (value,))
     else:
         unit = SIGNALS[name].unit
         reader = reader_of(SIGNALS[name].words, name, scope, unit)

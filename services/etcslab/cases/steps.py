@@ -11,6 +11,7 @@ from etcslab.cases.checks import read_checks
 from etcslab.cases.expressions import Kind
 from etcslab.cases.inputs import read_inputs
 from etcslab.cases.library import mapping
+from etcslab.cases.loops import rounds
 from etcslab.cases.messages import split
 from etcslab.cases.model import StepModel
 from etcslab.cases.plan import CheckKind, Step
@@ -75,7 +76,7 @@ class Flattener:
 
     def _add_each(self, node: Any, at: Place, number: str, scope: Scope, nesting: Nesting) -> None:
         control, rest = split(mapping(node, at, "a step"), ("for_each", "when"))
-        for values in combinations(scope.fill(control.get("for_each"), at), at, "for_each", MAX_STEPS):
+        for values in rounds(scope.fill(control.get("for_each"), at), at, MAX_STEPS) if control else [{}]:
             scope.context.size_limit.take_step(at)
             inner = scope.with_parameters(values) if values else scope
             if not control or inner.applies(control.get("when"), control.places.get("when", at)):

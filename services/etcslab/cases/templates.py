@@ -11,11 +11,12 @@ from typing import Any, TypeAlias, cast
 from ertms.airgap.variables import Q_SCALE
 from ertms.codec import Bits, Item, Length, Repeat, Rest, Text, Values, Variable, When
 from ertms.values import value_class
+from etcslab.cases.attributes import attribute_of, is_in_words
 from etcslab.cases.conditions import Condition, is_wildcard, read_condition, resolved
 from etcslab.cases.expressions import Expression, Kind, parse
 from etcslab.cases.omissions import left_out
 from etcslab.cases.quantities import Meaning, has_unit, in_raw_terms, read_amount, settled
-from etcslab.cases.scope import REFERENCE_TIME, Scope
+from etcslab.cases.scope import REFERENCE_TIME, TIME_STAMP, Scope
 from etcslab.observation.decoding import entries
 from etcslab.observation.meanings import scale_of, variable_words
 from labcore.files.mistakes import Findings, Mistake, Place, located, suggest
@@ -25,8 +26,8 @@ from labcore.files.quantities import spelled_integer
 
 CURRENT_STATE = "current"
 """A value of NID_STMSTATE: the state that the STM last reported. It is looked up like a captured value."""
-_WRAPPING = ("D_EST", "D_MIN", "D_MAX", "D_ESTODO_BG", "T_ODO")
-"""The odometer's readings, 035 §12.3.1.8, and its time stamp."""
+_WRAPPING = ("D_EST", "D_MIN", "D_MAX", "D_ESTODO_BG", "T_ODO", "T_BUTTONEVENT")
+"""The odometer's readings, 035 §12.3.1.8, and time stamps."""
 _HOURS = re.compile(r"[0-9]+ ?h", re.IGNORECASE)
 
 Template: TypeAlias = dict[str, "Condition | Iterations"]
@@ -80,6 +81,8 @@ def _operand(variable: Variable, node: Any, scope: Scope) -> int | Expression | 
         expression = parse(node, scope, Kind.NUMBER)
         if REFERENCE_TIME in expression.captures and variable.name != "T_JD":
             raise ValueError(f"only T_JD can be compared with <{REFERENCE_TIME}>")
+        if TIME_STAMP in expression.captures and variable.name != "T_BUTTONEVENT":
+            raise ValueError(f"only T_BUTTONEVENT can be compared with <{TIME_STAMP}>")
         if expression.captures:
             return expression
         value = expression.constant()
@@ -136,6 +139,9 @@ def _entry(
     item: Item, node: Any, place: Place, scope: Scope, part: str, fixed: Mapping[str, int]
 ) -> Condition | Iterations:
     if isinstance(item, Variable):
+        if is_in_words(item.name, node):
+            attribute = attribute_of(item.name, node)
+            return Condition(f"{attribute:010b}b", (attribute,))
         return _number(item, node, place, scope, scale_of(item, fixed))
     if isinstance(item, Repeat):
         among_others = isinstance(node, Map) and list(node) == ["contains"]
@@ -270,6 +276,20 @@ def template_words(template: Template) -> str:
         return "[" + ", ".join(iterations + ["..."] * entry.among_others) + "]"
 
     return ", ".join(f"{key}={words(entry)}" for key, entry in template.items())
+
+
+def reads(template: Template, capture: str) -> bool:
+    """Whether any of its values is compared with that captured one."""
+    for entry in template.values():
+        if isinstance(entry, Iterations):
+            if any(reads(each, capture) for each in entry.templates):
+                return True
+        elif any(
+            isinstance(each, Expression) and capture in each.captures
+            for each in (*(entry.allowed or ()), *entry.excluded, entry.low, entry.high)
+        ):
+            return True
+    return False
 
 
 def matches(

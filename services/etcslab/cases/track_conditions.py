@@ -9,8 +9,8 @@ from typing import Any
 
 from etcslab.cases.conditions import Condition, read_condition
 from etcslab.cases.patterns import EventPattern
+from etcslab.cases.readers import reader_of, value_words
 from etcslab.cases.scope import Scope
-from etcslab.cases.states import reader_of, value_words
 from etcslab.observation.observation import Observation
 from labcore.events.train import TrackConditionKind, TrackConditionOutput
 from labcore.files.mistakes import located

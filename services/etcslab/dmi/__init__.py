@@ -20,7 +20,7 @@ def _liberties() -> Sequence[Liberty]:
 
 
 def _screen(setup: Setup) -> Screen:
-    return ScreenBesideDesk() if setup.by_hand else Screen()
+    return (ScreenBesideDesk if setup.by_hand else Screen)(setup.onboard.speed_dial_kmh)
 
 
 SERVICE = Service("dmi", {Role.REFERENCE: _screen}, faults=_faults, liberties=_liberties, response_us=50_000)

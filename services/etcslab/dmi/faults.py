@@ -15,7 +15,7 @@ def _hiding(kind: ObjectKind) -> Factory:
             event = replace(event, objects=tuple(each for each in event.objects if each.kind is not kind))
         return [(0, event)]
 
-    return lambda setup: Filtered(Screen(), output_filter)
+    return lambda setup: Filtered(Screen(setup.onboard.speed_dial_kmh), output_filter)
 
 
 def _no_brake_indication(now_us: int, event: Event) -> Iterable[tuple[int, Event]]:
@@ -26,7 +26,7 @@ def _ignoring(action: Action) -> Factory:
     def output_filter(now_us: int, event: Event) -> Iterable[tuple[int, Event]]:
         return [] if isinstance(event, DriverRequest) and event.request.action is action else [(0, event)]
 
-    return lambda setup: Filtered(Screen(), output_filter)
+    return lambda setup: Filtered(Screen(setup.onboard.speed_dial_kmh), output_filter)
 
 
 _TABLE: list[tuple[str, str, str, Factory]] = [
@@ -47,7 +47,7 @@ _TABLE: list[tuple[str, str, str, Factory]] = [
         "hides_brake_indication",
         "026/4.7.2",
         "Does not show that a brake is commanded",
-        lambda setup: Filtered(Screen(), _no_brake_indication),
+        lambda setup: Filtered(Screen(setup.onboard.speed_dial_kmh), _no_brake_indication),
     ),
     (
         "ignores_end_of_data_entry",

@@ -122,7 +122,7 @@ class Kernel(Emulator):
     def _give_outputs(self) -> None:
         p = self._parts
         status, commands = p.status.current(), p.brake_commands.commands()
-        shown = p.display.shown(commands)
+        shown = p.display.shown(commands, status.slippery)
         for state in (status, commands, KernelDisplay(shown)):
             p.sender.send_if_changed(state)
         if p.train.powered:

@@ -17,7 +17,15 @@ from ertms.stm.connections import DMI_CHANNELS, Connection, Party
 from ertms.stm.states import StateOrder, StmState
 from labcore.bus.addressing import nid_stm_at
 from labcore.events import Event
-from labcore.events.display import Acknowledgement, Display, Monitoring, Sound, SupervisionStatus, Window
+from labcore.events.display import (
+    Acknowledgement,
+    Colour,
+    Display,
+    Monitoring,
+    Sound,
+    SupervisionStatus,
+    Window,
+)
 from labcore.events.equipment import UnknownCommands
 from labcore.events.link import BusSynchronised, LinkClose, LinkData, LinkOpen, LinkRuns
 from labcore.events.power import OnboardPower, StmPower
@@ -81,7 +89,17 @@ _FROM_DISPLAY = {
 IN_EVERY_RECORD = {"mode": "mode", "level": "level", "ntc": "nid_ntc"}
 RECORDED = {**IN_EVERY_RECORD, **_MONITORED, **dict.fromkeys(_SOUNDS, "sounds")}
 """The signals that the juridical records tell while the display does not, each with its field of Display."""
-_DISPLAY_FIELDS = {**_FROM_DISPLAY, **RECORDED, "train_data": "train_data_valid"}
+_IF_REPORTED = {
+    "speed_dial": "speed_dial_kmh",
+    "pointer": "pointer_colour",
+    "moved_areas": "moved_areas",
+    "stm_texts": "stm_texts",
+    "slippery": "slippery",
+    "radio_symbol": "radio_failed",
+    "clock": "clock",
+}
+"""The signals that are unknown while their field of Display is None."""
+_DISPLAY_FIELDS = {**_FROM_DISPLAY, **_IF_REPORTED, **RECORDED, "train_data": "train_data_valid"}
 ON_DISPLAY = frozenset(_DISPLAY_FIELDS)
 _UNPOWERED = {"mode": Mode.NP, "train_data": "invalid"}  # 026 §4.4.4.1.1, §4.10
 _UNKNOWN = object()
@@ -114,6 +132,13 @@ SIGNALS: dict[str, Signal] = {
     "window": Signal(words_of(Window)),
     "override": Signal(bool),
     "brake_indication": Signal(bool),
+    "speed_dial": Signal(int, unit="km/h"),
+    "pointer": Signal(words_of(Colour)),
+    "moved_areas": Signal(_same("none", "configured")),
+    "stm_texts": Signal(_same("none")),
+    "slippery": Signal(bool),
+    "radio_symbol": Signal(_same("none", "up", "failed")),
+    "clock": Signal(bool),
     "train_data": Signal(_same("valid", "invalid")),
     "train": Signal(_same("standstill", "moving")),
     "radio": Signal(_same("connected", "disconnected")),
@@ -201,9 +226,24 @@ def recorded_after(before: State, record: Message) -> dict[str, Any]:
     return recorded
 
 
+def _reported_on(display: Display) -> dict[str, Any]:
+    told = {
+        name: value for name, field in _IF_REPORTED.items() if (value := getattr(display, field)) is not None
+    }
+    if told.get("speed_dial") == 0:
+        told["speed_dial"] = None
+    if display.moved_areas:
+        told["moved_areas"] = tuple(sorted(display.moved_areas))
+    if told.pop("radio_symbol", None):
+        told["radio_symbol"] = "failed"
+    elif display.radio_failed is not None and "radio_connected" not in display.unknown:
+        told["radio_symbol"] = "up" if display.radio_connected else "none"
+    return told
+
+
 def _shown_on(display: Display) -> dict[str, Any]:
     """The signals that the display shows. A dark display shows no mode, level or train data."""
-    shown = {name: getattr(display, field) for name, field in _FROM_DISPLAY.items()}
+    shown = {name: getattr(display, field) for name, field in _FROM_DISPLAY.items()} | _reported_on(display)
     shown |= {name: sound in display.sounds for name, sound in _SOUNDS.items()}
     if display.mode is not None:
         shown["mode"] = display.mode
@@ -320,7 +360,7 @@ class Signals:
             if shown[name] not in (self._shown.get(name), self._recorded[name]):
                 del self._recorded[name]  # The record is older than this change.
         self._shown = shown
-        told = dict.fromkeys(_FROM_DISPLAY, _UNKNOWN) | self._told(
+        told = dict.fromkeys((*_FROM_DISPLAY, *_IF_REPORTED), _UNKNOWN) | self._told(
             self.state.get("power", bool(self._recorded))
         )
         return told | {"left out": display.unknown, "starting": False}

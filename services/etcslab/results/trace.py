@@ -37,6 +37,8 @@ def _telegram(event: BusTelegram) -> str:
 
 
 def _link_data(event: LinkData) -> str:
+    if event.time_stamp_ms is not None:
+        return _fields(event)
     link = f'"origin":"{event.origin!s}","nid_stm":{event.nid_stm:d},"connection":"{event.connection!s}"'
     return f'{{{link},"data":"{event.data.hex()}"}}'
 

@@ -8,15 +8,17 @@ from ertms.codec import Packet
 from ertms.modes import Mode
 from ertms.stm.connections import DMI_CHANNELS
 from ertms.stm.states import StmState
+from etcslab.stm_control.appearance import Appearance
 from etcslab.stm_control.function import NOTHING_SHOWN, Function, starts_afresh
 from etcslab.stm_control.links import Link
 from etcslab.stm_control.onboard import Onboard
 from etcslab.stm_control.panel import REQUESTS, Panel
 from etcslab.stm_control.peer import Stm
 from labcore.emulation.emulator import SECOND_US, earliest
-from labcore.events.display import Action, DriverAction
-from labcore.events.ntc import NtcDisplay
+from labcore.events.display import Action, Colour, DriverAction
+from labcore.events.ntc import NtcDisplay, NtcWindow
 from labcore.events.train import Cab
+from labcore.labfile.dmi import UNIFIED, Layout
 
 # 035 §5.3.1.1
 DISPLAY_MODES = (Mode.SN, Mode.NL)
@@ -43,6 +45,14 @@ class DmiObjects(Function):
         self._active: set[int] = set()
         self._lost_until_us: dict[int, int] = {}
         self._serials = count(1)
+        options = onboard.options
+        screen = options.dmi_technology, options.speed_dial_kmh
+        self._unified = Layout(UNIFIED, *screen)
+        self._layouts = {nid: Layout(each, *screen) for nid, each in options.dmi_configurations.items()}
+
+    def layout(self, nid_stm: int) -> Layout:
+        """§13.1.1.3, §13.1.1.4."""
+        return self._layouts.get(nid_stm, self._unified)
 
     def _reports(self, stm: Stm, state: StmState) -> bool:
         """Reports on different connections come in any order, so the first one counts."""
@@ -60,7 +70,10 @@ class DmiObjects(Function):
 
     def receive(self, stm: Stm, link: Link, packet: Packet) -> None:
         if packet.number in REQUESTS and link.connection is self._channel and self.accepts(stm):  # §13.3.1.2
-            self.panels.setdefault(stm.nid_stm, Panel(stm.nid_stm, self._serials)).request(packet)
+            if stm.nid_stm not in self.panels:
+                appearance = self.onboard.fitted(Appearance)(stm.nid_stm, self.layout(stm.nid_stm))
+                self.panels[stm.nid_stm] = self.onboard.fitted(Panel)(appearance, self._serials)
+            self.panels[stm.nid_stm].request(packet)
 
     def connected(self, link: Link) -> None:
         if link.connection is self._channel and self._lost_until_us.pop(link.nid_stm, None) is not None:
@@ -118,7 +131,7 @@ class DmiObjects(Function):
             return
         stm, panel = visible
         if action.action is Action.ACKNOWLEDGE:  # §13.4.2.2
-            self.onboard.send(stm, Packet(40, {"NID_XMESSAGE": panel.unacknowledged.pop(0)}), self._channel)
+            self.onboard.send(stm, Packet(40, {"NID_XMESSAGE": panel.acknowledge()}), self._channel)
         elif action.nid_stm in (None, stm.nid_stm) and action.value in map(str, panel.buttons()):  # §13.4.4.3
             event = {
                 "NID_BUTTON": int(action.value),
@@ -127,11 +140,34 @@ class DmiObjects(Function):
             }
             self.onboard.send(stm, Packet(34, {"events": [event]}), self._channel)
 
+    def window_owner(self) -> Stm | None:
+        """The STM whose dial range and moved areas apply: that of the level, unless it has failed."""
+        nid_stm = self.onboard.level_stm if self.onboard.kernel.mode in DISPLAY_MODES else None
+        stm = None if nid_stm is None else self.onboard.stms.get(nid_stm)
+        return None if stm is None or stm.failed else stm
+
+    def hides_dial(self, stm: Stm) -> bool:
+        """§13.2.1.7, §13.5.1.1.7."""
+        return not self.layout(stm.nid_stm).dial_kmh and stm.active and stm.state is StmState.DA
+
+    def default_window(self, panel: Panel | None) -> NtcWindow | None:
+        owner = self.window_owner()
+        if owner is None and panel is None:
+            return None
+        layout = self.layout(owner.nid_stm) if owner else self._unified
+        hidden = any(map(self.hides_dial, self.onboard.stms.values()))
+        dial_kmh = 0 if hidden else layout.dial_kmh or self._unified.dial_kmh
+        pointer = None if hidden else panel.pointer if panel else Colour.GREY  # ERA_ERTMS_015560 §9.3.7.1.10
+        if panel is None:
+            return NtcWindow(dial_kmh, layout.moved_areas, pointer)
+        return NtcWindow(dial_kmh, layout.moved_areas, pointer, panel.texts(), panel.sinfo)
+
     def display(self) -> NtcDisplay:
         visible = self._visible()
-        if visible is None:
-            return NOTHING_SHOWN
-        panel = visible[1]
+        panel = visible[1] if visible else None
+        window = self.default_window(panel)
+        if panel is None:
+            return NtcDisplay(default_window=window) if window else NOTHING_SHOWN
         offers = [Action.ACKNOWLEDGE] if panel.unacknowledged else []
         offers += BUTTON_EVENTS if panel.buttons() else []
-        return NtcDisplay(None, bool(panel.unacknowledged), tuple(offers), panel.objects())
+        return NtcDisplay(None, bool(panel.unacknowledged), tuple(offers), panel.objects(), window)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Protocol
+from typing import Any, Protocol
 
 from ertms.codec import Packet
 from ertms.modes import Level
@@ -44,7 +45,11 @@ class StateListener(Protocol):
 
 
 class Onboard:
-    def __init__(self, setup: Setup, outside: Surroundings, links: Links) -> None:
+    def __init__(
+        self, setup: Setup, outside: Surroundings, links: Links, fitted: Callable[[Any], Any]
+    ) -> None:
+        self.fitted = fitted
+        """Gives a part's class, or the one that takes its place."""
         self.options = setup.onboard
         self.epoch_s = setup.epoch_s
         self.train = setup.train

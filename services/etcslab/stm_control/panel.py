@@ -6,15 +6,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ertms.codec import Packet, Values
+from etcslab.stm_control.appearance import Appearance, dial_colour
 from labcore.emulation.emulator import SECOND_US, earliest
-from labcore.events.display import DisplayObject, ObjectKind
+from labcore.events.display import Colour, DisplayObject, ObjectKind
 
 DISPLAYED = 0b10_0000_0000  # 058 §8.1.18, §8.1.27
 STOP, ONCE, CONTINUOUS = range(3)  # Q_SOUND, 058 §8.1.101
 MAX_SOUNDS = 2  # §13.4.5.4
-SEGMENT_STEP_US = 100_000  # T_SOUND, 058 §8.1.109
-STORED_SOUND_US = SECOND_US
-"""Stands for the length of a sound that is given by its identifier alone."""
+SINFO_US = SECOND_US
 CONTROLS = {
     32: (ObjectKind.BUTTON, "buttons", "NID_BUTTON", "NID_BUTPOS", "M_BUT_ATTRIB"),
     35: (ObjectKind.INDICATOR, "indicators", "NID_INDICATOR", "NID_INDPOS", "M_IND_ATTRIB"),
@@ -31,91 +30,127 @@ class Sound:
 
 
 class Panel:
-    def __init__(self, nid_stm: int, serials: Iterator[int]) -> None:
+    def __init__(self, appearance: Appearance, serials: Iterator[int]) -> None:
+        self.appearance = appearance
+        self.controls: dict[tuple[ObjectKind, int], DisplayObject] = {}
+        self.messages: dict[int, DisplayObject] = {}
+        """The texts by NID_XMESSAGE, the oldest first."""
         self.unacknowledged: list[int] = []
         """The NID_XMESSAGE of each text that waits for the driver, the oldest first."""
-        self._nid_stm = nid_stm
+        self.supervision: DisplayObject | None = None
+        self.pointer = Colour.GREY
+        self.sounds: list[Sound] = []
         self._serials = serials
-        self._objects: dict[tuple[ObjectKind, int], DisplayObject] = {}
-        self._sounds: list[Sound] = []
+        self._unheard: set[int] = set()
+        """The texts that bring Sinfo when they are first presented."""
+        self._sinfo_end_us: int | None = None
 
     def request(self, packet: Packet) -> None:
         if packet.number in CONTROLS:
-            self._place_controls(packet)
+            self.place_controls(packet)
         elif packet.number in (38, 39):
-            self._place_text(packet)
+            self.place_text(packet)
         elif packet.number == 43:  # §13.4.6.4
-            shown = DisplayObject(
-                ObjectKind.SUPERVISION, nid_stm=self._nid_stm, value=str(packet["V_PERMIT"])
-            )
-            self._objects[ObjectKind.SUPERVISION, 0] = shown
+            self.supervision = self.appearance.supervision(packet)
+            self.pointer = dial_colour(packet["M_COLOUR_SP"])
         else:
             for sound in packet["sounds"]:
-                self._place_sound(sound)
+                self.place_sound(sound)
 
-    def _place_controls(self, packet: Packet) -> None:
+    def place_controls(self, packet: Packet) -> None:
         """§13.4.3, §13.4.4."""
-        kind, key, identifier, position, attribute = CONTROLS[packet.number]
+        kind, key, *names = CONTROLS[packet.number]
         for item in packet[key]:
-            if item[attribute] & DISPLAYED:
-                self._objects[kind, item[identifier]] = DisplayObject(
-                    kind,
-                    item["X_CAPTION"].decode(errors="replace"),
-                    self._nid_stm,
-                    item[identifier],
-                    position=item[position],
-                    attribute=item[attribute],
-                )
+            identifier, position, attribute = (item[name] for name in names)
+            if not attribute & DISPLAYED:
+                self.controls.pop((kind, identifier), None)
+            elif shown := self.appearance.control(kind, identifier, position, attribute, item):
+                self.vacate(kind, position)
+                self.controls[kind, identifier] = shown
             else:
-                self._objects.pop((kind, item[identifier]), None)
+                self.refuse(kind, identifier)
 
-    def _place_text(self, packet: Packet) -> None:
+    def vacate(self, kind: ObjectKind, position: int) -> None:
+        """A new object replaces the one in its position, as 074-2/7b2.1 shows."""
+        for key in [key for key, each in self.controls.items() if each.position == position]:
+            if key[0] is kind:
+                del self.controls[key]
+
+    def refuse(self, kind: ObjectKind, identifier: int) -> None:
+        """A request that the configuration does not allow changes nothing."""
+
+    def place_text(self, packet: Packet) -> None:
         """§13.4.2.1, §13.4.2.3, §13.4.2.4."""
         identifier = packet["NID_XMESSAGE"]
-        self._objects.pop((ObjectKind.STM_TEXT, identifier), None)
-        self.unacknowledged = [each for each in self.unacknowledged if each != identifier]
+        self.delete_text(identifier)
         if packet.number == 38:
-            self._objects[ObjectKind.STM_TEXT, identifier] = DisplayObject(
-                ObjectKind.STM_TEXT,
-                packet["X_TEXT"].decode(errors="replace"),
-                self._nid_stm,
-                identifier,
-                attribute=packet["M_XATTRIBUTE"],
-                serial=next(self._serials),
-            )
+            shown = self.messages[identifier] = self.appearance.text(packet, next(self._serials))
             if packet["Q_ACK"]:
                 self.unacknowledged.append(identifier)
+            if packet["Q_ACK"] or shown.group == 1:  # ERA_ERTMS_015560 §5.4.1.5, §8.2.3.4.7 h
+                self._unheard.add(identifier)
 
-    def _place_sound(self, item: Values) -> None:
-        """§13.4.5. A third sound takes the place of the oldest."""
+    def delete_text(self, identifier: int) -> None:
+        self.messages.pop(identifier, None)
+        self._unheard.discard(identifier)
+        self.unacknowledged = [each for each in self.unacknowledged if each != identifier]
+
+    def acknowledge(self) -> int:
+        """Gives the NID_XMESSAGE of the text that the driver has acknowledged."""
+        return self.unacknowledged.pop(0)
+
+    def presented(self) -> list[int]:
+        """The texts from the top of the list down, ERA_ERTMS_015560 §8.2.3.4.7 and §8.2.3.4.8."""
+        newest_first = reversed(self.messages)
+        return self.unacknowledged[:1] or sorted(
+            newest_first, key=lambda each: self.messages[each].group == 2
+        )
+
+    def texts(self) -> tuple[str, ...]:
+        return tuple(self.messages[each].text for each in self.presented()) if self.messages else ()
+
+    def place_sound(self, item: Values) -> None:
+        """§13.4.5."""
         identifier, qualifier = item["NID_SOUND"], item["Q_SOUND"]
-        if qualifier == STOP or (identifier and qualifier in (ONCE, CONTINUOUS)):
-            self._sounds = [sound for sound in self._sounds if sound.shown.identifier != identifier]
+        heard = None
         if qualifier in (ONCE, CONTINUOUS):
             value = "once" if qualifier == ONCE else "continuous"
-            shown = DisplayObject(
-                ObjectKind.SOUND, "", self._nid_stm, identifier, value, serial=next(self._serials)
-            )
-            length_us = sum(each["T_SOUND"] for each in item["segments"]) * SEGMENT_STEP_US or STORED_SOUND_US
-            self._sounds = [*self._sounds, Sound(shown, length_us if qualifier == ONCE else None)][
-                -MAX_SOUNDS:
-            ]
+            heard = self.appearance.sound(item, value, next(self._serials))
+        if qualifier == STOP or (identifier and heard):
+            self.sounds = [sound for sound in self.sounds if sound.shown.identifier != identifier]
+        if heard:
+            self.add_sound(Sound(heard[0], heard[1] * 1000 if qualifier == ONCE else None))
+
+    def add_sound(self, sound: Sound) -> None:
+        """A third sound takes the place of the oldest."""
+        self.sounds = [*self.sounds, sound][-MAX_SOUNDS:]
 
     def play(self, now_us: int) -> None:
         """A sound's time runs from when it is first heard, which a preliminary one is not."""
-        for sound in self._sounds:
+        for sound in self.sounds:
             if sound.end_us is None and sound.length_us is not None:
                 sound.end_us = now_us + sound.length_us
+        if self._unheard and (new := self._unheard.intersection(self.presented())):
+            self._unheard -= new
+            self._sinfo_end_us = now_us + SINFO_US
 
     def expire(self, now_us: int) -> None:
-        self._sounds = [sound for sound in self._sounds if sound.end_us is None or sound.end_us > now_us]
+        self.sounds = [sound for sound in self.sounds if sound.end_us is None or sound.end_us > now_us]
+        if self._sinfo_end_us is not None and self._sinfo_end_us <= now_us:
+            self._sinfo_end_us = None
+
+    @property
+    def sinfo(self) -> bool:
+        return self._sinfo_end_us is not None
 
     @property
     def deadline_us(self) -> int | None:
-        return earliest(*(sound.end_us for sound in self._sounds))
+        return earliest(self._sinfo_end_us, *(sound.end_us for sound in self.sounds))
 
     def buttons(self) -> list[int]:
-        return [identifier for kind, identifier in self._objects if kind is ObjectKind.BUTTON]
+        return [identifier for kind, identifier in self.controls if kind is ObjectKind.BUTTON]
 
     def objects(self) -> tuple[DisplayObject, ...]:
-        return (*self._objects.values(), *(sound.shown for sound in self._sounds))
+        supervision = (self.supervision,) if self.supervision else ()
+        sounds = (sound.shown for sound in self.sounds)
+        return (*self.controls.values(), *self.messages.values(), *supervision, *sounds)

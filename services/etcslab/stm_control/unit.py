@@ -70,14 +70,14 @@ FUNCTIONS: Mapping[int, Sequence[type[Function]]] = {
 
 
 class Unit:
-    """The powered on-board. Each of `substitutes` replaces the Links or the Function that it derives from."""
+    """The powered on-board. Each of `substitutes` replaces the part that it derives from."""
 
     def __init__(self, setup: Setup, outside: Surroundings, substitutes: Sequence[type[Any]]) -> None:
         def fitted(part: type[Any]) -> type[Any]:
             return Parts(*(other for other in substitutes if part in other.__bases__))[part]
 
         self._links: Links = fitted(Links)(setup.onboard)
-        self._onboard = Onboard(setup, outside, self._links)
+        self._onboard = Onboard(setup, outside, self._links, fitted)
         self._functions = [fitted(part)(self._onboard) for part in FUNCTIONS[setup.onboard.baseline]]
         self._onboard.state_listeners += self._functions
         self._status = NtcStatus()
@@ -200,6 +200,7 @@ class Unit:
             any(share.asks_acknowledgement for share in shares),
             tuple(dict.fromkeys(action for share in shares for action in share.offers)),
             tuple(each for share in shares for each in share.objects),
+            next((share.default_window for share in shares if share.default_window), None),
         )
         self._onboard.recorder.shown(display.objects)
         changed: list[Event] = [

@@ -47,7 +47,7 @@ def test_nothing_is_shown_without_a_cab():
 
 def test_power_off_blanks_the_display_and_forgets_both_shares():
     shown = outputs(kernel(), ASKING, OnboardPower(False), OnboardPower(True), kernel())
-    assert shown[-2:] == [Display(), Display(mode=Mode.SB)]
+    assert shown[-2:] == [Display(), *outputs(kernel())]
 
 
 def test_only_an_offered_action_is_forwarded():

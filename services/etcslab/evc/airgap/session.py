@@ -35,6 +35,7 @@ from labcore.events.trackside import ANY_RBC, RadioConnect, RadioDisconnect, Rad
 _ATTEMPTS = 3
 _REPETITIONS = 3
 _WAIT_US = 15 * SECOND_US
+_STATUS_US = 45_000_000  # 026 §A.3.1
 _KEPT_US = 300 * SECOND_US
 
 _LAST_KNOWN = 2**14 - 1
@@ -71,6 +72,7 @@ class Session:
         """Whom it called for this session."""
         self.contact_known = self.contact_valid = False
         self._last_stamp = -1
+        self._gave_up = False
         self.drop()
 
     def drop(self) -> None:
@@ -82,12 +84,20 @@ class Session:
         """The time stamp of the last message of each kind."""
         self._attempts = 0.0
         self._lost_us: int | None = None
+        self._calling_us: int | None = None
+        """The start of the connection status timer, 026 §3.5.7.3."""
         self._queued: list[Send] = []
         self._unanswered: dict[ToRbc, _Unanswered] = {}
 
     @property
     def established(self) -> bool:
         return self.phase is Phase.ESTABLISHED
+
+    @property
+    def failed(self) -> bool:
+        """The indication status Connection Lost/Set-Up failed, 026 §3.5.7.5."""
+        calling_us = self._calling_us
+        return self._gave_up or (calling_us is not None and self.odometer.elapsed(calling_us + _STATUS_US))
 
     @property
     def identity(self) -> Values:
@@ -107,6 +117,7 @@ class Session:
         self.contact_known = self.contact_valid = True
         if self.phase is Phase.CLOSED:
             self.phase, self._attempts = Phase.OPENING, _ATTEMPTS if order.limited else math.inf
+            self._calling_us = None if order.limited else self.odometer.now_us
             self.peer = RadioPeer(*self._rbc) if self._rbc else ANY_RBC
             self.emit(Output(RadioConnect(RadioEnd.TRAIN, self.peer)))
         self._reopen = self.phase is Phase.TERMINATING
@@ -171,6 +182,7 @@ class Session:
         if event.origin is not RadioEnd.RBC or self.phase is Phase.CLOSED or self.connected:
             return
         self.connected, self._lost_us = True, None
+        self._gave_up, self._calling_us = False, None
         if self.phase is Phase.OPENING:
             self._queued.append(Send(ToRbc.INITIATION))
         else:
@@ -187,10 +199,14 @@ class Session:
         if self.established and self._lost_us is None:
             self._lost_us = self.odometer.now_us
         if self.established and self.areas.in_radio_hole:  # 026 §3.5.4.4
+            self._calling_us = None
             return
+        if self.established and self._calling_us is None:
+            self._calling_us = self.odometer.now_us
         if self.established or (self.phase is Phase.OPENING and self._attempts > 0):
             self.emit(Output(RadioConnect(RadioEnd.TRAIN, self.peer)))
         elif self.phase is not Phase.CLOSED:
+            self._gave_up = self.phase is Phase.OPENING
             self.phase = Phase.CLOSED
             self.close()
 
@@ -205,10 +221,12 @@ class Session:
         if self.phase is Phase.OPENING:
             self.close()
         elif self.established and not self.connected:
+            self._calling_us = None
             self.emit(Output(RadioDisconnect(RadioEnd.TRAIN, self.peer)))
 
     def leave_radio_hole(self) -> None:
         if self.established and not self.connected:
+            self._calling_us = self.odometer.now_us
             self.emit(Output(RadioConnect(RadioEnd.TRAIN, self.peer)))
 
     def open_after_radio_hole(self) -> None:
@@ -243,6 +261,7 @@ class Session:
         return kind in self._unanswered and stamp in self._unanswered[kind].stamps
 
     def supervise_timers(self) -> None:
+        self._gave_up &= self.mode.current is Mode.SB
         if self._lost_us is not None and self.odometer.elapsed(self._lost_us + _KEPT_US):
             self._reopen |= self.established and not self.areas.in_radio_hole  # 026 §3.5.3.4 f
             self.close()

@@ -72,9 +72,9 @@ class DriverDisplay:
             return Speeds(speeds.permitted_kmh, target_distance_m=remaining_m)
         return speeds if mode is Mode.FS else speeds._replace(intervention_kmh=None)
 
-    def shown(self, commands: TrainCommands) -> Display:
+    def shown(self, commands: TrainCommands, slippery: bool) -> Display:
         """The planning area moves on with any other change, and otherwise only every few seconds."""
-        shown, now_us = self._without_planning(commands), self.odometer.now_us
+        shown, now_us = self._without_planning(commands, slippery), self.odometer.now_us
         if shown.mode not in _WITH_PLANNING or not self._shows_limits():
             self._planned_from = None
             return shown
@@ -84,7 +84,7 @@ class DriverDisplay:
             self._planned = replace(shown, planning=self.planning.shown())
         return self._planned
 
-    def _without_planning(self, commands: TrainCommands) -> Display:
+    def _without_planning(self, commands: TrainCommands, slippery: bool) -> Display:
         odometer, mode, level = self.odometer, self.mode.current, self.level
         if not (self.train.powered and self.train.desk_open):
             return Display()
@@ -110,6 +110,8 @@ class DriverDisplay:
             train_data_valid=self.data.train_data_valid,
             override=self.override.is_shown,
             radio_connected=self.session.connected,
+            radio_failed=self.session.failed,
+            slippery=slippery,
             offers=self.windows.actions(window),
             objects=self.objects.shown(),
             brake_indication=commands.service_brake or commands.emergency_brake,

@@ -73,6 +73,7 @@ def symbols(shown: Display, further: Mapping[str, bool]) -> Values:
     if shown.mode not in _MODE_SYMBOLS:
         return {"DMI_SYMB_STATUS": 0}
     lit = {f"MO{_MODE_SYMBOLS[shown.mode]:02}": True, "MO03": shown.override, "ST03": shown.radio_connected}
+    lit["ST04"] = bool(shown.radio_failed)
     if shown.level is not None:
         lit[f"LE{shown.level + 1:02}"] = not (shown.level is Level.NTC and shown.mode in (Mode.SN, Mode.NL))
     if shown.acknowledgement and shown.acknowledgement.name in Mode.__members__:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from etcslab.cases import plan
 from etcslab.cases.patterns import DisplayChange
 from etcslab.cases.plan import Check, CheckKind, Step
-from etcslab.cases.states import value_words
+from etcslab.cases.readers import value_words
 from etcslab.cases.verdicts import Phase, Verdict
 from etcslab.orchestrator.bench.console import Prompt
 from etcslab.orchestrator.execution.stimuli import driver_words

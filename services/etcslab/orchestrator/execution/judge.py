@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import Counter
 
 from ertms.stm.connections import Party
+from etcslab.cases.display_objects import UnobservedError
 from etcslab.cases.patterns import EventPattern
 from etcslab.cases.plan import CheckKind, Step
-from etcslab.cases.states import UnobservedError
 from etcslab.cases.verdicts import Phase, Verdict
 from etcslab.observation.signals import is_left_out
 from etcslab.orchestrator.execution.evidence import is_evidence

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from etcslab.cases.display_objects import UnobservedError
 from etcslab.cases.patterns import DisplayChange, EventPattern, record_in
 from etcslab.cases.plan import CheckKind
-from etcslab.cases.states import UnobservedError
 from etcslab.cases.verdicts import Verdict
 from etcslab.observation.observation import Observation
 from etcslab.observation.signals import State, is_left_out
@@ -85,6 +85,8 @@ class OutputWatch(Watch):
             at_opening = self._records.occurrence(seen).time_us <= self.opening.time_us + RESOLUTION_US
         parts = pattern.match(seen, captured, seen.claimed if expects or at_opening else ())
         if parts is None:
+            if (cause := pattern.unobserved(seen)) and self._inside(seen):
+                self._gap = cause
             return
         if self._dates_records:
             self._take_record(pattern.describe(seen), seen)
@@ -99,6 +101,8 @@ class OutputWatch(Watch):
         if self.check.kind is not CheckKind.EXPECT or not seen.from_device:
             return
         if pattern.resembles(seen) and self._inside(seen) and not self.check.skipped:
+            if pattern.unobserved(seen):
+                return
             words = f"{pattern.describe(seen)} {self._after(seen.time_us)}"
             fresh = replace(seen, repeated=seen.repeated | self._timeline.outdated(seen, self.opening))
             wrong = self.check.strict is None and pattern.contradicts(seen)

@@ -8,8 +8,9 @@ from dataclasses import replace
 
 from ertms.stm.connections import Party
 from etcslab.cases import plan
+from etcslab.cases.display_objects import UnobservedError
 from etcslab.cases.plan import Check, Plan, Step
-from etcslab.cases.states import StatePattern, UnobservedError
+from etcslab.cases.states import StatePattern
 from etcslab.cases.verdicts import Phase, Verdict
 from etcslab.observation.observation import Observation
 from etcslab.observation.signals import ON_DISPLAY, RECORDED, is_left_out

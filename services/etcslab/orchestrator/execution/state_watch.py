@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from etcslab.cases.display_objects import UnobservedError
 from etcslab.cases.plan import CheckKind
-from etcslab.cases.states import StatePattern, UnobservedError
+from etcslab.cases.states import StatePattern
 from etcslab.cases.verdicts import Verdict
 from etcslab.observation.observation import Observation
 from etcslab.observation.signals import IN_EVERY_RECORD, RECORDED, State

@@ -1,0 +1,30 @@
+"""The display attributes of 058 §8.1.18, §8.1.27 and §8.1.50, written in words."""
+
+from labcore.files.mistakes import located
+from labcore.files.models import choose
+from labcore.files.nodes import Map
+
+_HUES = {"white": 1, "red": 2, "blue": 3, "green": 4, "yellow": 5, "light_red": 6, "light_green": 7}
+_PARTS = {  # The lowest bit of each, and its values
+    "colour": (0, {"black": 0, **_HUES}),
+    "background": (3, {"dark_blue": 0, **_HUES}),
+    "flashing": (6, {"none": 0, "slow": 1, "fast": 2}),
+    "phase": (8, {"normal": 0, "counter": 1}),
+}
+_OF_TEXT = {**_PARTS, "group": (9, {"1": 0, "2": 1})}
+_DISPLAYED = 1 << 9
+ATTRIBUTES = ("M_BUT_ATTRIB", "M_IND_ATTRIB", "M_XATTRIBUTE")
+
+
+def is_in_words(name: str, node: object) -> bool:
+    return name in ATTRIBUTES and isinstance(node, Map) and not _OF_TEXT.keys().isdisjoint(node)
+
+
+def attribute_of(name: str, words: Map) -> int:
+    """A part that is left out has its first value."""
+    parts, attribute = (_OF_TEXT, 0) if name == "M_XATTRIBUTE" else (_PARTS, _DISPLAYED)
+    for key, word in words.items():
+        with located(words.places[key]):
+            bit, values = choose(key, parts, f"part of {name}")
+            attribute |= choose(str(word), values, str(key)) << bit
+    return attribute

@@ -1,0 +1,66 @@
+"""What a `for_each` goes through: lists, ranges such as `1..24`, and tables with a row to a line."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from etcslab.cases.library import mapping
+from labcore.files.mistakes import Mistake, Place
+from labcore.files.models import listed
+
+RANGE = re.compile(r"([^.]*?)([0-9]{1,9})\.\.\1([0-9]{1,9})(?: by ([1-9][0-9]{0,8}))?")
+"""`5..19`, `19..5`, `1..241 by 24` or `IND1..IND18`."""
+
+
+def _run(value: Any, place: Place, limit: int) -> list[Any] | None:
+    """The values of a range. None for anything else."""
+    found = RANGE.fullmatch(value) if isinstance(value, str) and ".." in value else None
+    if not found:
+        return None
+    prefix, first, last, step = found[1], int(found[2]), int(found[3]), int(found[4] or 1)
+    numbers = range(first, last + 1, step) if first <= last else range(first, last - 1, -step)
+    if len(numbers) > limit:
+        raise Mistake(place, f"{value} gives more than the limit of {limit} values")
+    width = len(found[2]) if found[2].startswith("0") else 0
+    return [f"{prefix}{number:0{width}}" if prefix else number for number in numbers]
+
+
+def columns_of(heading: object) -> dict[str, Any]:
+    """The names in a heading such as `number, icon=0`, each with its default or None."""
+    parts = (part.partition("=") for part in str(heading).split(","))
+    defaults = {name.strip(): default.strip() if equals else None for name, equals, default in parts}
+    return {name: int(each) if each and each.isdecimal() else each for name, each in defaults.items()}
+
+
+def _rows(columns: dict[str, Any], node: Any, place: Place, limit: int) -> Iterator[dict[str, Any]]:
+    """The ranges of one row run side by side."""
+    for row, at in listed(node, place):
+        given = list(row) if len(columns) > 1 and isinstance(row, list) else [row]
+        defaults = list(columns.values())[len(given) :]
+        if len(given) > len(columns) or None in defaults:
+            raise Mistake(at, f"this row does not fit the columns {', '.join(columns)}")
+        cells = dict(zip(columns, given + defaults, strict=True))
+        runs = {name: run for name, cell in cells.items() if (run := _run(cell, at, limit))}
+        if len(set(map(len, runs.values()))) > 1:
+            lengths = ", ".join(f"{cells[name]} has {len(run)}" for name, run in runs.items())
+            raise Mistake(at, f"the ranges of a row need equally many values, but {lengths}")
+        for values in zip(*runs.values(), strict=True) if runs else [()]:
+            yield cells | dict(zip(runs, values, strict=True))
+
+
+def rounds(node: Any, place: Place, limit: int) -> list[dict[str, Any]]:
+    """The parameters of each round: every combination of a row from each entry."""
+    entries = mapping(node, place, "for_each")
+    tables = [
+        list(itertools.islice(_rows(columns_of(heading), rows, place, limit), limit + 1))
+        for heading, rows in entries.items()
+    ]
+    if not all(tables):
+        raise Mistake(place, "a list under `for_each` is empty")
+    found = list(itertools.islice(itertools.product(*tables), limit + 1))
+    if len(found) > limit:
+        raise Mistake(place, f"`for_each` gives more than the limit of {limit} combinations")
+    return [{name: value for row in rows for name, value in row.items()} for rows in found]

@@ -1,0 +1,57 @@
+"""The values of states and of display objects, from a case's words and back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from enum import Enum, IntEnum
+from functools import partial
+from math import ceil, floor
+from typing import Any
+
+from etcslab.cases.expressions import Kind, parse
+from etcslab.cases.quantities import has_unit, read_amount
+from etcslab.cases.scope import Scope
+from labcore.files.models import choose, fold
+from labcore.files.quantities import spelled_integer
+
+_BOOLEANS = {"true": True, "false": False, "on": True, "off": False, "applied": True, "released": False}
+
+
+def read_number(scope: Scope, unit: str, node: Any) -> int | None:
+    if fold(node) == "none":
+        return None
+    value = spelled_integer(str(node))
+    if value is not None:
+        return value
+    if unit and has_unit(str(node)):
+        amount = read_amount(str(node), unit, scope)
+        if amount.denominator != 1:
+            raise ValueError(
+                f"it is in whole {unit}; the nearest are {floor(amount)} and {ceil(amount)} {unit}"
+            )
+        return int(amount)
+    expression = parse(node, scope, Kind.NUMBER)
+    if expression.captures:
+        raise ValueError("a captured value cannot stand in a state")
+    return expression.constant()
+
+
+def reader_of(
+    words: Any, name: str, scope: Scope, unit: str = ""
+) -> tuple[Callable[[Any], Any], tuple[str, ...]]:
+    if words is int:
+        return partial(read_number, scope, unit), ("not", "min", "max")
+    if words is str:
+        return str, ("not", "contains")
+    choices = _BOOLEANS if words is bool else {**words, "none": words.get("none")}
+    return lambda node: choose(node, choices, f"value of {name}"), ("not",)
+
+
+def value_words(value: Any, unit: str = "") -> str:
+    if isinstance(value, tuple):
+        return "[" + ", ".join(value_words(each) for each in value if each != "") + "]"
+    if unit and value is not None:
+        return f"{value} {unit}"
+    if isinstance(value, Enum):
+        return value.name if isinstance(value, IntEnum) else str(value.value)
+    return str(value).lower() if value is None or isinstance(value, bool) else str(value)
