@@ -73,7 +73,7 @@ class OnboardOptions:
     """It is fitted with cold movement detection, 026 §3.15.8."""
     train_data_input: Literal["none", "applied", "validated"] = "none"
     """Whether it takes train data from the train interface, and the driver must validate it, 026 §5.17."""
-    dmi_technology: Technology = "touch"
+    dmi_technology: Technology = "soft_keys"
     """Whether its DMI has a `touch` screen or `soft_keys`."""
     speed_dial_kmh: DialRange = 400
     """The range of the ETCS speed dial: 140, 180, 250 or 400."""

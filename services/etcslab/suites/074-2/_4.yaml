@@ -86,7 +86,9 @@ procedures:
                 - {kind: indicator, text: Test 1, position: 1, attribute: 1000000001b}
                 - {kind: indicator, text: Test 2, position: 2, attribute: 1000000001b}
                 - {kind: indicator, text: Test 3, position: 3, attribute: 1000000001b}
-                - {kind: indicator, text: Test 4, position: 4, attribute: 1000000001b}
+                - depending_on: $option_dmi_technology
+                  soft_keys: {kind: indicator, text: Test 4, position: 4, attribute: 1000000001b}
+                  touch: indicator  # A touch screen has no position 4, 058 §8.1.70.
                 - {kind: indicator, text: Test 5, position: 5, attribute: 1000000001b}
                 - {kind: indicator, text: Test 6, position: 6, attribute: 1000000001b}
                 - {kind: indicator, text: Test 7, position: 7, attribute: 1000000001b}
