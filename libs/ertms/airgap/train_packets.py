@@ -20,6 +20,15 @@ _POSITION: list[Item] = [
     When(v.M_LEVEL, LEVEL_NTC, [v.NID_NTC]),
 ]
 
+ROLLING_STOCK: list[Item] = [
+    v.V_MAXTRAIN,
+    v.M_LOADINGGAUGE,
+    v.M_AXLELOADCAT,
+    v.M_AIRTIGHT,
+    v.N_AXLE,
+    Repeat("traction_systems", v.N_ITER, TRACTION_SYSTEM),
+]
+
 PACKETS = [
     packet(0, "Position report", "7.4.3.1").content(
         v.Q_SCALE,
@@ -53,12 +62,7 @@ PACKETS = [
         v.NC_CDTRAIN,
         v.NC_TRAIN,
         v.L_TRAIN,
-        v.V_MAXTRAIN,
-        v.M_LOADINGGAUGE,
-        v.M_AXLELOADCAT,
-        v.M_AIRTIGHT,
-        v.N_AXLE,
-        Repeat("traction_systems", v.N_ITER, TRACTION_SYSTEM),
+        *ROLLING_STOCK,
         Repeat("national_systems", v.N_ITER, [v.NID_NTC]),
     ),
     packet(44, "Data for other applications", "7.4.3.6").content(

@@ -9,9 +9,9 @@ from dataclasses import replace
 from ertms.airgap import variables as v
 from ertms.airgap import version_2_2
 from ertms.airgap.declaration import RadioMessage, Sender, amended, redefined, track_packet, train_packet
-from ertms.airgap.groups import TRACTION_SYSTEM
 from ertms.airgap.messages import ANSWERED, POSITION
-from ertms.codec import Repeat, Variable, When
+from ertms.airgap.train_packets import ROLLING_STOCK
+from ertms.codec import Variable, When
 
 NETWORK_TYPE = 245
 _TELEPHONE_NUMBERS = 3
@@ -66,12 +66,7 @@ _TRAIN_PACKETS = [
     train_packet(12, "Default train data for supervised manoeuvre", "7.4.3.5.1").content(
         v.NC_CDTRAIN,
         v.NC_TRAIN,
-        v.V_MAXTRAIN,
-        v.M_LOADINGGAUGE,
-        v.M_AXLELOADCAT,
-        v.M_AIRTIGHT,
-        v.N_AXLE,
-        Repeat("traction_systems", v.N_ITER, TRACTION_SYSTEM),
+        *ROLLING_STOCK,
     ),
 ]
 
