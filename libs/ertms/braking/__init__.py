@@ -16,6 +16,7 @@ from ertms.braking.feedback import Feedback
 from ertms.braking.level_crossing import substitution_location
 from ertms.braking.limits import Limits, Target, TargetKind
 from ertms.braking.national import NationalValues, PassengerKv
+from ertms.braking.permitted_distance import permitted_distance_speed
 from ertms.braking.perturbation import ma_request_location, perturbation_location
 from ertms.braking.release import Release, calculated_release, fixed_release, trip_location
 from ertms.braking.steps import KMH, Steps
@@ -48,6 +49,7 @@ __all__ = [
     "ceiling_speed",
     "fixed_release",
     "ma_request_location",
+    "permitted_distance_speed",
     "perturbation_location",
     "substitution_location",
     "trip_location",

@@ -62,12 +62,15 @@ class Kernel(Emulator):
         )
         # These run once, when the mode has settled.
         self._after_modes = (
-            p.speed_profile.update,
             p.braking_model.update,
+            p.crossings.forget_passed,
+            p.crossing_approach.substitute_if_due,
+            p.speed_profile.update,
             p.targets.update,
             p.release_speed.update,
             p.monitoring.update,
             p.speed_monitor.supervise,
+            p.crossing_approach.indicate_if_due,
             p.track_ahead_free.update,
             p.geographical.update,
             p.distances.give_if_due,

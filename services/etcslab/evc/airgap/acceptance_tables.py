@@ -1,7 +1,7 @@
 """What is accepted in which level (026 §4.8.3.1) and in which mode (026 §4.8.4).
 
 A is accepted and R rejected. The numbers are those of each table's exceptions. The rows of RBC handover
-and of the LSSMA order leave out exceptions that only those functions could decide.
+leave out exceptions that only that function could decide.
 """
 
 from collections.abc import Sequence
@@ -103,7 +103,8 @@ _BY_LEVEL = {
     Kind.PLATFORMS:                  ("R1   R1   A    R1   R1",       "R2 R2  R2 A3     A3"),
     Kind.TRACK_AHEAD_FREE:           ("",                             "R  R   R  A3     A3"),
     Kind.LS_MARKER:                  ("A    A    A    A    A",        ""),
-    Kind.LSSMA_ORDER:                ("R1   R1   A    R1   R1",       "R2 R2  R2 A      A"),
+    Kind.LSSMA_ON:                   ("R1   R1   A    R1   R1",       "R2 R2  R2 A3,5   A3,5"),
+    Kind.LSSMA_OFF:                  ("R    R    A    R    R",        "R  R   R  A      A"),
     Kind.RADIO_INFILL_AREA:          ("R    R    A    R1   R1",       ""),
     Kind.RIU_SESSION:                ("R    R    A    R    R",        ""),
     Kind.RBC_TRANSITION:             ("R    R    R    A    A",        "R  R   R  A3     A3"),
@@ -171,7 +172,8 @@ _BY_MODE = {
     Kind.PLATFORMS:                  "A2,4 R  R  A  A  A  A  R  A  A  A  A1   A  R",
     Kind.TRACK_AHEAD_FREE:           "A2   R  R  R  A  A  A  R  R  R  R  A1   R  R",
     Kind.LS_MARKER:                  "A    A  A  A  A  A  A  A  A  A  A  A    A  A",
-    Kind.LSSMA_ORDER:                "R    R  R  A  A  A  A  R  R  A  R  R    A  R",
+    Kind.LSSMA_ON:                   "R    R  R  A9 A  A9 A9 R  R  A9 R  R    A9 R",
+    Kind.LSSMA_OFF:                  "R    R  R  R  A  R  R  R  R  R  R  R    R  R",
     Kind.RADIO_INFILL_AREA:          "R    R  R  A  A  A  A  R  R  R  R  R    R  R",
     Kind.RIU_SESSION:                "R    R  R  A  A  A  A  R  R  R  R  R    R  R",
     Kind.RBC_TRANSITION:             "A2,4 A  A  A  A  A  A  A  A  R  A  A1   R  R",

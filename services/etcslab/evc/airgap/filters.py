@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from enum import IntEnum
 
-from ertms.modes import Level
+from ertms.modes import Level, Mode
 from etcslab.evc.airgap import acceptance_tables as tables
 from etcslab.evc.airgap.train_data_exchange import TrainDataExchange
 from etcslab.evc.stored.authority import Authority
@@ -11,6 +11,7 @@ from etcslab.evc.stored.driver_data import DriverData
 from etcslab.evc.stored.emergency_stops import EmergencyStops
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import OverrideStatus, StoredMode
+from etcslab.evc.stored.mode_profile import ModeProfile, has_limited_supervision
 from etcslab.evc.stored.position import Position
 from etcslab.evc.stored.texts import Texts
 from etcslab.evc.stored.train_interface import TrainInterface
@@ -75,6 +76,7 @@ class ModeFilter:
     override: OverrideStatus
     level: StoredLevel
     data: DriverData
+    mode_profile: ModeProfile
 
     def __post_init__(self) -> None:
         self._accepted_if: dict[int, Callable[[TracksideItem], bool]] = {  # By exception of 026 §4.8.4
@@ -84,6 +86,7 @@ class ModeFilter:
             5: lambda item: not item.is_immediate,
             6: lambda _: not self.override.active,
             7: lambda item: item.is_immediate,
+            9: lambda item: has_limited_supervision(item) and self.mode_profile.is_inside(Mode.LS),
         }
 
     def accepts(self, item: TracksideItem) -> bool:

@@ -55,7 +55,7 @@ BY_PACKET: dict[int, tuple[Kind, ...]] = {  # 026 §7.4.1.1
     140: (Kind.RUNNING_NUMBER,),
     141: (Kind.TSR_GRADIENT,),
     143: (Kind.RIU_SESSION,),
-    180: (Kind.LSSMA_ORDER,),
+    180: (Kind.LSSMA_OFF, Kind.LSSMA_ON),
     181: (Kind.LS_MARKER,),
     254: (Kind.DEFAULT_INFORMATION,),
 }
@@ -77,6 +77,7 @@ BY_MESSAGE = {  # 026 §8.7
 _BOTH_DIRECTIONS = 2
 _INFILL_REFERENCE = 136
 _OUTSIDE_DATA = 44
+_LSSMA_ORDER = 180
 
 
 def is_directional(packet: Packet) -> bool:
@@ -93,6 +94,11 @@ def applies(packet: Packet, source: Source) -> bool:
 
 def _for_both(packet: Packet) -> bool:
     return bool(packet.values.get("Q_DIR", _BOTH_DIRECTIONS) == _BOTH_DIRECTIONS)
+
+
+def _kinds(packet: Packet) -> tuple[Kind, ...]:
+    kinds = BY_PACKET.get(packet.number, ())
+    return (kinds[packet["Q_LSSMA"]],) if packet.number == _LSSMA_ORDER else kinds
 
 
 class PacketSplitter:
@@ -115,5 +121,5 @@ class PacketSplitter:
             TracksideItem(kind, packet.values, source, {each.number: each for each in packets}, infill)
             for infill, packets in by_infill.items()
             for packet in packets
-            for kind in BY_PACKET.get(packet.number, ())
+            for kind in _kinds(packet)
         ]

@@ -16,6 +16,8 @@ _WORDS = {
     Category.STM_MAX_SPEED: "the STM max speed",
     Category.STM_SYSTEM_SPEED: "the STM system speed",
     Category.OVERRIDE_SPEED: "the override speed",
+    Category.LX_SPEED: "the speed of a level crossing",
+    Category.PBD_SPEED: "the speed for a permitted braking distance",
 }
 # Modes that must not supervise a restriction, although it may be stored.
 _STORED_IN = (

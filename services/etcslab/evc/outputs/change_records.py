@@ -73,6 +73,7 @@ class ChangeRecords:
             (Record.TRACTION_CUT_OFF, 0): {"M_TCO_COMMAND_STATE": 0},
             (Record.SPEED_AND_DISTANCE, 0): display_records.speed_and_distance(Display()),
             (Record.DMI_SOUNDS, 0): display_records.sounds(Display()),
+            (Record.LOWEST_SUPERVISED_SPEED, 0): display_records.lowest_supervised_speed(Display()),
             (Record.DMI_SYSTEM_STATUS, 0): display_records.system_status(Display()),
             (Record.DMI_SYMBOLS, 0): display_records.symbols(Display(), {}),
         }
@@ -132,6 +133,7 @@ class ChangeRecords:
         self._on_change(Record.TRACTION_CUT_OFF, {"M_TCO_COMMAND_STATE": int(commands.traction_cut_off)})
         self._on_change(Record.SPEED_AND_DISTANCE, display_records.speed_and_distance(shown))
         self._on_change(Record.DMI_SOUNDS, display_records.sounds(shown))
+        self._on_change(Record.LOWEST_SUPERVISED_SPEED, display_records.lowest_supervised_speed(shown))
         self._on_change(Record.DMI_SYSTEM_STATUS, display_records.system_status(shown))
         braking = commands.emergency_brake or commands.service_brake
         further = {"ST01": braking, "ST02": status.slippery, "ST06": self.reversing.permitted}

@@ -6,6 +6,7 @@ from ertms.codec import Values
 from ertms.juridical.variables import SYMBOL_BITS, SYSTEM_STATUS_BITS
 from ertms.modes import Level, Mode
 from etcslab.evc.outputs.display_speeds import T_DISPTTI_S
+from etcslab.evc.outputs.stopping_areas import TUNNEL_SYMBOLS
 from etcslab.evc.values.status_messages import StatusMessage
 from labcore.events.display import (
     Acknowledgement,
@@ -61,6 +62,12 @@ def sounds(shown: Display) -> Values:
     return {"DMI_SOUND_STATUS": sum(1 << _SOUNDS.index(each) for each in shown.sounds)}
 
 
+def lowest_supervised_speed(shown: Display) -> Values:
+    """027 §4.2.4.44."""
+    speeds = (int(each.value) for each in shown.objects if each.kind is ObjectKind.LSSMA)
+    return {"V_LSSMA": next(speeds, _NO_SPEED)}
+
+
 def system_status(shown: Display) -> Values:
     """A text from the trackside has its class as a value, and records of its own."""
     texts = (each.text for each in shown.objects if each.kind is ObjectKind.TEXT and not each.value)
@@ -81,9 +88,15 @@ def symbols(shown: Display, further: Mapping[str, bool]) -> Values:
     elif shown.announced_level is not None:
         lit[f"LE{6 + 2 * shown.announced_level + (shown.acknowledgement is Acknowledgement.LEVEL):02}"] = True
     lit["DR03"] = Action.TOGGLE_POSITION in shown.offers  # The position takes the place of this button.
+    lit["DR05"] = Action.TOGGLE_TUNNEL in shown.offers  # So does a tunnel stopping area of this one.
     for each in shown.objects:
         if each.kind is ObjectKind.TRACK_CONDITION:
             lit[f"TC{each.identifier:02}"] = True
+            lit["DR05"] &= each.identifier not in TUNNEL_SYMBOLS
+        elif each.kind is ObjectKind.LEVEL_CROSSING:
+            lit["LX01"] = True
+        elif each.kind is ObjectKind.LSSMA:
+            lit["LS01"] = True
         elif each.kind is ObjectKind.TRACK_AHEAD_FREE:
             lit["DR02"] = True
         elif each.kind is ObjectKind.GEOGRAPHICAL_POSITION:

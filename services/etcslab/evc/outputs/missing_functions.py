@@ -10,14 +10,10 @@ from etcslab.evc.values.trackside import TracksideItem
 from labcore.events.equipment import Hindrance
 
 _FUNCTIONS = {
-    Kind.BRAKING_DISTANCE: "the permitted braking distance (026/3.11.11)",
-    Kind.LEVEL_CROSSING: "level crossings (026/3.12.5)",
     Kind.NETWORK_REGISTRATION: "radio network registration (026/3.5.6)",
     Kind.RBC_TRANSITION: "RBC handover (026/3.15.1)",
     Kind.RADIO_INFILL_AREA: "radio infill (026/3.9.3)",
     Kind.RIU_SESSION: "radio infill (026/3.9.3)",
-    Kind.LS_MARKER: "the LSSMA (026/4.4.19.1)",
-    Kind.LSSMA_ORDER: "the LSSMA (026/4.4.19.1)",
 }
 
 

@@ -52,6 +52,9 @@ TABLE = {  # 026 §4.10.1.3
     Delete.HORN_AND_STOPPING: Row(modes("NP SB PS SH SR SL NL UN TR PT SN RV")),
     Delete.AXLE_LOAD_SPEEDS: Row(modes("NP SB PS SH SR SL NL UN TR SN RV")),
     Delete.ROUTE_SUITABILITY: Row(modes("NP SB PS SH SR SL NL UN TR SN RV")),
+    Delete.LEVEL_CROSSINGS: Row(modes("NP SB PS SH SR SL NL UN TR SN RV")),
+    Delete.BRAKING_DISTANCES: Row(modes("NP SB PS SH SR SL NL UN TR SN RV")),
+    Delete.LSSMA_ORDER: Row(modes("NP SB PS SH FS SR OS SL NL UN TR SN RV")),
     Delete.TRACK_AHEAD_FREE: Row(modes("NP SB PS SH FS LS SL NL UN TR SN RV")),
     Delete.GEOGRAPHICAL_POSITION: Row(modes("NP PS SH SL SN RV")),
 }

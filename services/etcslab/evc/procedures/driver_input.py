@@ -12,6 +12,7 @@ from etcslab.evc.stored.acknowledgements import Acknowledgements
 from etcslab.evc.stored.driver_data import DriverData, running_number_digits
 from etcslab.evc.stored.geographical_position import GeographicalPosition
 from etcslab.evc.stored.level import StoredLevel
+from etcslab.evc.stored.track_conditions import TrackConditionAreas
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.supervision.staff_responsible import StaffResponsibleLimits
 from etcslab.evc.values.driver import (
@@ -69,6 +70,7 @@ class DriverInput:
     level_transitions: LevelTransitions
     windows: Windows
     sr_limits: StaffResponsibleLimits
+    areas: TrackConditionAreas
 
     def __post_init__(self) -> None:
         self._entries: dict[Action, Callable[[DriverAction], None]] = {
@@ -85,6 +87,7 @@ class DriverInput:
             Action.VALIDATE_SR_LIMITS: self._validate_sr_limits,
             Action.SET_COVER: self._set_cover,
             Action.REMOVE_COVER: self._remove_cover,
+            Action.TOGGLE_TUNNEL: self._toggle_tunnel,
         }
 
     def take(self, event: DriverRequest) -> None:
@@ -165,6 +168,10 @@ class DriverInput:
     def _toggle_position(self, _: DriverAction) -> None:
         self.emit(RecordDriverAction("hide_position" if self.geographical.requested else "show_position"))
         self.emit(Selected.TOGGLE_POSITION)
+
+    def _toggle_tunnel(self, _: DriverAction) -> None:
+        self.emit(RecordDriverAction("hide_tunnel" if self.areas.tunnels_requested else "show_tunnel"))
+        self.emit(Selected.TOGGLE_TUNNEL)
 
     def _validate_sr_limits(self, entry: DriverAction) -> None:
         """A value that is left out is confirmed as it is proposed, ERA_ERTMS_015560 table 53."""

@@ -14,6 +14,7 @@ from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.track_ahead_free import TrackAheadFree
+from etcslab.evc.stored.track_conditions import TrackConditionAreas
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.values.effect import part
 from etcslab.evc.values.modes import RADIO_LEVELS, modes
@@ -41,6 +42,7 @@ _ENABLED_IN = {  # 026 §4.7.2
     Action.OPEN_SR_LIMITS: modes("SR"),
     Action.SET_COVER: modes("SB"),
     Action.REMOVE_COVER: modes("SB"),
+    Action.TOGGLE_TUNNEL: modes("FS LS OS"),
 }
 _BY_MODE = {mode: [action for action, where in _ENABLED_IN.items() if mode in where] for mode in Mode}
 LIMITS_ON_REQUEST = _ENABLED_IN[Action.TOGGLE_LIMITS]
@@ -61,6 +63,7 @@ class EnabledActions:
     session: Session
     train_data: TrainDataExchange
     covers: BaliseCovers
+    areas: TrackConditionAreas
 
     def __post_init__(self) -> None:
         self._conditions: dict[Action, Callable[[], bool]] = {  # The DMI's tables 33 to 36
@@ -85,6 +88,7 @@ class EnabledActions:
             Action.OPEN_SR_LIMITS: lambda: self.odometer.standstill,
             Action.SET_COVER: lambda: self.odometer.standstill,
             Action.REMOVE_COVER: lambda: self.odometer.standstill and bool(self.covers.set_codes()),
+            Action.TOGGLE_TUNNEL: lambda: self.areas.has_tunnels,
         }
 
     def now(self) -> tuple[Action, ...]:

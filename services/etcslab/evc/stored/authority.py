@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from ertms.codec import Values
+from etcslab.evc.stored.level_crossings import LevelCrossings
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.position import Position
 from etcslab.evc.stored.route_suitability import RouteSuitability
@@ -121,6 +122,7 @@ class Authority:
     position: Position
     track: TrackDescription
     suitability: RouteSuitability
+    crossings: LevelCrossings
 
     def __post_init__(self) -> None:
         self.delete()
@@ -153,10 +155,10 @@ class Authority:
 
     @property
     def supervised_end_mm(self) -> float:
-        """The same, or a place in rear of it that does not suit the train (026 §3.12.2.4)."""
+        """The same, or a place in rear of it that is unsuitable (026 §3.12.2.4) or a crossing (§5.16.1.1)."""
         if self._stored is None:
             return math.inf
-        end_mm = self._stored.end_mm
+        end_mm = min(self._stored.end_mm, self.crossings.trip_mm)
         return min(end_mm, self.suitability.closest_mm) if self.suitability.found else end_mm
 
     @property

@@ -44,6 +44,13 @@ def areas_of(authority: TracksideItem) -> Iterator[Area]:
         yield Area(mode, asked_mm, start_mm, start_mm + length_mm, speed_kmh, is_svl)
 
 
+def has_limited_supervision(item: TracksideItem) -> bool:
+    """Whether a mode profile with an LS area came in the same message."""
+    profile = item.neighbour(_MODE_PROFILE)
+    elements = profile.elements("modes") if profile else []
+    return any(PROFILE_MODES[each["M_MAMODE"]] is Mode.LS for each in elements)
+
+
 @part
 class ModeProfile:
     emit: Emit

@@ -12,7 +12,6 @@ from etcslab.evc.stored.position import Position
 from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.locations import Front
 from etcslab.evc.values.modes import WITH_AUTHORITY, modes
-from etcslab.evc.values.outputs import Lacks
 from etcslab.evc.values.stored_data import DeleteBeyond
 from etcslab.evc.values.track_conditions import ENDS_AT_FRONT, Condition, RadioHole, Stage
 from etcslab.evc.values.trackside import TracksideItem
@@ -21,8 +20,7 @@ from labcore.events.train import MM_S_PER_KMH
 
 _MANAGED_IN = modes("FS LS OS NL TR PT")  # 026 §4.5.2
 _ALL = frozenset(Condition)
-_NEED_CURVES = frozenset({Condition.NON_STOPPING, Condition.TUNNEL_STOPPING})
-_HORN_AND_STOPPING = _NEED_CURVES | {Condition.HORN}
+_HORN_AND_STOPPING = frozenset({Condition.HORN, Condition.NON_STOPPING, Condition.TUNNEL_STOPPING})
 _OTHERS_OF_PACKET_68 = (
     frozenset(each for each in _ALL if each < Condition.TRACTION_SYSTEM) - _HORN_AND_STOPPING
 )
@@ -58,6 +56,18 @@ class TrackConditionAreas:
     def __post_init__(self) -> None:
         self.stored: list[Area] = []
         self.in_radio_hole = False
+        self.hide_tunnels()
+
+    def hide_tunnels(self) -> None:
+        self.tunnels_requested = False
+
+    def toggle_tunnels(self) -> None:
+        """026 §5.18.8.2."""
+        self.tunnels_requested = not self.tunnels_requested
+
+    @property
+    def has_tunnels(self) -> bool:
+        return any(area.condition is Condition.TUNNEL_STOPPING for area in self.stored)
 
     def delete(self) -> None:
         self.stored = [area for area in self.stored if area.condition in _HORN_AND_STOPPING]
@@ -109,9 +119,6 @@ class TrackConditionAreas:
         self._cut(conditions, packet.profile_start_mm("D_TRACKCOND"))
 
     def _add(self, new: Area) -> None:
-        if new.condition in _NEED_CURVES:
-            self.emit(Lacks("non-stopping areas and tunnel stopping areas (026/5.18.4, 026/5.18.8)"))
-            return
         for area in self.stored:
             # An area that is given again from within goes on, so the driver is not told of its end.
             same = area.condition is new.condition is not Condition.PLATFORM and area.stage < Stage.LEFT
@@ -126,7 +133,7 @@ class TrackConditionAreas:
         if self.mode.current not in _MANAGED_IN:
             return []
         with_horn = self.mode.current in WITH_AUTHORITY
-        return [area for area in self.stored if with_horn or area.condition is not Condition.HORN]
+        return [area for area in self.stored if with_horn or area.condition not in _HORN_AND_STOPPING]
 
     def _rear_passed(self, location_mm: float) -> bool:
         return self.position.passed(location_mm + self.data.train_length_mm, Front.MIN_SAFE)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from etcslab.evc.stored.authority import Authority
+from etcslab.evc.stored.level_crossings import LevelCrossings
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.mode_profile import Area, ModeProfile
 from etcslab.evc.stored.position import Position
@@ -20,6 +21,7 @@ class AuthorityEnd:
     authority: Authority
     mode_profile: ModeProfile
     suitability: RouteSuitability
+    crossings: LevelCrossings
 
     def mode_changes(self, areas: Iterable[Area]) -> list[Stop]:
         """026 §5.7.3.4, §5.9.3.5 and §5.19.3.5."""
@@ -36,4 +38,5 @@ class AuthorityEnd:
     def supervised(self) -> End | None:
         if self.mode.current not in WITH_AUTHORITY or (end := self.authority.end) is None:
             return None
-        return end.before([*self.mode_changes(self.mode_profile.areas), *self._unsuitabilities()])
+        stops = self.mode_changes(self.mode_profile.areas) + self._unsuitabilities()
+        return end.before(stops + self.crossings.stops())

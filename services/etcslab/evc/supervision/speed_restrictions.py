@@ -6,8 +6,10 @@ from enum import Enum, auto
 from ertms.modes import Level, Mode
 from etcslab.evc.stored.authority import Authority
 from etcslab.evc.stored.axle_load_speeds import AxleLoadSpeeds
+from etcslab.evc.stored.braking_distances import BrakingDistances
 from etcslab.evc.stored.driver_data import DriverData
 from etcslab.evc.stored.level import StoredLevel
+from etcslab.evc.stored.level_crossings import LevelCrossings
 from etcslab.evc.stored.mode import OverrideStatus, StoredMode
 from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.stored.track_description import TrackDescription
@@ -31,6 +33,8 @@ class Category(Enum):
     STM_MAX_SPEED = auto()
     STM_SYSTEM_SPEED = auto()
     OVERRIDE_SPEED = auto()
+    LX_SPEED = auto()
+    PBD_SPEED = auto()
 
 
 SUPERVISED_IN = {  # 026 §4.5.2
@@ -43,6 +47,8 @@ SUPERVISED_IN = {  # 026 §4.5.2
     Category.STM_MAX_SPEED: modes("FS LS SR OS UN SN"),
     Category.STM_SYSTEM_SPEED: modes("FS LS SR OS UN"),
     Category.OVERRIDE_SPEED: modes("SH SR UN"),
+    Category.LX_SPEED: modes("FS LS OS"),
+    Category.PBD_SPEED: modes("FS LS OS"),
 }
 
 
@@ -59,6 +65,8 @@ class SpeedRestrictions:
     authority: Authority
     mode_speed: ModeSpeed
     stm_speeds: StmSpeeds
+    crossings: LevelCrossings
+    braking_distances: BrakingDistances
 
     supervised_in = SUPERVISED_IN
 
@@ -73,6 +81,8 @@ class SpeedRestrictions:
             Category.STM_MAX_SPEED: self.stm_speeds.max_speed,
             Category.STM_SYSTEM_SPEED: self.stm_speeds.system_speed,
             Category.OVERRIDE_SPEED: self._override_speed,
+            Category.LX_SPEED: self.crossings.restrictions,
+            Category.PBD_SPEED: self.braking_distances.restrictions,
         }
         self._sources_in = {
             mode: [sources[category] for category, where in self.supervised_in.items() if mode in where]

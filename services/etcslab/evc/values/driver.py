@@ -22,6 +22,7 @@ class Selected(Effect, Enum):
     TOGGLE_POSITION = auto()
     TRACK_AHEAD_FREE = auto()
     INTEGRITY = auto()
+    TOGGLE_TUNNEL = auto()
 
 
 @value_class

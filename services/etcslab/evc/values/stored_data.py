@@ -50,6 +50,9 @@ class Delete(Effect, Enum):
     ROUTE_SUITABILITY = auto()
     TRACK_AHEAD_FREE = auto()
     GEOGRAPHICAL_POSITION = auto()
+    LEVEL_CROSSINGS = auto()
+    BRAKING_DISTANCES = auto()
+    LSSMA_ORDER = auto()
 
 
 class Revalidate(Effect, Enum):

@@ -32,6 +32,7 @@ from etcslab.evc.outputs.radio_transmitter import RadioTransmitter
 from etcslab.evc.outputs.recorder import Recorder
 from etcslab.evc.outputs.sender import Sender
 from etcslab.evc.outputs.status_messages import StatusMessages
+from etcslab.evc.outputs.stopping_areas import StoppingAreas
 from etcslab.evc.outputs.track_condition_distances import TrackConditionDistances
 from etcslab.evc.outputs.track_condition_symbols import TrackConditionSymbols
 from etcslab.evc.procedures.authority_renewal import AuthorityRenewal
@@ -56,10 +57,12 @@ from etcslab.evc.stored.acknowledgements import Acknowledgements
 from etcslab.evc.stored.authority import Authority
 from etcslab.evc.stored.axle_load_speeds import AxleLoadSpeeds
 from etcslab.evc.stored.big_metal_masses import BigMetalMasses
+from etcslab.evc.stored.braking_distances import BrakingDistances
 from etcslab.evc.stored.driver_data import DriverData
 from etcslab.evc.stored.emergency_stops import EmergencyStops
 from etcslab.evc.stored.geographical_position import GeographicalPosition
 from etcslab.evc.stored.level import StoredLevel
+from etcslab.evc.stored.level_crossings import LevelCrossings
 from etcslab.evc.stored.mode import OverrideStatus, StoredMode
 from etcslab.evc.stored.mode_profile import ModeProfile
 from etcslab.evc.stored.national_values import NationalValues
@@ -79,6 +82,8 @@ from etcslab.evc.supervision.approach import Approach
 from etcslab.evc.supervision.authority_end import AuthorityEnd
 from etcslab.evc.supervision.brake_demands import BrakeDemands
 from etcslab.evc.supervision.braking_model import BrakingModel
+from etcslab.evc.supervision.crossing_approach import CrossingApproach
+from etcslab.evc.supervision.lssma import Lssma
 from etcslab.evc.supervision.mode_speed import ModeSpeed
 from etcslab.evc.supervision.monitoring_type import MonitoringType
 from etcslab.evc.supervision.movement import MovementProtection
@@ -104,7 +109,7 @@ class Assembly:
         self._build_stored(emit, fitted, setup)
         self._build_airgap(emit, fitted)
         self._build_supervision(emit, fitted)
-        self._build_monitoring(fitted, setup)
+        self._build_monitoring(emit, fitted, setup)
         self._build_procedures(emit, fitted, setup)
         self._build_outputs(emit, fitted, setup)
         self._connect_substitutes(fitted)
@@ -133,7 +138,10 @@ class Assembly:
         self.suitability = fitted[RouteSuitability](self.data)
         self.track_ahead_free = fitted[TrackAheadFree](emit, self.position)
         self.geographical = fitted[GeographicalPosition](self.odometer, self.mode, self.position)
-        self.authority = fitted[Authority](emit, self.odometer, self.position, self.track, self.suitability)
+        self.crossings = fitted[LevelCrossings](self.position)
+        self.braking_distances = fitted[BrakingDistances](self.data, self.national)
+        self.authority = fitted[Authority](
+            emit, self.odometer, self.position, self.track, self.suitability, self.crossings)
         self.mode_profile = fitted[ModeProfile](emit, self.position, self.national)
         self.emergency_stops = fitted[EmergencyStops](emit, self.position, self.authority)
         self.texts = fitted[Texts](
@@ -156,7 +164,7 @@ class Assembly:
             self.level, self.position, self.authority, self.tsrs, self.texts, self.emergency_stops,
             self.train_data)
         self.mode_filter = fitted[ModeFilter](
-            self.train, self.mode, self.override_status, self.level, self.data)
+            self.train, self.mode, self.override_status, self.level, self.data, self.mode_profile)
         self.acceptance = fitted[Acceptance](emit, self.linking, self.level_filter, self.mode_filter)
 
     def _build_supervision(self, emit: Emit, fitted: Parts) -> None:
@@ -170,7 +178,8 @@ class Assembly:
         self.stm_speeds = fitted[StmSpeeds](self.mode, self.stm, self.level)
         self.restrictions = fitted[SpeedRestrictions](
             self.mode, self.override_status, self.level, self.data, self.national, self.track,
-            self.axle_load, self.tsrs, self.authority, self.mode_speed, self.stm_speeds)
+            self.axle_load, self.tsrs, self.authority, self.mode_speed, self.stm_speeds, self.crossings,
+            self.braking_distances)
         self.speed_profile = fitted[SpeedProfile](self.position, self.authority, self.restrictions)
         self.brake_demands = fitted[BrakeDemands](emit, self.odometer, self.triggers, self.acknowledgements)
         self.movement = fitted[MovementProtection](
@@ -178,17 +187,22 @@ class Assembly:
         self.radio_contact = fitted[RadioContact](
             emit, self.odometer, self.mode, self.level, self.national, self.areas, self.session)
 
-    def _build_monitoring(self, fitted: Parts, setup: Setup) -> None:
+    def _build_monitoring(self, emit: Emit, fitted: Parts, setup: Setup) -> None:
         self.braking_model = fitted[BrakingModel](
             self.data, self.national, self.position, self.track, self.areas)
         self.approach = fitted[Approach](self.odometer, self.position)
         self.authority_end = fitted[AuthorityEnd](
-            self.mode, self.position, self.authority, self.mode_profile, self.suitability)
+            self.mode, self.position, self.authority, self.mode_profile, self.suitability, self.crossings)
         self.targets = fitted[Targets](
             self.mode, self.tsrs, self.speed_profile, self.authority_end, self.sr_limits, self.braking_model)
         self.release_speed = fitted[ReleaseSpeed](
             self.level, self.national, self.position, self.speed_profile, self.targets)
         self.monitoring = fitted[MonitoringType](self.approach, self.targets, self.release_speed)
+        self.crossing_approach = fitted[CrossingApproach](
+            emit, self.odometer, self.mode, self.position, self.authority, self.crossings, self.braking_model,
+            self.approach, self.monitoring)
+        self.lssma = fitted[Lssma](
+            self.odometer, self.mode, self.data, self.mode_speed, self.speed_profile, self.targets)
         self.speed_monitor = fitted[SpeedMonitor](
             setup.train, self.odometer, self.national, self.speed_profile, self.approach, self.release_speed,
             self.monitoring)
@@ -221,13 +235,13 @@ class Assembly:
             self.track_conditions)
         self.enabled_actions = fitted[EnabledActions](
             self.odometer, self.train, self.mode, self.level, self.data, self.national, self.emergency_stops,
-            self.track_ahead_free, self.geographical, self.session, self.train_data, self.covers)
+            self.track_ahead_free, self.geographical, self.session, self.train_data, self.covers, self.areas)
         self.windows = fitted[Windows](
             emit, self.odometer, self.mode, self.acknowledgements, self.stm, self.data, self.movement,
             self.mission, self.enabled_actions)
         self.driver_input = fitted[DriverInput](
             emit, self.train, self.acknowledgements, self.level, self.data, self.geographical, self.session,
-            self.level_transitions, self.windows, self.sr_limits)
+            self.level_transitions, self.windows, self.sr_limits, self.areas)
         self.cold_movement = fitted[ColdMovementDetection](
             emit, setup.onboard.cold_movement_detector, self.train, self.level, self.position, self.session)
         self.train_data_change = fitted[TrainDataChange](
@@ -247,9 +261,11 @@ class Assembly:
         self.symbols = fitted[TrackConditionSymbols](self.areas)
         self.distances = fitted[TrackConditionDistances](
             emit, self.odometer, self.position, self.data, self.areas)
+        self.stopping_areas = fitted[StoppingAreas](
+            self.odometer, self.position, self.data, self.areas, self.braking_model)
         self.display_objects = fitted[DisplayObjects](
             self.odometer, self.status_messages, self.texts, self.symbols, self.track_ahead_free,
-            self.geographical, self.data_view)
+            self.geographical, self.data_view, self.stopping_areas, self.crossings, self.lssma)
         self.speeds = fitted[DisplayedSpeeds](
             self.speed_profile, self.braking_model, self.approach, self.targets, self.release_speed,
             self.monitoring, self.speed_monitor)

@@ -3,6 +3,7 @@
 from etcslab.evc.airgap.acceptance import Candidate, TracksideMessage
 from etcslab.evc.airgap.group_reading import GroupReading
 from etcslab.evc.airgap.linking import PassedLinking
+from etcslab.evc.stored.level_crossings import CrossingApproached
 from etcslab.evc.values.brakes import ApplyBrake, ReleaseBrake
 from etcslab.evc.values.driver import (
     Acknowledged,
@@ -130,6 +131,8 @@ def _stored_data(dispatcher: Dispatcher, p: Assembly) -> None:
     give, when = dispatcher.give, dispatcher.when
     give(AuthorityStored, p.mode_profile.take)
     when(AuthorityStored, p.ma_requests.end)
+    give(AuthorityStored, p.lssma.note_authority)
+    give(CrossingApproached, p.crossings.note_approach)
     give(Repositioned, p.authority.note_repositioning_group)
     give(WithdrawAuthority, p.authority.withdraw)
     when(WithdrawAuthorityToTrain, p.authority.withdraw_to_train)
@@ -137,7 +140,12 @@ def _stored_data(dispatcher: Dispatcher, p: Assembly) -> None:
     give(DeleteBeyond, p.track.delete_beyond, p.mode_profile.delete_beyond, p.masses.delete_beyond)
     give(DeleteBeyond, p.linking.delete_beyond, p.reversing.delete_beyond, p.national_change.delete_beyond)
     give(DeleteBeyond, p.texts.delete_beyond, p.areas.delete_beyond)
-    give(DeleteBeyond, p.axle_load.delete_beyond, p.suitability.delete_beyond)
+    give(
+        DeleteBeyond,
+        p.axle_load.delete_beyond,
+        p.suitability.delete_beyond,
+        p.braking_distances.delete_beyond,
+    )
     give(UseNationalValues, p.national.take)
     give(GroupsForShunting, p.shunting_limits.take_groups)
     when(Revalidate.POSITION, p.position.confirm)
@@ -178,6 +186,9 @@ def _stored_data(dispatcher: Dispatcher, p: Assembly) -> None:
     when(Delete.HORN_AND_STOPPING, p.areas.delete_horn)
     when(Delete.AXLE_LOAD_SPEEDS, p.axle_load.delete)
     when(Delete.ROUTE_SUITABILITY, p.suitability.delete)
+    when(Delete.LEVEL_CROSSINGS, p.crossings.delete)
+    when(Delete.BRAKING_DISTANCES, p.braking_distances.delete)
+    when(Delete.LSSMA_ORDER, p.lssma.toggle_off)
     when(Delete.TRACK_AHEAD_FREE, p.track_ahead_free.delete)
     when(Delete.GEOGRAPHICAL_POSITION, p.geographical.delete)
 
@@ -225,12 +236,12 @@ def _transitions(dispatcher: Dispatcher, p: Assembly) -> None:
     when(Equipment.SHUT_DOWN, p.speed_profile.reset, p.brake_demands.reset, p.movement.reset)
     when(Equipment.SHUT_DOWN, p.targets.reset, p.monitoring.reset, p.speed_monitor.reset)
     when(Equipment.SHUT_DOWN, p.acknowledgements.delete, p.mission.reset, p.status_messages.reset)
-    when(Equipment.SHUT_DOWN, p.texts.delete)
+    when(Equipment.SHUT_DOWN, p.areas.hide_tunnels, p.texts.delete)
     give(SetOverride, p.override_status.take)
     when(LevelOrderAcknowledged, p.level.note_acknowledgement)
     give(BorderPassed, p.level.pass_border)
     when(BorderPassed, p.level_transitions.watch_border)  # The buffer may have held the next order.
-    when(LevelSwitched, p.mission.withdraw_proposal)
+    when(LevelSwitched, p.mission.withdraw_proposal, p.lssma.note_level)
     give(LevelSwitched, p.radio_contact.enter_level, p.reports.note_level)
     when(LevelSwitched, p.acceptance.release_buffer)
 
@@ -262,6 +273,7 @@ def _driver(dispatcher: Dispatcher, p: Assembly) -> None:
     when(Selected.TOGGLE_LIMITS, p.windows.toggle_limits)
     when(Selected.TOGGLE_POSITION, p.geographical.toggle)
     when(Selected.TRACK_AHEAD_FREE, p.track_ahead_free.confirm)
+    when(Selected.TOGGLE_TUNNEL, p.areas.toggle_tunnels)
     when(Selected.INTEGRITY, p.integrity.confirm)
     give(SrLimitsEntered, p.sr_limits.take_entry)
     give(CoverEntered, p.covers.take_entry)
