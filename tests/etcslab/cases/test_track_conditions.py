@@ -7,7 +7,7 @@ CASE = """
 start: {mode: FS, level: L1, train: moving}
 onboard:
   - send: {balise_group: {balises: [{P40: {Q_DIR: both, Q_SCALE: 1, D_CURRENT: 60, M_CURRENT: 20}}]}}
-    expect: {track_condition: current, to_start: {min: 20, max: 30}, to_end: none, M_CURRENT: 20}
+    expect: {track_condition: current, to_start: {min: 20 m, max: 30 m}, to_end: none, M_CURRENT: 20}
     forbid: {track_condition: pantograph}
     within: 5s
 """

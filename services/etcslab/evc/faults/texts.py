@@ -42,6 +42,11 @@ class AcceptsRepeats(Texts):
         return False
 
 
+class AlwaysEnglish(Texts):
+    def _language(self) -> str:
+        return "en"
+
+
 # fmt: off
 FAULT_ROWS: list[FaultRow] = [
     ("text_starts_at_once", "026/3.12.3.4.2", "Shows a text without waiting for its start condition",
@@ -58,5 +63,7 @@ FAULT_ROWS: list[FaultRow] = [
         with_parts(NeverReports)),
     ("accepts_repeated_text_identifier", "026/3.12.3.5.3",
         "Accepts a text with the identifier of one that is unacknowledged", with_parts(AcceptsRepeats)),
+    ("fixed_text_always_english", "026/3.12.3.3.1", "Shows fixed texts in English, whatever the language",
+        with_parts(AlwaysEnglish)),
 ]
 # fmt: on

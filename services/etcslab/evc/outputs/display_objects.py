@@ -34,7 +34,8 @@ class DisplayObjects:
         objects = [DisplayObject(ObjectKind.TEXT, each.value) for each in self.messages.shown()]
         for text in self.texts.shown():
             text_class = _CLASSES[text.packet["Q_TEXTCLASS"]]
-            objects.append(DisplayObject(ObjectKind.TEXT, text.words, value=text_class, serial=text.serial))
+            words = self.texts.words(text)
+            objects.append(DisplayObject(ObjectKind.TEXT, words, value=text_class, serial=text.serial))
         objects += self.symbols.shown()
         objects += self.data_view.shown()
         objects += self.stopping_areas.shown()

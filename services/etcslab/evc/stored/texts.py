@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from ertms.juridical import Record
 from ertms.modes import Level
 from etcslab.evc.stored.acknowledgements import Acknowledgements
+from etcslab.evc.stored.driver_data import DriverData
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.odometer import Odometer
@@ -22,7 +23,14 @@ from labcore.emulation.emulator import SECOND_US
 from labcore.events.display import Acknowledgement
 
 _SHOWN_IN = modes("SB FS LS SR OS UN TR PT RV")  # 026 §4.5.2
-_FIXED_TEXTS = ("Level crossing not protected", "Acknowledgement")  # 026 §7.5.1.136
+_FIXED_TEXTS = {  # 026 §7.5.1.136 gives only the English.
+    "en": ("Level crossing not protected", "Acknowledgement"),
+    "de": ("Bahnübergang nicht gesichert", "Bestätigung"),
+    "es": ("Paso a nivel sin protección", "Reconocimiento"),
+    "fr": ("Passage à niveau non protégé", "Acquittement"),
+    "it": ("Passaggio a livello non protetto", "Riconoscimento"),
+    "nl": ("Overweg niet beveiligd", "Bevestiging"),
+}
 _ANY_MODE, _ANY_LEVEL, _ANY_TIME = 15, 5, 1023
 _SERVICE_BRAKE, _EMERGENCY_BRAKE = 2, 3  # Q_TEXTCONFIRM
 
@@ -51,11 +59,6 @@ class Text:
         return "Q_TEXT" in self.packet.values
 
     @property
-    def words(self) -> str:
-        values = self.packet.values
-        return _FIXED_TEXTS[self.packet["Q_TEXT"]] if self.is_fixed else str(values["X_TEXT"], "latin-1")
-
-    @property
     def identifier(self) -> int | None:
         """It has one if its acknowledgement is to be reported."""
         return self.packet.values.get("NID_TEXTMESSAGE")
@@ -69,6 +72,7 @@ class Texts:
     level: StoredLevel
     position: Position
     acknowledgements: Acknowledgements
+    data: DriverData
 
     def __post_init__(self) -> None:
         self._received = 0
@@ -91,6 +95,15 @@ class Texts:
 
     def shown(self) -> Sequence[Text]:
         return self._shown
+
+    def _language(self) -> str:
+        return self.data.language
+
+    def words(self, text: Text) -> str:
+        """A fixed text is in the driver's language, 026 §3.12.3.3.1."""
+        if not text.is_fixed:
+            return str(text.packet.values["X_TEXT"], "latin-1")
+        return _FIXED_TEXTS.get(self._language(), _FIXED_TEXTS["en"])[text.packet["Q_TEXT"]]
 
     def is_repeated(self, packet: TracksideItem) -> bool:
         """Whether a text with its identifier is still to be acknowledged, 026 §3.12.3.5.3."""

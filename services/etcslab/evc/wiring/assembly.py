@@ -145,7 +145,7 @@ class Assembly:
         self.mode_profile = fitted[ModeProfile](emit, self.position, self.national)
         self.emergency_stops = fitted[EmergencyStops](emit, self.position, self.authority)
         self.texts = fitted[Texts](
-            emit, self.odometer, self.mode, self.level, self.position, self.acknowledgements)
+            emit, self.odometer, self.mode, self.level, self.position, self.acknowledgements, self.data)
 
     def _build_airgap(self, emit: Emit, fitted: Parts) -> None:
         self.splitter = fitted[PacketSplitter]()

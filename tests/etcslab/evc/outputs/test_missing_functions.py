@@ -8,13 +8,13 @@ from tests.etcslab.evc import packets as p
 from tests.etcslab.evc.bench import reach, supervised
 from tests.running import execute
 
-CROSSING = p.packet(88, NID_LX=1, D_LX=100, L_LX=10, Q_LXSTATUS=0)
+NETWORK = p.packet(45, NID_MN=1)
 FORBIDS_TEXT = """
 start: {mode: FS, level: L1, train: moving}
 onboard:
   - send:
       balise_group:
-        balises: [{P88: {Q_DIR: both, Q_SCALE: 1, NID_LX: 1, D_LX: 100, L_LX: 10, Q_LXSTATUS: 0}}]
+        balises: [{P45: {Q_DIR: both, NID_MN: 1}}]
     forbid: {appears: text}
     within: 1s
 """
@@ -27,19 +27,19 @@ def lacks(bench):
 def test_a_case_that_calls_for_a_missing_function_is_inconclusive():
     result = execute(FORBIDS_TEXT)
     assert result.verdict == "inconclusive"
-    assert "the reference on-board lacks level crossings" in result.reason
+    assert "the reference on-board lacks radio network registration" in result.reason
 
 
 def test_information_that_is_rejected_needs_no_function():
-    bench = reach(Mode.SH)
-    bench.pass_group(CROSSING)
+    bench = reach(Mode.PT)
+    bench.pass_group(NETWORK)
     assert lacks(bench) == []
 
 
 @pytest.mark.parametrize(
     ("packet", "number", "function"),
     [
-        (p.packet(45, NID_MN=1), 24, "radio network registration"),
+        (NETWORK, 24, "radio network registration"),
     ],
 )
 def test_a_radio_message_for_a_missing_function_is_reported(packet, number, function):

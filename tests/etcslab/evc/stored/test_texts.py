@@ -111,3 +111,11 @@ def test_a_shorter_authority_deletes_a_text_that_starts_beyond_it():
     bench.authorise()
     bench.run_to(150)
     assert WORDS not in bench.texts
+
+
+@broken_by("fixed_text_always_english")
+def test_a_fixed_text_is_in_the_drivers_language(fault):
+    bench = supervised(p.text(0), fault=fault)
+    for language, words in (("de", "Bahnübergang nicht gesichert"), ("fi", "Level crossing not protected")):
+        bench.act(Action.SELECT_LANGUAGE, value=language)
+        assert words in bench.texts

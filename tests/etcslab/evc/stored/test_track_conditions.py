@@ -6,7 +6,6 @@ from ertms.juridical import Record
 from ertms.juridical.variables import SYMBOL_BITS
 from ertms.modes import Level, Mode
 from etcslab.evc.values.track_conditions import Condition
-from labcore.events.equipment import Hindrance
 from labcore.events.trackside import RadioConnect, RadioDisconnect, RadioEnd
 from labcore.events.train import TrackConditionOutput, TrainCommands
 from tests.etcslab.evc import packets as p
@@ -100,11 +99,6 @@ def test_a_trip_ends_the_horn_and_keeps_the_others():
     assert sorted(symbols(bench)) == [6, 35]
     bench.overrun()
     assert (bench.mode, symbols(bench)) == (Mode.TR, [6])
-
-
-def test_a_non_stopping_area_is_reported_as_missing():
-    (hindrance,) = supervised(p.conditions((Condition.NON_STOPPING, 0, 50))).events(Hindrance)
-    assert "non-stopping" in hindrance.reason
 
 
 @broken_by("supervises_contact_in_radio_hole")

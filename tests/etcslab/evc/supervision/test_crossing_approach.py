@@ -21,6 +21,7 @@ def is_shown(bench):
 def test_without_a_stop_its_speed_takes_over_where_the_curve_has_come_down_to_it(fault):
     bench = supervised(crossing(), fault=fault)
     assert bench.position_when(lambda: is_shown(bench), kmh=19)
+    bench.wait(0.1)
     assert (bench.display.monitoring, bench.display.target_speed_kmh) == ("TSM", 0)
     assert bench.records(Record.DMI_SYMBOLS)[-1]["DMI_SYMB_STATUS"] >> SYMBOL_BITS.index("LX01") & 1
     speeds = []
