@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import Any
 
 from ertms.values import value_class
@@ -44,10 +45,21 @@ class Condition:
     """Some operand is a quantity or a text, where the value is a raw number."""
     written: str = ""
     """A single value as the case has it. `words` has it evaluated."""
+    spell: Callable[[Any], str] | None = None
+    """Puts a value into words, where an operand is known only in the run."""
 
     @property
     def exact(self) -> bool:
         return self.allowed is not None and len(self.allowed) == 1
+
+    def words_with(self, captured: Mapping[str, int]) -> str:
+        """The words, with the value of each expression whose captured values are known."""
+        operands = (*(self.allowed or ()), *self.excluded, self.low, self.high)
+        words = self.words
+        for each in sorted((e for e in operands if isinstance(e, Expression)), key=lambda e: -len(e.text)):
+            with suppress(KeyError):
+                words = words.replace(each.text, (self.spell or str)(resolved(each, captured)))
+        return words
 
     def _near(self, value: Any, operand: Any, captured: Mapping[str, int]) -> Any:
         if not (self.modulus and isinstance(operand, Expression)):

@@ -78,10 +78,11 @@ class Expression:
     @property
     def words(self) -> str:
         """The text with its arithmetic done, as `T1+1990 m`. A delay keeps its name, as `Ts3 (1 s)`."""
-        if not (self.delays or _ARITHMETIC.search(self.text)) or (self.marks and _EXTREME.search(self.text)):
+        keys = self.marks | set(map(str, self.limits))
+        if not (self.delays or _ARITHMETIC.search(self.text)) or (keys and _EXTREME.search(self.text)):
             return self.text
         offset = self.evaluate(lambda key: 0)
-        weights = {key: self.evaluate(partial(operator.eq, key)) - offset for key in self.marks}
+        weights = {key: self.evaluate(partial(operator.eq, key)) - offset for key in keys}
         if not set(weights.values()) <= {1, -1}:
             return self.text
         ordered = sorted(weights, key=lambda key: (-weights[key], key))

@@ -80,9 +80,8 @@ class PacketTemplate(NamedTuple):
     packet_type: PacketType
     template: Template
 
-    @property
-    def words(self) -> str:
-        variables = template_words(self.template)
+    def words_with(self, captured: Mapping[str, int]) -> str:
+        variables = template_words(self.template, captured)
         return f"{self.packet_type.name} ({variables})" if variables else self.packet_type.name
 
 
@@ -106,14 +105,17 @@ class MessageTemplate:
 
     @property
     def words(self) -> str:
-        parts = [packet.words for packet in self.packets]
+        return self.words_with({})
+
+    def words_with(self, captured: Mapping[str, int]) -> str:
+        parts = [packet.words_with(captured) for packet in self.packets]
         if self.medium is not Medium.STM:
-            variables = template_words(self.header)
+            variables = template_words(self.header, captured)
             title = (
                 self.frame.title if self.number is None else f"{self.medium}-{self.number} {self.frame.title}"
             )
             parts.insert(0, f"{title} ({variables})" if variables else title)
-        text = " + ".join(parts) + "".join(f" carrying {each.words}" for each in self.carries)
+        text = " + ".join(parts) + "".join(f" carrying {each.words_with(captured)}" for each in self.carries)
         return f"{self.name}: {text}" if self.name else text
 
     def encode(self, captured: Mapping[str, int], defaults: Mapping[str, int]) -> bytes:

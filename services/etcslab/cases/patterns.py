@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -94,11 +94,14 @@ class MessagePattern(EventPattern):
 
     @property
     def words(self) -> str:
+        return self.words_with({})
+
+    def words_with(self, captured: Mapping[str, int]) -> str:
         template = self.template
         if template.medium is not Medium.STM:
-            return template.words
+            return template.words_with(captured)
         channel = template.connections[0] if len(template.connections) == 1 else "DMI"
-        return f"{template.words} [STM {template.nid_stm}, {channel}]"
+        return f"{template.words_with(captured)} [STM {template.nid_stm}, {channel}]"
 
     @property
     def detail(self) -> int:

@@ -30,6 +30,8 @@ def read_number(scope: Scope, unit: str, node: Any) -> int | None:
                 f"it is in whole {unit}; the nearest are {floor(amount)} and {ceil(amount)} {unit}"
             )
         return int(amount)
+    if str(node).isalpha():
+        raise ValueError(f"{node} is no number")
     expression = parse(node, scope, Kind.NUMBER)
     if expression.captures:
         raise ValueError("a captured value cannot stand in a state")

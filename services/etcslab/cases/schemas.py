@@ -7,6 +7,7 @@ from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
 from etcslab.cases.model import CaseFile, ProcedureFile
+from etcslab.cases.reference.completion import MESSAGE, message_definitions
 from labcore.files.descriptions import descriptions_of
 from labcore.files.models import Model
 from labcore.labfile.lab import Lab
@@ -14,6 +15,7 @@ from labcore.labfile.lab import Lab
 _PARAMETER = {
     "anyOf": [{"type": "string", "pattern": r"\$"}, {"type": "object", "required": ["depending_on"]}]
 }
+_HOLDING_MESSAGES = ("send", "place", "on", "expect", "forbid")
 _REFERENCE = {"$ref": "#/$defs/Parameter"}
 
 
@@ -55,5 +57,9 @@ def schema_of(kind: FileKind) -> dict[str, Any]:
             if isinstance(entries := value.get("additionalProperties"), dict):
                 value["additionalProperties"] = {"anyOf": [entries, _REFERENCE]}
             definition["properties"][name] = {**notes, "anyOf": [*value.get("anyOf", [value]), _REFERENCE]}
+            definition["properties"][name] |= MESSAGE if name in _HOLDING_MESSAGES else {}
+    if kind is not FileKind.LAB:
+        schema["properties"]["messages"]["additionalProperties"] = MESSAGE
+        schema["$defs"] |= message_definitions()
     schema["$defs"]["Parameter"] = _PARAMETER
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}

@@ -109,7 +109,9 @@ class StatePattern:
         return ", ".join(parts)
 
 
-_KEYS = {name: name for name in (*SIGNALS, "stms", "shows", "shows_no", "shows_only", "offers", "offers_no")}
+STATE_KEYS = {
+    name: name for name in (*SIGNALS, "stms", "shows", "shows_no", "shows_only", "offers", "offers_no")
+}
 
 
 def by_nid_stm(node: Any, place: Place) -> Map:
@@ -194,7 +196,7 @@ def read_state(node: Any, place: Place, scope: Scope, pattern: StatePattern | No
     for key, value in entries.items():
         with findings:
             with located(entries.places[key]):
-                name = choose(key, _KEYS, "part of the state")
+                name = choose(key, STATE_KEYS, "part of the state")
             if not is_wildcard(value):
                 _add(pattern, name, value, entries.places[key], scope)
     findings.raise_any()

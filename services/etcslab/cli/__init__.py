@@ -18,6 +18,7 @@ COMMANDS = (
     "run",
     "list",
     "check",
+    "describe",
     "init",
     "import",
     "mutate",

@@ -36,3 +36,19 @@ def test_the_example_of_the_guide_is_a_case():
     example = (DOCS / "writing-cases.md").read_text().split("```yaml\n")[1].split("```")[0]
     _, (plan,) = plans(example.split("\n", 3)[3])
     assert plan.steps[-2].checks[0].window_words == "within Ts3 (1 s)"
+
+
+def test_the_schema_leads_from_a_step_to_the_variables_of_its_packet():
+    definitions = schema_of(FileKind.CASE)["$defs"]
+
+    def properties(schema):
+        inherited = properties(definitions[schema["$ref"].rpartition("/")[2]]) if "$ref" in schema else {}
+        listed = properties(schema["items"]) if "items" in schema and "properties" not in schema else {}
+        return inherited | listed | schema.get("properties", {})
+
+    schema = definitions["StepModel"]
+    for key in ("send", "balise_group", "balises", "P27", "speeds", "V_STATIC"):
+        schema = properties(schema)[key]
+    assert schema == {"$ref": "#/$defs/V_STATIC"}
+    assert definitions["V_STATIC"]["examples"] == ["end"]
+    assert "steps of 5 km/h" in definitions["V_STATIC"]["description"]

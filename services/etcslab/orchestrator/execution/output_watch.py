@@ -5,8 +5,10 @@ from __future__ import annotations
 from dataclasses import replace
 
 from etcslab.cases.display_objects import UnobservedError
-from etcslab.cases.patterns import DisplayChange, EventPattern, record_in
+from etcslab.cases.patterns import DisplayChange, EventPattern, MessagePattern, record_in
 from etcslab.cases.plan import CheckKind
+from etcslab.cases.scope import REFERENCE_TIME
+from etcslab.cases.templates import CURRENT_STATE
 from etcslab.cases.verdicts import Verdict
 from etcslab.observation.observation import Observation
 from etcslab.observation.signals import State, is_left_out
@@ -34,6 +36,14 @@ class OutputWatch(Watch):
     @property
     def awaits_records(self) -> bool:
         return self._dates_records
+
+    def _decide(self, verdict: Verdict, observed: str, at: Moment, seen: Observation | None = None) -> None:
+        super()._decide(verdict, observed, at, seen)
+        if isinstance(self._pattern, MessagePattern) and "<" in self.result.expected:
+            # These two are set anew for each message.
+            captured = self._timeline.captured.items()
+            lasting = {name: value for name, value in captured if name not in (CURRENT_STATE, REFERENCE_TIME)}
+            self.result.expected = self._pattern.words_with(lasting)
 
     def _is_in_time(self, seen: Observation) -> bool:
         if not self._dates_records:

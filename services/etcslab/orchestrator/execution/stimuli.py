@@ -8,6 +8,7 @@ from dataclasses import replace
 from ertms.stm.connections import ADDRESS_SUFFIXES, SAFETY_LEVELS, Connection, Party
 from ertms.values import value_class
 from etcslab.cases import plan
+from etcslab.cases.readers import value_words
 from etcslab.cases.templates import CURRENT_STATE
 from etcslab.cases.trackside import Loop
 from etcslab.observation.observation import Observation
@@ -99,7 +100,7 @@ def driver_words(action: DriverAction) -> str:
 
 
 def _changes_words(changes: dict[str, object]) -> str:
-    return ", ".join(f"{name}={value}" for name, value in changes.items())
+    return ", ".join(f"{name}={value_words(value)}" for name, value in changes.items())
 
 
 class Stimuli:
@@ -170,7 +171,7 @@ class Stimuli:
             done = _is(RadioData)
             yield Stimulus(
                 [RbcSend(data, given.fill)],
-                message.words,
+                message.words_with(captured),
                 lambda seen: done(seen) and _first_byte(seen) == data[:1],
             )
             return
@@ -180,9 +181,9 @@ class Stimuli:
         order = LinkOrder(LinkVerb.SEND, message.nid_stm, connection, data)
         if closed and self.asks_to_connect(given):
             opening = self._open_order(plan.OrderLink(LinkVerb.OPEN, message.nid_stm, connection))
-            yield _opening(opening, order, message.words)
+            yield _opening(opening, order, message.words_with(captured))
         else:
-            yield _link(order, message.words)
+            yield _link(order, message.words_with(captured))
 
     def _open_order(self, given: plan.OrderLink) -> LinkOrder:
         """The order to connect at the address that the on-board gave, at a safety level that both
@@ -219,7 +220,9 @@ class Stimuli:
                 ends[0], ends[1], what.message.encode(timeline.captured, {}), what.code, what.corrupt
             )
             return Stimulus(
-                [order], what.message.words + where, None if given.position else _is(LoopTelegram)
+                [order],
+                what.message.words_with(timeline.captured) + where,
+                None if given.position else _is(LoopTelegram),
             )
         present = [balise for balise in what if not balise.missing]
         orders: list[Event] = [
@@ -228,7 +231,9 @@ class Stimuli:
             )
             for each in present
         ]
-        packets = " + ".join(packet.words for each in present for packet in each.telegram.packets)
+        packets = " + ".join(
+            packet.words_with(timeline.captured) for each in present for packet in each.telegram.packets
+        )
         words = f"balise group {what[0].telegram.name}{where}: {packets or 'no packets'}"
         return Stimulus(orders, words, None if given.position else _is(BaliseTelegram), len(orders))
 

@@ -5,8 +5,9 @@ Either interface may be the quicker, so a value is wrong only once the other has
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import UTC, datetime
+from functools import partial
 from typing import NamedTuple
 
 from ertms.codec import Message, Packet, Values
@@ -71,9 +72,9 @@ def _comparable(key: str, value: object) -> object:
     return value
 
 
-def _stated_words(stated: Possible) -> str:
+def _stated_words(stated: Possible, spell: Callable[[object], str]) -> str:
     numbers = sorted(each for each in stated if isinstance(each, int)) if isinstance(stated, set) else []
-    return " or ".join(getattr(each, "name", str(each)) for each in numbers) or "something else"
+    return " or ".join(getattr(each, "name", None) or spell(each) for each in numbers) or "something else"
 
 
 class _Doubt(NamedTuple):
@@ -81,6 +82,7 @@ class _Doubt(NamedTuple):
     value: object
     clause: str
     words: str
+    spell: Callable[[object], str]
 
 
 class Agreement:
@@ -133,7 +135,8 @@ class Agreement:
             if told is not None and not self._agrees(key, value, seen.time_us):
                 what = f"a {key}" if key == _CLOCK else f"{key}={told_words(seen, packet, key, told)}"
                 words = f"STM-{packet.number} had {what} at {seconds(seen.time_us)}"
-                self._doubts[nid_stm, key] = _Doubt(seen.time_us, value, f"035/{clause}", words)
+                spell = str if key == _CLOCK else partial(told_words, seen, packet, key)
+                self._doubts[nid_stm, key] = _Doubt(seen.time_us, value, f"035/{clause}", words, spell)
 
     def _agrees(self, key: str, value: object, time_us: int) -> bool:
         return self._known[key].allows(value, self._uncertainty.before(time_us, UNLIMITED_US))
@@ -144,8 +147,8 @@ class Agreement:
                 del self._doubts[nid_stm, key]
                 stated = self._known[key].latest
                 if stated != _AWAITED and not self._agrees(key, doubt.value, doubt.time_us):
-                    words = f"{doubt.words}, but the on-board shows or records {_stated_words(stated)}"
-                    yield Violation(doubt.clause, words)
+                    words = f"the on-board shows or records {_stated_words(stated, doubt.spell)}"
+                    yield Violation(doubt.clause, f"{doubt.words}, but {words}")
 
     def _read_display(self, time_us: int, display: Display) -> None:
         self._shown_mode = display.mode

@@ -43,9 +43,7 @@ class KnownValue:
 
 
 def told_words(seen: Observation, packet: Packet, key: str, value: object) -> str:
-    """A value of one of the packet's variables, by its name if it has one."""
-    if key == "NID_OPERATIONAL_STM":
-        return f"{value:08X}h"
+    """A value of one of the packet's variables, by its name or with its unit."""
     assert seen.content and seen.content.message
     packet_type = seen.content.language.frame(seen.content.message.values).packets[packet.number]
     return value_words(entries(packet_type.layout.items)[key], value, packet.values)

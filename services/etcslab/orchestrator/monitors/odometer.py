@@ -70,7 +70,9 @@ def _speed_error(now: _Reading, sign: int) -> Violation | None:
         clause = "035/12.2.1.3"
     else:
         return None
-    words = f"STM-8 has V_MIN={least}, V_EST={estimate} and V_MAX={most}, while the train ran at"
+    words = (
+        f"STM-8 has V_MIN={least} cm/s, V_EST={estimate} cm/s and V_MAX={most} cm/s, while the train ran at"
+    )
     return Violation(
         clause, f"{words} {true.least:.0f} to {true.most:.0f} cm/s, and the accuracy is {accuracy:.0f} cm/s"
     )
@@ -96,7 +98,7 @@ def _distance_error(first: _Reading, now: _Reading, sign: int) -> Violation | No
         clause = "035/12.3.1.5"
     else:
         return None
-    told = ", ".join(f"{key}={now.report[key]}" for key in ("D_MIN", "D_EST", "D_MAX"))
+    told = ", ".join(f"{key}={now.report[key]} cm" for key in ("D_MIN", "D_EST", "D_MAX"))
     words = f"STM-8 has {told}, which is {least}, {estimate} and {most} cm from the first report"
     truth = f"the train has run {true.least:.0f} to {true.most:.0f} cm"
     return Violation(clause, f"{words}, while {truth}, and the accuracy is {accuracy:.0f} cm")
