@@ -20,7 +20,7 @@ def _changes_nothing(liberty, recorders):
     service = registry.service(registry.service_of(liberty.name))
     bases = (base.__module__ for part in liberty.parts for base in part.__mro__)
     in_layers = any(module.startswith(("ertms.", "labcore.bus")) for module in bases)
-    if in_layers or liberty.options or liberty.longer_delays_us or service.name not in recorders:
+    if in_layers or liberty.is_declared or liberty.longer_delays_us or service.name not in recorders:
         return False
     return recorders[service.name].is_unchanged_by(
         "", lambda setup: service.application(replace(setup, liberties=(liberty.name,)))

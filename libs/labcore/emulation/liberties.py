@@ -9,6 +9,8 @@ from pkgutil import iter_modules
 from random import Random
 from typing import Any
 
+from ertms.braking import Train
+
 RANDOM = "random"
 _SHARE = 0.35
 """How likely a random set is to hold a liberty, where nothing in it rules that one out."""
@@ -36,10 +38,16 @@ class Liberty:
     """A response time in place of the service's own."""
     options: Mapping[str, Any] = field(default_factory=dict)
     """The device options that its supplier would declare for it."""
+    train: Mapping[str, Any] = field(default_factory=dict)
+    """What its supplier would declare differently of the train, by the fields of `Train`."""
     longer_delays_us: int = 0
     """The time that the supplier of such a device would add to each declared delay."""
     groups: Sequence[str] = ()
     """Liberties of one device that share a group cannot be taken together."""
+
+    @property
+    def is_declared(self) -> bool:
+        return bool(self.options or self.train)
 
     def clashes_with(self, other: Liberty) -> bool:
         return other is not self and not set(self.groups).isdisjoint(other.groups)
@@ -47,6 +55,11 @@ class Liberty:
 
 def options_of(liberties: Iterable[Liberty]) -> dict[str, Any]:
     return {name: value for each in liberties for name, value in each.options.items()}
+
+
+def train_with(liberties: Iterable[Liberty], declared: Train) -> Train:
+    changes = {name: value for each in liberties for name, value in each.train.items()}
+    return replace(declared, **changes) if changes else declared
 
 
 def liberties_in(package: str, path: Iterable[str]) -> tuple[Liberty, ...]:

@@ -13,7 +13,7 @@ from etcslab.cases.plan import Plan
 from etcslab.cases.scope import Scope
 from etcslab.cases.states import by_nid_stm
 from etcslab.cases.verdicts import Verdict
-from labcore.emulation.liberties import options_of
+from labcore.emulation.liberties import options_of, train_with
 from labcore.files.mistakes import Mistake, Place, located
 from labcore.files.models import choose, fold, listed
 from labcore.files.nodes import Map
@@ -147,7 +147,7 @@ def _fit_train(plan: Plan, needs: Map, lab: Lab) -> None:
     with located(place):
         train = choose(node["reference"], BUNDLED_TRAINS, "bundled train")
     if lab.train is None and lab.onboard.equipment != "real":
-        plan.train = train
+        plan.train = train_with(plan.liberties, train)
 
 
 def apply_needs(plan: Plan, needs: Map, scope: Scope, lab: Lab) -> Scope:

@@ -24,7 +24,7 @@ from etcslab.cases.states import by_nid_stm, read_state
 from etcslab.cases.steps import Flattener, Nesting, combinations
 from etcslab.cases.trackside import names_orientation
 from etcslab.cases.verdicts import Phase, Verdict, execution_name
-from labcore.emulation.liberties import Liberty, options_of
+from labcore.emulation.liberties import Liberty, options_of, train_with
 from labcore.files.mistakes import Findings, Mistake, Place
 from labcore.files.models import listed
 from labcore.files.nodes import Map
@@ -196,7 +196,13 @@ def plan_for(
 ) -> Plan:
     own, library = case.side(side), library_for(lab, case)
     plan = Plan(
-        case, side, variant, lab.onboard_options(), lab.stm_options(), liberties, train=lab.declared_train()
+        case,
+        side,
+        variant,
+        lab.onboard_options(),
+        lab.stm_options(),
+        liberties,
+        train=train_with(liberties, lab.declared_train()),
     )
     setattr(plan, side, dataclasses.replace(getattr(plan, side), **options_of(liberties)))
     identity = case.functional_identity

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import etcslab.device
+from ertms.braking import Train
 from ertms.stm.connections import Party
 from etcslab.cli.options import LabFile, Liberties
 from etcslab.device.build import ReferenceBuild
@@ -18,6 +19,7 @@ from labcore.emulation.liberties import Liberty
 from labcore.files.addresses import LOOPBACK
 from labcore.files.mistakes import Mistake, Place, located, suggest
 from labcore.files.quantities import duration_us, seconds
+from labcore.labfile.bundled_trains import DEFAULT_TRAIN
 
 if TYPE_CHECKING:
     from labcore.labfile.build import Build
@@ -44,8 +46,20 @@ def _undeclared(bench: Lab, side: Party, liberties: list[Liberty]) -> Iterator[s
         for name, value in each.options.items():
             if getattr(options, name) != value:
                 yield f"    The lab file must declare {side}: options: {{{name}: {json.dumps(value)}}}"
+        for name, value in each.train.items():
+            if getattr(bench.declared_train(), name) != value:
+                yield f"    The lab file must describe a train with {name}: {json.dumps(value)}"
         if each.longer_delays_us:
             yield f"    Add {seconds(each.longer_delays_us)} to each of its delays in the lab file"
+
+
+def _train_in(lab: Path) -> Train:
+    from labcore.labfile.lab import read_lab
+
+    if (bench := read_lab(lab)).train is None:
+        cause = "with --stdio, the lab that starts it tells it all that it needs, except a `train`"
+        raise Mistake(Place("--lab"), cause)
+    return bench.declared_train()
 
 
 def command(
@@ -67,10 +81,10 @@ def command(
     taken = registry.liberties_of(side, liberties or ())
     with located(Place("--response-delay")):
         response_us = None if response_delay is None else duration_us(response_delay)
-    if stdio and lab:
-        raise Mistake(Place("--lab"), "with --stdio, the lab that starts it tells it all that it needs")
     if stdio:
-        ReferenceBuild(side, fault or "", response_us, taken).serve()
+        ReferenceBuild(
+            side, fault or "", response_us, taken, _train_in(lab) if lab else DEFAULT_TRAIN
+        ).serve()
     else:
         _serve(side, lab or REHEARSAL, fault or "", response_us, taken)
 
@@ -101,7 +115,7 @@ def _serve(side: Party, path: Path, fault: str, response_us: int | None, taken: 
             bench.where(side), f"the {side} is not attached; give it `equipment: real` and its drivers"
         )
     if build := bench.device(side).build:
-        _serve_build(build, ReferenceBuild(side, fault, response_us, taken))
+        _serve_build(build, ReferenceBuild(side, fault, response_us, taken, bench.declared_train()))
         return
     registry.check_bench(bench)
     with located(bench.device(side).where("options")):

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from ertms.braking import Train
 from ertms.stm.connections import Party
 from etcslab.device.unit import Unit, as_seen_outside, services_of
 from etcslab.gateway import Gateway
 from labcore.emulation.emulator import Setup
-from labcore.emulation.liberties import Liberty, options_of
+from labcore.emulation.liberties import Liberty, options_of, train_with
 from labcore.events import Event
 from labcore.events.equipment import Hindrance
 from labcore.events.serialization import event_from_json, from_json
@@ -25,9 +26,10 @@ class ReferenceBuild(Gateway):
     reusable = True
 
     def __init__(
-        self, side: Party, fault: str, response_us: int | None, liberties: Sequence[Liberty]
+        self, side: Party, fault: str, response_us: int | None, liberties: Sequence[Liberty], train: Train
     ) -> None:
         self._side, self._fault, self._liberties = side, fault, liberties
+        self._train = train_with(liberties, train)
         self._services = services_of(side, response_us)
         changes = [
             *[f"fault {fault}"] * bool(fault),
@@ -47,6 +49,7 @@ class ReferenceBuild(Gateway):
             own = replace(
                 told,
                 fault=self._fault,
+                train=self._train,
                 seed=setup["seed"],
                 epoch_s=setup["epoch_s"],
                 bare_link="link" in setup["interfaces"],

@@ -20,7 +20,7 @@ from etcslab.device.unit import Unit, services_of
 from etcslab.test_adaptor.euroradio.settings import EuroradioSettings
 from etcslab.test_adaptor.tcp import TcpSettings
 from labcore.emulation.emulator import Setup, earliest, step
-from labcore.emulation.liberties import Liberty, options_of
+from labcore.emulation.liberties import Liberty, options_of, train_with
 from labcore.events import Event
 from labcore.events.equipment import DeviceStall
 from labcore.events.traffic import INTERFACES
@@ -50,7 +50,7 @@ class Equipment:
             real_time=True,
             onboard=options[Party.ONBOARD],
             stm=options[Party.STM],
-            train=lab.declared_train(),
+            train=train_with(liberties, lab.declared_train()),
             timing=lab.safety_layers.timing if lab.safety_layers else None,
             bare_link=bool(device.link),
             bare_radio=not radio,

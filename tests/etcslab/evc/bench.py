@@ -41,8 +41,8 @@ _COMMON = {"Q_UPDOWN": 1, "M_VERSION": 33, "NID_C": p.COUNTRY}
 
 
 class Bench:
-    def __init__(self, fault="", **setup):
-        self.kernel = evc.SERVICE.create(Setup(bare_radio=True, fault=fault, **setup))
+    def __init__(self, fault="", service=evc.SERVICE, **setup):
+        self.kernel = service.create(Setup(bare_radio=True, fault=fault, **setup))
         self._emulators = [
             self.kernel,
             *(each.SERVICE.create(Setup(bare_radio=True, **setup)) for each in (train, balise, rbc)),
@@ -113,6 +113,10 @@ class Bench:
     @property
     def position_m(self):
         return self._last[Motion].position_at(self.now_us) / 1000
+
+    @property
+    def speed_m_s(self):
+        return self._last[Motion].speed_at(self.now_us) / 1000
 
     def events(self, kind):
         return [event for _, event in self.trace if isinstance(event, kind)]

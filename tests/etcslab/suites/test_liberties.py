@@ -31,6 +31,11 @@ SHOWN_IN = [
     ("evc.antenna_behind_front",                  "074-2/3b.1",               {}),
     ("evc.end_of_authority_as_target",            "074-2/3b.1",               {}),
     ("evc.protects_by_emergency_brake",           "074-2/10b.1",              {}),
+    ("evc.no_service_brake_command",              "074-2/3b.1",               {}),
+    ("evc.no_traction_cut_off_command",           "extra/curve-lower-speed",  {}),
+    ("evc.service_brake_feedback",                "extra/curve-lower-speed",  {}),
+    ("evc.speed_never_reads_low",                 "extra/curve-lower-speed",  {}),
+    ("evc.target_distance_in_tens",               "extra/curve-lower-speed",  {}),
     ("evc.answers_just_in_time",                  "074-2/3b.1",               {}),
     ("evc.running_number_after_train_data",       "074-2/1a.3",               {}),
     ("evc.registers_radio_slowly",                "076/4080440.2",            {"mode": "SB"}),
@@ -148,7 +153,8 @@ def test_a_liberty_changes_the_trace_and_not_the_verdict(tmp_path, name, case_id
     variant = next(each for _, each in executions_of(case, [side]) if wanted.items() <= each.items())
     free = plan_for(case, side, variant, lab, [registry.liberties()[name]])
     # It keeps the delays that the liberty declares, so that the lab itself behaves the same.
-    plain = replace(free, liberties=(), **{side.value: getattr(plan_for(case, side, variant, lab), side)})
+    plain = plan_for(case, side, variant, lab)
+    plain = replace(free, liberties=(), train=plain.train, **{side.value: getattr(plain, side)})
     with closing(Executor(lab, Settings(transport=Transport.INPROCESS, out=tmp_path))) as executor:
         results = [executor.execute(plan, attempt=number) for number, plan in enumerate((free, plain), 1)]
     assert results[0].verdict is Verdict.PASS, results[0].reason

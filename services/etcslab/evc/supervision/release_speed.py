@@ -52,12 +52,16 @@ class ReleaseSpeed:
             self.kmh = round(self._release.speed_m_s / KMH, 6)
 
     def _work_out(self, v_release: int, at_end: SupervisedTarget, trip_m: float) -> Release:
-        (eoa, svl), mrsp, ahead_m = at_end.limits, self.profile.mrsp_si, self.position.accuracy_mm / 1000
         if v_release == CALCULATED:
+            (eoa, svl), ahead_m = at_end.limits, self.position.accuracy_mm / 1000
             others = [each.limits[0] for each in self.targets.listed if each is not at_end]
-            return calculated_release(eoa, svl, others, mrsp, trip_m, ahead_m=ahead_m)
+            return calculated_release(eoa, svl, others, self.profile.mrsp_si, trip_m, ahead_m=ahead_m)
         speed_kmh = self.national.kmh("V_NVREL") if v_release == NATIONAL else v_release * KMH_PER_STEP
-        return fixed_release(speed_kmh * KMH, eoa, svl, mrsp, trip_m, ahead_m=ahead_m)
+        return self._fixed(speed_kmh * KMH, at_end, trip_m)
+
+    def _fixed(self, speed_m_s: float, at_end: SupervisedTarget, trip_m: float) -> Release:
+        (eoa, svl), ahead_m = at_end.limits, self.position.accuracy_mm / 1000
+        return fixed_release(speed_m_s, eoa, svl, self.profile.mrsp_si, trip_m, ahead_m=ahead_m)
 
     def _starts(self) -> list[tuple[float, Front]]:
         if self._release is None:

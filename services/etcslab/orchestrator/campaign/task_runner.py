@@ -45,7 +45,7 @@ class TaskRunner:
         request = self._run.request
         liberties = registry.liberties_of(task.side, request.liberties, f"{request.seed} {task.name}")
         try:
-            kept = [each for each in liberties if not each.options or each.name in request.liberties]
+            kept = [each for each in liberties if not each.is_declared or each.name in request.liberties]
             liberties = liberties if task.may_declare else kept
             plan = plan_for(self._read(task), task.side, task.variant, self._lab, liberties)
             if plan.ruled_out and kept != liberties:

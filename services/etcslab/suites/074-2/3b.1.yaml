@@ -22,6 +22,7 @@ deviations:
   - >-
     Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
     its STM have the same number (SUBSET-035 §10.2.1.1.1).
+  - An on-board without a service brake command uses the emergency brake (SUBSET-026 §3.13.10.2.3).
   - The source lists §10.12.2.1 but has no check between the border and step 8. The service brake has to stay on there.
 
 start: {stm: CS, mode: FS, level: L1, train: moving, train_data: valid, direction: forward, cab: A,
@@ -43,8 +44,8 @@ onboard:
        expect: {state: {target_speed: [25, none]}}, within: Ts4, clause: 035/10.12.1.2}
     - {step: 5, title: Its max safe front end is at the border already, if: {target_speed: none},
        expect: {state: {permitted_speed: 25}}, since: T_lowered, until: T_lowered+Ts4, clause: 035/10.12.1.2}
-    - {step: 6, title: The train is too fast, at: T1+16s, expect: {state: {service_brake: true}}, since: T_lowered,
-       within: Ts24, clause: 035/10.12.1.1}
+    - {step: 6, title: The train is too fast, at: T1+16s, since: T_lowered, within: Ts24, clause: 035/10.12.1.1,
+       expect: {state: &braked {brake: true, service_brake: $option_service_brake_command}}}
     - {step: 7, title: The max speed leaves the display at the border, at: T0+18s,
        expect: {state: {target_speed: none, permitted_speed: none}}, until: T1+20s+5s}
     - step: 7
@@ -54,10 +55,12 @@ onboard:
       expect:
         - {message: order_da_in_sn, since: T0+16.5s, mark: T2, clause: 035/10.3.2.4 A9}
       within: 5s
-    - {step: 7, title: The max speed is now a ceiling, at: T2, hold: {state: {service_brake: true}}, within: 2.9s,
+    - {step: 7, title: The max speed is now a ceiling, at: T2, hold: {state: *braked}, within: 2.9s,
        clause: 035/10.12.2.1}
     - {step: 8, title: The STM reports DA, at: "max(T2+3s, now)", send: {STM-15: DA},
-       expect: {state: {service_brake: false}}, within: 5s, clause: 035/10.12.2.1}
+       within: 5s, clause: 035/10.12.2.1,
+       expect: {state: {service_brake: false,
+                emergency_brake: {depending_on: $option_service_brake_command, true: [true, false], false: false}}}}
 
 stm:
   setup: [{use: prepare, with: {x: CS, mode: FS, level: L1, train: moving, speed: 36}}]
