@@ -19,10 +19,9 @@ from labcore.files.nodes import Map
 
 _VARIABLES = ("M_VOLTAGE", "NID_CTRACTION", "M_CURRENT", "M_PLATFORM", "Q_PLATFORM")
 _UNITS = {"to_start": "m", "to_end": "m"}
-_DISTANCES = ("to_start", "to_end")
 _WORDS: dict[str, Any] = {
     "track_condition": words_of(TrackConditionKind),
-    **dict.fromkeys((*_DISTANCES, *_VARIABLES), int),
+    **dict.fromkeys((*_UNITS, *_VARIABLES), int),
 }
 
 
