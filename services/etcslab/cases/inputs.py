@@ -214,7 +214,7 @@ def _drive(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
     stop_at = None
     if given.stop_at is not None:
         stop_at = scope.expression(given.stop_at, given.where("stop_at"), Kind.POSITION, Kind.DISTANCE)
-    yield plan.DriveTrain(float(speed), float(acceleration), stop_at, braking)
+    yield plan.DriveTrain(float(speed), float(acceleration), stop_at, braking, given.gradient)
 
 
 def _national(node: Any, place: Place, scope: Scope) -> Iterator[Input]:

@@ -16,6 +16,7 @@ from etcslab.observation.signals import ACTIVE_DMI, ActiveDmi
 from labcore.events.display import Action
 from labcore.events.link import Disturbance, TelegramKind
 from labcore.events.power import NationalCondition
+from labcore.files.measures import GRADIENT
 from labcore.files.models import Duration, Format, Model, Text, one_of, words_of
 from labcore.labfile.lab import NidStm
 
@@ -80,6 +81,8 @@ class DriveModel(Model):
     stop_at: Text | None = None
     braking: Text | None = None
     """The deceleration that a brake command of the on-board gives. With 0 no command acts on the train."""
+    gradient: Annotated[float, GRADIENT.field()] = 0
+    """The gradient that the brakes of the declared train feel, uphill forward from cab A."""
 
 
 class NationalModel(Model):

@@ -91,6 +91,7 @@ class DriveTrain:
     acceleration_mm_s2: float
     stop_at: Expression | None
     braking_mm_s2: float | None
+    permille: float = 0
 
 
 @value_class

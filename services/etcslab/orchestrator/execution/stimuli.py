@@ -142,12 +142,17 @@ class Stimuli:
                 self._policy = replace(self._policy, **changes)
                 yield Stimulus([self._policy], f"RBC: {_changes_words(changes)}")
             case plan.DriveTrain():
-                stop_mm = self._timeline.place_mm(given.stop_at, now) if given.stop_at else None
-                words = f"drive at {given.speed_mm_s / MM_S_PER_KMH:g} km/h"
-                words += "" if stop_mm is None else f" and stop at {stop_mm / 1000:g} m"
-                yield Stimulus(
-                    [Drive(given.speed_mm_s, given.acceleration_mm_s2, stop_mm, given.braking_mm_s2)], words
-                )
+                yield self._drive(given, now)
+
+    def _drive(self, given: plan.DriveTrain, now: Moment) -> Stimulus:
+        stop_mm = self._timeline.place_mm(given.stop_at, now) if given.stop_at else None
+        words = f"drive at {given.speed_mm_s / MM_S_PER_KMH:g} km/h"
+        words += "" if stop_mm is None else f" and stop at {stop_mm / 1000:g} m"
+        order = Drive(given.speed_mm_s, given.acceleration_mm_s2, stop_mm, given.braking_mm_s2)
+        if given.permille:
+            order = replace(order, gradients=((0, given.permille),))
+            words += f" on a gradient of {given.permille:g} ‰"
+        return Stimulus([order], words)
 
     def connection_of(self, given: plan.SendMessage) -> Connection:
         message = given.message

@@ -22,7 +22,8 @@ deviations:
   - >-
     Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
     its STM have the same number (SUBSET-035 §10.2.1.1.1).
-  - An on-board without a service brake command uses the emergency brake (SUBSET-026 §3.13.10.2.3).
+  - An on-board without a service brake command uses the emergency brake (SUBSET-026 §3.13.10.2.3). Its release is not
+    checked, since the train may also have exceeded the EBI.
   - The source lists §10.12.2.1 but has no check between the border and step 8. The service brake has to stay on there.
 
 start: {stm: CS, mode: FS, level: L1, train: moving, train_data: valid, direction: forward, cab: A,
@@ -58,9 +59,7 @@ onboard:
     - {step: 7, title: The max speed is now a ceiling, at: T2, hold: {state: *braked}, within: 2.9s,
        clause: 035/10.12.2.1}
     - {step: 8, title: The STM reports DA, at: "max(T2+3s, now)", send: {STM-15: DA},
-       within: 5s, clause: 035/10.12.2.1,
-       expect: {state: {service_brake: false,
-                emergency_brake: {depending_on: $option_service_brake_command, true: [true, false], false: false}}}}
+       expect: {state: {service_brake: false}}, within: 5s, clause: 035/10.12.2.1}
 
 stm:
   setup: [{use: prepare, with: {x: CS, mode: FS, level: L1, train: moving, speed: 36}}]

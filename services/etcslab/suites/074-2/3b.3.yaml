@@ -19,7 +19,8 @@ deviations:
     The announced location is passed as the border group is read, so the on-board may act on either. Its outputs count
     from T0 + 16.5 s. That allows 15 m for its odometer (SUBSET-041 §5.3.1.1), and 20 m from its antenna to the front end
     (SUBSET-040 §4.1.2.2).
-  - An on-board without a service brake command uses the emergency brake (SUBSET-026 §3.13.10.2.3).
+  - An on-board without a service brake command uses the emergency brake (SUBSET-026 §3.13.10.2.3). Its release is not
+    checked, since the train may also have exceeded the EBI.
   - Step 4 comes earlier where Ts5 or Ts25 would outlast the approach to the border. No brake may come before it.
   - >-
     Only the reference on-board is given the entry in the look-up table. Real equipment may lack it, since the NTC and
@@ -61,11 +62,7 @@ onboard:
       send: border
       expect:
         - {message: order_da_in_sn, since: T0+16.5s, mark: T1, clause: 035/10.3.2.4 A9}
-        - state:
-            permitted_speed: none
-            service_brake: false
-            emergency_brake: {depending_on: $option_service_brake_command, true: [true, false], false: false}
-          clause: 035/10.12.1.4
+        - {state: {permitted_speed: none, service_brake: false}, clause: 035/10.12.1.4}
       within: 5s
     - {step: 6, title: The STM reports DA, at: "max(T1+3s, now)", send: {STM-15: DA}, forbid: order_fa, within: 5s}
 

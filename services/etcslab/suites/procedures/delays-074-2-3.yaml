@@ -15,6 +15,5 @@ delays:
     Ts21: {of: onboard, reference: 1s, title: From the order to a level NTC to the message that its STM is not available}
     Ts22: {of: onboard, reference: 1s, title: From the acknowledgement of a failure to the message that the STM is not available}
     Ts23: {of: onboard, reference: 1s, title: From the failure of an STM to its display}
-    # The reference has no braking curves, and brakes only where the restriction starts.
     Ts24: {of: onboard, reference: 3s, title: From an STM max speed to the service brake}
     Ts25: {of: onboard, reference: 1s, title: From an STM system speed to the service brake}
