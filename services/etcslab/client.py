@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Any, Literal, Self, TypeAlias, TypeVar, cast
 
@@ -28,6 +28,7 @@ __all__ = ["Case", "Client", "Execution", "Run", "ServerError", "Status", "Verdi
 T = TypeVar("T")
 Side: TypeAlias = Literal["onboard", "stm"]
 State: TypeAlias = Literal["queued", "running", "finished", "cancelled", "aborted"]
+Role: TypeAlias = Literal["read", "run", "administer"]
 
 _PASSING = (grpc.StatusCode.UNAVAILABLE, grpc.StatusCode.CANCELLED)
 _RETRY_S = 0.5
@@ -60,6 +61,9 @@ class Run:
     verdict: Verdict | None
     """None until it has ended."""
     warnings: tuple[str, ...]
+    started_by: str = ""
+    """The name of the token, where there was one."""
+    created: datetime | None = None
 
 
 @dataclass(frozen=True)
@@ -103,7 +107,8 @@ def _run(run: pb.Run) -> Run:
         _word(pb.RunState, run.state, "RUN_STATE_"),
         _verdict(run.verdict) if run.verdict else None,
     )
-    return Run(run.id, state, run.reason, run.ahead, run.planned, run.done, verdict, tuple(run.warnings))
+    progress = state, run.reason, run.ahead, run.planned, run.done, verdict
+    return Run(run.id, *progress, tuple(run.warnings), run.started_by, run.create_time.ToDatetime(UTC))
 
 
 def _execution(each: pb.Execution) -> Execution:
@@ -264,6 +269,23 @@ class Client:
 
     def cancel(self, run_id: str) -> Run:
         return _run(self._call(self._stub.CancelRun, pb.CancelRunRequest(run_id=run_id)).run)
+
+    def delete(self, run_id: str) -> None:
+        """Deletes a run that has ended, with its results."""
+        self._call(self._stub.DeleteRun, pb.DeleteRunRequest(run_id=run_id), again=False)
+
+    def add_token(self, name: str, role: Role) -> str:
+        """Gives the new token, which the server cannot tell again."""
+        request = pb.CreateTokenRequest(name=name, role=pb.Role.Value(f"ROLE_{role.upper()}"))
+        return self._call(self._stub.CreateToken, request, again=False).secret
+
+    def tokens(self) -> dict[str, Role]:
+        """The role of each named token."""
+        listed = self._call(self._stub.ListTokens, pb.ListTokensRequest()).tokens
+        return {each.name: _word(pb.Role, each.role, "ROLE_") for each in listed}
+
+    def withdraw_token(self, name: str) -> None:
+        self._call(self._stub.WithdrawToken, pb.WithdrawTokenRequest(name=name), again=False)
 
     def inject(
         self,

@@ -103,7 +103,7 @@ def test_the_network_policies_admit_what_the_lab_needs_and_no_more():
     }
     for target, pod in everyone.items():
         labels = pod["metadata"]["labels"]
-        for port in (7600, 7601, 7602, 7603, 7680):
+        for port in (7600, 7601, 7602, 7603, 7680, 7690):
             for source, marks in outside.items():
                 if admits("Ingress", labels, {"namespaceSelector": marks}, port):
                     found.add((source, target, port))
@@ -114,7 +114,9 @@ def test_the_network_policies_admit_what_the_lab_needs_and_no_more():
                     found.add((source, target, port))
     assert found == {
         ("client", "orchestrator", 7600),
+        ("client", "orchestrator", 7690),
         ("client", "dmi", 7680),
+        ("orchestrator", "dmi", 7680),
         *(("prometheus", name, 7602) for name in ("orchestrator", *SERVICES["bench"])),
         *((name, "orchestrator", 7601) for name in SERVICES["bench"]),
         *(("orchestrator", name, 7603) for name in SERVICES["bench"]),

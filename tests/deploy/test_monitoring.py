@@ -34,7 +34,7 @@ def prometheus(tmp_path_factory, has_prometheus):
     folder = tmp_path_factory.mktemp("monitored")
     (folder / "case.yaml").write_text(TIMED)
     (folder / "lab.yaml").write_text(PATIENT)
-    flags = ("--page-port", 0, "--lab", folder / "lab.yaml")
+    flags = ("--page-port", 0, "--console-port", 0, "--lab", folder / "lab.yaml")
     with SharedLab(folder, *flags, command=("up",)) as lab, Prometheus() as server:
         lab.start()
         server.start(folder / "prometheus", "prometheus.yml", urlsplit(lab.told["metrics"]).netloc)

@@ -13,15 +13,18 @@ from etcslab.hosting import registry
 from labcore.security.keygen import make_keys
 from tests.deploy.pods import container_of, of_kind
 from tests.deploy.scraping import Prometheus
+from tests.ports import free_port
 from tests.shared_lab import eventually, fetch
 
 PODS = {name: each["spec"]["template"] for name, each in of_kind("emulated", "Deployment").items()}
 ORCHESTRATOR = "etcslab-orchestrator"
 
 
-def on_loopback(argument, traffic):
+def on_loopback(argument, traffic, page_port):
     """Pods have an address each, and these processes share one."""
     argument = re.sub(r"port=[0-9]+$", "port=0", argument).replace("0.0.0.0", "127.0.0.1")
+    if argument.startswith("--page-port="):
+        return f"--page-port={page_port}"
     return f"--connect={traffic}" if argument.startswith("--connect=") else argument
 
 
@@ -29,14 +32,14 @@ def on_loopback(argument, traffic):
 def lab(tmp_path_factory):
     folder = tmp_path_factory.mktemp("pods")
     make_keys(folder / "keys", (*registry.SERVICES, *registry.ADAPTERS))
-    config_maps = of_kind("emulated", "ConfigMap")
+    config_maps, page_port = of_kind("emulated", "ConfigMap"), free_port()
     with ExitStack() as stack:
 
         def start(name, traffic=None):
             command, environment = container_of(
                 PODS[name], folder / name, config_maps, folder / "keys", "127.0.0.1"
             )
-            command = [on_loopback(each, traffic) for each in command]
+            command = [on_loopback(each, traffic, page_port) for each in command]
             process = stack.enter_context(
                 subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True)
             )
@@ -50,15 +53,20 @@ def lab(tmp_path_factory):
         metrics = {name: output.readline().split()[-1] for name, output in outputs.items()}
         metrics[ORCHESTRATOR] = urlsplit(told["metrics"]).netloc
         page = outputs["etcslab-dmi"].readline()
-        yield SimpleNamespace(keys=folder / "keys", api=told["api"], metrics=metrics, page=page)
+        yield SimpleNamespace(
+            keys=folder / "keys", api=told["api"], metrics=metrics, page=page, console=told["console"]
+        )
 
 
 def test_the_named_ports_are_those_that_the_commands_are_given():
-    flags = {"api": "port", **{name: f"{name}-port" for name in ("traffic", "metrics", "control", "page")}}
-    for pod in PODS.values():
+    flags = {name: f"{name}-port" for name in ("traffic", "metrics", "control", "page", "console")}
+    flags["api"] = "port"
+    (page,) = of_kind("emulated", "Service")["etcslab-dmi"]["spec"]["ports"]
+    for name, pod in PODS.items():
         (container,) = pod["spec"]["containers"]
         given = {each for each in container["args"] if re.match(r"--[a-z-]*port=", each)}
-        assert given == {f"--{flags[port['name']]}={port['containerPort']}" for port in container["ports"]}
+        own = {f"--{flags[port['name']]}={port['containerPort']}" for port in container["ports"]}
+        assert given == own | ({f"--page-port={page['port']}"} if name == ORCHESTRATOR else set())
     (traffic,) = (
         port
         for port in of_kind("emulated", "Service")[ORCHESTRATOR]["spec"]["ports"]
@@ -82,6 +90,12 @@ def test_every_probe_succeeds_without_a_token(lab):
 def test_a_case_passes(lab):
     with Client(lab.api, lab.keys) as client:
         assert [each.verdict for each in client.watch(client.start(["074-2/8b.1"]).id)] == ["pass"]
+
+
+def test_the_console_shows_the_page_of_the_dmi_pod(lab):
+    token = (lab.keys / "token").read_text()
+    assert fetch(f"{lab.console}dmi/", lab.keys)[0] == 401
+    assert eventually(lambda: "Live DMI" in fetch(f"{lab.console}dmi/", lab.keys, token)[1])
 
 
 def test_prometheus_scrapes_every_pod_with_the_secured_configuration(lab, tmp_path, has_prometheus):

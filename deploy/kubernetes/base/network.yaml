@@ -17,12 +17,14 @@ spec:
     - from: [{podSelector: {matchLabels: {etcslab/role: service}}}]
       ports: [{port: 7601}]
     - from: [{namespaceSelector: {matchLabels: {etcslab/clients: "true"}}}]
-      ports: [{port: 7600}]
+      ports: [{port: 7600}, {port: 7690}]
     - from: [{namespaceSelector: {matchLabels: {etcslab/monitoring: "true"}}}]
       ports: [{port: 7602}]
   egress:
     - to: [{podSelector: {matchLabels: {etcslab/role: service}}}]
       ports: [{port: 7603}]
+    - to: [{podSelector: {matchLabels: {app.kubernetes.io/component: dmi}}}]
+      ports: [{port: 7680}]
 ---
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
@@ -49,4 +51,6 @@ spec:
   policyTypes: [Ingress]
   ingress:
     - from: [{namespaceSelector: {matchLabels: {etcslab/clients: "true"}}}]
+      ports: [{port: 7680}]
+    - from: [{podSelector: {matchLabels: {app.kubernetes.io/component: orchestrator}}}]
       ports: [{port: 7680}]

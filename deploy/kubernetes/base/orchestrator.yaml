@@ -18,6 +18,9 @@ spec:
             - --port=7600
             - --traffic-port=7601
             - --metrics-port=7602
+            - --console-port=7690
+            # The console shows the page that the dmi pod has on this port.
+            - --page-port=7680
             - --keys=/keys
           env:
             - {name: SERVICES, value: "balise,dmi,evc,rbc,stm,stm_control,train,profibus_adapter,test_adaptor"}
@@ -25,6 +28,7 @@ spec:
             - {name: api, containerPort: 7600, protocol: TCP}
             - {name: traffic, containerPort: 7601, protocol: TCP}
             - {name: metrics, containerPort: 7602, protocol: TCP}
+            - {name: console, containerPort: 7690, protocol: TCP}
           resources:
             requests: {cpu: 500m, memory: 512Mi}
             limits: {cpu: "2", memory: 1Gi}
@@ -66,6 +70,7 @@ spec:
     - {name: api, port: 7600, targetPort: api, protocol: TCP}
     - {name: traffic, port: 7601, targetPort: traffic, protocol: TCP}
     - {name: metrics, port: 7602, targetPort: metrics, protocol: TCP}
+    - {name: console, port: 7690, targetPort: console, protocol: TCP}
 ---
 apiVersion: v1
 kind: PersistentVolumeClaim

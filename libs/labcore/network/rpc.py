@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
@@ -30,10 +30,13 @@ _CHANNEL = [
 ]
 
 
+def token_in(metadata: Iterable[Any]) -> str | None:
+    return bearer(str(dict(metadata).get("authorization", "")))
+
+
 class _TokenCheck(grpc.ServerInterceptor):
-    def __init__(self, security: Security, token: Token, refused: Callable[[], None]) -> None:
-        self._security = security
-        self._token = token
+    def __init__(self, accepts: Callable[[str | None], bool], refused: Callable[[], None]) -> None:
+        self._accepts = accepts
         self._refused = refused
 
     def _refuse(self, requests: Any, context: grpc.ServicerContext) -> Any:
@@ -41,8 +44,7 @@ class _TokenCheck(grpc.ServerInterceptor):
         context.abort(grpc.StatusCode.UNAUTHENTICATED, "the token is missing or wrong")
 
     def intercept_service(self, continuation: Any, handler_call_details: grpc.HandlerCallDetails) -> Any:
-        presented = dict(handler_call_details.invocation_metadata).get("authorization", "")
-        if self._security.accepts(bearer(str(presented)), self._token):
+        if self._accepts(token_in(handler_call_details.invocation_metadata)):
             return continuation(handler_call_details)
         return grpc.stream_stream_rpc_method_handler(self._refuse)
 
@@ -56,10 +58,15 @@ def start_server(
     *,
     calls: int,
     refused: Callable[[], None] = lambda: None,
+    accepts: Callable[[str | None], bool] | None = None,
 ) -> tuple[grpc.Server, Endpoint]:
-    """Serves the service of that name, health and reflection. Raises Mistake, or OSError for the port."""
+    """Serves the service of that name, health and reflection. Raises Mistake, or OSError for the port.
+
+    `accepts` lets in other tokens than the one of the keys folder.
+    """
     security.check(address.host, "--bind")
-    checks: list[grpc.ServerInterceptor] = [_TokenCheck(security, token, refused)] if security.secured else []
+    accepts = accepts or (lambda presented: security.accepts(presented, token))
+    checks: list[grpc.ServerInterceptor] = [_TokenCheck(accepts, refused)] if security.secured else []
     server = grpc.server(
         ThreadPoolExecutor(calls),
         interceptors=checks,

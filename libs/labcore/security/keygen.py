@@ -5,7 +5,7 @@ from __future__ import annotations
 import ipaddress
 import os
 import secrets
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
@@ -79,6 +79,11 @@ def make_keys(
     if not force and (there := [name for name in files if os.path.lexists(folder / name)]):
         cause = "it is there already; --force replaces every key, and locks out whoever has the old ones"
         raise Mistake(Place(str(folder / there[0])), cause)
+    write_keys(folder, files, force)
+
+
+def write_keys(folder: Path, files: Mapping[str, bytes], force: bool = False) -> None:
+    """Only the owner can read the private ones. Raises Mistake."""
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         for name, content in files.items():

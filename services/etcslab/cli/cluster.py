@@ -14,7 +14,7 @@ from etcslab.cli import INTERRUPTED, LAB_ERROR
 from etcslab.cli.options import Cases, LabFile, Liberties
 from etcslab.cli.report import publish
 from etcslab.cli.run import new_folder
-from etcslab.cli.terminal import Terminal, printable
+from etcslab.cli.terminal import Terminal, print_table, printable
 from etcslab.cluster import campaign, campaign_file, health, installation, job, manifests, shard
 from etcslab.cluster.api import Cluster, ClusterError, name_of
 from etcslab.cluster.shard_results import ShardResults
@@ -52,9 +52,7 @@ def _show_statuses(cluster: Cluster) -> bool:
     rows += [
         (p.name, "yes" if p.ready else "no", p.node or "-", str(p.restarts), p.trouble) for p in statuses
     ]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        print(printable("  ".join(map(str.ljust, row, widths)).rstrip()))
+    print_table(rows)
     if not statuses:
         print(f"There is no lab in {cluster}.")
     return bool(statuses) and all(each.ready for each in statuses)

@@ -28,3 +28,4 @@ def command(
     make_keys(folder, (*registry.SERVICES, *registry.ADAPTERS), names, days, force)
     print(f"Start the orchestrator and each service with --keys {folder}")
     print("A client needs ca.crt and token alone.")
+    print("That token is the administrator's. `etcslab tokens add` gives each person one of their own.")

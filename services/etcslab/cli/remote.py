@@ -25,7 +25,7 @@ from etcslab.results.reports.evidence import damages
 from etcslab.results.store import REPORTS, Store, cleared, writing
 from labcore.files.mistakes import Mistake, Place
 
-_USERS_MISTAKES = (StatusCode.INVALID_ARGUMENT, StatusCode.UNAUTHENTICATED)
+_USERS_MISTAKES = (StatusCode.INVALID_ARGUMENT, StatusCode.UNAUTHENTICATED, StatusCode.PERMISSION_DENIED)
 
 
 def _say(words: str) -> None:

@@ -37,6 +37,10 @@ MetricsPort = Annotated[int | None, port_option("By default 7602 for the orchest
 Remote = Annotated[
     list[str] | None, typer.Option(metavar="NAME,...", help="Services that the orchestrator does not start.")
 ]
+KeepDays = Annotated[
+    int | None,
+    typer.Option(min=1, max=36500, metavar="N", help="Deletes a run N days after its end. By default never."),
+]
 Drive = Annotated[bool, typer.Option("--drive", help="Between runs, the train can be driven from the page.")]
 
 
@@ -75,29 +79,33 @@ def command(
         str | None, typer.Option(metavar="HOST", help="Where the orchestrator reaches this service.")
     ] = None,
     control_port: Annotated[int | None, port_option("A service's. By default a free one.")] = None,
-    page_port: Annotated[int | None, port_option("Has the dmi serve its page there.")] = None,
+    page_port: Annotated[int | None, port_option("Where the dmi serves its page.")] = None,
+    console_port: Annotated[int | None, port_option("Has the orchestrator serve the console there.")] = None,
     lab: LabFile = None,
     store: StoreFolder = None,
     port: ApiPort = None,
     remote: Remote = None,
     traffic_port: TrafficPort = None,
     drive: Drive = False,
+    keep_days: KeepDays = None,
 ) -> None:
     """Runs one service, or the orchestrator as the server of a shared lab."""
     if name not in _NAMES:
         raise Mistake(Place(name), f"there is no such service{suggest(name, _NAMES)}")
     security, bind = Security(keys, insecure), bound(bind)
-    _refuse(name, page_port=None if name == "dmi" else page_port)
+    _refuse(name, page_port=None if name in ("dmi", ORCHESTRATOR) else page_port)
     if name == ORCHESTRATOR:
         # An emulator's process must not wait for all that the server loads.
         from etcslab.cli.serving import Flags, serve_lab
 
         _refuse(name, connect=connect, advertise=advertise, control_port=control_port)
-        serve_lab(Flags(bind, security, lab, store, port, metrics_port, traffic_port, remote, drive))
+        ports_given = port, metrics_port, traffic_port, page_port, console_port
+        serve_lab(Flags(bind, security, lab, store, *ports_given, remote, drive, keep_days))
         return
     _refuse(
         name, lab=lab, store=store, port=port, remote=remote, traffic_port=traffic_port, drive=drive or None
     )
+    _refuse(name, console_port=console_port, keep_days=keep_days)
     security.check(bind, "--bind")
     with located(Place("--advertise")):
         advertised = advertise and host_name(advertise)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 import sys
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -26,6 +26,7 @@ from labcore.security.keys import Security
 API_PORT = 7600
 TRAFFIC_PORT = 7601
 METRICS_PORT = 7602
+CONSOLE_PORT = 7690
 STORE = Path("etcslab-store")
 _NAMES = (*registry.SERVICES, *registry.ADAPTERS)
 
@@ -39,9 +40,11 @@ class Flags:
     port: int | None
     metrics_port: int | None
     traffic_port: int | None
+    page_port: int | None
+    console_port: int | None
     remote: list[str] | None
     drive: bool
-    page_port: int | None = None
+    keep_days: int | None
 
     def address(self, port: int | None, default: int) -> Endpoint:
         return Endpoint(self.bind, default if port is None else port)
@@ -61,15 +64,29 @@ def _network(flags: Flags, lab: Lab) -> Network:
     return replace(network, remote=network.remote | remote, security=security, arguments=arguments)
 
 
-def _with_page(network: Network, address: Endpoint, stack: ExitStack) -> tuple[Network, str]:
+def _with_page(network: Network, address: Endpoint, stack: ExitStack) -> tuple[Network, Endpoint]:
     """Reserves the page's port, so that the page keeps it when its service is restarted."""
     try:
         address = stack.enter_context(reserved(address))
     except OSError:
         raise Mistake(Place("--page-port"), f"cannot listen on {address}") from None
     own = (*network.arguments["dmi"], "--page-port", str(address.port))
-    url = f"{'https' if network.security.secured else 'http'}://{address}/"
-    return replace(network, arguments={**network.arguments, "dmi": own}), url
+    return replace(network, arguments={**network.arguments, "dmi": own}), address
+
+
+def _start_console(server: Server, flags: Flags, security: Security, page_port: int | None) -> Endpoint:
+    # Only a server with a console waits for Flask to load.
+    from etcslab.server.console.app import make_app
+    from etcslab.server.console.hosting import web_server
+
+    app = make_app(server.operations, security, page_port)
+    # Several labs on one machine need not name a port for their consoles.
+    for port in (CONSOLE_PORT, 0) if flags.console_port is None else (flags.console_port,):
+        with suppress(OSError):
+            console = web_server(app, Endpoint(flags.bind, port), security)
+            console.start()
+            return console.address
+    raise Mistake(Place("--console-port"), f"cannot listen on {Endpoint(flags.bind, port)}")
 
 
 def _listen(layout: ServerSettings, stack: ExitStack) -> Server:
@@ -81,8 +98,8 @@ def _listen(layout: ServerSettings, stack: ExitStack) -> Server:
         raise Mistake(Place("orchestrator"), str(error)) from None
 
 
-def serve_lab(flags: Flags) -> None:
-    lab, page = read_lab(flags.lab), ""
+def serve_lab(flags: Flags, *, with_console: bool = False) -> None:
+    lab, page_port, pages = read_lab(flags.lab), flags.page_port, {}
     check_delays(lab, [])
     registry.check_bench(lab)
     network = _network(flags, lab)
@@ -92,12 +109,17 @@ def serve_lab(flags: Flags) -> None:
     try:
         with ExitStack() as stack:
             if flags.page_port is not None and "dmi" not in network.remote:
-                network, page = _with_page(network, flags.address(flags.page_port, 0), stack)
+                network, pages["page"] = _with_page(network, flags.address(page_port, 0), stack)
+                page_port = pages["page"].port
+            store = flags.store or STORE
             server = _listen(
-                ServerSettings(lab, flags.lab, flags.store or STORE, api, metrics, network), stack
+                ServerSettings(lab, flags.lab, store, api, metrics, network, flags.keep_days), stack
             )
+            if with_console or flags.console_port is not None:
+                pages["console"] = _start_console(server, flags, network.security, page_port)
             lines = {"api": server.api, "traffic": server.traffic, "metrics": f"{server.metrics_url}/metrics"}
-            for name, address in (lines | ({"page": page} if page else {})).items():
+            scheme = "https" if network.security.secured else "http"
+            for name, address in (lines | {name: f"{scheme}://{at}/" for name, at in pages.items()}).items():
                 print(f"{name}: {address}", flush=True)
             server.dispatcher.gather()
             print("The lab is ready.", flush=True)

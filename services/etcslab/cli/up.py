@@ -7,6 +7,7 @@ from etcslab.cli.serve import (
     ApiPort,
     Bind,
     Drive,
+    KeepDays,
     MetricsPort,
     Remote,
     StoreFolder,
@@ -28,12 +29,15 @@ def command(
     insecure: Insecure = False,
     port: ApiPort = None,
     page_port: Annotated[int, port_option("That of the DMI's page.")] = 7680,
+    console_port: Annotated[
+        int | None, port_option("That of the console. By default 7690, or a free one if that is taken.")
+    ] = None,
     metrics_port: MetricsPort = None,
     remote: Remote = None,
     traffic_port: TrafficPort = None,
+    keep_days: KeepDays = None,
 ) -> None:
-    """Runs a whole shared lab on this machine: the server, its services and the DMI's page."""
+    """Runs a whole shared lab on this machine: the server, its services, the console and the DMI's page."""
     security = Security(keys, insecure)
-    serve_lab(
-        Flags(bound(bind), security, lab, store, port, metrics_port, traffic_port, remote, drive, page_port)
-    )
+    ports = port, metrics_port, traffic_port, page_port, console_port
+    serve_lab(Flags(bound(bind), security, lab, store, *ports, remote, drive, keep_days), with_console=True)

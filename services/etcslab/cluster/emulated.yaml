@@ -116,6 +116,10 @@ spec:
     port: 7602
     protocol: TCP
     targetPort: metrics
+  - name: console
+    port: 7690
+    protocol: TCP
+    targetPort: console
   selector:
     app.kubernetes.io/component: orchestrator
     app.kubernetes.io/name: etcslab
@@ -532,6 +536,8 @@ spec:
         - --port=7600
         - --traffic-port=7601
         - --metrics-port=7602
+        - --console-port=7690
+        - --page-port=7680
         - --keys=/keys
         env:
         - name: SERVICES
@@ -554,6 +560,9 @@ spec:
           protocol: TCP
         - containerPort: 7602
           name: metrics
+          protocol: TCP
+        - containerPort: 7690
+          name: console
           protocol: TCP
         readinessProbe:
           httpGet:
@@ -1159,6 +1168,13 @@ spec:
         matchLabels:
           app.kubernetes.io/name: etcslab
           etcslab/role: service
+  - ports:
+    - port: 7680
+    to:
+    - podSelector:
+        matchLabels:
+          app.kubernetes.io/component: dmi
+          app.kubernetes.io/name: etcslab
   ingress:
   - from:
     - podSelector:
@@ -1173,6 +1189,7 @@ spec:
           etcslab/clients: "true"
     ports:
     - port: 7600
+    - port: 7690
   - from:
     - namespaceSelector:
         matchLabels:
@@ -1199,6 +1216,13 @@ spec:
     - namespaceSelector:
         matchLabels:
           etcslab/clients: "true"
+    ports:
+    - port: 7680
+  - from:
+    - podSelector:
+        matchLabels:
+          app.kubernetes.io/component: orchestrator
+          app.kubernetes.io/name: etcslab
     ports:
     - port: 7680
   podSelector:

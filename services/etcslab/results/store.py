@@ -240,6 +240,10 @@ class Store:
         """Yields the results one at a time, so that a long run needs no more memory than a short one."""
         return map(self.execution, self.verdicts())
 
+    def numbered(self) -> Iterator[tuple[int, ExecutionResult]]:
+        """The same, each with its position."""
+        return ((position, self.execution(position)) for position in self.verdicts())
+
     def traces(self) -> list[str]:
         """The files of its executions that are there, with those of earlier and of unfinished attempts."""
         named = set()

@@ -1,1 +1,1 @@
-"""The orchestrator as a long-running server: one bench, a queue, and the gRPC API."""
+"""The orchestrator as a long-running server: one bench, a queue, the gRPC API and the web console."""

@@ -93,6 +93,9 @@ class Dispatcher:
                 except Mistake as mistake:
                     reason = mistake.message
                 reports.write_all(store)
+                # Where the index cannot be written now, it is filled later.
+                with suppress(StoreError):
+                    self._run_queue.index.add_history(entry, store.numbered())
                 if not reason:
                     state, reason = (State.CANCELLED, entry.reason) if store.missing else (State.FINISHED, "")
         except (Mistake, StoreError) as error:

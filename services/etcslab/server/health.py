@@ -62,7 +62,7 @@ class Health(LinkWatcher):
             self._errors.labels(name, cause)
         for kind, time in product(("lost", "undelivered"), Time):
             self._bus.labels(kind, time)
-        for port in ("api", "traffic"):
+        for port in ("api", "console", "traffic"):
             self._refusals.labels(port)
 
     def joined(self, name: str, metrics: Endpoint) -> None:
@@ -100,6 +100,11 @@ class Health(LinkWatcher):
     def problem(self, name: str) -> str:
         """Why the service is down, or an empty string if it is up."""
         return self._problems[name]
+
+    def host_of(self, name: str) -> str | None:
+        """Where the service is reached, while it is up."""
+        found = self._scraped.get(name)
+        return found.host if found else None
 
     def targets(self, own_host: str) -> bytes:
         """The orchestrator's own services listen where it does, and loopback is no use to another machine."""

@@ -19,11 +19,14 @@ from etcslab.orchestrator.bench.router import Router
 from etcslab.orchestrator.bench.wiring import adapter_setups
 from etcslab.results.metrics import CampaignMetrics
 from etcslab.results.store import held, writing
-from etcslab.server.api import NAME, Api, LabFile
+from etcslab.server.api import NAME, Api
 from etcslab.server.case_reader import CaseReader
 from etcslab.server.dispatcher import Dispatcher
 from etcslab.server.health import Health, QueueMetrics
+from etcslab.server.housekeeping import keep_house
 from etcslab.server.limits import MAX_CALLS
+from etcslab.server.operations import LabFile, Operations
+from etcslab.server.people import People
 from etcslab.server.run_queue import RunQueue
 from etcslab.server.uploads import Uploads
 from etcslab.v1.lab_pb2_grpc import add_LabServiceServicer_to_server
@@ -46,6 +49,8 @@ class ServerSettings:
     api: Endpoint
     metrics: Endpoint
     network: Network
+    keep_days: int | None = None
+    """For how long a run is kept after its end. By default for ever."""
 
 
 def services_of(lab: Lab, remote: Collection[str]) -> set[str]:
@@ -78,9 +83,9 @@ class Server:
         router = stack.enter_context(closing(Router(replace(settings.network, watcher=health))))
         self.traffic = router.address
         self.dispatcher = Dispatcher(router, run_queue, health, metrics, file.path)
-        api = Api(
-            file, run_queue, uploads, stack.enter_context(closing(CaseReader())), self.dispatcher, health
-        )
+        people, reader = People(folder / "tokens", security), stack.enter_context(closing(CaseReader()))
+        self.operations = Operations(file, run_queue, people, health, uploads, reader)
+        api = Api(self.operations, self.dispatcher)
         server, self.api = start_server(
             NAME,
             lambda server: add_LabServiceServicer_to_server(api, server),
@@ -89,6 +94,7 @@ class Server:
             Token.CLIENT,
             calls=MAX_CALLS,
             refused=lambda: health.refused("api"),
+            accepts=lambda token: people.find(token) is not None,
         )
         stack.callback(lambda: server.stop(None).wait())
         self.metrics_url = serve_vitals(
@@ -98,6 +104,9 @@ class Server:
         stopped = threading.Event()
         stack.callback(stopped.set)
         threading.Thread(target=_expire_leases, args=(run_queue, stopped), daemon=True).start()
+        threading.Thread(
+            target=keep_house, args=(run_queue, settings.keep_days, stopped), daemon=True
+        ).start()
 
 
 def _expire_leases(run_queue: RunQueue, stopped: threading.Event) -> None:

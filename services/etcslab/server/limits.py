@@ -9,10 +9,12 @@ MAX_STREAMS = 64
 MAX_READINGS = 16
 MAX_INJECTIONS = 16
 """Streams, readings and injections wait. Their limits leave calls free for a renewal or a cancellation."""
+MAX_COMPARISONS = 2
 READING_S = 120.0
 READING_BYTES = 2 * 2**30
 MAX_QUEUED = 100
 MAX_LEASES = 32
+MAX_TOKENS = 1000
 TERMS_S = (1.0, 3600.0)
 DEFAULT_TERM_S = 30.0
 MAX_SELECTORS = 1000
@@ -38,6 +40,10 @@ def invalid(words: str) -> RefusalError:
 
 def wrong_state(words: str) -> RefusalError:
     return RefusalError(StatusCode.FAILED_PRECONDITION, words)
+
+
+def denied(words: str) -> RefusalError:
+    return RefusalError(StatusCode.PERMISSION_DENIED, words)
 
 
 def unknown(what: str, name: str) -> RefusalError:

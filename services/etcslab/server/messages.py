@@ -12,7 +12,7 @@ from ertms.stm.connections import Connection, Party
 from etcslab.cases.verdicts import Verdict
 from etcslab.results.record import ExecutionResult, Request, Time
 from etcslab.server import limits
-from etcslab.server.records import Entry, Lease
+from etcslab.server.records import Entry, Lease, NamedToken, Role
 from etcslab.v1 import lab_pb2 as pb
 from labcore.events import Event
 from labcore.events.link import LinkOrder, LinkVerb
@@ -23,6 +23,7 @@ T = TypeVar("T")
 
 SIDES = {Party.ONBOARD: pb.SIDE_ONBOARD, Party.STM: pb.SIDE_STM}
 _PARTIES = {pb.SIDE_UNSPECIFIED: None} | {side: party for party, side in SIDES.items()}
+_ROLES = {Role.READ: pb.ROLE_READ, Role.RUN: pb.ROLE_RUN, Role.ADMINISTER: pb.ROLE_ADMINISTER}
 _SHAPED_BYTES = (43, 128)
 """A short and a long telegram, 036 §4.3.1.2."""
 _MAX_TEXT = 4000
@@ -87,6 +88,7 @@ def run_of(entry: Entry, ahead: int) -> pb.Run:
         done=entry.done,
         verdict=_verdict(entry.verdict) if entry.ended else pb.VERDICT_UNSPECIFIED,
         warnings=entry.warnings,
+        started_by=entry.started_by,
     )
 
 
@@ -108,6 +110,18 @@ def lease_of(lease: Lease, held: bool, *, own: bool = True) -> pb.Lease:
     message = pb.Lease(id=lease.id if own else "", holder=lease.holder, held=held)
     message.term.FromTimedelta(timedelta(seconds=lease.term_s))
     return message
+
+
+def role_of(role: int) -> Role:
+    for each, number in _ROLES.items():
+        if number == role:
+            return each
+    raise limits.invalid(f"role: give one of {', '.join(Role)}")
+
+
+def token_of(token: NamedToken) -> pb.Token:
+    created = Timestamp(seconds=int(token.created_s))
+    return pb.Token(name=token.name, role=_ROLES[token.role], create_time=created)
 
 
 def _sized(field: str, data: bytes) -> bytes:
@@ -137,16 +151,20 @@ def event_of(request: pb.InjectMessageRequest) -> Event:
     raise limits.invalid("give one of stm, radio and balise")
 
 
+def page_size(asked: int) -> int:
+    if asked < 0:
+        raise limits.invalid("page_size: it should not be negative")
+    return min(asked or limits.DEFAULT_PAGE, limits.MAX_PAGE)
+
+
 def page(items: Sequence[T], key: Callable[[T], str], size: int, token: str) -> tuple[Sequence[T], str]:
     """One page of the items, and the next token.
 
     A token is the key of the last item given, so that new items shift nothing.
     """
     keys = [key(item).encode().hex() for item in items]
-    if size < 0:
-        raise limits.invalid("page_size: it should not be negative")
     if token and token not in keys:
         raise limits.invalid("page_token: it is not one that this list gave")
     first = keys.index(token) + 1 if token else 0
-    end = first + min(size or limits.DEFAULT_PAGE, limits.MAX_PAGE)
+    end = first + page_size(size)
     return items[first:end], keys[end - 1] if end < len(items) else ""

@@ -1,4 +1,4 @@
-"""What the server keeps of each run and lease, so that they survive it."""
+"""What the server keeps of each run, lease and named token, so that they survive it."""
 
 from __future__ import annotations
 
@@ -54,6 +54,9 @@ class Entry:
     """The worst so far."""
     warnings: list[str] = field(default_factory=list)
     format: int = FORMAT
+    started_by: str = ""
+    """The name of a token. Empty in a lab without keys, and in runs of release 0.1.0."""
+    ended_s: float = 0.0
 
     @property
     def ended(self) -> bool:
@@ -67,9 +70,28 @@ class Lease:
     term_s: float
     ticket: int
     format: int = FORMAT
+    taken_by: str = ""
+    """The name of a token, whereas `holder` is whatever the client says."""
 
 
-Kept = TypeVar("Kept", Entry, Lease)
+class Role(StrEnum):
+    """Each role may do all that those before it may."""
+
+    READ = "read"
+    RUN = "run"
+    ADMINISTER = "administer"
+
+
+@dataclass
+class NamedToken:
+    name: str
+    role: Role
+    digest: str
+    created_s: float
+    format: int = FORMAT
+
+
+Kept = TypeVar("Kept", Entry, Lease, NamedToken)
 
 
 def sync_folder(folder: Path) -> None:
@@ -87,7 +109,7 @@ def write_durably(path: Path, content: bytes) -> None:
         os.fsync(file.fileno())
 
 
-def save(path: Path, record: Entry | Lease) -> None:
+def save(path: Path, record: Entry | Lease | NamedToken) -> None:
     """Raises OSError."""
     draft = path.with_suffix(".new")
     write_durably(draft, json.dumps(to_json(record)).encode())

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import os
 import secrets
 import shutil
 import threading
@@ -17,9 +18,10 @@ from pathlib import Path
 
 from etcslab.cases.verdicts import Verdict, worst
 from etcslab.results.record import Run
-from etcslab.results.store import Store, StoreError, writing
+from etcslab.results.store import TRACES, Store, StoreError, parts_of, writing
 from etcslab.server import limits
 from etcslab.server.records import Entry, Lease, State, load, save
+from etcslab.server.run_index import RunIndex
 from labcore.files.mistakes import Mistake
 
 ENTRY = "server.json"
@@ -43,19 +45,29 @@ class RunQueue:
         self._runs_folder, self._leases_folder = folder / "runs", folder / "leases"
         self._runs_folder.mkdir(exist_ok=True)
         self._leases_folder.mkdir(mode=0o700, exist_ok=True)
-        found = load(Entry, self._runs_folder.glob(f"*/{ENTRY}"))
-        entries = sorted(
-            (each for path, each in found if each.id == path.parent.name), key=lambda e: e.ticket
-        )
+        self.index = RunIndex(folder)
+        entries = sorted(self._reconcile(), key=_ticket)
         leases = sorted((each for _, each in load(Lease, self._leases_folder.glob("*.json"))), key=_ticket)
         self._entries = {each.id: each for each in entries}
-        self._open = sorted((each for each in entries if not each.ended), key=lambda each: each.turn)
+        """The runs of which the index does not have the end."""
+        self._open = sorted(entries, key=lambda each: each.turn)
         self._leases = {each.id: each for each in leases}
         self._expiry = {each.id: clock() + each.term_s for each in leases}
-        self._tickets = count(max([0, *map(_ticket, entries), *map(_ticket, leases)]) + 1)
+        self._tickets = count(max([self.index.last_ticket(), *map(_ticket, leases)]) + 1)
         with self.changed:
             for entry in list(self._open):
                 self._take_up(entry)
+
+    def _reconcile(self) -> list[Entry]:
+        """Brings the index into line with the folders, and gives the runs that have not ended."""
+        ended = {name for name, has_ended in self.index.ended().items() if has_ended}
+        there = {each.name for each in self._runs_folder.iterdir()}
+        paths = (self._runs_folder / name / ENTRY for name in there - ended)
+        found = load(Entry, filter(os.path.exists, paths))
+        entries = {each.id: each for path, each in found if each.id == path.parent.name}
+        self.index.drop(self.index.ended().keys() - (there & ended) - entries.keys())
+        self.index.put(entries.values())
+        return [each for each in entries.values() if not each.ended]
 
     def _take_up(self, entry: Entry) -> None:
         entry.state = State.QUEUED
@@ -78,9 +90,13 @@ class RunQueue:
         On a full disk they are still told, and a restart takes the run up again.
         """
         try:
-            save(self.folder_of(entry) / ENTRY, entry)
-        except OSError as error:
-            _log.error("the state of run %s cannot be written: %s", entry.id, error.strerror)
+            with writing(self.folder_of(entry)):
+                save(self.folder_of(entry) / ENTRY, entry)
+            self.index.put([entry])
+            if entry.ended:
+                del self._entries[entry.id]
+        except StoreError as error:
+            _log.error("the state of run %s is not kept: %s", entry.id, error)
         self.changed.notify_all()
 
     def check_room(self, lease_id: str) -> None:
@@ -104,6 +120,7 @@ class RunQueue:
                     folder.mkdir()
                     with Store.create(folder, run):
                         save(folder / ENTRY, entry)
+                self.index.put([entry])
             except StoreError:
                 shutil.rmtree(folder, ignore_errors=True)
                 raise
@@ -113,13 +130,31 @@ class RunQueue:
             return entry
 
     def entry(self, run_id: str) -> Entry:
-        if run_id not in self._entries:
+        if not (entry := self._entries.get(run_id) or self.index.entry(run_id)):
             raise limits.unknown("run", run_id)
-        return self._entries[run_id]
+        return entry
 
-    def entries(self) -> list[Entry]:
+    def page(self, size: int, token: str, started_by: str = "", verdict: str = "") -> tuple[list[Entry], str]:
+        """The newest runs first, and the token of the next page."""
         with self.changed:
-            return list(reversed(self._entries.values()))
+            entries, token = self.index.page(size, token, started_by, verdict)
+            return [self._entries.get(each.id, each) for each in entries], token
+
+    def delete(self, entry: Entry, why: str) -> None:
+        """Deletes the files that the lab wrote, and no others. Raises RefusalError or StoreError."""
+        if not entry.ended:
+            raise limits.wrong_state("the run has not ended; cancel it first")
+        folder = self.folder_of(entry)
+        with writing(folder):
+            # The entry goes last, so that a deletion that is cut short can be repeated.
+            for name in (*parts_of(folder), ENTRY):
+                (folder / name).unlink(missing_ok=True)
+        for emptied in (folder / TRACES, folder):
+            with suppress(OSError):
+                emptied.rmdir()
+        self.index.drop([entry.id])
+        self._entries.pop(entry.id, None)
+        _log.info("run %s is deleted, since %s", entry.id, why)
 
     def unfinished(self) -> list[Entry]:
         with self.changed:
@@ -160,7 +195,7 @@ class RunQueue:
 
     def end(self, entry: Entry, state: State, reason: str = "") -> None:
         with self.changed:
-            entry.state, entry.reason = state, reason
+            entry.state, entry.reason, entry.ended_s = state, reason, time.time()
             entry.verdict = worst([entry.verdict, _AT_LEAST.get(state, entry.verdict)])
             self._open.remove(entry)
             self.endings[state] += 1
@@ -175,12 +210,12 @@ class RunQueue:
                 entry.reason = reason
                 self._keep(entry)
 
-    def acquire(self, holder: str, term_s: float) -> Lease:
+    def acquire(self, holder: str, term_s: float, taken_by: str = "") -> Lease:
         """Raises RefusalError or StoreError."""
         with self.changed:
             if len(self.leases()) >= limits.MAX_LEASES:
                 raise limits.too_many("leases", limits.MAX_LEASES)
-            lease = Lease(secrets.token_hex(16), holder, term_s, next(self._tickets))
+            lease = Lease(secrets.token_hex(16), holder, term_s, next(self._tickets), taken_by=taken_by)
             with writing(self._leases_folder):
                 save(self._lease_file(lease), lease)
             self._leases[lease.id], self._expiry[lease.id] = lease, self._clock() + term_s

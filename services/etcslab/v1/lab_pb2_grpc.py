@@ -29,7 +29,8 @@ class LabServiceStub:
     """A shared lab: one bench, which takes runs and leases in the order of their arrival.
 
     The port also answers grpc.health.v1 and server reflection. A lab with keys wants TLS and the header
-    `authorization: Bearer TOKEN` on every call. docs/server.md gives the limits and the status codes.
+    `authorization: Bearer TOKEN` on every call. A call without side effects needs the role `read`, and any other
+    the role `run`, unless it says otherwise. docs/server.md gives the limits and the status codes.
     """
 
     def __init__(self, channel):
@@ -78,6 +79,11 @@ class LabServiceStub:
                 request_serializer=etcslab_dot_v1_dot_lab__pb2.CancelRunRequest.SerializeToString,
                 response_deserializer=etcslab_dot_v1_dot_lab__pb2.CancelRunResponse.FromString,
                 _registered_method=True)
+        self.DeleteRun = channel.unary_unary(
+                '/etcslab.v1.LabService/DeleteRun',
+                request_serializer=etcslab_dot_v1_dot_lab__pb2.DeleteRunRequest.SerializeToString,
+                response_deserializer=etcslab_dot_v1_dot_lab__pb2.DeleteRunResponse.FromString,
+                _registered_method=True)
         self.InjectMessage = channel.unary_unary(
                 '/etcslab.v1.LabService/InjectMessage',
                 request_serializer=etcslab_dot_v1_dot_lab__pb2.InjectMessageRequest.SerializeToString,
@@ -108,13 +114,29 @@ class LabServiceStub:
                 request_serializer=etcslab_dot_v1_dot_lab__pb2.ReleaseLeaseRequest.SerializeToString,
                 response_deserializer=etcslab_dot_v1_dot_lab__pb2.ReleaseLeaseResponse.FromString,
                 _registered_method=True)
+        self.CreateToken = channel.unary_unary(
+                '/etcslab.v1.LabService/CreateToken',
+                request_serializer=etcslab_dot_v1_dot_lab__pb2.CreateTokenRequest.SerializeToString,
+                response_deserializer=etcslab_dot_v1_dot_lab__pb2.CreateTokenResponse.FromString,
+                _registered_method=True)
+        self.ListTokens = channel.unary_unary(
+                '/etcslab.v1.LabService/ListTokens',
+                request_serializer=etcslab_dot_v1_dot_lab__pb2.ListTokensRequest.SerializeToString,
+                response_deserializer=etcslab_dot_v1_dot_lab__pb2.ListTokensResponse.FromString,
+                _registered_method=True)
+        self.WithdrawToken = channel.unary_unary(
+                '/etcslab.v1.LabService/WithdrawToken',
+                request_serializer=etcslab_dot_v1_dot_lab__pb2.WithdrawTokenRequest.SerializeToString,
+                response_deserializer=etcslab_dot_v1_dot_lab__pb2.WithdrawTokenResponse.FromString,
+                _registered_method=True)
 
 
 class LabServiceServicer:
     """A shared lab: one bench, which takes runs and leases in the order of their arrival.
 
     The port also answers grpc.health.v1 and server reflection. A lab with keys wants TLS and the header
-    `authorization: Bearer TOKEN` on every call. docs/server.md gives the limits and the status codes.
+    `authorization: Bearer TOKEN` on every call. A call without side effects needs the role `read`, and any other
+    the role `run`, unless it says otherwise. docs/server.md gives the limits and the status codes.
     """
 
     def GetLabStatus(self, request, context):
@@ -167,6 +189,14 @@ class LabServiceServicer:
 
     def CancelRun(self, request, context):
         """The verdicts so far are kept. A run that is under way ends shortly after, and one that has ended stays.
+        Only whoever started it, or an administrator, may cancel it or inject a message into it.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def DeleteRun(self, request, context):
+        """Deletes a run that has ended, with its results. It needs the role `administer`.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -209,6 +239,26 @@ class LabServiceServicer:
 
     def ReleaseLease(self, request, context):
         """However a lease ends, its unfinished runs are cancelled.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def CreateToken(self, request, context):
+        """Makes a named token. This call and the next two need the role `administer`.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def ListTokens(self, request, context):
+        """Missing associated documentation comment in .proto file."""
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def WithdrawToken(self, request, context):
+        """The token stops working at once. Its streams and its sessions in the console end.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -257,6 +307,11 @@ def add_LabServiceServicer_to_server(servicer, server):
                     request_deserializer=etcslab_dot_v1_dot_lab__pb2.CancelRunRequest.FromString,
                     response_serializer=etcslab_dot_v1_dot_lab__pb2.CancelRunResponse.SerializeToString,
             ),
+            'DeleteRun': grpc.unary_unary_rpc_method_handler(
+                    servicer.DeleteRun,
+                    request_deserializer=etcslab_dot_v1_dot_lab__pb2.DeleteRunRequest.FromString,
+                    response_serializer=etcslab_dot_v1_dot_lab__pb2.DeleteRunResponse.SerializeToString,
+            ),
             'InjectMessage': grpc.unary_unary_rpc_method_handler(
                     servicer.InjectMessage,
                     request_deserializer=etcslab_dot_v1_dot_lab__pb2.InjectMessageRequest.FromString,
@@ -287,6 +342,21 @@ def add_LabServiceServicer_to_server(servicer, server):
                     request_deserializer=etcslab_dot_v1_dot_lab__pb2.ReleaseLeaseRequest.FromString,
                     response_serializer=etcslab_dot_v1_dot_lab__pb2.ReleaseLeaseResponse.SerializeToString,
             ),
+            'CreateToken': grpc.unary_unary_rpc_method_handler(
+                    servicer.CreateToken,
+                    request_deserializer=etcslab_dot_v1_dot_lab__pb2.CreateTokenRequest.FromString,
+                    response_serializer=etcslab_dot_v1_dot_lab__pb2.CreateTokenResponse.SerializeToString,
+            ),
+            'ListTokens': grpc.unary_unary_rpc_method_handler(
+                    servicer.ListTokens,
+                    request_deserializer=etcslab_dot_v1_dot_lab__pb2.ListTokensRequest.FromString,
+                    response_serializer=etcslab_dot_v1_dot_lab__pb2.ListTokensResponse.SerializeToString,
+            ),
+            'WithdrawToken': grpc.unary_unary_rpc_method_handler(
+                    servicer.WithdrawToken,
+                    request_deserializer=etcslab_dot_v1_dot_lab__pb2.WithdrawTokenRequest.FromString,
+                    response_serializer=etcslab_dot_v1_dot_lab__pb2.WithdrawTokenResponse.SerializeToString,
+            ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
             'etcslab.v1.LabService', rpc_method_handlers)
@@ -299,7 +369,8 @@ class LabService:
     """A shared lab: one bench, which takes runs and leases in the order of their arrival.
 
     The port also answers grpc.health.v1 and server reflection. A lab with keys wants TLS and the header
-    `authorization: Bearer TOKEN` on every call. docs/server.md gives the limits and the status codes.
+    `authorization: Bearer TOKEN` on every call. A call without side effects needs the role `read`, and any other
+    the role `run`, unless it says otherwise. docs/server.md gives the limits and the status codes.
     """
 
     @staticmethod
@@ -519,6 +590,33 @@ class LabService:
             _registered_method=True)
 
     @staticmethod
+    def DeleteRun(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/etcslab.v1.LabService/DeleteRun',
+            etcslab_dot_v1_dot_lab__pb2.DeleteRunRequest.SerializeToString,
+            etcslab_dot_v1_dot_lab__pb2.DeleteRunResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
     def InjectMessage(request,
             target,
             options=(),
@@ -670,6 +768,87 @@ class LabService:
             '/etcslab.v1.LabService/ReleaseLease',
             etcslab_dot_v1_dot_lab__pb2.ReleaseLeaseRequest.SerializeToString,
             etcslab_dot_v1_dot_lab__pb2.ReleaseLeaseResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def CreateToken(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/etcslab.v1.LabService/CreateToken',
+            etcslab_dot_v1_dot_lab__pb2.CreateTokenRequest.SerializeToString,
+            etcslab_dot_v1_dot_lab__pb2.CreateTokenResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def ListTokens(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/etcslab.v1.LabService/ListTokens',
+            etcslab_dot_v1_dot_lab__pb2.ListTokensRequest.SerializeToString,
+            etcslab_dot_v1_dot_lab__pb2.ListTokensResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def WithdrawToken(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/etcslab.v1.LabService/WithdrawToken',
+            etcslab_dot_v1_dot_lab__pb2.WithdrawTokenRequest.SerializeToString,
+            etcslab_dot_v1_dot_lab__pb2.WithdrawTokenResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -30,7 +30,8 @@ class LabServiceStub:
     """A shared lab: one bench, which takes runs and leases in the order of their arrival.
 
     The port also answers grpc.health.v1 and server reflection. A lab with keys wants TLS and the header
-    `authorization: Bearer TOKEN` on every call. docs/server.md gives the limits and the status codes.
+    `authorization: Bearer TOKEN` on every call. A call without side effects needs the role `read`, and any other
+    the role `run`, unless it says otherwise. docs/server.md gives the limits and the status codes.
     """
 
     @_typing.overload
@@ -52,7 +53,11 @@ class LabServiceStub:
     The last message is the run that has ended.
     """
     CancelRun: _grpc.UnaryUnaryMultiCallable[_lab_pb2.CancelRunRequest, _lab_pb2.CancelRunResponse]
-    """The verdicts so far are kept. A run that is under way ends shortly after, and one that has ended stays."""
+    """The verdicts so far are kept. A run that is under way ends shortly after, and one that has ended stays.
+    Only whoever started it, or an administrator, may cancel it or inject a message into it.
+    """
+    DeleteRun: _grpc.UnaryUnaryMultiCallable[_lab_pb2.DeleteRunRequest, _lab_pb2.DeleteRunResponse]
+    """Deletes a run that has ended, with its results. It needs the role `administer`."""
     InjectMessage: _grpc.UnaryUnaryMultiCallable[_lab_pb2.InjectMessageRequest, _lab_pb2.InjectMessageResponse]
     """Sends a message to the device in the execution that is under way, or else in the run's next one.
     The trace records it, and that execution can then neither pass nor fail.
@@ -66,13 +71,19 @@ class LabServiceStub:
     """A lease, held or waiting, ends unless it is renewed within its term."""
     ReleaseLease: _grpc.UnaryUnaryMultiCallable[_lab_pb2.ReleaseLeaseRequest, _lab_pb2.ReleaseLeaseResponse]
     """However a lease ends, its unfinished runs are cancelled."""
+    CreateToken: _grpc.UnaryUnaryMultiCallable[_lab_pb2.CreateTokenRequest, _lab_pb2.CreateTokenResponse]
+    """Makes a named token. This call and the next two need the role `administer`."""
+    ListTokens: _grpc.UnaryUnaryMultiCallable[_lab_pb2.ListTokensRequest, _lab_pb2.ListTokensResponse]
+    WithdrawToken: _grpc.UnaryUnaryMultiCallable[_lab_pb2.WithdrawTokenRequest, _lab_pb2.WithdrawTokenResponse]
+    """The token stops working at once. Its streams and its sessions in the console end."""
 
 @_typing.type_check_only
 class LabServiceAsyncStub(LabServiceStub):
     """A shared lab: one bench, which takes runs and leases in the order of their arrival.
 
     The port also answers grpc.health.v1 and server reflection. A lab with keys wants TLS and the header
-    `authorization: Bearer TOKEN` on every call. docs/server.md gives the limits and the status codes.
+    `authorization: Bearer TOKEN` on every call. A call without side effects needs the role `read`, and any other
+    the role `run`, unless it says otherwise. docs/server.md gives the limits and the status codes.
     """
 
     def __init__(self, channel: _aio.Channel) -> None: ...
@@ -91,7 +102,11 @@ class LabServiceAsyncStub(LabServiceStub):
     The last message is the run that has ended.
     """
     CancelRun: _aio.UnaryUnaryMultiCallable[_lab_pb2.CancelRunRequest, _lab_pb2.CancelRunResponse]  # type: ignore[assignment]
-    """The verdicts so far are kept. A run that is under way ends shortly after, and one that has ended stays."""
+    """The verdicts so far are kept. A run that is under way ends shortly after, and one that has ended stays.
+    Only whoever started it, or an administrator, may cancel it or inject a message into it.
+    """
+    DeleteRun: _aio.UnaryUnaryMultiCallable[_lab_pb2.DeleteRunRequest, _lab_pb2.DeleteRunResponse]  # type: ignore[assignment]
+    """Deletes a run that has ended, with its results. It needs the role `administer`."""
     InjectMessage: _aio.UnaryUnaryMultiCallable[_lab_pb2.InjectMessageRequest, _lab_pb2.InjectMessageResponse]  # type: ignore[assignment]
     """Sends a message to the device in the execution that is under way, or else in the run's next one.
     The trace records it, and that execution can then neither pass nor fail.
@@ -105,12 +120,18 @@ class LabServiceAsyncStub(LabServiceStub):
     """A lease, held or waiting, ends unless it is renewed within its term."""
     ReleaseLease: _aio.UnaryUnaryMultiCallable[_lab_pb2.ReleaseLeaseRequest, _lab_pb2.ReleaseLeaseResponse]  # type: ignore[assignment]
     """However a lease ends, its unfinished runs are cancelled."""
+    CreateToken: _aio.UnaryUnaryMultiCallable[_lab_pb2.CreateTokenRequest, _lab_pb2.CreateTokenResponse]  # type: ignore[assignment]
+    """Makes a named token. This call and the next two need the role `administer`."""
+    ListTokens: _aio.UnaryUnaryMultiCallable[_lab_pb2.ListTokensRequest, _lab_pb2.ListTokensResponse]  # type: ignore[assignment]
+    WithdrawToken: _aio.UnaryUnaryMultiCallable[_lab_pb2.WithdrawTokenRequest, _lab_pb2.WithdrawTokenResponse]  # type: ignore[assignment]
+    """The token stops working at once. Its streams and its sessions in the console end."""
 
 class LabServiceServicer(metaclass=_abc_1.ABCMeta):
     """A shared lab: one bench, which takes runs and leases in the order of their arrival.
 
     The port also answers grpc.health.v1 and server reflection. A lab with keys wants TLS and the header
-    `authorization: Bearer TOKEN` on every call. docs/server.md gives the limits and the status codes.
+    `authorization: Bearer TOKEN` on every call. A call without side effects needs the role `read`, and any other
+    the role `run`, unless it says otherwise. docs/server.md gives the limits and the status codes.
     """
 
     @_abc_1.abstractmethod
@@ -175,7 +196,17 @@ class LabServiceServicer(metaclass=_abc_1.ABCMeta):
         request: _lab_pb2.CancelRunRequest,
         context: _ServicerContext,
     ) -> _typing.Union[_lab_pb2.CancelRunResponse, _abc.Awaitable[_lab_pb2.CancelRunResponse]]:
-        """The verdicts so far are kept. A run that is under way ends shortly after, and one that has ended stays."""
+        """The verdicts so far are kept. A run that is under way ends shortly after, and one that has ended stays.
+        Only whoever started it, or an administrator, may cancel it or inject a message into it.
+        """
+
+    @_abc_1.abstractmethod
+    def DeleteRun(
+        self,
+        request: _lab_pb2.DeleteRunRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_lab_pb2.DeleteRunResponse, _abc.Awaitable[_lab_pb2.DeleteRunResponse]]:
+        """Deletes a run that has ended, with its results. It needs the role `administer`."""
 
     @_abc_1.abstractmethod
     def InjectMessage(
@@ -225,5 +256,28 @@ class LabServiceServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_lab_pb2.ReleaseLeaseResponse, _abc.Awaitable[_lab_pb2.ReleaseLeaseResponse]]:
         """However a lease ends, its unfinished runs are cancelled."""
+
+    @_abc_1.abstractmethod
+    def CreateToken(
+        self,
+        request: _lab_pb2.CreateTokenRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_lab_pb2.CreateTokenResponse, _abc.Awaitable[_lab_pb2.CreateTokenResponse]]:
+        """Makes a named token. This call and the next two need the role `administer`."""
+
+    @_abc_1.abstractmethod
+    def ListTokens(
+        self,
+        request: _lab_pb2.ListTokensRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_lab_pb2.ListTokensResponse, _abc.Awaitable[_lab_pb2.ListTokensResponse]]: ...
+
+    @_abc_1.abstractmethod
+    def WithdrawToken(
+        self,
+        request: _lab_pb2.WithdrawTokenRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_lab_pb2.WithdrawTokenResponse, _abc.Awaitable[_lab_pb2.WithdrawTokenResponse]]:
+        """The token stops working at once. Its streams and its sessions in the console end."""
 
 def add_LabServiceServicer_to_server(servicer: LabServiceServicer, server: _typing.Union[_grpc.Server, _aio.Server]) -> None: ...

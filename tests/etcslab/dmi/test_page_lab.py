@@ -28,7 +28,7 @@ class Up(NamedTuple):
 
 @pytest.fixture(scope="module")
 def lab(tmp_path_factory):
-    ports = ("--port", 0, "--page-port", 0, "--metrics-port", 0)
+    ports = ("--port", 0, "--page-port", 0, "--console-port", 0, "--metrics-port", 0)
     with start("up", "--drive", "--store", tmp_path_factory.mktemp("store"), *ports) as server:
         try:
             told = {}

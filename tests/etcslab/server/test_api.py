@@ -36,7 +36,15 @@ def lab(tmp_path_factory):
     make_keys(folder / "keys", (*registry.SERVICES, *registry.ADAPTERS))
     (folder / "lab.yaml").write_text(json.dumps({"format": 1, "safety_layers": BRISK}))
     with SharedLab(
-        folder, "--page-port", 0, "--lab", folder / "lab.yaml", keys=folder / "keys", command=["up"]
+        folder,
+        "--page-port",
+        0,
+        "--console-port",
+        0,
+        "--lab",
+        folder / "lab.yaml",
+        keys=folder / "keys",
+        command=["up"],
     ) as shared:
         shared.first_metrics = shared.start().get("/metrics")
         yield shared

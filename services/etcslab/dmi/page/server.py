@@ -14,11 +14,11 @@ from typing import Any
 
 from etcslab.dmi.page.feed import Activity, Feed
 from etcslab.dmi.page.orders import event_of
-from etcslab.dmi.page.origins import Origins
 from labcore.events import Event
 from labcore.files.addresses import Endpoint
 from labcore.network.web import Handler, WebServer
 from labcore.security.keys import Security, Token, bearer
+from labcore.security.origins import Origins
 
 MAX_VIEWERS = 16
 MAX_HEAD_BYTES = 16_384

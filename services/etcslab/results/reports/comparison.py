@@ -65,7 +65,7 @@ def _key(result: ExecutionResult) -> _Key:
     return result.case, result.side, tuple(sorted((key, str(value)) for key, value in result.variant.items()))
 
 
-def _delays(result: ExecutionResult) -> dict[tuple[str, str, int], tuple[int, int | None]]:
+def measured_delays(result: ExecutionResult) -> dict[tuple[str, str, int], tuple[int, int | None]]:
     """The measured delays, by step, expected output, and how often the step has expected that before."""
     found, seen = {}, Counter[tuple[str, str]]()
     for step in (step for step in result.steps if step.phase is Phase.STEPS):
@@ -82,8 +82,8 @@ def _compare_execution(before: ExecutionResult, after: ExecutionResult, comparis
     if before.verdict is not after.verdict:
         worse = bool(EXIT_STATUS[after.verdict]) and worst([before.verdict, after.verdict]) is after.verdict
         comparison.verdicts.append(VerdictChange(*which, before.verdict, after.verdict, after.reason, worse))
-    earlier, doubt_us = _delays(before), before.uncertainty_us + after.uncertainty_us
-    for key, (delay_us, limit_us) in _delays(after).items():
+    earlier, doubt_us = measured_delays(before), before.uncertainty_us + after.uncertainty_us
+    for key, (delay_us, limit_us) in measured_delays(after).items():
         if key in earlier and abs(delay_us - earlier[key][0]) > doubt_us:
             comparison.delays.append(DelayChange(*which, key[0], key[1], earlier[key][0], delay_us, limit_us))
 

@@ -15,7 +15,7 @@ from markupsafe import Markup
 from etcslab.results.reports.page.details import Details
 from etcslab.results.reports.page.matrix import matrix_of
 from etcslab.results.reports.page.overview import Overview
-from etcslab.results.reports.page.wording import SIDES, VERDICTS
+from etcslab.results.reports.page.wording import SIDES, VERDICTS, visible
 from etcslab.results.store import Store
 from labcore.files.quantities import seconds
 
@@ -32,13 +32,6 @@ def _allowed(source: str) -> str:
     return f"'sha256-{base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()}'"
 
 
-def _visible(value: object) -> object:
-    """Spells out each control character, since one could hide or reorder the words around it."""
-    if isinstance(value, str) and not isinstance(value, Markup) and not value.isprintable():
-        return "".join(c if c.isprintable() or c in "\n\xa0" else ascii(c)[1:-1] for c in value)
-    return value
-
-
 @cache
 def _template() -> Template:
     script, style = _assets(_SCRIPTS), _assets(_STYLES)
@@ -48,7 +41,7 @@ def _template() -> Template:
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
-        finalize=_visible,
+        finalize=visible,
     )
     policy = (
         f"default-src 'none'; script-src {_allowed(script)}; style-src {_allowed(style)}; "

@@ -1,4 +1,4 @@
-"""Tells the page's own requests from those that another site makes a browser send."""
+"""Tells a page's own requests from those that another site makes a browser send."""
 
 from __future__ import annotations
 
