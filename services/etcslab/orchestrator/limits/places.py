@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ertms.braking import KMH, Limit, Train
 from ertms.braking.accuracy import F41
+from ertms.modes import Level
 from etcslab.cases.limits import Edge, NamedLimit
 from etcslab.observation.observation import Observation
 from etcslab.orchestrator.limits.approach import REACTION_S, Approach, NoLimitError, Speeds
@@ -87,6 +88,8 @@ class Places:
                 raise NoLimitError("the train does not run on at a steady speed")
             if "mode" not in state:
                 raise NoLimitError("no interface shows the mode")
+            if state.get("override") or state.get("announced_level") is Level.NTC:
+                raise NoLimitError("the lab does not calculate with the speeds of an override or of an STM")
             shown_kmh = self._shown_kmh(motion.since_us + _DISPLAY_LAG_US, time_us)
             here_m = sent.heading * motion.position_at(time_us) / 1000
             speeds = _speeds(abs(motion.speed_mm_s) / 1000, shown_kmh)

@@ -31,6 +31,7 @@ _NOT_CALCULATED = {
     52: "permitted braking distances",
     64: "inhibited TSRs",
     68: "track conditions",
+    70: "route suitability",
     80: "mode profiles",
     88: "level crossings",
     136: "infill",

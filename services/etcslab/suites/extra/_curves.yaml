@@ -9,14 +9,14 @@ messages:
   # The defaults of 026 A.3.2, but for the parameters. `plain` leaves out the speed inaccuracy, which narrows each place.
   curve_values:
     parameters:
-      {plain: 1, service_brake: 1, revoke: at_permitted_speed, guidance: 0, accuracy: 2, sr_speed: 40, sr_distance: infinite,
-       release: 40, driver_adhesion: 0, adhesion_1: 20, adhesion_2: 14, adhesion_3: 14, dry: 0, confidence: 9,
-       kv_slow: 35, kv_fast: 35, kv_weak: 35, kv_strong: 35, kr_short: 18, kr_long: 18, kt: 22}
+      {plain: 1, service_brake: 1, revoke: at_permitted_speed, guidance: 0, accuracy: 2, sr_speed: 40, un_speed: 100,
+       sr_distance: infinite, release: 40, driver_adhesion: 0, adhesion_1: 20, adhesion_2: 14, adhesion_3: 14,
+       dry: 0, confidence: 9, kv_slow: 35, kv_fast: 35, kv_weak: 35, kv_strong: 35, kr_short: 18, kr_long: 18, kt: 22}
     balise_group:
       balises:
         - P3:
             {Q_DIR: both, Q_SCALE: 1m, D_VALIDNV: now, NID_C: 1, V_NVSHUNT: 30/5, V_NVSTFF: $sr_speed/5, V_NVONSIGHT: 30/5,
-             V_NVLIMSUPERV: 100/5, V_NVUNFIT: 100/5, V_NVREL: $release/5, D_NVROLL: 2, Q_NVSBTSMPERM: $service_brake,
+             V_NVLIMSUPERV: 100/5, V_NVUNFIT: $un_speed/5, V_NVREL: $release/5, D_NVROLL: 2, Q_NVSBTSMPERM: $service_brake,
              Q_NVEMRRLS: $revoke, Q_NVGUIPERM: $guidance, Q_NVSBFBPERM: 0, Q_NVINHSMICPERM: $plain, V_NVALLOWOVTRP: 0,
              V_NVSUPOVTRP: 30/5, D_NVOVTRP: 200, T_NVOVTRP: 60, D_NVPOTRP: 200, M_NVCONTACT: 2, T_NVCONTACT: 255,
              M_NVDERUN: 1, D_NVSTFF: $sr_distance, Q_NVDRIVER_ADHES: $driver_adhesion, A_NVMAXREDADH1: $adhesion_1,
@@ -79,7 +79,7 @@ procedures:
       - wait: 2.5s
 
   start_curves:
-    title: The train runs in FS or SR, with no target near
+    title: The train runs in FS, SR or UN, with no target near
     parameters: {level: L1, mode: FS, speed: 120, values: curve_values}
     steps:
       - use: power_up_onboard
