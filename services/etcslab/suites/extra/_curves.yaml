@@ -133,7 +133,8 @@ procedures:
     parameters: {message: }
     steps:
       - {use: approach, with: {message: $message}}
-      - {use: meets, with: {limit: I, state: {monitoring: TSM, status: indication}, or_later: {status: {not: normal}}}}
+      - forbid: {state: {status: {not: normal}}, until: before(I)}
+        expect: {state: {monitoring: TSM, status: indication}, until: after(I)}
 
   meets_limits_to_service_brake:
     title: The statuses, sounds and commands come at their limits

@@ -16,7 +16,9 @@ procedures:
     parameters: {values: }
     steps:
       - send: {message: curve_values, with: $values}
-      - {use: indicates, with: {message: {message: target, with: {target: LOA, speed: 20}}}}
+      - {use: approach, with: {message: {message: target, with: {target: LOA, speed: 20}}}}
+      - forbid: {state: {status: {not: normal}}, until: before(I)}
+        expect: {state: {monitoring: TSM, status: indication}, until: after(I)}
 
 onboard:
   setup: [use: start_curves]

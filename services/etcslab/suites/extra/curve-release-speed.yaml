@@ -22,8 +22,8 @@ procedures:
     parameters: {speed: , message: }
     steps:
       - {use: approach, with: {message: $message, limit: RSM}}
-      - {use: meets, with: {limit: RSM, or_later: {monitoring: {not: CSM}},
-                            state: {monitoring: RSM, status: indication, release_speed: $speed, brake: false}}}
+      - forbid: {state: {monitoring: {not: CSM}}, until: before(RSM)}
+        expect: {state: {monitoring: RSM, status: indication, release_speed: $speed, brake: false}, until: after(RSM)}
 
 onboard:
   setup: [{use: start_curves, with: {speed: 40, values: {message: curve_values, with: {release: 50}}}}]

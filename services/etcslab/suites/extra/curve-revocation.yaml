@@ -26,7 +26,7 @@ onboard:
         # The train's emergency brake may have come too, if its service brake builds up within the time of a reaction.
         - {if: {emergency_brake: false}, within: 1s,
            hold: {state: {monitoring: TSM, status: indication, service_brake: false, traction_cut_off: false}}}
-        - {if: {emergency_brake: true}, use: stop_train}
+        - {if: {emergency_brake: true}, steps: [use: stop_train, {wait: 2s, drive: 40 km/h}]}
         - {use: send_far_target, with: {message: $message}}
         - {use: run_steadily, with: {speed: 120}}
     - step: 2

@@ -2,7 +2,7 @@ format: 1
 id: extra/curve-temporary-end
 title: The start of an OS area, or of an unsuitable route, is braked for like an EOA
 include: [_curves.yaml]
-requirements: {onboard: [026/3.13.8.2.2, 026/3.12.2.4, 026/3.12.4.7]}
+requirements: {onboard: [026/3.13.8.2.2, 026/3.12.2.4, 026/5.9.3.5]}
 description: >-
   The train runs at 120 km/h, and is told of such a place 300 m ahead. To stop there would take
   1.85 m/s2, so the brake is due at once, and 2 s are allowed. The train is taken not to run on 750 V with NID_CTRACTION 1023.
@@ -29,7 +29,7 @@ messages:
 onboard:
   setup: [use: start_curves]
   steps:
-    - {step: 1, title: An OS area, clause: 026/3.12.4.7, send: os_area, within: 2s,
+    - {step: 1, title: An OS area, clause: 026/5.9.3.5, send: os_area, within: 2s,
        expect: &braked {state: {monitoring: TSM, status: intervention, displayed_target: 0, release_speed: none, brake: true}}}
     - {step: 2, title: A new authority has no such area, use: send_far_target, with: {message: target}}
     - {step: 3, title: An unsuitable route, clause: 026/3.12.2.4, send: unsuitable, expect: *braked, within: 2s}
