@@ -1,6 +1,6 @@
 """What the ETCS kernel tells the rest of the reference on-board."""
 
-from dataclasses import replace
+from dataclasses import field, replace
 
 from ertms.braking import KMH, Train
 from ertms.modes import Level, Mode
@@ -18,6 +18,8 @@ class TrainData:
     loading_gauge: int = 1
     axle_load_category: int = 0
     airtight: bool = False
+    brake_percentage: int | None = field(default=None, metadata={"if_known": True})
+    """Only stored traces have it. The brakes are those of the declared train."""
 
     def applied_to(self, declared: Train) -> Train:
         return replace(declared, length_m=self.length_m, max_speed_m_s=self.max_speed_kmh * KMH)

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from etcslab.results.trace import read_trace
+from tests.etcslab.stored.vocabulary import vocabulary
 from tests.running import etcslab, executions
 
 
@@ -45,6 +46,12 @@ def test_the_store_gives_its_results_again(folder):
 def test_every_event_of_the_trace_is_read(folder):
     (trace,) = folder.glob("traces/*")
     assert len(list(read_trace(trace))) == len(trace.read_text().splitlines()) - 1
+
+
+def test_no_event_that_a_trace_could_hold_has_lost_a_field_or_needs_a_new_one(folder):
+    then, (now, required) = json.loads((folder / "events.json").read_text()), vocabulary()
+    assert [(name, word) for name in then for word in then[name] if word not in now.get(name, ())] == []
+    assert [(name, word) for name in then for word in required.get(name, ()) if word not in then[name]] == []
 
 
 def test_coverage_reads_the_mutation_run(folder):
