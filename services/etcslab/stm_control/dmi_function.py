@@ -125,6 +125,10 @@ class DmiObjects(Function):
         panels = ((self.onboard.stm(nid_stm), panel) for nid_stm, panel in self.panels.items())
         return next(((stm, panel) for stm, panel in panels if self.shows(stm)), None)
 
+    def time_ms(self, now_us: int) -> int:
+        """The reference time, §13.4.4.4."""
+        return now_us // 1000 % 2**32
+
     def driver(self, action: DriverAction, mine: bool) -> None:
         visible = self._visible()
         if not mine or visible is None:
@@ -136,7 +140,7 @@ class DmiObjects(Function):
             event = {
                 "NID_BUTTON": int(action.value),
                 "Q_BUTTON": BUTTON_EVENTS[action.action],
-                "T_BUTTONEVENT": self.onboard.now_us // 1000 % 2**32,
+                "T_BUTTONEVENT": self.time_ms(self.onboard.now_us),
             }
             self.onboard.send(stm, Packet(34, {"events": [event]}), self._channel)
 

@@ -37,9 +37,9 @@ def test_the_unified_service_has_no_icons_and_only_its_own_positions():
         moved_areas: none
         shows_only:
           - {kind: indicator, cells: [54, 315, 37, 50], icon: "", text: ""}
-          - {kind: indicator, cells: [530, 365, 50, 50], lines: [ABCDEF, G], font_size: 10, horizontal: centred,
-             colour: light_red, background: blue, flash_period_ms: 500, flash_phase: counter, flash_style: frame,
-             attribute: 1110011110b}
+          - {kind: indicator, cells: [530, 365, 50, 50], lines: [ABCDEF, G], font_size: 10,
+             horizontal: centred, colour: light_red, background: blue, flash_period_ms: 500,
+             flash_phase: counter, flash_style: frame, attribute: 1110011110b}
     within: 1.5s
   - send: {STM-15: DA, STM-46: {sounds: [{NID_SOUND: 1, Q_SOUND: once, segments: [{M_FREQ: 8, T_SOUND: 3}]},
                                          {NID_SOUND: 2, Q_SOUND: once}]}}
@@ -71,8 +71,8 @@ def test_a_configuration_gives_cells_fonts_icons_sounds_and_moved_areas():
         slippery: false
         radio_symbol: none
         shows:
-          - {kind: button, cells: [580, 156, 60, 64], soft_key: H4, icon: icon193.bmp, text: Up, font_size: 32,
-             horizontal: left, vertical: lower, flash_period_ms: 250}
+          - {kind: button, cells: [580, 156, 60, 64], soft_key: H4, icon: icon193.bmp, text: Up,
+             font_size: 32, horizontal: left, vertical: lower, flash_period_ms: 250}
           - {kind: button, icon: icon1.bmp, text: ""}
     within: 100ms
   - send: {STM-15: DA, STM-46: {sounds: [{for_each: {n: 8..9}, give: {NID_SOUND: $n, Q_SOUND: once}}]}}
@@ -88,7 +88,8 @@ def test_a_configuration_gives_cells_fonts_icons_sounds_and_moved_areas():
 def test_the_dial_and_the_areas_come_back_when_the_stm_fails():
     passes(
         """
-  - {hold: {state: {speed_dial: none, speed: none, moved_areas: {C7: [415, 92], B7: [415, 50]}}}, within: 100ms}
+  - hold: {state: {speed_dial: none, speed: none, moved_areas: {C7: [415, 92], B7: [415, 50]}}}
+    within: 100ms
   - {send: {STM-15: FA}, expect: {state: {speed_dial: etcs, moved_areas: none}}, within: Ts3c}
 """,
         "{dmi_configurations: {$X: 7a.8}}",
@@ -99,7 +100,8 @@ def test_a_failed_call_shows_its_symbol_after_the_connection_status_timer():
     passes("""
   - {use: run_at, with: {speed: 20}}
   - rbc: {connect: false}
-    send: {balise_group: {balises: [{P42: {Q_DIR: both, Q_RBC: 1, NID_C: 352, NID_RBC: 1515, NID_RADIO: 1, Q_SLEEPSESSION: 0}}]}}
+    send: {balise_group: {balises: [{P42: {Q_DIR: both, Q_RBC: 1, NID_C: 352, NID_RBC: 1515,
+                                           NID_RADIO: 1, Q_SLEEPSESSION: 0}}]}}
     expect: {state: {radio_symbol: failed}}
     not_before: 44s
     within: 47s

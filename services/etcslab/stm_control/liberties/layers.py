@@ -13,6 +13,7 @@ from ertms.safe_time.clocks import Clock, ReferenceClock
 from ertms.safe_time.connection import LogicalConnection
 from ertms.safe_time.outputs import Output
 from ertms.station import STM_CONTROL_ADDRESS
+from etcslab.stm_control.dmi_function import DmiObjects
 from etcslab.stm_control.odometer import WithOdometer
 from labcore.bus.liberties import layer_liberties, timed
 from labcore.bus.onboard_end import OnboardEnd
@@ -23,7 +24,7 @@ _WRAP_US = 2**32 * 1000
 
 
 def _keeping_time(change: Callable[[int], int]) -> list[type[Any]]:
-    """The parts of an on-board with this reference time. The odometer's stamps follow it, 035 §12.1.1.3."""
+    """The parts of an on-board with this reference time. Its time stamps follow it, 035 §12.1.1.3, §13.4.4.4."""
 
     class OtherClock(ReferenceClock):
         def time_ms(self, now_us: int) -> int:
@@ -33,7 +34,11 @@ def _keeping_time(change: Callable[[int], int]) -> list[type[Any]]:
         def time_ms(self, now_us: int) -> int:
             return super().time_ms(change(now_us))
 
-    return [OtherClock, OtherStamps]
+    class OtherButtonStamps(DmiObjects):
+        def time_ms(self, now_us: int) -> int:
+            return super().time_ms(change(now_us))
+
+    return [OtherClock, OtherStamps, OtherButtonStamps]
 
 
 def _synchronised_after(attempts: int) -> list[type[Any]]:
