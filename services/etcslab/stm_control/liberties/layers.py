@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from ertms.safe_link.codes import Reason
@@ -24,7 +25,7 @@ _WRAP_US = 2**32 * 1000
 
 
 def _keeping_time(change: Callable[[int], int]) -> list[type[Any]]:
-    """The parts of an on-board with this reference time. Its time stamps follow it, 035 §12.1.1.3, §13.4.4.4."""
+    """The parts of an on-board with this reference time. Its stamps follow it, 035 §12.1.1.3, §13.4.4.4."""
 
     class OtherClock(ReferenceClock):
         def time_ms(self, now_us: int) -> int:
@@ -72,8 +73,20 @@ class _StaysDefect(LinkConnection):
         return outputs
 
 
+class _ButtonsBeforeStamps(DmiObjects):
+    """An event comes before the telegram that tells of it, also where the telegram's stamp is made older."""
+
+    def time_ms(self, now_us: int) -> int:
+        return super().time_ms(now_us - 410_000)
+
+
+def _with_older_events(liberty: Liberty) -> Liberty:
+    is_older = liberty.name == "long_transfer_times"
+    return replace(liberty, parts=[*liberty.parts, _ButtonsBeforeStamps]) if is_older else liberty
+
+
 OFFERED = [
-    *layer_liberties(OnboardEnd),
+    *map(_with_older_events, layer_liberties(OnboardEnd)),
     Liberty(
         "refuses_first_connection",
         "056/7.7.1.2.1",

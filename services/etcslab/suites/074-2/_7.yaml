@@ -76,7 +76,8 @@ procedures:
   click:
     title: The driver presses a button and releases it
     # The driver waits for the report of the press, and then `held_ms` more, so the two events never share a packet.
-    # The lab's driver takes 0.5 s for an action, and either event may be stamped up to 1.5 s late.
+    # The lab's driver takes 0.5 s for an action, and either event may be stamped up to 1.5 s late. The reference time
+    # may be 0.1 s off, SUBSET-056 §7.4.3.
     parameters: {number: , held_ms: 0}
     steps:
       - driver: {action: press_button, value: $number}
@@ -92,7 +93,7 @@ procedures:
             events:
               - NID_BUTTON: $number
                 Q_BUTTON: release
-                T_BUTTONEVENT: {min: "max(<time_stamp>-2000, <pushed>+$held_ms)",
+                T_BUTTONEVENT: {min: "max(<time_stamp>-2000, <pushed>+$held_ms-100)",
                                 max: "min(<time_stamp>, <pushed>+$held_ms+3500)"}
         within: 1.5s
 
