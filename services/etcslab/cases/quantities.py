@@ -30,7 +30,8 @@ _FAMILIES: tuple[Mapping[str, int | Fraction], ...] = (
     {"hz": 1, "khz": 1000},
     {"t": 1},
 )
-_WITH_UNIT = re.compile(r"(?<![\w<])[0-9][0-9.,]*\s*[a-z%‰]", re.IGNORECASE)
+_WITH_UNIT = re.compile(r"(?:(?<![\w<])[0-9][0-9.,]*|\))\s*[a-z%‰]", re.IGNORECASE)
+_UNIT_AFTER_BRACKET = re.compile(r"\) ?(?=[a-z%‰])", re.IGNORECASE)
 
 
 class Meaning(NamedTuple):
@@ -57,6 +58,8 @@ def _units_like(symbol: str) -> dict[str, Fraction]:
 
 def read_amount(text: str, symbol: str, names: Names) -> Fraction:
     """The quantity, or the sum of some, in the unit of the symbol. Raises ValueError."""
+    # Word processors put a no-break space before a unit.
+    text = _UNIT_AFTER_BRACKET.sub(")*1 ", " ".join(text.split()))
     expression = parse(text, names, Kind.QUANTITY, units=_units_like(symbol))
     return Fraction(expression.evaluate(lambda key: 0))
 

@@ -49,6 +49,7 @@ def sent(packet):
             AUTHORITY + "Q_SCALE: 10m, L_ENDSECTION: 0, sections: [{L_SECTION: 500 m}]}",
             {"sections": [{"L_SECTION": 50, "Q_SECTIONTIMER": 0}]},
         ),
+        ("STM-16: (50+10)\xa0km/h", {"V_STMMAX": 12}),
         ("P141: {Q_DIR: both, Q_GDIR: uphill, G_TSR: 1.2 %}", {"G_TSR": 12}),
         ("P40: {Q_DIR: both, D_CURRENT: 0 m, M_CURRENT: 1.5 kA}", {"M_CURRENT": 150}),
         ("P6: {Q_DIR: both, Q_VBCO: set, NID_VBCMK: 1, NID_C: 1, T_VBC: 3 days}", {"T_VBC": 3}),

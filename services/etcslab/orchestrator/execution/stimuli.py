@@ -239,7 +239,8 @@ class Stimuli:
         packets = " + ".join(
             packet.words_with(timeline.captured) for each in present for packet in each.telegram.packets
         )
-        words = f"balise group {what[0].telegram.name}{where}: {packets or 'no packets'}"
+        group = f"balise group {what[0].telegram.name}".rstrip()
+        words = f"{group}{where}: {packets or 'no packets'}"
         return Stimulus(orders, words, None if given.position else _is(BaliseTelegram), len(orders))
 
 
