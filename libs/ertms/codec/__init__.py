@@ -2,7 +2,7 @@
 
 from ertms.codec.errors import CodecError, DecodeError, EncodeError
 from ertms.codec.fields import Field, FieldInput
-from ertms.codec.items import Bits, Item, Length, Repeat, Rest, Text, Values, Variable, When
+from ertms.codec.items import Bits, Item, Length, Repeat, Rest, Text, Values, Variable, When, variables_of
 from ertms.codec.language import Frame, Language, Message
 from ertms.codec.layout import Layout
 from ertms.codec.packets import NID_PACKET, Packet, PacketSet, PacketType
@@ -30,4 +30,5 @@ __all__ = [
     "Values",
     "Variable",
     "When",
+    "variables_of",
 ]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Container, Mapping, Sequence
+from collections.abc import Collection, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple, TypeAlias
 
@@ -129,3 +129,18 @@ class Rest:
 
 
 Item: TypeAlias = Variable | When | Repeat | Text | Length | Rest
+
+
+def variables_of(items: Sequence[Item]) -> Iterator[Variable]:
+    for item in items:
+        match item:
+            case Variable():
+                yield item
+            case Length():
+                yield item.variable
+            case Text():
+                yield from (item.counter, item.byte)
+            case Repeat():
+                yield from (item.counter, *variables_of(item.items))
+            case When():
+                yield from variables_of(item.items)

@@ -6,9 +6,11 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any
 
+from ertms.codec import Variable
 from ertms.values import value_class
 from etcslab.cases.expressions import Expression
 from etcslab.cases.scope import Scope
+from etcslab.observation.meanings import variable_words
 from labcore.files.mistakes import Mistake, Place, located, suggest
 from labcore.files.models import fold, listed
 from labcore.files.nodes import Map
@@ -45,8 +47,9 @@ class Condition:
     """Some operand is a quantity or a text, where the value is a raw number."""
     written: str = ""
     """A single value as the case has it. `words` has it evaluated."""
-    spell: Callable[[Any], str] | None = None
-    """Puts a value into words, where an operand is known only in the run."""
+    variable: Variable | None = None
+    """With `scale`, it puts a value into words, where an operand is known only in the run."""
+    scale: int | None = None
 
     @property
     def exact(self) -> bool:
@@ -54,11 +57,14 @@ class Condition:
 
     def words_with(self, captured: Mapping[str, int]) -> str:
         """The words, with the value of each expression whose captured values are known."""
+        if not self.variable:
+            return self.words
         operands = (*(self.allowed or ()), *self.excluded, self.low, self.high)
         words = self.words
         for each in sorted((e for e in operands if isinstance(e, Expression)), key=lambda e: -len(e.text)):
             with suppress(KeyError):
-                words = words.replace(each.text, (self.spell or str)(resolved(each, captured)))
+                value = resolved(each, captured)
+                words = words.replace(each.text, variable_words(self.variable, value, self.scale))
         return words
 
     def _near(self, value: Any, operand: Any, captured: Mapping[str, int]) -> Any:

@@ -131,7 +131,7 @@ def _number(variable: Variable, node: Any, place: Place, scope: Scope, scale: in
         with located(place, f"{variable.key}: "):
             wanted = settled(wanted, variable, scale, scope.sending)
         if "<" in wanted.words or CURRENT_STATE in wanted.words:
-            wanted = replace(wanted, spell=spell)
+            wanted = replace(wanted, variable=variable, scale=scale)
     if scope.sending and not wanted.exact:
         raise Mistake(place, f"{variable.key} needs one value, since it is sent")
     return replace(wanted, modulus=2**32) if variable.name in _WRAPPING else wanted
@@ -273,7 +273,7 @@ def _possible(items: Sequence[Item], template: Template) -> set[str]:
 def template_words(template: Template, captured: Mapping[str, int]) -> str:
     def words(entry: Condition | Iterations) -> str:
         if isinstance(entry, Condition):
-            return entry.words_with(captured) if entry.spell else entry.words
+            return entry.words_with(captured)
         iterations = ["{" + template_words(each, captured) + "}" for each in entry.templates]
         return "[" + ", ".join(iterations + ["..."] * entry.among_others) + "]"
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections import ChainMap, Counter, deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from ertms.codec import Item, Length, Repeat, Rest, Text, Variable, When
+from ertms.codec import Item, Length, Repeat, Rest, Text, Variable, When, variables_of
 from etcslab.importer.draft import Draft, literal
 from etcslab.importer.phrases import filled, read_phrases
 from etcslab.importer.reading.source import MessageTable, Passage, Segment, VariableRow, letters_of
@@ -21,21 +21,6 @@ OPEN = {"open": True}
 """The value of an open variable. It stops the case from running, even if its open item is deleted."""
 BY_THE_LAB = "lab"
 """The word in a table of values for a variable that the lab fills in when it sends the message."""
-
-
-def variables_of(items: Sequence[Item]) -> Iterator[Variable]:
-    for item in items:
-        match item:
-            case Variable():
-                yield item
-            case Length():
-                yield item.variable
-            case Text():
-                yield from (item.counter, item.byte)
-            case Repeat():
-                yield from (item.counter, *variables_of(item.items))
-            case When():
-                yield from variables_of(item.items)
 
 
 def is_row_of(row: VariableRow, variable: Variable) -> bool:

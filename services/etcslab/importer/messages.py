@@ -11,10 +11,10 @@ from ertms import stm
 from ertms.airgap import version_1, version_2
 from ertms.airgap.declaration import Sender
 from ertms.airgap.variables import M_VERSION, NID_MESSAGE
-from ertms.codec import NID_PACKET, Frame, PacketType, Variable
+from ertms.codec import NID_PACKET, Frame, PacketType, Variable, variables_of
 from ertms.stm.connections import Party
 from etcslab.importer.draft import Draft
-from etcslab.importer.layouts import ANY, OPEN, LayoutReader, MessageReport, is_row_of, variables_of
+from etcslab.importer.layouts import ANY, OPEN, LayoutReader, MessageReport, is_row_of
 from etcslab.importer.reading.source import MessageTable, VariableRow
 from etcslab.importer.values import Unstated, read_value
 from etcslab.observation.decoding import Medium, language_of, system_version_of

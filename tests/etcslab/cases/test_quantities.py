@@ -1,7 +1,7 @@
 import pytest
 
-from ertms.codec import Repeat, Variable, When
-from etcslab.cases.reference.tables import all_tables, variables_in
+from ertms.codec import Repeat, Variable, When, variables_of
+from etcslab.cases.reference.tables import all_tables
 from etcslab.cases.templates import matches
 from etcslab.observation.meanings import ordinary_values
 from labcore.files.mistakes import Mistake
@@ -181,7 +181,7 @@ def test_a_reason_gives_the_value_that_was_captured():
 
 
 def test_the_values_of_each_quantity_have_no_gap_and_a_neutral_value_is_not_spare():
-    for each in {variable for table in TABLES for variable in variables_in(table.items)}:
+    for each in {variable for table in TABLES for variable in variables_of(table.items)}:
         assert each.neutral is None or not (each.is_spare(each.neutral) or each.misfit(each.neutral))
         if each.unit and each.bits <= 10:
             plain = [n for n in range(each.highest + 1) if n not in each.names and not each.is_spare(n)]

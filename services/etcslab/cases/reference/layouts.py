@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from textwrap import wrap
 
-from ertms.codec import Item, Length, Repeat, Text, Variable, When
+from ertms.codec import Item, Length, Repeat, Text, Variable, When, variables_of
 from etcslab.cases.messages import is_supplied
 from etcslab.cases.reference.skeletons import skeleton
-from etcslab.cases.reference.tables import Table, condition_of, values_of, variables_in
+from etcslab.cases.reference.tables import Table, condition_of, values_of
 from etcslab.observation.decoding import Medium
 from etcslab.observation.meanings import variable_words
 
@@ -72,7 +72,7 @@ def variables_by_name(
     """For each name, each variable that has it, with the tables that hold that variable."""
     found: dict[str, dict[tuple[str, ...], tuple[Variable, list[str]]]] = {}
     for table in tables:
-        for variable in variables_in(table.items):
+        for variable in variables_of(table.items):
             same = variable.clause, str(variable.bits), str(variable.unit)
             for name in {variable.name, variable.key, *variable.aliases}:
                 holders = found.setdefault(name, {}).setdefault(same, (variable, []))[1]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ertms import airgap, juridical, stm
 from ertms.airgap import version_1, version_2
 from ertms.airgap.declaration import RadioMessage, Sender
-from ertms.codec import Item, Length, Repeat, Text, Variable, When
+from ertms.codec import Item, Variable, When
 from ertms.stm.connections import Party
 from etcslab.observation.decoding import Medium
 from etcslab.observation.meanings import ordinary_values, variable_words
@@ -100,21 +100,6 @@ def all_tables(baseline: int = 3, system_version: int = 2) -> list[Table]:
 def record_header() -> Sequence[Item]:
     """What all juridical records begin with."""
     return juridical.language().frames[juridical.Record.GENERAL].header.items
-
-
-def variables_in(items: Sequence[Item]) -> Iterator[Variable]:
-    for item in items:
-        match item:
-            case Variable():
-                yield item
-            case Length():
-                yield item.variable
-            case Text():
-                yield from (item.counter, item.byte)
-            case Repeat() | When():
-                yield from variables_in(
-                    [item.counter, *item.items] if isinstance(item, Repeat) else item.items
-                )
 
 
 def _spans(values: Sequence[int]) -> Iterator[str]:
