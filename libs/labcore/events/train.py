@@ -190,6 +190,10 @@ class TrackConditionKind(StrEnum):
     PLATFORM = "platform"
 
 
+CONDITION_VARIABLES = ("M_VOLTAGE", "NID_CTRACTION", "M_CURRENT", "M_PLATFORM", "Q_PLATFORM")
+"""Each is a field of TrackConditionOutput, in lower case."""
+
+
 @value_class
 class TrackConditionOutput(Event):
     """The remaining distances to one track condition, 026 §5.20. None is not given."""
@@ -198,7 +202,6 @@ class TrackConditionOutput(Event):
     condition: TrackConditionKind
     to_start_mm: int | None = None
     to_end_mm: int | None = None
-    # The variables of SUBSET-026 that have these names
     m_voltage: int | None = None
     nid_ctraction: int | None = None
     m_current: int | None = None

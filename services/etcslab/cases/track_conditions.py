@@ -12,16 +12,15 @@ from etcslab.cases.patterns import EventPattern
 from etcslab.cases.readers import reader_of, value_words
 from etcslab.cases.scope import Scope
 from etcslab.observation.observation import Observation
-from labcore.events.train import TrackConditionKind, TrackConditionOutput
+from labcore.events.train import CONDITION_VARIABLES, TrackConditionKind, TrackConditionOutput
 from labcore.files.mistakes import located
 from labcore.files.models import choose, words_of
 from labcore.files.nodes import Map
 
-_VARIABLES = ("M_VOLTAGE", "NID_CTRACTION", "M_CURRENT", "M_PLATFORM", "Q_PLATFORM")
 _UNITS = {"to_start": "m", "to_end": "m"}
 _WORDS: dict[str, Any] = {
     "track_condition": words_of(TrackConditionKind),
-    **dict.fromkeys((*_UNITS, *_VARIABLES), int),
+    **dict.fromkeys((*_UNITS, *CONDITION_VARIABLES), int),
 }
 
 
@@ -31,7 +30,7 @@ def _values(output: TrackConditionOutput) -> dict[str, Any]:
     return {
         "track_condition": output.condition,
         **{name: None if mm is None else round(mm / 1000) for name, mm in distances.items()},
-        **{name: getattr(output, name.lower()) for name in _VARIABLES},
+        **{name: getattr(output, name.lower()) for name in CONDITION_VARIABLES},
     }
 
 

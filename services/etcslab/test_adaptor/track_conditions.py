@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from ertms.codec import Values
 from etcslab.test_adaptor.language import Datagram, number_of
+from labcore.events.train import CONDITION_VARIABLES, TrackConditionOutput
 from labcore.events.train import TrackConditionKind as Kind
-from labcore.events.train import TrackConditionOutput
 
 _MESSAGES: dict[Kind, tuple[str, Values]] = {  # Each with the variable that tells the kinds apart
     Kind.PANTOGRAPH: ("TIU-4-O-2", {"M_TEST_TRACKCOND": "pantograph"}),
@@ -20,7 +20,6 @@ _MESSAGES: dict[Kind, tuple[str, Values]] = {  # Each with the variable that tel
     Kind.CURRENT: ("TIU-5-O-3", {}),
 }
 _DISTANCES = {"to_start_mm": "D_TEST_TO_START", "to_end_mm": "D_TEST_TO_END"}
-_VARIABLES = ("M_VOLTAGE", "NID_CTRACTION", "M_CURRENT", "M_PLATFORM", "Q_PLATFORM")
 _UNIT_MM = 10
 _NOT_RELEVANT = "not_relevant"
 
@@ -28,7 +27,7 @@ _NOT_RELEVANT = "not_relevant"
 def datagram_of(output: TrackConditionOutput) -> Datagram:
     name, kind = _MESSAGES[output.condition]
     distances = {key: getattr(output, field) for field, key in _DISTANCES.items()}
-    given = {key: getattr(output, key.lower()) for key in _VARIABLES}
+    given = {key: getattr(output, key.lower()) for key in CONDITION_VARIABLES}
     given |= {key: round(mm / _UNIT_MM) for key, mm in distances.items() if mm is not None}
     known = {key: value for key, value in given.items() if value is not None}
     return Datagram(name, {"D_TEST_TO_START": _NOT_RELEVANT} | kind | known)
@@ -39,7 +38,7 @@ def output_of(datagram: Datagram) -> TrackConditionOutput | None:
     values = datagram.values
     for condition, (name, kind) in _MESSAGES.items():
         if name == datagram.name and kind.items() <= values.items():
-            given = {key.lower(): number_of(datagram, key) for key in _VARIABLES if key in values}
+            given = {key.lower(): number_of(datagram, key) for key in CONDITION_VARIABLES if key in values}
             for field, key in _DISTANCES.items():
                 if values.get(key, _NOT_RELEVANT) != _NOT_RELEVANT:
                     given[field] = values[key] * _UNIT_MM

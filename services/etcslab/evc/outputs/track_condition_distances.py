@@ -14,7 +14,7 @@ from etcslab.evc.values.locations import Front
 from etcslab.evc.values.outputs import Output, WriteRecord
 from etcslab.evc.values.track_conditions import ENDS_AT_FRONT, Condition, Stage
 from labcore.emulation.emulator import SECOND_US
-from labcore.events.train import TrackConditionKind, TrackConditionOutput
+from labcore.events.train import CONDITION_VARIABLES, TrackConditionKind, TrackConditionOutput
 
 _TYPES = {  # M_TRACKCOND_TI
     Condition.PANTOGRAPH: 0,
@@ -31,7 +31,6 @@ _TYPES = {  # M_TRACKCOND_TI
 _FOR_EACH_VEHICLE = ENDS_AT_FRONT | {Condition.TRACTION_SYSTEM, Condition.CURRENT}
 """The distance to their start is given until the rear end has passed it, 026 §5.20.2.6."""
 _POINTS = {Condition.TRACTION_SYSTEM, Condition.CURRENT}
-_VARIABLES = ("M_VOLTAGE", "NID_CTRACTION", "M_CURRENT", "M_PLATFORM", "Q_PLATFORM")
 _MOST_CONDITIONS, _LONGEST, _NOT_RELEVANT = 27, 32_767, -32_768
 _METRES, _TENS_OF_METRES = 1, 2  # Q_SCALE
 
@@ -94,7 +93,7 @@ class TrackConditionDistances:
             TrackConditionKind[area.condition.name],
             round(self._to_start_mm(area)) if _tells_start(area) else None,
             None if area.condition in _POINTS else round(self._to_end_mm(area)),
-            **{key.lower(): area.values[key] for key in _VARIABLES if key in area.values},
+            **{key.lower(): area.values[key] for key in CONDITION_VARIABLES if key in area.values},
         )
 
     def _values(self, area: Area, unit_mm: int) -> Values:
