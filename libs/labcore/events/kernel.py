@@ -1,11 +1,11 @@
 """What the ETCS kernel tells the rest of the reference on-board."""
 
-from dataclasses import field, replace
+from dataclasses import replace
 
 from ertms.braking import KMH, Train
 from ertms.modes import Level, Mode
 from ertms.values import value_class
-from labcore.events.base import Event, Interface
+from labcore.events.base import Event, Interface, if_known
 from labcore.events.display import Display
 
 
@@ -18,7 +18,7 @@ class TrainData:
     loading_gauge: int = 1
     axle_load_category: int = 0
     airtight: bool = False
-    brake_percentage: int | None = field(default=None, metadata={"if_known": True})
+    brake_percentage: int | None = if_known()
     """Only stored traces have it. The brakes are those of the declared train."""
 
     def applied_to(self, declared: Train) -> Train:
