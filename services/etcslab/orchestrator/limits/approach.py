@@ -34,7 +34,8 @@ from etcslab.orchestrator.limits.sent import Restriction, Sent
 
 REACTION_S = 1.5
 """No standard limits the reaction to a curve. This is what 041 §5.2.1.3 allows for a balise."""
-FARTHEST_ANTENNA_M = 12.5  # 040 §4.1.2.2
+FARTHEST_ANTENNA_M = 12.5
+"""040 §4.1.2.2 counts this from the first axle. An antenna that is further back must be declared."""
 _CALCULATED, _NATIONAL = 126, 127  # 026 §7.5.1.168
 _RELEASE_TOLERANCE = KMH  # 026 §3.13.9.4.8.2
 _TO_END = (TargetKind.EOA, TargetKind.SVL)

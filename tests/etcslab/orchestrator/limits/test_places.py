@@ -122,3 +122,8 @@ def test_a_case_chooses_the_train_only_where_the_lab_file_has_none():
 def test_a_limit_that_is_written_wrongly_is_refused(step, cause):
     with pytest.raises(Mistake, match=cause):
         plans(case(f"    - {{hold: {{state: {{brake: false}}}}, {step}}}"))
+
+
+def test_a_step_can_be_due_at_a_limit():
+    step = "    - {at: before(I)-20m, measure: {short: before(I) - now}}\n"
+    assert measured(execute(case(step + AT_EBI), lab=TRAIN))["short"] == 20

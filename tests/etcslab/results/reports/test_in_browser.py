@@ -9,9 +9,10 @@ from ertms import stm
 from ertms.codec import Message, Packet
 from ertms.stm.connections import Connection, Party
 from etcslab.cases.verdicts import Phase, Verdict
-from etcslab.results.record import CheckResult, Request, StepResult
+from etcslab.results.record import CheckResult, DrawnLimits, Request, StepResult
 from labcore.events.display import Display, DisplayObject, ObjectKind
 from labcore.events.link import LinkData
+from labcore.events.train import Motion
 from tests.browser import browser, page  # noqa: F401
 from tests.etcslab.results.reports.folders import HOSTILE, result, stored, traced
 from tests.running import HEADER, etcslab
@@ -196,3 +197,14 @@ def test_a_monitors_finding_has_its_own_row(page, tmp_path):
     page.goto((tmp_path / "report.html").as_uri())
     row = opened(page, "Inconclusive: 074-2/8a.1 onboard").locator(".steps tr.inconclusive")
     expect(row).to_contain_text(re.compile(r"^monitor[0-9.]+ sA monitor's finding.*056/.*Inconclusive"))
+
+
+def test_calculated_limits_are_drawn_with_the_stretch_that_was_not_judged(page, tmp_path):
+    speeds = {limit: [90, 50] for limit in ("EBI", "SBI", "W", "P", "I")}
+    limits = [DrawnLimits([20, 180], speeds, 72, {"before(EBI)": 60, "after(EBI)": 120})]
+    execution = result(side="onboard", simulated_seconds=10, limits=limits)
+    stored(tmp_path, [traced(tmp_path, execution, [(0, Motion(speed_mm_s=20_000))])])
+    page.goto((tmp_path / "report.html").as_uri())
+    plot = opened(page, "Pass: lab/1 onboard").locator("svg.journey")
+    expect(plot.locator(".limit")).to_have_count(5)
+    expect(plot.locator(".doubt.EBI title")).to_have_text("before(EBI) at 60 m, after(EBI) at 120 m")

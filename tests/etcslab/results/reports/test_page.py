@@ -247,3 +247,10 @@ def test_memory_does_not_grow_with_the_details_of_earlier_executions(tmp_path):
 
     peak(1)
     assert peak(20) < 1.25 * peak(2)
+
+
+def test_the_sections_of_the_srs_that_no_case_reached_are_listed(tmp_path):
+    report = report_of(stored(tmp_path, [result(side="onboard", requirements=["026/3.13.10.4"])]))
+    unreached = re.findall(r"<li>026/([0-9.]+):", report)
+    assert "3.13.11" in unreached
+    assert "3.13.10" not in unreached
