@@ -37,6 +37,7 @@ MIGRATIONS = (
     CREATE INDEX runs_in_order ON runs (ticket, id);
     CREATE INDEX runs_by_person ON runs (started_by, ticket, id);
     CREATE INDEX runs_by_verdict ON runs (verdict, ticket, id);
+    CREATE INDEX runs_by_both ON runs (started_by, verdict, ticket, id);
     CREATE INDEX runs_by_end ON runs (ended_s, id);
     CREATE INDEX runs_not_in_history ON runs (ticket) WHERE NOT in_history AND ended_s IS NOT NULL;
     CREATE TABLE history (

@@ -18,6 +18,7 @@ from etcslab.v1.lab_pb2_grpc import LabServiceStub
 from labcore.files.mistakes import Mistake
 from labcore.security.keys import Security
 from tests.etcslab.server.staged_lab import StagedLab, ended_run, queued_run, result
+from tests.ports import free_port
 from tests.shared_lab import QUICK
 
 CALLS = pb.DESCRIPTOR.services_by_name["LabService"].methods
@@ -222,6 +223,18 @@ def test_a_mistake_in_a_form_is_named_and_what_was_typed_is_kept(lab):
     too_much = lab.ask("POST", "/uploads", session, bytes(5 * 2**20))
     assert (too_much.status, "3 MiB" in too_much.text) == (413, True)
     assert lab.ask("GET", f"/runs/{lab.passed.id}/files/server.json", session).status == 404
+
+
+def test_the_console_starts_a_run_on_real_equipment_only_with_a_tick(tmp_path):
+    lines = {name: {"driver": "tcp", "connect": free_port()} for name in ("link", "power", "national")}
+    (tmp_path / "lab.yaml").write_text(json.dumps({"format": 1, "stm": {"equipment": "real", **lines}}))
+    with StagedLab(tmp_path, tmp_path / "lab.yaml") as lab:
+        session, form = lab.sign_in(lab.keys), {"ids": "074-2/11a.1", "side": "stm"}
+        path = f"/cases?upload={lab.admin.upload({'a': QUICK.encode()})}"
+        refused = lab.ask("POST", path, session, form)
+        assert ("tick the box" in refused.text, 'name="equipment"' in refused.text) == (True, True)
+        assert lab.ask("POST", path, session, form | {"equipment": "on"}).status == 303
+        assert len(lab.run_queue.unfinished()) == 1
 
 
 def test_the_commands_manage_tokens_and_runs(lab, tmp_path):

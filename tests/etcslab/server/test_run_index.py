@@ -5,13 +5,14 @@ import shutil
 import sqlite3
 from contextlib import closing
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
 from etcslab.cases.verdicts import Verdict
 from etcslab.results.store import StoreError
 from etcslab.server import limits, run_index
-from etcslab.server.housekeeping import DAY_S, fill_history, remove_old_runs
+from etcslab.server.housekeeping import DAY_S, fill_history, keep_house, remove_old_runs
 from etcslab.server.run_queue import RunQueue
 from labcore.files.mistakes import Mistake
 from tests.etcslab.server.staged_lab import ended_run, queued_run, result
@@ -97,6 +98,16 @@ def test_no_list_reads_or_sorts_a_whole_table(run_queue):
     index._database.set_trace_callback(None)
     plans = [row[3] for query in queries for row in index._database.execute(f"EXPLAIN QUERY PLAN {query}")]
     assert {plan.split()[0] for plan in plans} == {"SEARCH"}
+    assert any("started_by=? AND verdict=?" in plan for plan in plans)
+
+
+@pytest.mark.parametrize(("keep_days", "left"), [(None, 1), (1, 0)])
+def test_the_rule_is_off_unless_it_is_given(run_queue, keep_days, left):
+    entry = ended_run(run_queue, result())
+    entry.ended_s -= 2 * DAY_S
+    run_queue.index.put([entry])
+    keep_house(run_queue, keep_days, Mock(wait=Mock(side_effect=[False, True])))
+    assert len(ids(run_queue)) == left
 
 
 def test_the_rule_removes_only_old_runs_that_have_ended_and_only_the_labs_files(run_queue):

@@ -25,6 +25,11 @@ document.addEventListener("submit", (event) => {
   if (question && !confirm(question)) event.preventDefault();
 });
 
+// Whoever ticks one case does not want them all.
+document.addEventListener("change", ({ target }) => {
+  if (target.name === "case") target.form.elements.all.checked = false;
+});
+
 async function follow() {
   while (document.querySelector("[data-follow]")) {
     await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
