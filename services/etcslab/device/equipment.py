@@ -17,7 +17,6 @@ from etcslab.device.panel import Panel
 from etcslab.device.ports import Port
 from etcslab.device.radio_port import RadioPort
 from etcslab.device.unit import Unit, services_of
-from etcslab.test_adaptor.euroradio.settings import EuroradioSettings
 from etcslab.test_adaptor.tcp import TcpSettings
 from labcore.emulation.emulator import Setup, earliest, step
 from labcore.emulation.liberties import Liberty, options_of, train_with
@@ -28,6 +27,7 @@ from labcore.events.train import TrainInputs
 from labcore.files.mistakes import Mistake
 from labcore.hosting.clock import GRAIN_US, RealClock
 from labcore.labfile.lab import Lab
+from labcore.radio.port_settings import EuroradioSettings
 
 _PULSE_US = 10_000
 

@@ -10,12 +10,12 @@ from dns.exception import DNSException
 
 from etcslab.device.ports import Inside, Port, check_loopback
 from etcslab.test_adaptor.euroradio.channels import Channels
-from etcslab.test_adaptor.euroradio.settings import EuroradioSettings
 from labcore.events import Event
 from labcore.events.euroradio import ChannelClose, ChannelOpen, RadioTelegram
 from labcore.events.trackside import ANY_RBC, RadioEnd, RadioPeer
 from labcore.files.addresses import Endpoint
 from labcore.radio.identities import identity_of
+from labcore.radio.port_settings import EuroradioSettings
 
 _PATIENCE_S = 5.0
 

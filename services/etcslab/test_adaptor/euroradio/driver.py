@@ -11,13 +11,13 @@ from typing import Any
 
 from etcslab.test_adaptor.driver import Driver, DriverError, Listener
 from etcslab.test_adaptor.euroradio.channels import Channels, set_options
-from etcslab.test_adaptor.euroradio.settings import EuroradioSettings
 from labcore.events import Event
 from labcore.events.euroradio import ChannelClose, ChannelOpen, RadioTelegram
 from labcore.events.trackside import RadioEnd
 from labcore.files.addresses import Endpoint
 from labcore.hosting.sockets import cause_of
 from labcore.labfile.attachments import EURORADIO
+from labcore.radio.port_settings import EuroradioSettings
 
 _BACKLOG = 128
 _DATAGRAM_BYTES = 4096
