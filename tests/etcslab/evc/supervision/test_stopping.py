@@ -82,8 +82,8 @@ def gradient_profile(gradients):
 class Unwatched(DriverDisplay):
     """Half of the time would go on pictures and their records, which no brake depends on."""
 
-    def shown(self, commands):
-        return Display() if self.mode.current is Mode.FS else super().shown(commands)
+    def shown(self, *inputs):
+        return Display() if self.mode.current is Mode.FS else super().shown(*inputs)
 
 
 UNWATCHED = replace(evc.SERVICE, roles={Role.REFERENCE: with_parts(Unwatched)})

@@ -323,3 +323,10 @@ def test_an_authority_is_shortened_on_request_only_in_rear_of_the_new_indication
     bench.radio(p.bare_authority(1000, 15), number=9)
     assert [each["NID_MESSAGE"] for each in bench.sent(137, 138)] == [138, 138, 137]
     assert at_status(bench, "indication") == near(EOA_M - 720)
+
+
+def test_a_liberty_lowers_a_calculated_release_speed():
+    bench = Bench(train=TRAIN, liberties=("evc.lower_release_speed",)).wake().start(Level.L2)
+    bench.authorise(exact(), length_m=200, **danger_point(150, CALCULATED))
+    where(unbraked(bench, 18), lambda: bench.display.monitoring == "RSM")
+    assert bench.display.release_speed_kmh == 42
