@@ -26,8 +26,8 @@ from labcore.events.traffic import INTERFACES
 from labcore.events.train import TrainInputs
 from labcore.files.mistakes import Mistake
 from labcore.hosting.clock import GRAIN_US, RealClock
+from labcore.hosting.euroradio_settings import EuroradioSettings
 from labcore.labfile.lab import Lab
-from labcore.radio.port_settings import EuroradioSettings
 
 _PULSE_US = 10_000
 

@@ -14,8 +14,8 @@ from labcore.events import Event
 from labcore.events.euroradio import ChannelClose, ChannelOpen, RadioTelegram
 from labcore.events.trackside import ANY_RBC, RadioEnd, RadioPeer
 from labcore.files.addresses import Endpoint
+from labcore.hosting.euroradio_settings import EuroradioSettings
 from labcore.radio.identities import identity_of
-from labcore.radio.port_settings import EuroradioSettings
 
 _PATIENCE_S = 5.0
 

@@ -38,7 +38,7 @@ def around_real_device(plan: Plan, lab: Lab, emulated: dict[str, Setup]) -> dict
     }
     radio: dict[str, Any] = {"bare_radio": True}
     if attached := lab.onboard.euroradio:
-        from labcore.radio.port_settings import EuroradioSettings  # Few runs need the drivers.
+        from labcore.hosting.euroradio_settings import EuroradioSettings  # Few runs need the drivers.
 
         radio = {"adaptation_version": EuroradioSettings.of(*attached).adaptation_version}
     return adapter_setups(lab, plan.side, addresses) | {

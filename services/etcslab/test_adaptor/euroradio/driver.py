@@ -15,9 +15,9 @@ from labcore.events import Event
 from labcore.events.euroradio import ChannelClose, ChannelOpen, RadioTelegram
 from labcore.events.trackside import RadioEnd
 from labcore.files.addresses import Endpoint
+from labcore.hosting.euroradio_settings import EuroradioSettings
 from labcore.hosting.sockets import cause_of
 from labcore.labfile.attachments import EURORADIO
-from labcore.radio.port_settings import EuroradioSettings
 
 _BACKLOG = 128
 _DATAGRAM_BYTES = 4096
