@@ -13,6 +13,7 @@ from labcore.files.models import listed
 
 RANGE = re.compile(r"([^.]*?)([0-9]{1,9})\.\.\1([0-9]{1,9})(?: by ([1-9][0-9]{0,8}))?")
 """`5..19`, `19..5`, `1..241 by 24` or `IND1..IND18`."""
+_EACH = "each"
 
 
 def _run(value: Any, place: Place, limit: int) -> list[Any] | None:
@@ -26,6 +27,29 @@ def _run(value: Any, place: Place, limit: int) -> list[Any] | None:
         raise Mistake(place, f"{value} gives more than the limit of {limit} values")
     width = len(found[2]) if found[2].startswith("0") else 0
     return [f"{prefix}{number:0{width}}" if prefix else number for number in numbers]
+
+
+def _runs(cells: dict[str, Any], place: Place, limit: int) -> dict[str, list[Any]]:
+    """The values of each cell that is a range, or lists them as `{each: [2, 5..19, 1]}`."""
+    runs = {}
+    for name, cell in cells.items():
+        if _is_each(cell):
+            if cell[_EACH] == []:
+                raise Mistake(place, f"the list under `{_EACH}` is empty")
+            parts = (_run(part, place, limit) or [part] for part, _ in listed(cell[_EACH], place))
+            runs[name] = list(itertools.islice(itertools.chain.from_iterable(parts), limit + 1))
+        elif run := _run(cell, place, limit):
+            runs[name] = run
+    return runs
+
+
+def _is_each(cell: Any) -> bool:
+    return isinstance(cell, dict) and cell.keys() == {_EACH}
+
+
+def _plain(cell: Any) -> Any:
+    """Without a list, `each` changes nothing. So a procedure may take a list, a range or one value."""
+    return cell[_EACH] if _is_each(cell) and not isinstance(cell[_EACH], list) else cell
 
 
 def columns_of(heading: object) -> dict[str, Any]:
@@ -42,10 +66,13 @@ def _rows(columns: dict[str, Any], node: Any, place: Place, limit: int) -> Itera
         defaults = list(columns.values())[len(given) :]
         if len(given) > len(columns) or None in defaults:
             raise Mistake(at, f"this row does not fit the columns {', '.join(columns)}")
-        cells = dict(zip(columns, given + defaults, strict=True))
-        runs = {name: run for name, cell in cells.items() if (run := _run(cell, at, limit))}
+        cells = dict(zip(columns, map(_plain, given + defaults), strict=True))
+        runs = _runs(cells, at, limit)
         if len(set(map(len, runs.values()))) > 1:
-            lengths = ", ".join(f"{cells[name]} has {len(run)}" for name, run in runs.items())
+            lengths = ", ".join(
+                f"{name if _is_each(cells[name]) else cells[name]} has {len(run)}"
+                for name, run in runs.items()
+            )
             raise Mistake(at, f"the ranges of a row need equally many values, but {lengths}")
         for values in zip(*runs.values(), strict=True) if runs else [()]:
             yield cells | dict(zip(runs, values, strict=True))

@@ -18,6 +18,8 @@ def values(text):
         ("n: [T09..T10, A1..B2, 1.5]", [("T09",), ("T10",), ("A1..B2",), (1.5,)]),
         ("n, m, k=red: [[1..2, 8..9], [3, 0, blue]]", [(1, 8, "red"), (2, 9, "red"), (3, 0, "blue")]),
         ("{n: 1..2, m: [a, b]}", [(1, "a"), (1, "b"), (2, "a"), (2, "b")]),
+        ("n, m: [[1..3, {each: [8..9, 2]}]]", [(1, 8), (2, 9), (3, 2)]),
+        ("n, m: [[{each: 1..2}, {each: red}]]", [(1, "red"), (2, "red")]),
         ("n: [[1, 2]]", [([1, 2],)]),
     ],
 )
@@ -29,6 +31,9 @@ def test_ranges_and_tables_give_their_rounds(text, expected):
     ("text", "cause"),
     [
         ("n, m: [[1..2, 1..3]]", "equally many"),
+        ("n, m: [[1..2, {each: [4]}]]", "1..2 has 2, m has 1"),
+        ("n: {each: []}", "under `each` is empty"),
+        ("n: {each: [1..60, 1..60]}", "limit of 100"),
         ("n, m: [[1]]", "does not fit the columns n, m"),
         ("n, m: [[1, 2, 3]]", "does not fit"),
         ("n: 1..999999999", "limit of 100"),
