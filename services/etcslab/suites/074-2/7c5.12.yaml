@@ -1,0 +1,23 @@
+format: 1
+id: 074-2/7c5.12
+title: In 7a.9 with a touch screen, several buttons show the same icon
+description: The source also names ERA_ERTMS_015560 §9.3.4.1, §9.3.5.1, §9.3.5.2.
+source: SUBSET-074-2-7-c v3.1.0, test case 7c5.12
+requirements:
+  onboard: [035/13.4.1.1, 035/13.4.1.2, 035/13.4.1.5, 035/13.4.1.6, 035/13.4.4.1, 035/13.4.3.3]
+deviations:
+  - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
+  - The display must also stay for 5 s.
+include: [_7b.yaml]
+needs:
+  dmi_technology: touch
+  dmi_configurations: {$X: 7a.9, others: [7a.2, 7a.3, 7a.4, 7a.5, 7a.6, 7a.7, 7a.8, 7a.9]}
+start: {stm: DA, mode: SN, level: NTC, dmi: open}
+
+onboard:
+  - step: 1
+    title: All show the same icon
+    use: request
+    with: {kind: button, number: 100..111, position: [3..8, 12..17], icon: 16, background: white, stays: 5s}
+
+end: {stm: unchanged, mode: unchanged, level: unchanged, dmi: unchanged}

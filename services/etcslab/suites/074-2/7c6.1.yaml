@@ -1,0 +1,39 @@
+format: 1
+id: 074-2/7c6.1
+title: Buttons show ETCS colours on ETCS backgrounds, in the layouts with six soft keys
+description: The ETCS colours are those of Table 4 of the DMI specification, and the national ones those of its Table 19. The
+  source also names ERA_ERTMS_015560 §9.3.1.2, §9.3.4.1, §9.3.5.1, §9.3.5.2.
+source: SUBSET-074-2-7-c v3.1.0, test case 7c6.1
+requirements:
+  onboard: [035/13.4.3.4, 035/13.4.4.1]
+deviations:
+  - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
+  - The source leaves 5 s between requests. Here the display must stay for 5 s from when it is right.
+include: [_7b.yaml]
+variants: {service: [unified, customisable]}
+needs:
+  dmi_technology: soft_keys
+  dmi_configurations:
+    $X: {depending_on: $service, unified: 7a.1, customisable: 7a.4}
+start: {stm: DA, mode: SN, level: NTC, dmi: open}
+
+onboard:
+  - step: $step
+    title: Each caption names its colour and its background
+    for_each:
+      step, caption, colour, background:
+        - [1, [WonDB, RonDB, YonDB, BKonW, RonW, YonW], [white, red, yellow, black, red, yellow], [dark_blue, dark_blue,
+           dark_blue, white, white, white]]
+        - [2, [BKonR, WonR, YonR, BKonY, WonY, RonY], [black, white, yellow, black, white, red], [red, red, red, yellow,
+           yellow, yellow]]
+    use: request
+    with:
+      kind: button
+      number: 1..6
+      position: 1..6
+      caption: $caption
+      colour: $colour
+      background: $background
+      stays: 5s
+
+end: {stm: unchanged, mode: unchanged, level: unchanged, dmi: unchanged}

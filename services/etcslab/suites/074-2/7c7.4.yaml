@@ -1,0 +1,37 @@
+format: 1
+id: 074-2/7c7.4
+title: In 7a.3, the frames of both buttons flash at 1 Hz and 2 Hz, in either phase
+description: The source also names ERA_ERTMS_015560 §9.3.2.1, §9.3.2.3, §9.3.4.1, §9.3.5.1, §9.3.5.2.
+source: SUBSET-074-2-7-c v3.1.0, test case 7c7.4
+requirements:
+  onboard: [035/13.4.3.4, 035/13.4.3.5, 035/13.4.4.1]
+deviations:
+  - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
+  - The source leaves 5 s between requests. Here the display must stay for 5 s from when it is right.
+include: [_7b.yaml]
+needs:
+  dmi_configurations: {$X: 7a.3}
+start: {stm: DA, mode: SN, level: NTC, dmi: open}
+
+onboard:
+  - step: 1
+    title: Nothing flashes
+    use: request
+    with: {kind: button, number: [2, 1], position: [2, 1], caption: [BUT2, BUT1], stays: 5s}
+  - step: 2
+    title: Captions flash slowly and fast, in phase
+    use: request
+    with: {kind: button, number: [2, 1], position: [2, 1], caption: [BUT2, BUT1], flashing: [slow, fast], stays: 5s}
+  - step: 3
+    title: Captions flash slowly, in opposite phases
+    use: request
+    with:
+      kind: button
+      number: [2, 1]
+      position: [2, 1]
+      caption: [BUT2, BUT1]
+      flashing: slow
+      phase: [normal, counter]
+      stays: 5s
+
+end: {stm: unchanged, mode: unchanged, level: unchanged, dmi: unchanged}
