@@ -7,7 +7,8 @@ requirements:
   onboard: [035/13.4.1.1, 035/13.4.1.2, 035/13.4.1.5, 035/13.4.1.6, 035/13.4.3.3, 035/13.5.1.1.6]
 deviations:
   - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
-  - The source leaves 5 s between requests. Here each follows once the last is shown, and the last of a part must stay for 5 s.
+  - The source leaves 5 s between requests. Here each follows once the last is shown, and only one with `stays` must last for
+    5 s.
   - The steps that the source leaves out as "..." continue the pattern of their neighbours.
   - The source lists §13.5.1.1.6 only for the configuration, which has no steps. This case checks it.
 include: [_7b.yaml]

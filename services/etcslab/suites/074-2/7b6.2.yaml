@@ -10,6 +10,7 @@ deviations:
   - The source leaves 5 s between requests. Here the display must stay for 5 s from when it is right.
   - A display reports which icon and caption it shows, but not their pixels. So the centring of an icon and the order of the
     layers are not checked.
+  - The source lists §15.1.1.1 b, but these captions stay below its 12 characters. 7b6.1 reaches them.
 include: [_7b.yaml]
 needs:
   dmi_configurations: {$X: 7a.3}
@@ -21,15 +22,15 @@ onboard:
     use: request
     with: {number: 1..3, position: 1..3, caption: 1..3, background: white, stays: 5s}
   - step: 2
-    title: Icons alone
+    title: Icons alone, filling their areas
     use: request
     with: {number: 1..3, position: 1..3, icon: 1..3, background: white, stays: 5s}
   - step: 3
-    title: Icons that hide their captions
+    title: Icons that hide their captions, filling their areas
     use: request
     with: {number: 1..3, position: 1..3, caption: 1..3, icon: 1..3, background: white, stays: 5s}
   - step: 4
-    title: Captions upon icons
+    title: Captions upon icons, filling their areas
     use: request
     with: {number: 1..3, position: 1..3, caption: 1..3, icon: 6, background: white, stays: 5s}
 

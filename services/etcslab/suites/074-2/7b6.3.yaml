@@ -10,6 +10,7 @@ deviations:
   - The source leaves 5 s between requests. Here the display must stay for 5 s from when it is right.
   - A display reports which icon and caption it shows, but not their pixels. So the centring of an icon and the order of the
     layers are not checked.
+  - The source lists §15.1.1.1 b, but these captions stay below its 12 characters. 7b6.1 reaches them.
   - Step 5 expects icons alone, but icon 43 allows a caption upon it. So indicators 4 and 8 must show theirs, ERA_ERTMS_015560
     §9.3.4.2.2.
 include: [_7b.yaml]
@@ -23,23 +24,23 @@ onboard:
     use: request
     with: {number: 1..8, position: 1..8, caption: 1..8, background: white, stays: 5s}
   - step: 2
-    title: Icons alone
+    title: Icons alone, filling their areas
     use: request
     with: {number: 1..8, position: 1..8, icon: [1, 2, 10..13, 20, 21], background: white, stays: 5s}
   - step: 3
-    title: Icons alone
+    title: Icons alone, smaller than their areas
     use: request
     with: {number: 1..8, position: 1..8, icon: [40..43, 40..43], background: white, stays: 5s}
   - step: 4
-    title: Icons that hide their captions
+    title: Icons that hide their captions, filling their areas
     use: request
     with: {number: 1..8, position: 1..8, caption: 1..8, icon: [1, 2, 10..13, 20, 21], background: white, stays: 5s}
   - step: 5
-    title: Icons that hide their captions, and some that do not
+    title: Icons with and without a caption upon them, smaller than their areas
     use: request
     with: {number: 1..8, position: 1..8, caption: 1..8, icon: [40..43, 40..43], background: white, stays: 5s}
   - step: 6
-    title: Captions upon icons
+    title: Captions upon icons, smaller than their areas
     use: request
     with: {number: 1..8, position: 1..8, caption: 1..8, icon: 43, background: white, stays: 5s}
 

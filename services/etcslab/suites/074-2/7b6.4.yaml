@@ -12,6 +12,7 @@ deviations:
     under `beside`.
   - A display reports which icon and caption it shows, but not their pixels. So the centring of an icon and the order of the
     layers are not checked.
+  - The source lists §15.1.1.1 b, but these captions stay below its 12 characters. 7b6.1 reaches them.
   - The source lists §13.5.1.1.6 only for the configuration, which has no steps. This case checks it.
 include: [_7b.yaml]
 needs:
@@ -24,7 +25,7 @@ onboard:
     use: request
     with: {number: 1..24, position: 1..24, caption: 1..24, background: white, stays: 5s}
   - step: 2
-    title: Icons alone
+    title: Icons alone, filling their areas
     use: request
     with:
       number: [1..10, 12..14, 17..24]
@@ -34,7 +35,7 @@ onboard:
       beside: [[11, 11, 11, 0, black, white], [15..16, 15..16, 15..16, 0, black, white]]
       stays: 5s
   - step: 3
-    title: Icons alone
+    title: Icons alone, smaller than their areas
     use: request
     with:
       number: 21
@@ -46,7 +47,7 @@ onboard:
                22..24, "", 30..32, black, white]]
       stays: 5s
   - step: 4
-    title: Icons that hide their captions
+    title: Icons that hide their captions, filling their areas
     use: request
     with:
       number: [1..10, 12..14, 17..24]
@@ -57,7 +58,7 @@ onboard:
       beside: [[11, 11, 11, 0, black, white], [15..16, 15..16, 15..16, 0, black, white]]
       stays: 5s
   - step: 5
-    title: Icons that hide their captions
+    title: Icons that hide their captions, smaller than their areas
     use: request
     with:
       number: 21
@@ -70,7 +71,7 @@ onboard:
                [22..24, 22..24, 22..24, 30..32, black, white]]
       stays: 5s
   - step: 6
-    title: Captions upon icons
+    title: Captions upon icons, filling their areas
     use: request
     with:
       number: [145, 170, 195, 196, 125, 126, 55, 56, 201..203, 156, 133, 158, 207, 208, 65, 162, 139, 68, 165, 70, 167, 216]
@@ -81,7 +82,7 @@ onboard:
       background: white
       stays: 5s
   - step: 7
-    title: Captions upon icons
+    title: Captions upon icons, smaller than their areas
     use: request
     with:
       number: 165

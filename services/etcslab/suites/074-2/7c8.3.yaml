@@ -11,6 +11,7 @@ deviations:
   - The source leaves 5 s between requests. Here the display must stay for 5 s from when it is right.
   - A display reports which icon and caption it shows, but not their pixels. So the centring of an icon and the order of the
     layers are not checked.
+  - The source lists §15.1.1.1 b, but these captions stay below its 12 characters. 7c8.1 reaches them.
 include: [_7b.yaml]
 needs:
   dmi_technology: touch
@@ -23,23 +24,23 @@ onboard:
     use: request
     with: {kind: button, number: [1, 2], position: [1, 2], caption: [1, 2], background: white, stays: 5s}
   - step: 2
-    title: Icons alone
+    title: Icons alone, filling their areas
     use: request
     with: {kind: button, number: [1, 2], position: [1, 2], icon: [127, 128], background: white, stays: 5s}
   - step: 3
-    title: Icons alone
+    title: Icons alone, smaller than their areas
     use: request
     with: {kind: button, number: [1, 2], position: [1, 2], icon: [1, 2], background: white, stays: 5s}
   - step: 4
-    title: Icons that hide their captions
+    title: Icons that hide their captions, filling their areas
     use: request
     with: {kind: button, number: [1, 2], position: [1, 2], caption: [1, 2], icon: [127, 128], background: white, stays: 5s}
   - step: 5
-    title: Icons that hide their captions
+    title: Icons that hide their captions, smaller than their areas
     use: request
     with: {kind: button, number: [1, 2], position: [1, 2], caption: [1, 2], icon: [1, 2], background: white, stays: 5s}
   - step: 6
-    title: Captions upon icons
+    title: Captions upon icons, smaller than their areas
     use: request
     with: {kind: button, number: [1, 2], position: [1, 2], caption: [1, 2], icon: 6, background: white, stays: 5s}
 

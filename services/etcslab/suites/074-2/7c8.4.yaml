@@ -11,6 +11,7 @@ deviations:
   - The source leaves 5 s between requests. Here the display must stay for 5 s from when it is right.
   - A display reports which icon and caption it shows, but not their pixels. So the centring of an icon and the order of the
     layers are not checked.
+  - The source lists §15.1.1.1 b, but these captions stay below its 12 characters. 7c8.1 reaches them.
 include: [_7b.yaml]
 needs:
   dmi_technology: soft_keys
@@ -23,11 +24,11 @@ onboard:
     use: request
     with: {kind: button, number: 1..8, position: 1..8, caption: 1..8, background: white, stays: 5s}
   - step: 2
-    title: Icons alone
+    title: Icons alone, smaller than their areas
     use: request
     with: {kind: button, number: 1..8, position: 1..8, icon: [30, 31, 40..42, 40, 44, 32], background: white, stays: 5s}
   - step: 3
-    title: Icons that hide their captions
+    title: Icons that hide their captions, smaller than their areas
     use: request
     with:
       kind: button
@@ -38,7 +39,7 @@ onboard:
       background: white
       stays: 5s
   - step: 4
-    title: Captions upon icons
+    title: Captions upon icons, smaller than their areas
     use: request
     with: {kind: button, number: 1..8, position: 1..8, caption: 1..8, icon: 43, background: white, stays: 5s}
 

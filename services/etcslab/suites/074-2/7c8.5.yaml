@@ -13,6 +13,9 @@ deviations:
     under `beside`.
   - A display reports which icon and caption it shows, but not their pixels. So the centring of an icon and the order of the
     layers are not checked.
+  - The source lists §15.1.1.1 b, but these captions stay below its 12 characters. 7c8.1 reaches them.
+  - In steps 2 and 4, icon 32 is wider than position 8. It is sent as printed, since no clause lets a display refuse it. How it
+    is cut is not checked.
 include: [_7b.yaml]
 needs:
   dmi_technology: touch
@@ -25,11 +28,11 @@ onboard:
     use: request
     with: {kind: button, number: 1..8, position: 1..8, caption: 1..8, background: white, stays: 5s}
   - step: 2
-    title: Icons alone
+    title: Icons alone, filling their areas
     use: request
     with: {kind: button, number: 1..8, position: 1..8, icon: [30, 31, 40..42, 40, 44, 32], background: white, stays: 5s}
   - step: 3
-    title: Icons alone
+    title: Icons alone, smaller than their areas
     use: request
     with:
       kind: button
@@ -40,7 +43,7 @@ onboard:
       beside: [[3..5, 3..5, "", 40..42, black, white], [6, 6, "", 40, black, white], [7, 7, "", 44, black, white]]
       stays: 5s
   - step: 4
-    title: Icons that hide their captions
+    title: Icons that hide their captions, filling their areas
     use: request
     with:
       kind: button
@@ -51,7 +54,7 @@ onboard:
       background: white
       stays: 5s
   - step: 5
-    title: Icons that hide their captions
+    title: Icons that hide their captions, smaller than their areas
     use: request
     with:
       kind: button
@@ -63,7 +66,7 @@ onboard:
       beside: [[3..5, 3..5, 3..5, 40..42, black, white], [6, 6, 6, 40, black, white], [7, 7, 7, 44, black, white]]
       stays: 5s
   - step: 6
-    title: Captions upon icons
+    title: Captions upon icons, filling their areas
     use: request
     with:
       kind: button
@@ -75,7 +78,7 @@ onboard:
       beside: [[1, 1, 1, 20, black, white], [2, 2, 2, 40, black, white], [8, 8, 8, 40, black, white]]
       stays: 5s
   - step: 7
-    title: Captions upon icons
+    title: Captions upon icons, smaller than their areas
     use: request
     with:
       kind: button

@@ -11,6 +11,9 @@ deviations:
   - The source leaves 5 s between requests. Here the display must stay for 5 s from when it is right.
   - A display reports which icon and caption it shows, but not their pixels. So the centring of an icon and the order of the
     layers are not checked.
+  - The source lists §15.1.1.1 b, but these captions stay below its 12 characters. 7c8.1 reaches them.
+  - In steps 3, 5 and 7, icons 47 and 207 are not smaller than position 6, but overlap it. They are sent as printed, since no
+    clause lets a display refuse them. How it cuts them is not checked.
 include: [_7b.yaml]
 needs:
   dmi_technology: soft_keys
@@ -23,19 +26,19 @@ onboard:
     use: request
     with: {kind: button, number: 1..8, position: 1..8, caption: 1..8, background: white, stays: 5s}
   - step: 2
-    title: Icons alone
+    title: Icons alone, filling their areas
     use: request
     with: {kind: button, number: 1..8, position: 1..8, icon: 33..40, background: white, stays: 5s}
   - step: 3
-    title: Icons alone
+    title: Icons alone, smaller than their areas
     use: request
     with: {kind: button, number: 1..8, position: 1..8, icon: [41, 47, 48, 59, 41, 47, 48, 59], background: white, stays: 5s}
   - step: 4
-    title: Icons that hide their captions
+    title: Icons that hide their captions, filling their areas
     use: request
     with: {kind: button, number: 1..8, position: 1..8, caption: 1..8, icon: 33..40, background: white, stays: 5s}
   - step: 5
-    title: Icons that hide their captions
+    title: Icons that hide their captions, smaller than their areas
     use: request
     with:
       kind: button
@@ -46,7 +49,7 @@ onboard:
       background: white
       stays: 5s
   - step: 6
-    title: Captions upon icons
+    title: Captions upon icons, filling their areas
     use: request
     with:
       kind: button
@@ -57,7 +60,7 @@ onboard:
       background: white
       stays: 5s
   - step: 7
-    title: Captions upon icons
+    title: Captions upon icons, smaller than their areas
     use: request
     with:
       kind: button

@@ -13,6 +13,7 @@ deviations:
     under `beside`.
   - A display reports which icon and caption it shows, but not their pixels. So the centring of an icon and the order of the
     layers are not checked.
+  - The source lists §15.1.1.1 b, but these captions stay below its 12 characters. 7c8.1 reaches them.
 include: [_7b.yaml]
 needs:
   dmi_technology: touch
@@ -25,7 +26,7 @@ onboard:
     use: request
     with: {kind: button, number: 1..8, position: 1..8, caption: 1..8, background: white, stays: 5s}
   - step: 2
-    title: Icons alone
+    title: Icons alone, filling their areas
     use: request
     with:
       kind: button
@@ -37,7 +38,7 @@ onboard:
                white]]
       stays: 5s
   - step: 3
-    title: Icons alone
+    title: Icons alone, smaller than their areas
     use: request
     with:
       kind: button
@@ -51,7 +52,7 @@ onboard:
                black, white]]
       stays: 5s
   - step: 4
-    title: Icons that hide their captions
+    title: Icons that hide their captions, filling their areas
     use: request
     with:
       kind: button
@@ -64,7 +65,7 @@ onboard:
                white]]
       stays: 5s
   - step: 5
-    title: Icons that hide their captions
+    title: Icons that hide their captions, smaller than their areas
     use: request
     with:
       kind: button
@@ -79,7 +80,7 @@ onboard:
                63..64, black, white]]
       stays: 5s
   - step: 6
-    title: Captions upon icons
+    title: Captions upon icons, filling their areas
     use: request
     with:
       kind: button
@@ -92,7 +93,7 @@ onboard:
                white]]
       stays: 5s
   - step: 7
-    title: Captions upon icons
+    title: Captions upon icons, smaller than their areas
     use: request
     with:
       kind: button

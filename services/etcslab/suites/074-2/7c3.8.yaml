@@ -1,0 +1,39 @@
+format: 1
+id: 074-2/7c3.8
+title: In 7a.8 with a touch screen, each button reports its own presses, in any position
+description: The source also names ERA_ERTMS_015560 §9.3.4.1, §9.3.5.1, §9.3.5.2.
+source: SUBSET-074-2-7-c v3.1.0, test case 7c3.8
+requirements:
+  onboard: [035/13.4.1.1, 035/13.4.1.2, 035/13.4.1.3, 035/13.4.1.4, 035/13.4.1.9, 035/13.4.1.11, 035/13.4.4.1, 035/13.4.4.2,
+            035/13.4.4.3, 035/13.4.4.4]
+deviations:
+  - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7, and each report that of its §5.2.6.
+  - The source takes 15 s for a button. Here each action follows once the last is reported, and each event comes in a message of
+    its own.
+  - The source wants the events about as far apart as the driver's actions. Each may be stamped at any time within its 1.5 s.
+  - The driver finds a button by its identifier, after its place and caption have been checked. Its look while pressed is not
+    checked.
+  - The source does not mention the buttons that earlier steps have left in other positions. They must stay, and are listed
+    under `beside`.
+include: [_7c.yaml]
+needs:
+  dmi_technology: touch
+  dmi_configurations: {$X: 7a.8}
+start: {stm: DA, mode: SN, level: NTC, dmi: open}
+
+onboard:
+  - step: 1-17
+    title: Each button is tried
+    use: request_and_press
+    with: {number: [1..8, 16..128 by 16], position: 1..16, caption: [BUT1..BUT8, BUT16..BUT128 by 16]}
+  - step: $step
+    title: The buttons are tried in other positions
+    for_each:
+      step, number, position, caption, beside=none:
+        - [18-34, [128..16 by 16, 8..1], [1..16], [POS1..POS16]]
+        - [35-38, [128, 96, 64], [17..19], [POS17..POS19], [[1..8, 16..9, POS16..POS9], [16..48 by 16, 8..6, POS8..POS6],
+           [80, 4, POS4], [112, 2, POS2]]]
+    use: request_and_press
+    with: {number: $number, position: $position, caption: $caption, beside: $beside}
+
+end: {stm: unchanged, mode: unchanged, level: unchanged, dmi: unchanged}
