@@ -12,8 +12,8 @@ deviations:
   - A display reports which icon and caption it shows, but not their pixels. So the centring of an icon and the order of the
     layers are not checked.
   - The source lists §15.1.1.1 b, but these captions stay below its 12 characters. 7c8.1 reaches them.
-  - In steps 3, 5 and 7, icons 47 and 207 are not smaller than position 6, but overlap it. They are sent as printed, since no
-    clause lets a display refuse them. How it cuts them is not checked.
+  - In steps 3, 5 and 7, icons 47 and 207 are wider than position 6, and not smaller. They are sent as printed, since no clause
+    lets a display refuse them. How it cuts them is not checked.
 include: [_7b.yaml]
 needs:
   dmi_technology: soft_keys
