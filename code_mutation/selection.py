@@ -8,13 +8,13 @@ from collections.abc import Mapping, Sequence
 from code_mutation.coverage import at_import
 from code_mutation.mutants import Mutant
 from code_mutation.recordings import Recording
-from ertms.stm.connections import Party
+from ertms.stm.connections import BUS_PARTIES, Party
 
 
 class Selection:
     def __init__(self, recordings: Sequence[Recording], sources: Mapping[str, str]) -> None:
         self._recordings = recordings
-        self._at_import = {side: at_import(sources, side) for side in Party}
+        self._at_import = {side: at_import(sources, side) for side in BUS_PARTIES}
 
     def _reaches(self, recording: Recording, mutant: Mutant) -> bool:
         imported = self._at_import[recording.task.side].get(mutant.file)

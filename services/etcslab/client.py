@@ -26,7 +26,7 @@ from labcore.security.keys import Security, Token
 __all__ = ["Case", "Client", "Execution", "Run", "ServerError", "Status", "Verdict"]
 
 T = TypeVar("T")
-Side: TypeAlias = Literal["onboard", "stm"]
+Side: TypeAlias = Literal["onboard", "stm", "rbc"]
 State: TypeAlias = Literal["queued", "running", "finished", "cancelled", "aborted"]
 Role: TypeAlias = Literal["read", "run", "administer"]
 

@@ -8,10 +8,15 @@ MULTICAST_NID_STM = 255
 class Party(StrEnum):
     ONBOARD = "onboard"
     STM = "stm"
+    RBC = "rbc"
+    """Not on the bus. It is a side only for the tests of the radio's safety layer."""
 
     @property
     def peer(self) -> "Party":
         return Party.STM if self is Party.ONBOARD else Party.ONBOARD
+
+
+BUS_PARTIES = (Party.ONBOARD, Party.STM)
 
 
 class Connection(StrEnum):

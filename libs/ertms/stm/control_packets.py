@@ -6,7 +6,7 @@ from ertms.airgap.groups import LEVEL_NTC
 from ertms.codec import Repeat, Text, When
 from ertms.juridical import variables as juridical
 from ertms.stm import variables as v
-from ertms.stm.connections import Connection, Party
+from ertms.stm.connections import BUS_PARTIES, Connection
 from ertms.stm.declaration import POINT_TO_POINT, POWERED, WORKING, Route, from_stm, packet, to_stm
 from ertms.stm.states import StmState as State
 
@@ -20,7 +20,7 @@ _VALUE = Text(v.L_VALUE, v.X_VALUE, "utf-8")
 
 PACKETS = [
     packet(
-        1, "Version number", "058 §7.1.1", Route(frozenset(Party), frozenset(Connection)), POWERED
+        1, "Version number", "058 §7.1.1", Route(frozenset(BUS_PARTIES), frozenset(Connection)), POWERED
     ).content(
         v.N_VERMAJOR,
         v.N_VERMINOR,

@@ -17,7 +17,7 @@ from ertms.parts import STANDARD_PARTS, Parts
 from labcore.emulation.liberties import Liberty
 from labcore.events import Event, Interface
 from labcore.labfile.bundled_trains import DEFAULT_TRAIN
-from labcore.labfile.options import LayerTiming, OnboardOptions, StmOptions
+from labcore.labfile.options import LayerTiming, OnboardOptions, RbcOptions, StmOptions
 
 SECOND_US = 1_000_000
 
@@ -43,6 +43,7 @@ class Wiring:
     off_time_us: int = 0
     survey: bool = False
     """The adapter only surveys the bench, and gives its findings."""
+    of_rbc: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,6 +70,9 @@ class Setup:
     """The path of the file of KMACs, or none for the test keys. A Setup is shown, and so holds no key."""
     adaptation_version: int = 1
     """The version in the radio's packets, 098 Table 6."""
+    rbc: RbcOptions = field(default_factory=RbcOptions)
+    safety_user: bool = False
+    """The lab is the user of the device's radio safety layer."""
     wiring: Wiring | None = None
     """The equipment of an adapter, which is idle without it."""
     stm_addresses: dict[int, int] = field(default_factory=dict)

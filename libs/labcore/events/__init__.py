@@ -9,6 +9,7 @@ from labcore.events import (
     manual_driving,
     ntc,
     power,
+    safety_layer,
     trackside,
     train,
 )
@@ -25,6 +26,7 @@ __all__ = [
     "manual_driving",
     "ntc",
     "power",
+    "safety_layer",
     "trackside",
     "train",
 ]

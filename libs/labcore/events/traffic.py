@@ -11,6 +11,7 @@ from labcore.events.display import Display, DriverAction
 from labcore.events.euroradio import ChannelClose, ChannelOpen, RadioTelegram
 from labcore.events.link import BusTelegram, LinkClose, LinkData, LinkOpen
 from labcore.events.power import NationalInput, OnboardPower, StmPower
+from labcore.events.safety_layer import SaIndication, SaRequest
 from labcore.events.trackside import (
     Antenna,
     BaliseTelegram,
@@ -40,10 +41,12 @@ INTERFACES = {
     "power": Traffic((StmPower,)),
     "national": Traffic((NationalInput,)),
     "link": Traffic(_LINK, _LINK),
+    "safety_user": Traffic((SaRequest,), (SaIndication,)),
 }
 """The inputs and outputs of each interface that a driver serves, by its key in the lab file."""
 BELOW_EURORADIO = Traffic((RadioTelegram, ChannelClose), (ChannelOpen, RadioTelegram, ChannelClose))
 """What `radio` carries in their place, where it is attached below the safety layer."""
+BELOW_AN_RBC = Traffic(BELOW_EURORADIO.outputs, BELOW_EURORADIO.inputs)
 _OF_A_BUILD = INTERFACES | {
     "bus": Traffic((BusTelegram,), (BusTelegram,)),
     "records": Traffic((), (JuridicalRecord,)),
@@ -81,5 +84,5 @@ def is_output(event: Event, device: Party) -> bool:
             | RadioTelegram()
             | ChannelClose()
         ):
-            return event.origin is RadioEnd.TRAIN
-    return isinstance(event, Display)
+            return (event.origin is RadioEnd.RBC) == (device is Party.RBC)
+    return isinstance(event, Display | SaIndication)

@@ -50,3 +50,13 @@ class EuroradioSettings(Settings):
             cause = "no on-board can call 0.0.0.0; give the lab's address, as it sees it, under `dns_answer`"
             raise Mistake(self.where("dns"), cause)
         return self
+
+
+class CallingSettings(Settings):
+    """Those of an RBC under test."""
+
+    connect: OwnAddress
+    wait: Patience = 5_000_000
+    """How long a TCP connection may take to open."""
+    adaptation_version: Annotated[int, Field(ge=0, le=255, strict=True)] = DEFAULT_VERSION
+    packet_timeout: Patience = 20_000_000

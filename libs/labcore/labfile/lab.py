@@ -43,10 +43,10 @@ from labcore.labfile.attachments import (
 )
 from labcore.labfile.build import Build
 from labcore.labfile.bundled_trains import BUNDLED_TRAINS, DEFAULT_TRAIN
-from labcore.labfile.options import OnboardOptions, StmOptions
+from labcore.labfile.options import OnboardOptions, RbcOptions, StmOptions
 from labcore.labfile.train import TrainDescription
 
-Options = TypeVar("Options", OnboardOptions, StmOptions)
+Options = TypeVar("Options", OnboardOptions, StmOptions, RbcOptions)
 NidStm = Annotated[int, Field(ge=0, le=254, strict=True)]
 Delays = Annotated[
     dict[str, Duration],
@@ -190,6 +190,8 @@ class Onboard(Device):
     """The driver of its loop antenna."""
     radio: Attachment | None = None
     """The driver of its radio: `euroradio`, or one such as `tcp` that is attached above the safety layer."""
+    safety_user: Attachment | None = None
+    """The driver of the primitives above its radio's safety layer, where it offers them for tests."""
     switches: Attachment | None = None
     """The driver of the inputs that SUBSET-094 lacks, or `operator`: STM isolation and brake availability."""
 
@@ -232,6 +234,22 @@ class Stm(Device):
         return self
 
 
+class Rbc(Device):
+    radio: Attachment | None = None
+    """Where the lab calls it, as {driver: euroradio, connect: 192.0.2.30:7911}."""
+    safety_user: Attachment | None = None
+    """The driver of the primitives above its safety layer, where it offers them for tests."""
+
+    @model_validator(mode="after")
+    def _has_only_a_radio(self) -> Self:
+        for key in {"build", "bus", "link"}.intersection(self.given()):
+            raise Mistake(self.where(key), f"an RBC is tested only through its `radio`; leave `{key}` out")
+        if self.equipment == "real" and not (self.radio and self.radio.driver == EURORADIO):
+            cause = "a real RBC needs `radio: {driver: euroradio, connect: ADDRESS}`"
+            raise Mistake(self.where("radio"), cause)
+        return self
+
+
 class Lab(Model):
     """An etcslab lab file."""
 
@@ -240,6 +258,8 @@ class Lab(Model):
     """What the report calls the bench."""
     onboard: Onboard = Field(default={}, validate_default=True)
     stm: Stm = Field(default={}, validate_default=True)
+    rbc: Rbc = Field(default={}, validate_default=True)
+    """The RBC whose safety layer is tested."""
     train: DeclaredTrain = None
     """The train that the on-board is fitted to: `lambda_passenger`, `lambda_freight`, `gamma` or your own."""
     stms: dict[Annotated[StmName, BeforeValidator(lambda name: str(name).upper())], NidStm] = {}
@@ -266,7 +286,8 @@ class Lab(Model):
     """The file of Euroradio keys, from this file's folder. Without one, the test keys of SUBSET-094 §9."""
 
     def device(self, side: Party) -> Device:
-        return self.onboard if side is Party.ONBOARD else self.stm
+        device: Device = getattr(self, side)
+        return device
 
     @property
     def stm_identities(self) -> dict[str, int]:
@@ -290,6 +311,9 @@ class Lab(Model):
 
     def stm_options(self) -> StmOptions:
         return with_options(StmOptions(), self.stm.raw("options") or {}, self.stm.where("options"))
+
+    def rbc_options(self) -> RbcOptions:
+        return with_options(RbcOptions(), self.rbc.raw("options") or {}, self.rbc.where("options"))
 
     @property
     def radio_keys_path(self) -> str:
@@ -341,6 +365,7 @@ def lab_from(node: Map) -> Lab:
     lab = Lab.read(node, node.place)
     lab.onboard_options()
     lab.stm_options()
+    lab.rbc_options()
     if len(set(lab.stm_identities.values())) < len(lab.stm_identities):
         given = ", ".join(f"{name}: {number}" for name, number in lab.stm_identities.items())
         raise Mistake(

@@ -139,6 +139,20 @@ class StmOptions:
 
 
 @dataclass(frozen=True, slots=True)
+class RbcOptions:
+    """The identities in a test of the radio's safety layer, whichever end the lab plays."""
+
+    nid_c: Annotated[int, Interval(ge=0, le=1023)] = 352
+    """The RBC's country."""
+    nid_rbc: Annotated[int, Interval(ge=0, le=16382)] = 1515
+    """The RBC's number."""
+    nid_engine: Annotated[int, Interval(ge=0, lt=2**24)] = 1234567
+    """The on-board that the lab plays when it calls the RBC."""
+    engine_without_key: Annotated[int, Interval(ge=0, lt=2**24)] | None = None
+    """An on-board for which the RBC has no key."""
+
+
+@dataclass(frozen=True, slots=True)
 class LayerTiming:
     """The `safety_layers` of a lab file, which explains them."""
 

@@ -19,6 +19,7 @@ class KeyTable:
     rows: Mapping[tuple[RadioPeer, int | None], Key]
     """By the trackside and NID_ENGINE, which is None for every on-board."""
     otherwise: Key | None = None
+    engine_without_key: int | None = None
 
     @property
     def first(self) -> RadioPeer:
@@ -26,6 +27,8 @@ class KeyTable:
         return min((peer for peer, _ in self.rows), key=lambda peer: peer.infill)
 
     def kmac(self, peer: RadioPeer, nid_engine: int) -> Key | None:
+        if nid_engine == self.engine_without_key:
+            return None
         return self.rows.get((peer, nid_engine)) or self.rows.get((peer, None)) or self.otherwise
 
 

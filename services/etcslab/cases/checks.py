@@ -24,6 +24,8 @@ from etcslab.cases.patterns import (
     MessagePattern,
 )
 from etcslab.cases.plan import Check, CheckKind
+from etcslab.cases.safety_layer import SUBJECTS as LAYER_SUBJECTS
+from etcslab.cases.safety_layer import LayerPattern, as_checked, read_layer_pattern
 from etcslab.cases.scope import NOW, Scope
 from etcslab.cases.states import StatePattern, read_state
 from etcslab.cases.track_conditions import read_track_condition
@@ -35,7 +37,16 @@ from labcore.files.models import Model, fold, listed, one_of
 from labcore.files.nodes import Map
 from labcore.labfile.lab import NidStm
 
-_SUBJECTS = ("state", "appears", "disappears", "opened", "closed", "stm-any", "track_condition")
+_SUBJECTS = (
+    "state",
+    "appears",
+    "disappears",
+    "opened",
+    "closed",
+    "stm-any",
+    "track_condition",
+    *LAYER_SUBJECTS,
+)
 _FIRST_FROM_TRAIN = 128
 """Radio messages from the train have the higher numbers, 026 §8.5.2."""
 
@@ -113,6 +124,10 @@ def _message_templates(body: Body, scope: Scope) -> list[MessageTemplate]:
 
 def read_patterns(node: Any, place: Place, scope: Scope) -> Sequence[EventPattern | StatePattern]:
     subjects = [key for key in node if str(key).lower() in _SUBJECTS] if isinstance(node, Map) else []
+    if len(subjects) == 1 and subjects[0].lower() in LAYER_SUBJECTS:
+        return [read_layer_pattern(subjects[0].lower(), node, place, scope)]
+    if scope.context.side is Party.RBC:
+        raise Mistake(place, f"a check of an RBC needs one of {', '.join(LAYER_SUBJECTS)}")
     if not subjects:
         body = messages.resolve(node, place, scope)
         return [MessagePattern(each, scope.context.baseline) for each in _message_templates(body, scope)]
@@ -237,4 +252,7 @@ def _read_check(kind: CheckKind, item: Any, place: Place, step: StepModel, scope
             raise Mistake(place, "only a `state` can hold; use `expect` or `forbid` for an output")
         if is_event and _has_no_length(check, step):
             raise Mistake(place, "no output can come in a window of no length")
-        yield replace(check, pattern=pattern, marks=marks)
+        if isinstance(pattern, LayerPattern):
+            yield replace(check, pattern=as_checked(pattern, kind is CheckKind.EXPECT, scope), marks=marks)
+        else:
+            yield replace(check, pattern=pattern, marks=marks)

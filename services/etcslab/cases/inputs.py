@@ -26,6 +26,7 @@ from etcslab.cases.model import (
 )
 from etcslab.cases.patterns import EventPattern
 from etcslab.cases.plan import Input
+from etcslab.cases.safety_layer import read_peer_input, read_user_input
 from etcslab.cases.scope import Scope
 from etcslab.cases.trackside import read_group, read_loop
 from etcslab.observation.decoding import Medium, entries
@@ -49,6 +50,7 @@ _FOR_AN_STM = (
     Action.PRESS_BUTTON,
     Action.RELEASE_BUTTON,
 )
+_FOR_AN_RBC = ("sa_peer", "sa_user", "wait")
 _ENTRIES = {
     Action.VALIDATE_TRAIN_DATA: ("train data", TRAIN_DATA_INPUTS),
     Action.VALIDATE_SR_LIMITS: ("SR limit", ("speed_kmh", "distance_m")),
@@ -284,6 +286,8 @@ _READERS: dict[str, Reader] = {
     "rbc": _rbc,
     "drive": _drive,
     "national": _national,
+    "sa_peer": lambda node, place, scope: iter([read_peer_input(node, place, scope)]),
+    "sa_user": lambda node, place, scope: iter([read_user_input(node, place, scope)]),
     "whenever": _whenever,
     "every": _every,
     "stop": _stop,
@@ -298,6 +302,8 @@ def read_inputs(step: StepModel, scope: Scope, findings: Findings) -> Iterator[I
         place = step.where(key)
         if key in (*_READERS, "antenna", "btm_alarm") and step.raw(key) in (None, [], {}):
             findings.add(Mistake(place, f"`{key}` is empty"))
+        elif scope.context.side is Party.RBC and key in _READERS and key not in _FOR_AN_RBC:
+            findings.add(Mistake(place, f"`{key}` is no input of an RBC; it takes {', '.join(_FOR_AN_RBC)}"))
         elif key == "antenna":
             _only_against(Party.ONBOARD, "`antenna`", place, scope)
             antenna = step.antenna if isinstance(step.antenna, int) else None

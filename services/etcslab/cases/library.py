@@ -170,7 +170,7 @@ def is_case(node: Map) -> bool:
     keys = {str(key).lower(): value for key, value in node.items()}
     has_steps = any(
         isinstance(side, list) or (isinstance(side, dict) and "steps" in side)
-        for side in (keys.get("onboard"), keys.get("stm"))
+        for side in (keys.get("onboard"), keys.get("stm"), keys.get("rbc"))
     )
     return has_steps or "id" in keys or "title" in keys
 

@@ -6,16 +6,18 @@ Steps are validated only once their parameters are known, so the models that hol
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, SkipValidation, StrictBool
+from pydantic import BeforeValidator, Field, SkipValidation, StrictBool
 
 from ertms.modes import Level
-from ertms.stm.connections import Connection, Party
+from ertms.stm.connections import BUS_PARTIES, Connection, Party
 from etcslab.observation.signals import ACTIVE_DMI, ActiveDmi
 from labcore.events.display import Action
 from labcore.events.link import Disturbance, TelegramKind
 from labcore.events.power import NationalCondition
+from labcore.events.safety_layer import PeerAction, Request
 from labcore.files.measures import GRADIENT
 from labcore.files.models import Duration, Format, Model, Text, one_of, words_of
 from labcore.labfile.lab import NidStm
@@ -26,6 +28,23 @@ Channel = Annotated[
 Switch = Annotated[bool, one_of({"on": True, "off": False}, "position of a switch")]
 Name = Annotated[str, Field(pattern=r"^[A-Za-z_][A-Za-z0-9_]*$")]
 Messages = str | dict[str, Any] | list[Any]
+BusParty = Annotated[Party, one_of({each.value: each for each in BUS_PARTIES}, "side")]
+Octet = Annotated[int, Field(ge=0, le=255, strict=True)]
+_MAX_SA_OCTETS = 2000
+
+
+def _sa_data(node: Any) -> bytes:
+    if isinstance(node, dict) and list(node) == ["octets"]:
+        if type(count := node["octets"]) is not int or not 0 <= count <= _MAX_SA_OCTETS:
+            raise ValueError(f"`octets` should be a whole number from 0 to {_MAX_SA_OCTETS}")
+        return bytes(index % 251 for index in range(count))  # A prime, so that no two blocks are alike.
+    with suppress(TypeError, ValueError):
+        if len(data := bytes.fromhex(node)) <= _MAX_SA_OCTETS:
+            return data
+    raise ValueError(f'give up to {_MAX_SA_OCTETS} octets as "0a 1b", or a test pattern as {{octets: 20}}')
+
+
+SaData = Annotated[bytes, BeforeValidator(_sa_data, json_schema_input_type=str | dict[str, int])]
 
 
 class PowerModel(Model):
@@ -51,7 +70,7 @@ class LinkFaultModel(Model):
     kind: Annotated[Disturbance, one_of(Disturbance, "link fault")]
     connection: Channel | None = None
     """The connection to disturb. By default, every point-to-point connection of the STM."""
-    towards: Annotated[Party, one_of(Party, "side")] | None = None
+    towards: BusParty | None = None
     """The side whose incoming telegrams are disturbed. By default, both."""
     count: Annotated[int, Field(ge=1, le=1000)] = 1
     by: Duration = 0
@@ -93,6 +112,32 @@ class NationalModel(Model):
     distance: Annotated[int, Field(ge=0, le=327_670)] = 0
     """In metres."""
     address: Annotated[int, Field(ge=50, le=69)] | None = None
+
+
+class SaPeerModel(Model):
+    shorthand = "send"
+    send: Annotated[PeerAction, one_of(PeerAction, "SaPDU")]
+    ety: Annotated[int, Field(ge=0, le=7, strict=True)] | None = None
+    mti: Annotated[int, Field(ge=0, le=15, strict=True)] | None = None
+    df: Literal["right", "wrong"] = "right"
+    sa: Literal["own", "other", "without_key"] = "own"
+    """`other` is an RBC that was not called, and `without_key` the option `engine_without_key`."""
+    saf: Octet = 1
+    mac: Literal["right", "wrong"] = "right"
+    length: Literal["right", "short", "long", "empty"] = "right"
+    """One octet less, one more, or no SaPDU at all in the transport's primitive."""
+    data: SaData = b""
+    reason: Octet = 0
+    sub_reason: Octet = 0
+
+
+class SaUserModel(Model):
+    shorthand = "primitive"
+    primitive: Annotated[Request, one_of(Request, "request")]
+    called: Literal["rbc", "unknown"] = "rbc"
+    application_type: Octet | None = None
+    sub_reason: Octet = 0
+    data: SaData = b""
 
 
 class WheneverModel(Model):
@@ -161,6 +206,10 @@ class StepModel(Window):
     btm_alarm: Switch | None = None
     national: SkipValidation[NationalModel | str | None] = None
     rbc: SkipValidation[dict[str, Any] | None] = None
+    sa_peer: SkipValidation[SaPeerModel | str | list[SaPeerModel | str] | None] = None
+    """What the lab sends to the radio's safety layer, as its peer."""
+    sa_user: SkipValidation[SaUserModel | str | list[SaUserModel | str] | None] = None
+    """What the lab asks of the radio's safety layer, as its user."""
     whenever: SkipValidation[WheneverModel | list[WheneverModel] | None] = None
     every: SkipValidation[EveryModel | list[EveryModel] | None] = None
     stop: SkipValidation[str | list[str] | None] = None
@@ -266,6 +315,8 @@ class CaseFile(Definitions, Conditions):
     """The longest that an execution may take."""
     onboard: SkipValidation[SideModel | list[StepModel] | None] = None
     stm: SkipValidation[SideModel | list[StepModel] | None] = None
+    rbc: SkipValidation[SideModel | list[StepModel] | None] = None
+    """The steps for the safety layer of an RBC."""
 
     @property
     def sides(self) -> list[Party]:

@@ -22,14 +22,23 @@ from labcore.emulation.liberties import Liberty
 from labcore.events import Event
 from labcore.events.display import DriverAction
 from labcore.events.link import LinkFault, LinkVerb
+from labcore.events.safety_layer import PeerOrder, SaRequest
 from labcore.files.mistakes import Mistake
 from labcore.labfile.bundled_trains import DEFAULT_TRAIN
-from labcore.labfile.options import OnboardOptions, StmOptions
+from labcore.labfile.options import OnboardOptions, RbcOptions, StmOptions
 
 
 @value_class
 class Emit:
     event: Event
+    words: str
+
+
+@value_class
+class GiveToLayer:
+    """An input of the radio's safety layer."""
+
+    event: PeerOrder | SaRequest
     words: str
 
 
@@ -124,6 +133,7 @@ class Wait:
 
 Input: TypeAlias = (
     Emit
+    | GiveToLayer
     | OrderLink
     | DisturbLink
     | SendMessage
@@ -218,6 +228,11 @@ class Plan:
     nid_stm: int = 0
     """The NID_STM of X."""
     train: Train = DEFAULT_TRAIN
+    rbc: RbcOptions = field(default_factory=RbcOptions)
+    tests_layer: bool = False
+    """The other end of the radio is the scripted peer."""
+    safety_user: bool = False
+    """The lab is the user of the radio's safety layer."""
 
     @property
     def needs_train(self) -> bool:

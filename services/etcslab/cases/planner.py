@@ -12,6 +12,7 @@ from etcslab.cases.conditions import is_wildcard
 from etcslab.cases.context import OPTION, Context
 from etcslab.cases.declarations import declared_in
 from etcslab.cases.expressions import Kind
+from etcslab.cases.layer_bench import fit_layer_test, layer_options
 from etcslab.cases.library import PREPARE, Library, library_for, mapping
 from etcslab.cases.messages import split
 from etcslab.cases.model import CaseFile, Conditions, SideModel
@@ -139,7 +140,7 @@ def _steps(case: CaseFile, own: SideModel, scope: Scope) -> list[Step]:
     with findings:
         start = _merged(case, own, "start", scope)
         starting = _conditions(Phase.START, start, scope, "Starting conditions")
-        if "setup" not in own.given():
+        if "setup" not in own.given() and scope.context.side is not Party.RBC:
             flattener.call(PREPARE, _to_prepare(start, scope), start.place, scope, setup)
     if "setup" in own.given():
         with findings:
@@ -203,6 +204,7 @@ def plan_for(
         lab.stm_options(),
         liberties,
         train=train_with(liberties, lab.declared_train()),
+        rbc=lab.rbc_options(),
     )
     setattr(plan, side, dataclasses.replace(getattr(plan, side), **options_of(liberties)))
     identity = case.functional_identity
@@ -218,13 +220,15 @@ def plan_for(
         plan.ruled_out = Verdict.INCONCLUSIVE, f"{reason}; {first.about}: {first.reason}"
         return plan
     needs = _merged(case, own, "needs", scope)
-    needs.put("baseline", case.baseline, case.where("baseline"))
+    if side is not Party.RBC:
+        needs.put("baseline", case.baseline, case.where("baseline"))
     findings = Findings()
     with findings:
         scope = apply_needs(plan, needs, scope, lab)
-    shared = {"baseline": case.baseline, "baseline_2_layouts": getattr(plan, side).baseline_2_layouts}
-    setattr(plan, side.peer, dataclasses.replace(getattr(plan, side.peer), **shared))
-    options = dataclasses.asdict(getattr(plan, side))
+    if side is not Party.RBC:
+        shared = {"baseline": case.baseline, "baseline_2_layouts": getattr(plan, side).baseline_2_layouts}
+        setattr(plan, side.peer, dataclasses.replace(getattr(plan, side.peer), **shared))
+    options = dataclasses.asdict(getattr(plan, side)) | layer_options(plan, lab)
     if side is Party.ONBOARD:
         options |= {name: getattr(plan.train, name) for name in TRAIN_OPTIONS}
     scope.context.options = {OPTION + name: value for name, value in options.items()}
@@ -235,6 +239,7 @@ def plan_for(
     checks = sum(len(step.checks) for step in plan.steps)
     scope.context.size_limit.take(checks * size_of(case.requirements.get(side)), case.where("requirements"))
     plan.warnings = scope.context.warnings
+    fit_layer_test(plan, lab, scope.expression("0s", case.where(), Kind.DURATION))
     _weigh_lab_file(plan, scope.context, lab, declared)
     return plan
 

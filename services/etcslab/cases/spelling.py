@@ -25,7 +25,7 @@ from etcslab.observation.signals import SIGNALS
 from labcore.files.mistakes import Findings, Mistake, Place, suggest
 from labcore.files.models import fold, listed, words_of
 from labcore.files.nodes import Map, place_of
-from labcore.labfile.options import OnboardOptions, StmOptions
+from labcore.labfile.options import OnboardOptions, RbcOptions, StmOptions
 
 Parameter: TypeAlias = tuple[str, str]
 """The procedure or message that has it, or "" for the case, and its name."""
@@ -46,10 +46,11 @@ _PLAIN: dict[type, list[str]] = {bool: ["true", "false"], int: [_NUMBER]}
 _SET_BY_THE_LAB = {
     "side": [each.value for each in Party],
     "baseline": ["2", "3"],
+    **dict.fromkeys(("option_safety_user", "option_test_adaptor"), _PLAIN[bool]),
     **{name: [_NUMBER] for name in ("x", "y", "z", "n", "stm")},
     **{
         f"option_{field.name}": _words_in(field.type)
-        for options in (OnboardOptions, StmOptions)
+        for options in (RbcOptions, OnboardOptions, StmOptions)
         for field in dataclasses.fields(options)
     },
 }

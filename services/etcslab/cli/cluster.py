@@ -153,7 +153,7 @@ def run(
     lab: LabFile = None,
     time: Annotated[Time, typer.Option(case_sensitive=False)] = Time.VIRTUAL,
     transport: Annotated[Transport, typer.Option(case_sensitive=False)] = Transport.ZMQ,
-    side: Annotated[Party | None, typer.Option(case_sensitive=False, help="By default both.")] = None,
+    side: Annotated[Party | None, typer.Option(case_sensitive=False, help="By default all.")] = None,
     fault: Annotated[
         str | None, typer.Option(metavar="NAME", help="Gives the reference device a fault.")
     ] = None,

@@ -63,7 +63,7 @@ def _train_in(lab: Path) -> Train:
 
 
 def command(
-    side: Annotated[Party, typer.Argument(case_sensitive=False, metavar="onboard|stm")],
+    side: Annotated[Party, typer.Argument(case_sensitive=False, metavar="onboard|stm|rbc")],
     lab: LabFile = None,
     fault: Annotated[str | None, typer.Option(metavar="NAME", help="Gives it a fault.")] = None,
     liberties: Liberties = None,
@@ -81,6 +81,8 @@ def command(
     taken = registry.liberties_of(side, liberties or ())
     with located(Place("--response-delay")):
         response_us = None if response_delay is None else duration_us(response_delay)
+    if stdio and side is Party.RBC:
+        raise Mistake(Place("--stdio"), "an RBC is tested only over TCP, in real time")
     if stdio:
         ReferenceBuild(
             side, fault or "", response_us, taken, _train_in(lab) if lab else DEFAULT_TRAIN

@@ -25,7 +25,7 @@ def _say(mark: str, whose: str, finding: Finding) -> None:
 
 def command(
     lab: Annotated[Path, typer.Option("--lab", metavar="FILE", help="The lab file.")],
-    side: Annotated[Party | None, typer.Option(case_sensitive=False, help="By default both.")] = None,
+    side: Annotated[Party | None, typer.Option(case_sensitive=False, help="By default all.")] = None,
     power_up: Annotated[
         bool | None,
         typer.Option(
@@ -48,7 +48,7 @@ def command(
 
     for whose, finding in survey(bench, real):
         tell(whose, finding)
-    for each in real:
+    for each in filter(SUBJECTS.__contains__, real):
         if problems["lab"] or problems[each]:
             _say("skipped", each, Finding(SUBJECTS[each], "mend the problems above first"))
         # Nobody expects a check to switch equipment on. A build in virtual time has nothing to move.

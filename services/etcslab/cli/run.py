@@ -101,7 +101,7 @@ def command(
         Time | None, typer.Option(case_sensitive=False, help="Virtual by default; real with real equipment.")
     ] = None,
     transport: Annotated[Transport | None, typer.Option(case_sensitive=False, help="By default zmq.")] = None,
-    side: Annotated[Party | None, typer.Option(case_sensitive=False, help="By default both.")] = None,
+    side: Annotated[Party | None, typer.Option(case_sensitive=False, help="By default all.")] = None,
     fault: Annotated[
         str | None, typer.Option(metavar="NAME", help="Gives the reference device a fault.")
     ] = None,

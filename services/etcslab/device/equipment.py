@@ -16,6 +16,7 @@ from etcslab.device.line_port import LinePort
 from etcslab.device.panel import Panel
 from etcslab.device.ports import Port
 from etcslab.device.radio_port import RadioPort
+from etcslab.device.rbc_port import RbcPort
 from etcslab.device.unit import Unit, services_of
 from etcslab.test_adaptor.tcp import TcpSettings
 from labcore.emulation.emulator import Setup, earliest, step
@@ -26,7 +27,7 @@ from labcore.events.traffic import INTERFACES
 from labcore.events.train import TrainInputs
 from labcore.files.mistakes import Mistake
 from labcore.hosting.clock import GRAIN_US, RealClock
-from labcore.hosting.euroradio_settings import EuroradioSettings
+from labcore.hosting.euroradio_settings import CallingSettings, EuroradioSettings
 from labcore.labfile.lab import Lab
 
 _PULSE_US = 10_000
@@ -41,9 +42,17 @@ class Equipment:
         device, nid_stm = lab.device(side), lab.stm_identities["X"]
         self._clock = RealClock(time.monotonic_ns())
         self._services = services_of(side, response_us)
-        options: dict[str, Any] = {Party.ONBOARD: lab.onboard_options(), Party.STM: lab.stm_options()}
+        options: dict[str, Any] = {
+            Party.ONBOARD: lab.onboard_options(),
+            Party.STM: lab.stm_options(),
+            Party.RBC: lab.rbc_options(),
+        }
         options[side] = replace(options[side], **options_of(liberties))
-        radio = EuroradioSettings.of(*lab.onboard.euroradio) if lab.onboard.euroradio else None
+        radio: EuroradioSettings | CallingSettings | None = None
+        if side is Party.RBC:
+            radio = CallingSettings.of(*device.attached["radio"])
+        elif lab.onboard.euroradio:
+            radio = EuroradioSettings.of(*lab.onboard.euroradio)
         self._setup = Setup(
             fault=fault,
             epoch_s=int(time.time()),
@@ -56,6 +65,8 @@ class Equipment:
             bare_radio=not radio,
             radio_keys=lab.radio_keys_path,
             adaptation_version=radio.adaptation_version if radio else DEFAULT_VERSION,
+            rbc=options[Party.RBC],
+            safety_user="safety_user" in device.attached,
             liberties=tuple(each.name for each in liberties),
         )
         self._actions: queue.SimpleQueue[tuple[int, Callable[[], None]]] = queue.SimpleQueue()
@@ -63,7 +74,9 @@ class Equipment:
         self.restart()
         self.ports: list[Port] = []
         for key, attached in device.attached.items():
-            if key == "radio" and radio:
+            if key == "radio" and isinstance(radio, CallingSettings):
+                self.ports.append(RbcPort(self, radio))
+            elif key == "radio" and isinstance(radio, EuroradioSettings):
                 self.ports.append(RadioPort(self, radio))
             elif key in INTERFACES and not device.by_hand(key):
                 if attached.driver != "tcp":

@@ -23,11 +23,11 @@ RELEASE_S = 10.0
 """How long an adapter that is to end may take to let go of its equipment."""
 ADAPTERS = ("profibus_adapter", "test_adaptor")
 """The services that do I/O."""
-DEVICE = {Party.ONBOARD: ("evc", "stm_control", "dmi"), Party.STM: ("stm",)}
+DEVICE = {Party.ONBOARD: ("evc", "stm_control", "dmi"), Party.STM: ("stm",), Party.RBC: ("rbc",)}
 """The services that are the reference device."""
-SCRIPTED = {Party.ONBOARD: "stm", Party.STM: "stm_control"}
+SCRIPTED = {Party.ONBOARD: "stm", Party.STM: "stm_control", Party.RBC: "evc"}
 """The service that plays the device's peer."""
-SURROUNDINGS = {Party.ONBOARD: ("train", "balise", "rbc"), Party.STM: ("train",)}
+SURROUNDINGS = {Party.ONBOARD: ("train", "balise", "rbc"), Party.STM: ("train",), Party.RBC: ()}
 
 
 def services_for(side: Party) -> tuple[str, ...]:
@@ -87,7 +87,7 @@ def check_bench(lab: Lab) -> None:
         from labcore.labfile.radio_keys import read_radio_keys  # The cipher is slow to load.
 
         read_radio_keys(Path(lab.radio_keys_path))
-    for device in (lab.onboard, lab.stm):
+    for device in map(lab.device, Party):
         # The drivers of a remote service need not be installed here.
         for name in ADAPTERS if device.needs_real_time else ():
             if name not in remote:
@@ -96,7 +96,7 @@ def check_bench(lab: Lab) -> None:
 
 def stations_of(lab: Lab, side: Party) -> int | None:
     """How many addresses the STMs that the lab plays may have. None for as many as they like."""
-    if side is Party.STM or "link" in lab.onboard.interfaces:
+    if side is not Party.ONBOARD or "link" in lab.onboard.interfaces:
         return None
     if lab.onboard.stations or not (lab.onboard.bus and lab.onboard.equipment == "real"):
         return lab.onboard.stations

@@ -12,7 +12,7 @@ from ertms.airgap import version_1, version_2
 from ertms.airgap.declaration import Sender
 from ertms.airgap.variables import M_VERSION, NID_MESSAGE
 from ertms.codec import NID_PACKET, Frame, PacketType, Variable, variables_of
-from ertms.stm.connections import Party
+from ertms.stm.connections import BUS_PARTIES, Party
 from etcslab.importer.draft import Draft
 from etcslab.importer.layouts import ANY, OPEN, LayoutReader, MessageReport, is_row_of
 from etcslab.importer.reading.source import MessageTable, VariableRow
@@ -50,7 +50,7 @@ def sender_of(table: MessageTable, baseline: int) -> Party | None:
     if table.sender or table.medium is not Medium.STM:
         return table.sender
     rules = [stm.packet_rule(number, baseline) for number in numbers_in(table, NID_PACKET)]
-    senders = [side for side in Party if all(side in rule.senders for rule in rules if rule)]
+    senders = [side for side in BUS_PARTIES if all(side in rule.senders for rule in rules if rule)]
     return senders[0] if len(senders) == 1 else None
 
 

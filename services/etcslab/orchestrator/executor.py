@@ -72,11 +72,16 @@ def setups_for(plan: Plan, seed: int, fault: str) -> dict[str, Setup]:
         )
 
     faulty, taken = registry.service_of(fault), tuple(each.name for each in plan.liberties)
-    return {
+    setups = {
         **{name: setup(Role.REFERENCE, fault if name == faulty else "", taken) for name in DEVICE[plan.side]},
         **{name: setup(Role.REFERENCE) for name in SURROUNDINGS[plan.side]},
         SCRIPTED[plan.side]: setup(Role.SCRIPTED),
     }
+    if not plan.tests_layer:
+        return setups
+    if plan.side is Party.ONBOARD:
+        setups["rbc"] = setup(Role.SCRIPTED)
+    return {name: replace(each, rbc=plan.rbc, safety_user=plan.safety_user) for name, each in setups.items()}
 
 
 def _blank_result(plan: Plan) -> ExecutionResult:
@@ -152,7 +157,7 @@ class Executor:
 
     def _fitted(self, plan: Plan) -> Plan:
         """The plan as this bench can carry it out, or ruled out for what the bench lacks."""
-        if plan.ruled_out or not self._is_real(plan.side):
+        if plan.ruled_out or plan.safety_user or plan.side is Party.RBC or not self._is_real(plan.side):
             return plan
         capabilities = Capabilities(self._lab, plan.side)
         obstacle = capabilities.obstacle(plan)

@@ -21,7 +21,7 @@ from labcore.files.mistakes import suggest
 
 T = TypeVar("T")
 
-SIDES = {Party.ONBOARD: pb.SIDE_ONBOARD, Party.STM: pb.SIDE_STM}
+SIDES = {Party.ONBOARD: pb.SIDE_ONBOARD, Party.STM: pb.SIDE_STM, Party.RBC: pb.SIDE_RBC}
 _PARTIES = {pb.SIDE_UNSPECIFIED: None} | {side: party for party, side in SIDES.items()}
 _ROLES = {Role.READ: pb.ROLE_READ, Role.RUN: pb.ROLE_RUN, Role.ADMINISTER: pb.ROLE_ADMINISTER}
 _SHAPED_BYTES = (43, 128)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from ertms.stm.connections import Party
 from etcslab.test_adaptor.client import ODOMETRY_CYCLE_US, Client
 from etcslab.test_adaptor.driver import Driver, make_driver
+from etcslab.test_adaptor.euroradio.calling import CallingDriver
 from etcslab.test_adaptor.euroradio.driver import EuroradioDriver
 from etcslab.test_adaptor.presets import presets
 from labcore.emulation.emulator import Role, Service, Setup, Wiring
@@ -18,7 +19,7 @@ from labcore.events import Event
 from labcore.events.equipment import DeviceStall, Finding, Hindrance
 from labcore.events.power import StmPower
 from labcore.events.serialization import pack_events
-from labcore.events.traffic import BELOW_EURORADIO, INTERFACES, Traffic, is_output
+from labcore.events.traffic import BELOW_AN_RBC, BELOW_EURORADIO, INTERFACES, Traffic, is_output
 from labcore.hosting.adapter import Adapter, DriverError, UnableError
 from labcore.hosting.drivers import mistake_of
 from labcore.labfile.attachments import EURORADIO, TestAdaptor
@@ -28,14 +29,15 @@ if TYPE_CHECKING:
     from labcore.labfile.lab import Device
 
 
-def _made(interface: str, name: str, settings: Mapping[str, Any]) -> Driver:
+def _made(interface: str, name: str, settings: Mapping[str, Any], of_rbc: bool) -> Driver:
     # It carries other events than an installed driver may, and so is none of them.
-    return make_driver(interface, name, settings, EuroradioDriver if name == EURORADIO else None)
+    euroradio = CallingDriver if of_rbc else EuroradioDriver
+    return make_driver(interface, name, settings, euroradio if name == EURORADIO else None)
 
 
-def _driver(interface: str, attached: dict[str, Any]) -> Driver:
+def _driver(interface: str, attached: dict[str, Any], of_rbc: bool) -> Driver:
     settings = {key: each for key, each in attached.items() if key != "driver"}
-    return _made(interface, attached["driver"], settings)
+    return _made(interface, attached["driver"], settings, of_rbc)
 
 
 class _Listener:
@@ -64,18 +66,21 @@ class _Interfaces(Adapter):
     def __init__(self, wiring: Wiring) -> None:
         super().__init__()
         self.wiring = wiring
-        self.device = Party.ONBOARD if wiring.nid_stm is None else Party.STM
+        self.device = Party.RBC if wiring.of_rbc else Party.ONBOARD if wiring.nid_stm is None else Party.STM
         self.drivers: dict[str, Driver] = {}
         adaptor = wiring.attached.get("adaptor")
         self.client = Client(TestAdaptor.model_validate(adaptor), self) if adaptor else None
+        below = BELOW_AN_RBC if wiring.of_rbc else BELOW_EURORADIO
         self.interfaces = {
-            key: BELOW_EURORADIO if each["driver"] == EURORADIO else INTERFACES[key]
+            key: below if each["driver"] == EURORADIO else INTERFACES[key]
             for key, each in wiring.attached.items()
             if key in INTERFACES
         }
 
     def open_driver(self, interface: str) -> None:
-        driver = self.drivers[interface] = _driver(interface, self.wiring.attached[interface])
+        driver = self.drivers[interface] = _driver(
+            interface, self.wiring.attached[interface], self.wiring.of_rbc
+        )
         driver.open(_Listener(self, interface, self.interfaces[interface], self.device))
 
     def detach(self) -> None:
@@ -170,6 +175,8 @@ class Survey(_Interfaces):
         self.open_driver(interface)
         driver = self.drivers[interface]
         driver.confirm()
+        if isinstance(driver, CallingDriver):
+            return driver.try_call()
         if isinstance(driver, EuroradioDriver):
             return driver.words
         return f"driver {self.wiring.attached[interface]['driver']} is open and alive"
@@ -191,12 +198,14 @@ def _create(setup: Setup) -> Adapter:
 
 def check(device: Device) -> None:
     """Raises Mistake."""
+    from labcore.labfile.lab import Rbc  # The service itself starts without the lab file's models.
+
     if adaptor := getattr(device, "adaptor", None):
         presets(adaptor)
     for key, attached in device.attached.items():
         if key in INTERFACES and not device.by_hand(key):
             try:
-                _made(key, *attached)
+                _made(key, *attached, isinstance(device, Rbc))
             except DriverError as error:
                 raise mistake_of(error, attached.driver, device.where(key)) from None
 

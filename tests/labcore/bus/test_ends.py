@@ -6,7 +6,7 @@ import pytest
 
 from ertms.parts import STANDARD_PARTS
 from ertms.station import REAL_TIME, VIRTUAL_TIME, Reason
-from ertms.stm.connections import Connection, Party
+from ertms.stm.connections import BUS_PARTIES, Connection, Party
 from labcore.bus.onboard_end import OnboardEnd
 from labcore.bus.stm_end import stm_end
 from labcore.bus.timing import timing_of
@@ -37,7 +37,7 @@ class Bus:
             Party.ONBOARD: OnboardEnd(ScriptedLink(Party.ONBOARD), setup, STANDARD_PARTS),
             Party.STM: stm_end(ScriptedLink(Party.STM), setup, STANDARD_PARTS),
         }
-        self.shown = {party: [] for party in Party}
+        self.shown = {party: [] for party in BUS_PARTIES}
         self.now_us = 0
         for party in (Party.STM, Party.ONBOARD):
             self.give(party, OnboardPower(on=True))
@@ -52,12 +52,12 @@ class Bus:
         end_us = self.now_us + round(seconds * 1e6)
         while self.now_us < end_us:
             self.now_us = earliest(end_us, *(end.deadline_us for end in self.ends.values()))
-            for party in Party:
+            for party in BUS_PARTIES:
                 self.give(party)
 
     def connect(self, nid_stm=8, first=b"\x08", **how):
         self.run(9)
-        self.shown = {party: [] for party in Party}
+        self.shown = {party: [] for party in BUS_PARTIES}
         opening = LinkOrder(LinkVerb.OPEN, nid_stm, CONTROL, **how)
         self.give(Party.STM, opening, LinkOrder(LinkVerb.SEND, nid_stm, CONTROL, first))
         return self

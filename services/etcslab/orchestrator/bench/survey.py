@@ -69,7 +69,7 @@ def _gaps(lab: Lab, side: Party) -> Iterator[Finding]:
         yield Finding("adaptor", "nothing can power the on-board; add `adaptor`", problem=True)
     if side is Party.STM and not lab.stm.power:
         yield Finding("power", "nothing can power the STM; add `power`", problem=True)
-    if not (device.bus or device.link):
+    if side is not Party.RBC and not (device.bus or device.link):
         yield Finding("bus", "no case can use the STM link without `bus` or `link`", side is Party.STM)
     for key in filter(device.by_hand, device.attached):
         yield Finding(key, "by the operator") if has_terminal() else Finding(key, NO_TERMINAL, problem=True)

@@ -37,7 +37,7 @@ def adapter_setups(
     own = tuple(sorted(own_addresses))
     address = STM_CONTROL_ADDRESS if nid_stm is None else lab.stm_options().address or address_of(nid_stm)
     return {
-        name: Setup(wiring=Wiring(share, own, address, nid_stm, device.off_time, survey))
+        name: Setup(wiring=Wiring(share, own, address, nid_stm, device.off_time, survey, side is Party.RBC))
         for name, share in shares.items()
         if share
     }

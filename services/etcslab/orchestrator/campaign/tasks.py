@@ -92,8 +92,8 @@ def _check_liberties(request: Request, lab: Lab, sides: list[Party]) -> None:
 def _check_builds(request: Request, lab: Lab, sides: list[Party]) -> None:
     for side in sides:
         if request.time is Time.REAL and lab.device(side).tested_build:
-            if lab.device(side.peer).needs_real_time and side.peer in sides:
-                cause = f"the {side} is a build in virtual time, and the {side.peer} needs real time"
+            for other in (each for each in sides if lab.device(each).needs_real_time):
+                cause = f"the {side} is a build in virtual time, and the {other} needs real time"
                 raise Mistake(Place("--side"), f"{cause}; run one side at a time")
             raise Mistake(Place("--time"), f"the {side} is a build, which runs in virtual time only")
 

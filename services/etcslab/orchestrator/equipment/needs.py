@@ -20,6 +20,7 @@ from etcslab.cases.patterns import (
 )
 from etcslab.cases.plan import Check, CheckKind, Plan, Step
 from etcslab.cases.requirements import same_clause
+from etcslab.cases.safety_layer import LayerPattern
 from etcslab.cases.states import StatePattern
 from etcslab.cases.templates import Template
 from etcslab.cases.track_conditions import TrackConditionPattern
@@ -170,7 +171,7 @@ class Capabilities:
 
     def divide(self, pattern: StatePattern) -> tuple[StatePattern, StatePattern]:
         """Splits a pattern into what the DMI alone shows, and the rest."""
-        if self._side is Party.STM:
+        if self._side is not Party.ONBOARD:
             return StatePattern(), pattern
 
         def share(shown: bool) -> StatePattern:
@@ -216,7 +217,7 @@ class Capabilities:
             case TrackConditionPattern():
                 yield "track_conditions"
                 yield from ["tiu5"] * any(map(pattern.may_be, _ON_TIU5))
-            case _ if not isinstance(pattern, DisplayChange):
+            case _ if not isinstance(pattern, DisplayChange | LayerPattern):
                 yield _STM_LINK
 
     def _parts_to_give(self, given: plan.Input) -> list[str]:

@@ -13,8 +13,9 @@ from etcslab.hosting import registry
 from etcslab.orchestrator.bench.wiring import adapter_setups
 from etcslab.orchestrator.equipment.needs import lays_track, own_addresses, shared_addresses
 from labcore.bus.addressing import address_of
-from labcore.emulation.emulator import Role, Setup
+from labcore.emulation.emulator import Setup
 from labcore.events.serialization import to_json
+from labcore.hosting.euroradio_settings import CallingSettings
 from labcore.labfile.lab import Lab
 
 
@@ -25,8 +26,17 @@ def share_addresses(plan: Plan, lab: Lab, setups: dict[str, Setup]) -> list[str]
     return [f"STM {nid_stm} shared address {at}, for want of a station." for nid_stm, at in shared.items()]
 
 
+def _around_real_rbc(lab: Lab, emulated: dict[str, Setup]) -> dict[str, Setup]:
+    name = registry.SCRIPTED[Party.RBC]
+    version = CallingSettings.of(*lab.rbc.attached["radio"]).adaptation_version
+    peer = replace(emulated[name], adaptation_version=version)
+    return adapter_setups(lab, Party.RBC, ()) | {name: peer}
+
+
 def around_real_device(plan: Plan, lab: Lab, emulated: dict[str, Setup]) -> dict[str, Setup]:
     """`emulated` is the bench as it would be with the reference device."""
+    if plan.side is Party.RBC:
+        return _around_real_rbc(lab, emulated)
     interfaces = lab.device(plan.side).interfaces
     unused = {
         *registry.DEVICE[plan.side],
@@ -45,7 +55,7 @@ def around_real_device(plan: Plan, lab: Lab, emulated: dict[str, Setup]) -> dict
         name: replace(setup, bare_link="link" in interfaces, **radio)
         for name, setup in emulated.items()
         if name not in unused
-        and (setup.role is Role.REFERENCE or "bus" in interfaces or "link" in interfaces)
+        and (name != registry.SCRIPTED[plan.side] or "bus" in interfaces or "link" in interfaces)
     }
 
 

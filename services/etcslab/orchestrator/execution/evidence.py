@@ -6,6 +6,7 @@ from ertms.stm.connections import Connection, Party
 from ertms.stm.states import StmState
 from etcslab.cases.patterns import AnyMessage, ConnectionPattern, EventPattern, MessagePattern
 from etcslab.cases.plan import CheckKind
+from etcslab.cases.safety_layer import LayerPattern
 from etcslab.cases.states import StatePattern
 from etcslab.observation.decoding import Medium
 from etcslab.observation.signals import Source, State, connection_of, source_of
@@ -28,6 +29,8 @@ def _links(pattern: EventPattern, state: State) -> tuple[int | None, list[Connec
 
 
 def _could_send(pattern: EventPattern, state: State, side: Party) -> bool:
+    if isinstance(pattern, LayerPattern):
+        return False  # A layer that is not there at all would be as silent.
     nid_stm, connections = _links(pattern, state)
     if side is Party.STM:
         return bool(state.get(f"power {nid_stm}"))

@@ -115,6 +115,8 @@ class Stimuli:
         match given:
             case plan.Emit():
                 yield Stimulus([given.event], given.words, _is(type(given.event)))
+            case plan.GiveToLayer():
+                yield Stimulus([given.event], given.words)
             case plan.OrderLink(verb=LinkVerb.OPEN):
                 yield _link(self._open_order(given), "open")
             case plan.OrderLink():

@@ -20,11 +20,13 @@ from etcslab.results.trace import Record
 from labcore.events import Event
 from labcore.events.display import Display
 from labcore.events.link import LinkClose, LinkData, LinkOpen, LinkRuns
+from labcore.events.safety_layer import PeerHeard, SaIndication
 from labcore.events.trackside import RadioConnect, RadioData, RadioDisconnect, RadioEnd
 from labcore.events.train import JuridicalRecord, Motion, TrackConditionOutput, TrainCommands
 from labcore.labfile.bundled_trains import DEFAULT_TRAIN
 
 _STOPPED_AT_MM = 10
+_OF_THE_LAYER = (PeerHeard, SaIndication)
 _STATUS_PACKETS = frozenset({5, 7, 15, 20, 30, 31, 47, 136, 139, 141, 143})
 _STATUS_DELAY_US = 1_500_000
 """The longest that 059 §5.2.10.21 gives an on-board for a status."""
@@ -90,9 +92,8 @@ class Timeline:
         self._signals.see(event, content.message if content else None)
         if isinstance(event, Motion):
             self._motions.append(event)
-        seen = Observation(
-            number, record.time_us, event, _sender(event) is self._side, content, before, self.state
-        )
+        from_device = _sender(event) is self._side or type(event) in _OF_THE_LAYER
+        seen = Observation(number, record.time_us, event, from_device, content, before, self.state)
         if isinstance(event, LinkOpen):
             self._statuses.pop((event.nid_stm, event.connection), None)
         elif isinstance(event, LinkData) and seen.from_device and content and content.message:

@@ -12,7 +12,7 @@ VERDICTS = {
     Verdict.ERROR: "Error",
     Verdict.NOT_APPLICABLE: "Not applicable",
 }
-SIDES = {Party.ONBOARD.value: "On-board", Party.STM.value: "STM"}
+SIDES = {Party.ONBOARD.value: "On-board", Party.STM.value: "STM", Party.RBC.value: "RBC"}
 
 
 def visible(value: object) -> object:

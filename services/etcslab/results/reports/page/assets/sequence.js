@@ -44,7 +44,7 @@ function lanes(lifelines, ...children) {
 class SequenceChart {
   constructor(rows, result) {
     this.rows = rows.map(readRow);
-    this.device = result.side === "stm" ? "STM" : "On-board";
+    this.device = { stm: "STM", rbc: "RBC" }[result.side] ?? "On-board";
     this.citations = new Map();
     this.headings = [];
     let cited = 0;

@@ -1,0 +1,18 @@
+format: 1
+id: 092-2/5.3.5
+title: A responder refuses AU3 with a wrong direction flag
+source: SUBSET-092-2 v3.1.0 §5.3.5, test case 23
+requirements: {rbc: [037/7.3.3.5.6, 037/7.2.6.3.7]}
+deviations:
+  - >-
+    The source allows no primitive at all. Sa-REPORT.ind is allowed here, since 037 §7.3.3.4.1 lets a layer report any
+    error.
+include: [_layer.yaml]
+rbc:
+  setup: [use: idle, use: wait_for_au3]
+  steps:
+    - sa_peer: {send: AU3, DF: wrong}
+      expect:
+        - {sa_pdu: DI, reason: 6, sub_reason: 2}
+      within: 5s
+    - use: nothing_indicated

@@ -1,0 +1,15 @@
+format: 1
+id: 092-2/5.4.6
+title: A DT with a wrong direction flag ends an initiator's connection
+source: SUBSET-092-2 v3.1.0 §5.4.6, test case 37
+requirements: {onboard: [037/7.3.3.5.6]}
+include: [_layer.yaml]
+onboard:
+  setup: [use: data]
+  steps:
+    - sa_peer: {send: DT, DF: wrong, data: {octets: 20}}
+      expect:
+        - {sa_pdu: DI, reason: 6, sub_reason: 1}
+        - {sa_user: Sa-DISC.ind, reason: 6, sub_reason: 1}
+      within: 5s
+    - {forbid: {sa_user: Sa-DATA.ind}, since: T0, within: 1s}
