@@ -114,9 +114,12 @@ class ScriptedPeer(Emulator):
 
     def _sender(self, order: PeerOrder) -> Identity:
         if self._calls:
-            without_key = self._setup.rbc.engine_without_key if order.sender == "without_key" else None
-            self._engine = self._setup.rbc.nid_engine if without_key is None else without_key
-            return Identity(IdType.ENGINE, self._engine)
+            options = self._setup.rbc
+            engine = options.engine_without_key if order.sender == "without_key" else options.nid_engine
+            if engine is None:
+                raise _UnableError("the RBC's option `engine_without_key` is not set")
+            self._engine = engine
+            return Identity(IdType.ENGINE, engine)
         if order.sender != "other":
             return identity_of(self._rbc)
         if self._called_unknown:

@@ -105,8 +105,6 @@ def _rbc(scope: Scope) -> Identity:
 def read_peer_input(node: Any, place: Place, scope: Scope) -> GiveToLayer:
     given = SaPeerModel.read(node, place)
     _check_fit(given, "send", [given.send], scope, given.sa)
-    if given.sa == "without_key" and _option(scope, "engine_without_key") is None:
-        raise Mistake(place, "add `needs: {engine_without_key: {reference: 7654321, not: null}}`")
     order = PeerOrder(
         *(given.send, given.ety, given.mti, given.df == "wrong", given.sa, given.saf),
         *(given.mac == "wrong", given.length, given.data, given.reason, given.sub_reason),
@@ -166,7 +164,10 @@ def _read(event: PeerHeard | SaIndication) -> tuple[object, dict[str, Any]]:
     pdu, mti = event.pdu, pdus.mti_of(event.pdu)
     if reason := pdus.unpack_disconnect(pdu):
         return Mti.DI, {"reason": reason.code, "sub_reason": reason.sub}
-    values = {Mti.AU1: {"called": event.called}, Mti.DT: {"data": pdu[1 : -pdus.MAC_BYTES]}}
+    values: dict[Mti, dict[str, Any]] = {
+        Mti.AU1: {"called": event.called},
+        Mti.DT: {"data": pdu[1 : -pdus.MAC_BYTES]},
+    }
     return next(((each, values.get(each, {})) for each in Mti if each == mti), (f"MTI {mti}", {}))
 
 
@@ -200,7 +201,7 @@ class LayerPattern(EventPattern):
         return _words(" or ".join(map(_kind_words, self.kinds)), self.values)
 
     def _own(self, seen: Observation, claimed: Collection[int]) -> PeerHeard | SaIndication | None:
-        return seen.event if isinstance(seen.event, self.source) and not claimed else None  # type: ignore[return-value]
+        return seen.event if isinstance(seen.event, self.source) and not claimed else None
 
     def match(self, seen: Observation, captured: dict[str, int], claimed: Collection[int]) -> set[int] | None:
         if (event := self._own(seen, claimed)) is None:

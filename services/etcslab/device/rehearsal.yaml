@@ -23,13 +23,6 @@ stm:
   power: {driver: tcp, connect: 5301}
   national: {driver: tcp, connect: 5302}
 
-rbc:
-  equipment: real
-  name: etcslab device rbc
-  options: {engine_without_key: 7654321}
-  radio: {driver: euroradio, connect: 5401}
-  safety_user: {driver: tcp, connect: 5402}
-
 delays:
   074-2/8: {Ts1: 1s, Ts2: 1s, Ts3: 1s}
   074-2/11: {Ts1: 2s, Ts2: 1s, Ts3: 1s, Ts4: 1s, Ts5: 5s}

@@ -50,6 +50,7 @@ class _SideEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Side.ValueType],
     SIDE_UNSPECIFIED: _Side.ValueType  # 0
     SIDE_ONBOARD: _Side.ValueType  # 1
     SIDE_STM: _Side.ValueType  # 2
+    SIDE_RBC: _Side.ValueType  # 3
 
 class Side(_Side, metaclass=_SideEnumTypeWrapper):
     """The device under test."""
@@ -57,6 +58,7 @@ class Side(_Side, metaclass=_SideEnumTypeWrapper):
 SIDE_UNSPECIFIED: Side.ValueType  # 0
 SIDE_ONBOARD: Side.ValueType  # 1
 SIDE_STM: Side.ValueType  # 2
+SIDE_RBC: Side.ValueType  # 3
 Global___Side: _TypeAlias = Side  # noqa: Y015
 
 class _Verdict:

@@ -159,7 +159,10 @@ def test_a_rule_says_who_sends_a_packet_where_and_when():
     brake = packet_rule(128)
     assert (brake.senders, brake.connections, brake.states) == ({Party.STM}, {Connection.BIU}, {StmState.DA})
     assert brake.clause == "058 §7.8.1"
-    assert (packet_rule(1).senders, packet_rule(1).connections) == (set(BUS_PARTIES), set(Connection))
+    assert (packet_rule(1).senders, packet_rule(1).connections) == (
+        {Party.ONBOARD, Party.STM},
+        set(Connection),
+    )
     assert packet_rule(15).connections == set(Connection) - {Connection.ODOMETER}
     assert packet_rule(200) is None
 

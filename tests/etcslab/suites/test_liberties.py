@@ -22,6 +22,12 @@ NATIONAL = str(Path(__file__).with_name("national_choices.yaml"))
 # The liberty, the case, and what its variant must have. The first execution that fits is taken.
 # fmt: off
 SHOWN_IN = [
+    ("evc.euroradio_no_reports",                  "092-2/5.4.7",              {}),
+    ("evc.euroradio_other_reasons",               "092-2/5.2.5",              {}),
+    ("rbc.euroradio_no_reports",                  "092-2/5.4.7",              {}),
+    ("rbc.euroradio_other_reasons",               "092-2/5.6.2",              {}),
+    ("rbc.euroradio_negotiates_feature",          "092-2/5.3.8",              {}),
+    ("rbc.euroradio_reports_refusals",            "092-2/5.3.6",              {}),
     ("evc.speed_reads_high",                      "074-2/6i.1",               {}),
     ("evc.speed_reads_low",                       "074-2/6i.1",               {}),
     ("evc.speed_reads_highest",                   "074-2/3b.1",               {}),

@@ -113,10 +113,9 @@ class Stimuli:
     def of(self, given: plan.Input, now: Moment) -> Iterator[Stimulus]:
         """Raises ValueError, or KeyError for a mark or a captured value that is not there."""
         match given:
-            case plan.Emit():
-                yield Stimulus([given.event], given.words, _is(type(given.event)))
-            case plan.GiveToLayer():
-                yield Stimulus([given.event], given.words)
+            case plan.Emit() | plan.GiveToLayer():
+                done = _is(type(given.event)) if isinstance(given, plan.Emit) else None
+                yield Stimulus([given.event], given.words, done)
             case plan.OrderLink(verb=LinkVerb.OPEN):
                 yield _link(self._open_order(given), "open")
             case plan.OrderLink():
