@@ -66,7 +66,9 @@ def fit_layer_test(plan: Plan, lab: Lab, no_time: Expression) -> None:
         )
         reason = f"it needs a radio that is attached below the safety layer, and {lacking}"
     elif _has_user(lab, plan.side):
-        plan.safety_user = any(map(_request, inputs)) or any(map(_is_of_user, checks))
+        asked = any(map(_request, inputs)) or any(map(_is_of_user, checks))
+        # An on-board may be made to call through its other interfaces.
+        plan.safety_user = asked or plan.side is Party.RBC
     else:
         reason = _do_without_user(plan, no_time)
     if reason:

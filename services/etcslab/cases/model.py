@@ -44,7 +44,7 @@ def _sa_data(node: Any) -> bytes:
     raise ValueError(f'give up to {_MAX_SA_OCTETS} octets as "0a 1b", or a test pattern as {{octets: 20}}')
 
 
-SaData = Annotated[bytes, BeforeValidator(_sa_data, json_schema_input_type=str | dict[str, int])]
+SaData = Annotated[bytes, BeforeValidator(_sa_data, json_schema_input_type=str | dict[str, int | str])]
 
 
 class PowerModel(Model):

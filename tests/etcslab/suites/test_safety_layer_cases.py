@@ -4,6 +4,7 @@ from contextlib import closing
 
 import pytest
 
+from ertms.euroradio.keys import Key
 from ertms.stm.connections import Party
 from etcslab.cases.library import case_from, select
 from etcslab.cases.planner import plan_for, plans_of
@@ -12,6 +13,7 @@ from etcslab.results.record import Transport
 from labcore.files.mistakes import Mistake
 from labcore.files.nodes import parse_yaml
 from labcore.labfile.lab import lab_from, read_lab
+from labcore.radio.scripted_peer import ScriptedPeer
 
 WITHOUT_PRIMITIVES = """
 format: 1
@@ -51,9 +53,8 @@ def test_a_failure_says_what_came(number, side, fault, observed):
     [
         ("5.2.7", "onboard", "", "pass"),
         ("5.2.7", "onboard", "evc.euroradio_au2_any_mac", "fail"),
-        ("5.3.3", "rbc", "", "pass"),
-        ("5.3.3", "rbc", "rbc.euroradio_au3_any_mac", "fail"),
-        ("5.4.7", "rbc", "rbc.euroradio_dt_any_mac", "inconclusive"),
+        ("5.4.7", "onboard", "evc.euroradio_dt_mac_ends_connection", "fail"),
+        ("5.4.7", "onboard", "evc.euroradio_dt_any_mac", "inconclusive"),
     ],
 )
 def test_without_the_primitives_the_pdus_decide_and_the_result_says_so(number, side, fault, verdict):
@@ -95,3 +96,10 @@ def test_a_step_that_does_not_fit_an_rbc_is_refused(step, words):
     text = f"{{format: 1, id: a, title: b, rbc: [{{{step}, expect: {{sa_pdu: DI}}, within: 1s}}]}}"
     with pytest.raises(Mistake, match=words):
         list(plans_of(case_from(parse_yaml(text, "case.yaml")), read_lab(None)))
+
+
+def test_a_layer_with_another_key_neither_passes_nor_fails(monkeypatch):
+    monkeypatch.setattr(ScriptedPeer, "_kmac", lambda _: Key(bytes(range(24))))
+    for number, side in (("5.2.1", "onboard"), ("5.2.7", "onboard"), ("5.3.1", "rbc"), ("5.3.3", "rbc")):
+        result = result_of(number, side)
+        assert (result.verdict, "key (KMAC)" in result.reason) == ("inconclusive", True), result.reason

@@ -7,7 +7,7 @@ include: [_layer.yaml]
 onboard:
   setup: [use: idle, use: wait_for_ar]
   steps:
-    - sa_peer: {send: AR, DF: wrong}
+    - sa_peer: {send: AR, df: wrong}
       expect:
         - {sa_pdu: DI, reason: 6, sub_reason: 1}
         - {sa_user: Sa-DISC.ind, reason: 6, sub_reason: 1}

@@ -7,7 +7,7 @@ include: [_layer.yaml]
 onboard:
   setup: [use: idle, use: wait_for_second_au2]
   steps:
-    - sa_peer: {send: AU2, SaF: 2}
+    - sa_peer: {send: AU2, saf: 2}
       expect:
         - {transport: released_without_di}
         - {sa_user: Sa-DISC.ind, reason: 3, sub_reason: 29}

@@ -9,7 +9,7 @@ include: [_layer.yaml]
 onboard:
   setup: [use: idle, use: wait_for_second_au2]
   steps:
-    - sa_peer: {send: AU2, MTI: 5}
+    - sa_peer: {send: AU2, mti: 5}
       expect:
         - {transport: released_without_di}
         - {sa_user: Sa-DISC.ind}

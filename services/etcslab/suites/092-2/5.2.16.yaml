@@ -9,7 +9,7 @@ include: [_layer.yaml]
 onboard:
   setup: [use: idle, use: wait_for_ar]
   steps:
-    - sa_peer: {send: AR, MTI: 3}
+    - sa_peer: {send: AR, mti: 3}
       expect:
         - {sa_pdu: DI, reason: 9, sub_reason: 3}
         - {sa_user: Sa-DISC.ind, reason: 9, sub_reason: 3}

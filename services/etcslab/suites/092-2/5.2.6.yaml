@@ -9,7 +9,7 @@ include: [_layer.yaml]
 onboard:
   setup: [use: idle, use: wait_for_second_au2]
   steps:
-    - sa_peer: {send: AU2, SA: other}
+    - sa_peer: {send: AU2, sa: other}
       expect:
         - {transport: released_without_di}
         - {sa_user: Sa-DISC.ind, reason: 8, sub_reason: 4}

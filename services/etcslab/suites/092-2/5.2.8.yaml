@@ -7,7 +7,7 @@ include: [_layer.yaml]
 onboard:
   setup: [use: idle, use: wait_for_ar]
   steps:
-    - sa_peer: {send: AR, MAC: wrong}
+    - sa_peer: {send: AR, mac: wrong}
       expect:
         - {sa_pdu: DI, reason: 4, sub_reason: 4}
         - {sa_user: Sa-DISC.ind, reason: 4, sub_reason: 4}

@@ -7,7 +7,7 @@ include: [_layer.yaml]
 onboard:
   setup: [use: idle, use: wait_for_second_au2]
   steps:
-    - sa_peer: {send: AU2, DF: wrong}
+    - sa_peer: {send: AU2, df: wrong}
       expect:
         - {transport: released_without_di}
         - {sa_user: Sa-DISC.ind, reason: 6, sub_reason: 1}

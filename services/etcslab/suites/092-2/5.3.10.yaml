@@ -13,7 +13,7 @@ include: [_layer.yaml]
 rbc:
   setup: [use: idle]
   steps:
-    - sa_peer: {send: AU1, MTI: 5}
+    - sa_peer: {send: AU1, mti: 5}
       expect:
         - {sa_pdu: DI, reason: 8, sub_reason: 1}
       within: 5s

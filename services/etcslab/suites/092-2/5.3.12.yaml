@@ -13,7 +13,7 @@ include: [_layer.yaml]
 rbc:
   setup: [use: idle, use: wait_for_au3]
   steps:
-    - sa_peer: {send: AU3, MTI: 9}
+    - sa_peer: {send: AU3, mti: 9}
       expect:
         - {sa_pdu: DI, reason: 9, sub_reason: 2}
       within: 5s

@@ -8,7 +8,7 @@ needs: {engine_without_key: {reference: 7654321, not: null}}
 rbc:
   setup: [use: idle]
   steps:
-    - sa_peer: {send: AU1, SA: without_key}
+    - sa_peer: {send: AU1, sa: without_key}
       expect:
         - {sa_pdu: DI, reason: 3, sub_reason: 2}
       within: 5s

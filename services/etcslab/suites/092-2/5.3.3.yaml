@@ -7,7 +7,7 @@ include: [_layer.yaml]
 rbc:
   setup: [use: idle, use: wait_for_au3]
   steps:
-    - sa_peer: {send: AU3, MAC: wrong}
+    - sa_peer: {send: AU3, mac: wrong}
       expect:
         - {sa_pdu: DI, reason: 4, sub_reason: 3}
       within: 5s

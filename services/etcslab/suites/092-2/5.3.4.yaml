@@ -7,7 +7,7 @@ include: [_layer.yaml]
 rbc:
   setup: [use: idle]
   steps:
-    - sa_peer: {send: AU1, DF: wrong}
+    - sa_peer: {send: AU1, df: wrong}
       expect:
         - {sa_pdu: DI, reason: 6, sub_reason: 2}
       within: 5s

@@ -11,7 +11,7 @@ include: [_layer.yaml]
 rbc:
   setup: [use: idle, use: wait_for_au3]
   steps:
-    - sa_peer: {send: AU3, DF: wrong}
+    - sa_peer: {send: AU3, df: wrong}
       expect:
         - {sa_pdu: DI, reason: 6, sub_reason: 2}
       within: 5s

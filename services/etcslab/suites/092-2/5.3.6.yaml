@@ -13,7 +13,7 @@ include: [_layer.yaml]
 rbc:
   setup: [use: idle]
   steps:
-    - sa_peer: {send: AU1, ETY: 7}
+    - sa_peer: {send: AU1, ety: 7}
       expect:
         - {sa_pdu: DI, reason: 8, sub_reason: 5}
       within: 5s

@@ -11,7 +11,7 @@ include: [_layer.yaml]
 rbc:
   setup: [use: idle]
   steps:
-    - sa_peer: {send: AU1, SaF: 2}
+    - sa_peer: {send: AU1, saf: 2}
       expect:
         - {sa_pdu: [DI, AU2], reason: 3, sub_reason: 29}
       within: 5s

@@ -11,7 +11,7 @@ procedures:
   body:
     parameters: {mti: }
     steps:
-      - sa_peer: {send: DT, MTI: $mti, data: {octets: 20}}
+      - sa_peer: {send: DT, mti: $mti, data: {octets: 20}}
         expect:
           - {sa_pdu: DI, reason: 8, sub_reason: 1}
           - {sa_user: Sa-DISC.ind, reason: 8, sub_reason: 1}

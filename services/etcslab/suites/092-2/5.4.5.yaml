@@ -7,7 +7,7 @@ include: [_layer.yaml]
 rbc:
   setup: [use: data]
   steps:
-    - sa_peer: {send: DT, DF: wrong, data: {octets: 20}}
+    - sa_peer: {send: DT, df: wrong, data: {octets: 20}}
       expect:
         - {sa_pdu: DI, reason: 6, sub_reason: 2}
         - {sa_user: Sa-DISC.ind, reason: 6, sub_reason: 2}

@@ -9,7 +9,7 @@ include: [_layer.yaml]
 procedures:
   body:
     steps:
-      - sa_peer: {send: DT, MAC: wrong, data: {octets: 20}}
+      - sa_peer: {send: DT, mac: wrong, data: {octets: 20}}
         expect: {sa_user: Sa-REPORT.ind, reason: 4, sub_reason: 1, optional: true, clause: 037/7.3.3.5.4}
         forbid:
           - {sa_user: Sa-DATA.ind, clause: 037/7.2.3.2.1.16}

@@ -9,7 +9,7 @@ include: [_layer.yaml]
 procedures:
   body:
     steps:
-      - sa_peer: {send: DI, DF: wrong, reason: 0, sub_reason: 42}
+      - sa_peer: {send: DI, df: wrong, reason: 0, sub_reason: 42}
         expect:
           - {sa_user: Sa-DISC.ind, reason: 6, sub_reason: {depending_on: $side, onboard: 1, rbc: 2}}
         within: 5s

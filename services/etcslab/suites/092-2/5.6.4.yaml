@@ -9,7 +9,7 @@ include: [_layer.yaml]
 procedures:
   body:
     steps:
-      - sa_peer: {send: DI, ETY: 7, reason: 0, sub_reason: 43}
+      - sa_peer: {send: DI, ety: 7, reason: 0, sub_reason: 43}
         expect:
           - {sa_user: Sa-DISC.ind, reason: 0, sub_reason: 43}
         within: 5s
