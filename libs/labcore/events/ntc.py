@@ -32,6 +32,8 @@ class NtcStatus(Event):
     system_distance_m: int = 0
     border_ahead: bool = False
     """The max speed is that of an STM whose level has not been entered."""
+    sinfo: bool = False
+    """Sinfo is played for an STM's text. The kernel records it, 027 §4.2.4.22."""
 
 
 @value_class

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import count
 
 from ertms.codec import Packet
@@ -16,7 +17,7 @@ from etcslab.stm_control.panel import REQUESTS, Panel
 from etcslab.stm_control.peer import Stm
 from labcore.emulation.emulator import SECOND_US, earliest
 from labcore.events.display import Action, Colour, DriverAction
-from labcore.events.ntc import NtcDisplay, NtcWindow
+from labcore.events.ntc import NtcDisplay, NtcStatus, NtcWindow
 from labcore.events.train import Cab
 from labcore.labfile.dmi import UNIFIED, Layout
 
@@ -135,7 +136,8 @@ class DmiObjects(Function):
             return
         stm, panel = visible
         if action.action is Action.ACKNOWLEDGE:  # §13.4.2.2
-            self.onboard.send(stm, Packet(40, {"NID_XMESSAGE": panel.acknowledge()}), self._channel)
+            if panel.asks:
+                self.onboard.send(stm, Packet(40, {"NID_XMESSAGE": panel.acknowledge()}), self._channel)
         elif action.nid_stm in (None, stm.nid_stm) and action.value in map(str, panel.buttons()):  # §13.4.4.3
             event = {
                 "NID_BUTTON": int(action.value),
@@ -166,12 +168,16 @@ class DmiObjects(Function):
             return NtcWindow(dial_kmh, layout.moved_areas, pointer)
         return NtcWindow(dial_kmh, layout.moved_areas, pointer, panel.texts(), panel.sinfo)
 
+    def status(self, others: NtcStatus) -> NtcStatus:
+        visible = self._visible() if self.panels else None
+        return replace(others, sinfo=True) if visible and visible[1].sinfo else others
+
     def display(self) -> NtcDisplay:
         visible = self._visible()
         panel = visible[1] if visible else None
         window = self.default_window(panel)
         if panel is None:
             return NtcDisplay(default_window=window) if window else NOTHING_SHOWN
-        offers = [Action.ACKNOWLEDGE] if panel.unacknowledged else []
+        offers = [Action.ACKNOWLEDGE] if panel.asks else []
         offers += BUTTON_EVENTS if panel.buttons() else []
-        return NtcDisplay(None, bool(panel.unacknowledged), tuple(offers), panel.objects(), window)
+        return NtcDisplay(None, panel.asks, tuple(offers), panel.objects(), window)

@@ -14,6 +14,7 @@ DISPLAYED = 0b10_0000_0000  # 058 §8.1.18, §8.1.27
 STOP, ONCE, CONTINUOUS = range(3)  # Q_SOUND, 058 §8.1.101
 MAX_SOUNDS = 2  # §13.4.5.4
 SINFO_US = SECOND_US
+PAUSE_US = SECOND_US  # ERA_ERTMS_015560 §5.4.1.9
 CONTROLS = {
     32: (ObjectKind.BUTTON, "buttons", "NID_BUTTON", "NID_BUTPOS", "M_BUT_ATTRIB"),
     35: (ObjectKind.INDICATOR, "indicators", "NID_INDICATOR", "NID_INDPOS", "M_IND_ATTRIB"),
@@ -44,6 +45,9 @@ class Panel:
         self._unheard: set[int] = set()
         """The texts that bring Sinfo when they are first presented."""
         self._sinfo_end_us: int | None = None
+        self._paused = False
+        """One text has been acknowledged, and the next is not offered yet."""
+        self._pause_end_us: int | None = None
 
     def request(self, packet: Packet) -> None:
         if packet.number in CONTROLS:
@@ -97,14 +101,18 @@ class Panel:
 
     def acknowledge(self) -> int:
         """Gives the NID_XMESSAGE of the text that the driver has acknowledged."""
+        self._paused = len(self.unacknowledged) > 1
         return self.unacknowledged.pop(0)
+
+    @property
+    def asks(self) -> bool:
+        return bool(self.unacknowledged) and not self._paused
 
     def presented(self) -> list[int]:
         """The texts from the top of the list down, ERA_ERTMS_015560 §8.2.3.4.7 and §8.2.3.4.8."""
-        newest_first = reversed(self.messages)
-        return self.unacknowledged[:1] or sorted(
-            newest_first, key=lambda each: self.messages[each].group == 2
-        )
+        if self.unacknowledged:  # The others stay hidden in the pause too, §5.4.1.10.
+            return self.unacknowledged[:1] if self.asks else []
+        return sorted(reversed(self.messages), key=lambda each: self.messages[each].group == 2)
 
     def texts(self) -> tuple[str, ...]:
         return tuple(self.messages[each].text for each in self.presented()) if self.messages else ()
@@ -130,6 +138,8 @@ class Panel:
         for sound in self.sounds:
             if sound.end_us is None and sound.length_us is not None:
                 sound.end_us = now_us + sound.length_us
+        if self._paused and self._pause_end_us is None:
+            self._pause_end_us = now_us + PAUSE_US
         if self._unheard and (new := self._unheard.intersection(self.presented())):
             self._unheard -= new
             self._sinfo_end_us = now_us + SINFO_US
@@ -138,6 +148,8 @@ class Panel:
         self.sounds = [sound for sound in self.sounds if sound.end_us is None or sound.end_us > now_us]
         if self._sinfo_end_us is not None and self._sinfo_end_us <= now_us:
             self._sinfo_end_us = None
+        if self._pause_end_us is not None and self._pause_end_us <= now_us:
+            self._paused, self._pause_end_us = False, None
 
     @property
     def sinfo(self) -> bool:
@@ -145,7 +157,7 @@ class Panel:
 
     @property
     def deadline_us(self) -> int | None:
-        return earliest(self._sinfo_end_us, *(sound.end_us for sound in self.sounds))
+        return earliest(self._sinfo_end_us, self._pause_end_us, *(sound.end_us for sound in self.sounds))
 
     def buttons(self) -> list[int]:
         return [identifier for kind, identifier in self.controls if kind is ObjectKind.BUTTON]

@@ -100,3 +100,22 @@ def test_only_the_active_channel_counts():
     bench.connect(Connection.DMI2)
     bench.send(TEXT, on=Connection.DMI2)
     assert bench.act(Action.ACKNOWLEDGE) == ["40@dmi2"]
+
+
+def test_the_next_text_is_offered_a_second_after_an_acknowledgement():
+    bench = requesting(TEXT, packet(38, NID_XMESSAGE=4, Q_ACK=1, X_TEXT=b"Go"))
+    bench.wait(2)
+    assert bench.act(Action.ACKNOWLEDGE) == ["40@dmi1"]
+    bench.wait(0.9)
+    assert (bench.display.asks_acknowledgement, bench.display.default_window.texts) == (False, ())
+    assert bench.act(Action.ACKNOWLEDGE) == []
+    bench.wait(0.1)
+    window = bench.display.default_window
+    assert (bench.display.asks_acknowledgement, window.texts, window.sinfo) == (True, ("Go",), True)
+
+
+def test_the_kernel_is_told_of_sinfo_while_it_lasts():
+    bench = requesting(TEXT)
+    assert bench.status.sinfo
+    bench.wait(1)
+    assert not bench.status.sinfo

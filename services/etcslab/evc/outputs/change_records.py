@@ -12,6 +12,7 @@ from etcslab.evc.procedures.cold_movement import ColdMovementDetection
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.odometer import Odometer
+from etcslab.evc.stored.stm_status import StmStatus
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.supervision.reversing import Reversing
 from etcslab.evc.values.effect import Emit, part
@@ -58,6 +59,7 @@ class ChangeRecords:
     version: SystemVersion
     reversing: Reversing
     cold_movement: ColdMovementDetection
+    stm: StmStatus
 
     def __post_init__(self) -> None:
         self.reset()
@@ -113,7 +115,7 @@ class ChangeRecords:
         if self.train.inputs is not self._noted_inputs:
             self._noted_inputs = self.train.inputs
             self._note_inputs()
-        outputs = (commands, shown, status.slippery, self.reversing.permitted)
+        outputs = (commands, shown, status.slippery, self.reversing.permitted, self.stm.status.sinfo)
         if outputs != self._noted_outputs:
             self._noted_outputs = outputs
             self._note_outputs(commands, shown, status)
@@ -132,7 +134,7 @@ class ChangeRecords:
         self._on_change(Record.SERVICE_BRAKE, {"M_BRAKE_COMMAND_STATE": int(commands.service_brake)})
         self._on_change(Record.TRACTION_CUT_OFF, {"M_TCO_COMMAND_STATE": int(commands.traction_cut_off)})
         self._on_change(Record.SPEED_AND_DISTANCE, display_records.speed_and_distance(shown))
-        self._on_change(Record.DMI_SOUNDS, display_records.sounds(shown))
+        self._on_change(Record.DMI_SOUNDS, display_records.sounds(shown, self.stm.status.sinfo))
         self._on_change(Record.LOWEST_SUPERVISED_SPEED, display_records.lowest_supervised_speed(shown))
         self._on_change(Record.DMI_SYSTEM_STATUS, display_records.system_status(shown))
         braking = commands.emergency_brake or commands.service_brake

@@ -58,8 +58,9 @@ def speed_and_distance(shown: Display) -> Values:
     }
 
 
-def sounds(shown: Display) -> Values:
-    return {"DMI_SOUND_STATUS": sum(1 << _SOUNDS.index(each) for each in shown.sounds)}
+def sounds(shown: Display, stm_sinfo: bool = False) -> Values:
+    heard = {*shown.sounds, Sound.INFO} if stm_sinfo else shown.sounds
+    return {"DMI_SOUND_STATUS": sum(1 << _SOUNDS.index(each) for each in heard)}
 
 
 def lowest_supervised_speed(shown: Display) -> Values:

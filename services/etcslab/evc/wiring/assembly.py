@@ -290,7 +290,7 @@ class Assembly:
             self.level, self.data, self.position, self.session, self.version)
         self.change_records = fitted[ChangeRecords](
             emit, setup.onboard.installed_stms, setup.train, self.odometer, self.train, self.mode, self.level,
-            self.version, self.reversing, self.cold_movement)
+            self.version, self.reversing, self.cold_movement, self.stm)
     # fmt: on
 
     def _connect_substitutes(self, fitted: Parts) -> None:

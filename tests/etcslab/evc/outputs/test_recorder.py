@@ -86,3 +86,12 @@ def test_an_stm_packet_is_recorded_from_its_length_on():
     bench.give(NtcRecord(variables, Bits(bits, length).to_bytes()))
     data = bench.records(Record.STM_INFORMATION)[0]["DATA"]
     assert data.value >> (data.length - 17) == 25 << 4 | 7
+
+
+def test_sinfo_for_the_text_of_an_stm_is_recorded():
+    bench = Bench().wake()
+    bench.ntc(sinfo=True)
+    bench.wait(1)
+    bench.ntc(sinfo=False)
+    bench.wait(1)
+    assert [each["DMI_SOUND_STATUS"] for each in bench.records(Record.DMI_SOUNDS)] == [1, 0]
