@@ -112,7 +112,8 @@ class Panel:
         """The texts from the top of the list down, ERA_ERTMS_015560 §8.2.3.4.7 and §8.2.3.4.8."""
         if self.unacknowledged:  # The others stay hidden in the pause too, §5.4.1.10.
             return self.unacknowledged[:1] if self.asks else []
-        return sorted(reversed(self.messages), key=lambda each: self.messages[each].group == 2)
+        newest_first = reversed(self.messages)
+        return sorted(newest_first, key=lambda each: self.messages[each].group == 2)
 
     def texts(self) -> tuple[str, ...]:
         return tuple(self.messages[each].text for each in self.presented()) if self.messages else ()
