@@ -122,23 +122,24 @@ procedures:
   supervise:
     title: The STM sends speed and distance information
     # Speeds are in km/h and the distance in m. Digits round the distance to 10 m, and the bar ends at 1000 m.
+    # `covered` names the target or the intervention speed if another mark hides it, and it is then not judged.
     parameters:
       {pointer: white,
        permitted: 0, permitted_colour: white, permitted_style: none,
        target: 0, target_colour: white, target_style: none,
        release: 0, release_colour: white, release_style: none,
        intervention: 0, intervention_colour: white, intervention_style: none,
-       distance: 0, distance_style: none}
+       distance: 0, distance_style: none, scale: 1m, covered: none}
     steps:
       - send:
           STM-15: current
           STM-43:
-            {Q_SCALE: 1m, M_COLOUR_SP: $pointer,
+            {Q_SCALE: $scale, M_COLOUR_SP: $pointer,
              V_PERMIT: $permitted, M_COLOUR_PS: $permitted_colour, Q_DISPLAY_PS: $permitted_style,
              V_TARGET: $target/5, M_COLOUR_TS: $target_colour, Q_DISPLAY_TS: $target_style,
              V_RELEASE: $release, M_COLOUR_RS: $release_colour, Q_DISPLAY_RS: $release_style,
              V_INTERV: $intervention, M_COLOUR_IS: $intervention_colour, Q_DISPLAY_IS: $intervention_style,
-             D_TARGET: $distance, Q_DISPLAY_TD: $distance_style}
+             D_TARGET: $distance m, Q_DISPLAY_TD: $distance_style}
         expect:
           state:
             speed_dial: configured
@@ -146,10 +147,13 @@ procedures:
             shows_only:
               {kind: supervision,
                permitted_style: $permitted_style, permitted_kmh: $permitted, permitted_colour: $permitted_colour,
-               target_style: $target_style, target_kmh: $target, target_colour: $target_colour,
+               target_style: {depending_on: $covered, target: any, otherwise: $target_style},
+               target_kmh: {depending_on: $covered, target: any, otherwise: $target},
+               target_colour: {depending_on: $covered, target: any, otherwise: $target_colour},
                release_style: $release_style, release_kmh: $release, release_colour: $release_colour,
-               intervention_style: $intervention_style, intervention_kmh: $intervention,
-               intervention_colour: $intervention_colour,
+               intervention_style: {depending_on: $covered, intervention: any, otherwise: $intervention_style},
+               intervention_kmh: {depending_on: $covered, intervention: any, otherwise: $intervention},
+               intervention_colour: {depending_on: $covered, intervention: any, otherwise: $intervention_colour},
                distance_style: $distance_style,
                distance_m: {min: {depending_on: $distance_style, bar: "min($distance, 1000)-5", otherwise: $distance-5},
                             max: $distance+5}}

@@ -1,0 +1,22 @@
+format: 1
+id: 074-2/7f.3
+title: On a dial of 180 km/h, the STM's speeds and distance are shown in each style while the train runs
+source: SUBSET-074-2-7-f v3.1.0, test case 7f.3
+requirements: {onboard: [035/13.4.6.4]}
+deviations:
+  - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
+  - >-
+    The train changes its speed at 1 m/s2, which is brisker than in the source, and each request follows once the speed is
+    shown.
+  - The second and third rounds repeat the first in other styles. Here each begins at a standstill, as the first does.
+  - Some of the train's speeds differ by 1 km/h in the later rounds. Here all have those of the first.
+  - Messages S15, S35 and S55 have a fixed distance of 3600 m, while their steps count it down. The steps' distances are sent.
+include: [_7.yaml, _7f.yaml]
+guard: 60min
+needs: {dmi_configurations: {$X: 7a.6}}
+start: {stm: DA, mode: SN, level: NTC, train: standstill, direction: forward, dmi: open, speed_dial: 180}
+
+onboard:
+  - use: dial_of_180
+
+end: {stm: unchanged, mode: unchanged, level: unchanged, dmi: unchanged, emergency_brake: false, service_brake: false}
