@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 
+from code_mutation.device import MUTATED_SERVICE
 from code_mutation.judging import JUDGED, Judge
 from code_mutation.mutants import ROOT, Mutant, all_mutants, device_sources, drawn
 from code_mutation.processes import MeasurementError, in_order
@@ -60,6 +61,7 @@ def _measure(arguments: argparse.Namespace) -> Measurement:
     seed = None if arguments.mutants or arguments.survivors else arguments.seed
     mutants, gone = _named(arguments, population) if seed is None else (drawn(population, seed), [])
     campaign = prepare(Request(arguments.cases, transport=Transport.INPROCESS))
+    campaign.tasks = [task for task in campaign.tasks if task.side in MUTATED_SERVICE]
     for name in registry.SERVICES:
         registry.service(name)
     recorded = recordings_of(campaign, sources, arguments.out / "recordings", arguments.jobs)

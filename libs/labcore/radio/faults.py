@@ -17,7 +17,7 @@ from ertms.euroradio.pdus import Mti
 from ertms.euroradio.primitives import Disconnected, TDisconnect
 from ertms.euroradio.session import Session
 from ertms.euroradio.settings import Settings
-from ertms.euroradio.transitions import DATA, IDLE, WFAR, WFAU3, WFRESP, WFTC, Event, Send, Tell
+from ertms.euroradio.transitions import DATA, IDLE, WFAR, WFAU3, WFRESP, WFTC, Event, Send, State, Tell
 from ertms.parts import Parts
 from labcore.emulation.emulator import SECOND_US, Factory, FaultRow, WithLayers
 from labcore.radio.changed_layer import Layer, with_event, with_reason, with_transition, without_check
@@ -48,6 +48,15 @@ def _takes_data_of(sizes: range) -> Layer:
             if self.state is DATA and check is Check.LENGTH:
                 return len(pdu) - 1 - pdus.MAC_BYTES in sizes
             return super()._holds(check, now_us, pdu)
+
+    return Changed
+
+
+def _wrong_flag_in(state: State) -> Layer:
+    class Changed(SafeConnection):
+        @property
+        def _direction(self) -> int:
+            return super()._direction ^ (self.state is state)
 
     return Changed
 
@@ -126,6 +135,8 @@ _OF_BOTH: list[Row] = [
     ("di_reserved_bits_read",  "037/7.2.5.1.3",    "It refuses a DI whose first three bits are set",      _ReadsReservedBits),
 ]
 INITIATOR: list[Row] = [
+    ("au1_wrong_flag_sent",    "037/7.2.4.2.1",    "It sends AU1 with a wrong direction flag",            _wrong_flag_in(WFTC)),
+    ("confirmed_before_ar",    "037/7.2.4.2.14",   "It confirms the connection before AR has come",       with_transition(WFTC, Event.ACCEPTABLE, tell=Tell.ESTABLISHED)),
     ("au3_wrong_mac_sent",     "037/7.2.4.2.8",    "It sends AU3 with a wrong MAC",                       _wrong_mac_in(Mti.AU3)),
     ("responder_not_told",     "037/5.2.1.11",     "It confirms the called identity, not the responder's", _KeepsUnknown),
     ("t_estab_long",           "037/7.2.4.2.16",   "T_estab is 50 s",                                     _with_t_estab(50)),
@@ -150,6 +161,8 @@ INITIATOR: list[Row] = [
     *_OF_BOTH,
 ]
 RESPONDER: list[Row] = [
+    ("au2_wrong_flag_sent",    "037/7.2.4.2.4",    "It sends AU2 with a wrong direction flag",            _wrong_flag_in(WFAU3)),
+    ("indicated_before_au3",   "037/7.2.4.2.10",   "It tells of a connection before AU3 has come",        with_transition(IDLE, Event.ACCEPTABLE, tell=Tell.REQUESTED)),
     ("ar_wrong_mac_sent",      "037/7.2.4.2.12",   "It sends AR with a wrong MAC",                        _wrong_mac_in(Mti.AR)),
     ("missing_key_not_named",  "037/7.3.3.5.4",    "Without a key, it gives the reason 127",              with_reason(IDLE, Check.KEY_KNOWN, reasons.UNKNOWN)),
     ("au1_any_flag",           "037/7.3.3.5.6",    "It takes AU1 with a wrong direction flag",            without_check(IDLE, Check.INITIATOR_FLAG)),

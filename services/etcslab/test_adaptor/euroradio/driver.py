@@ -36,12 +36,31 @@ def _answer(names: socket.socket, answer: Callable[[bytes], bytes | None]) -> No
             names.sendto(response, asker)
 
 
-class EuroradioDriver(Driver):
-    interfaces = ("radio",)
+class ChannelDriver(Driver):
+    """What the two ends share, once their TCP connections are open."""
 
+    interfaces = ("radio",)
+    _channels: Channels | None = None
+
+    def give(self, event: Event) -> None:
+        assert self._channels and isinstance(event, RadioTelegram | ChannelClose)
+        self._channels.give(event)
+
+    def confirm(self) -> None:
+        assert self._channels
+        try:
+            self._channels.read()
+        except OSError as error:
+            raise DriverError(f"the radio's sockets failed: {cause_of(error)}") from None
+
+    def close(self) -> None:
+        if self._channels:
+            self._channels.close()
+
+
+class EuroradioDriver(ChannelDriver):
     def __init__(self, interface: str, settings: Mapping[str, Any]) -> None:
         self._settings = EuroradioSettings.of(EURORADIO, settings)
-        self._channels: Channels | None = None
         self._numbers = count(1)
 
     @property
@@ -75,18 +94,3 @@ class EuroradioDriver(Driver):
                 link, number = server.accept()[0], next(self._numbers)
                 self._listener.report(ChannelOpen(RadioEnd.TRAIN, number))
                 channels.add(number, link)
-
-    def give(self, event: Event) -> None:
-        assert self._channels and isinstance(event, RadioTelegram | ChannelClose)
-        self._channels.give(event)
-
-    def confirm(self) -> None:
-        assert self._channels
-        try:
-            self._channels.read()
-        except OSError as error:
-            raise DriverError(f"the radio's sockets failed: {cause_of(error)}") from None
-
-    def close(self) -> None:
-        if self._channels:
-            self._channels.close()
