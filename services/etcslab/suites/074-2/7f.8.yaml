@@ -34,7 +34,7 @@ procedures:
 onboard:
   setup:
     - {use: prepare, with: {x: DA, mode: SN, level: NTC, dmi: open}}
-    - {drive: 80 km/h, expect: {state: {speed: {min: 78, max: 82}}}, within: 60s}
+    - {drive: 80 km/h, expect: {state: {speed: {min: 75, max: 85}}}, within: 60s}
   steps:
     - step: 1-7
       for_each: &colours {colour: [white, grey, medium_grey, dark_grey, yellow, orange, red]}

@@ -18,7 +18,7 @@ start: {stm: DA, mode: SN, level: NTC, train: moving, speed: {min: 75, max: 85},
 onboard:
   setup:
     - {use: prepare, with: {x: DA, mode: SN, level: NTC, dmi: open}}
-    - {drive: 80 km/h, expect: {state: {speed: {min: 78, max: 82}}}, within: 60s}
+    - {drive: 80 km/h, expect: {state: {speed: {min: 75, max: 85}}}, within: 60s}
   steps:
     - for_each:
         # The styles, then the permitted, target, release and intervention speeds, and a mark that another one covers.

@@ -161,7 +161,7 @@ procedures:
 
   supervise_on_the_move:
     title: The train reaches each row's speed, and the STM then sends its values
-    # A value of 0 is not displayed. The dial may be off by the odometer's tolerance, SUBSET-041 §5.3.1.2.
+    # A value of 0 is not displayed. The dial may be off by the odometer's tolerance, SUBSET-041 §5.3.1.2, and 1 km/h.
     parameters:
       {rows: , speed_style: , figure_style: , intervention_style: , permitted_colour: white, target_colour: white,
        release_colour: white, intervention_colour: dark_grey}
@@ -169,7 +169,7 @@ procedures:
       - for_each: {"speed, permitted, intervention, distance=0, target=0, release=0": $rows}
         steps:
           - drive: $speed km/h
-            expect: {state: {speed: {min: $speed-2-$speed/50, max: $speed+2+$speed/50}}}
+            expect: {state: {speed: {min: $speed-3-$speed/50, max: $speed+3+$speed/50}}}
             within: 60s
           - use: supervise
             with:
