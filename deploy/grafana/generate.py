@@ -125,22 +125,55 @@ def campaign() -> dashboard.Dashboard:
     )
 
 
+def in_range(counter: str) -> str:
+    """How much each counter grew in the time range, with the counts that it was first seen with."""
+    grown = f"(increase({counter}[$__range]) or 0 * last_over_time({counter}[$__range]))"
+    first = f"(min_over_time({counter}[$__range]) unless {counter} offset $__range)"
+    return f"({grown} + {first} or {grown})"
+
+
+def closeness(kind: str, selector: str) -> list[timeseries.Panel | bargauge.Panel]:
+    """How close the responses came to one kind of limit."""
+    chosen = f'{{{selector},time="$time",behaviour="$behaviour"}}'
+    by, legend = "identity, delay, side", "{{identity}} {{delay}} {{side}}"
+    peak = f"max by ({by}) (max_over_time(etcslab_response_peak_ratio{chosen}[$__range]))"
+    recent = f"max by ({by}) (max_over_time(etcslab_response_peak_ratio{chosen}[$__rate_interval]))"
+    counts = f"sum by ({by}, le) {in_range(f'etcslab_response_ratio_bucket{chosen}')}"
+    colours = _colours("green", (0.8, "yellow"), (1, "red"))
+
+    def shares(title: str, expression: str) -> bargauge.Panel:
+        panel = bars(f"{kind}: {title}", "percentunit", {legend: f"sort_desc({expression})"})
+        return panel.max(1).thresholds(colours).span(8)
+
+    def up_to(share: float) -> str:
+        # A quantile is a guess within its bucket, and could otherwise lie above the maximum.
+        guess = f"histogram_quantile({share}, {counts})"
+        return f"{guess} < {peak} or {peak}"
+
+    return [
+        shares("median share of the limit", up_to(0.5)),
+        shares("95th percentile", up_to(0.95)),
+        shares("maximum", peak).description("Exact. Virtual time says nothing of a real device."),
+        lines(f"{kind}: slowest response over time", "percentunit", {legend: recent})
+        .draw_style(common.GraphDrawStyle.POINTS)
+        .span(24),
+    ]
+
+
+def choice(name: str, label: str, *values: str) -> dashboard.CustomVariable:
+    first = model.VariableOption(selected=True, text=values[0], value=values[0])
+    return dashboard.CustomVariable(name).label(label).values(",".join(values)).current(first)
+
+
 def latency() -> dashboard.Dashboard:
-    # Not a rate: a series appears with its first response, which a rate misses.
-    mean = 'etcslab_response_seconds_sum{time="$time",delay!="other"} / etcslab_response_seconds_count'
-    limit = 'etcslab_response_limit_seconds{time="$time",delay!="other"}'
-    delay, service = "{{identity}} {{delay}} {{side}}", "{{service}}"
+    service = "{{service}}"
     transport, lateness = "etcslab_transport_latency_seconds", "etcslab_timer_lateness_seconds"
     drift = "1e6 * deriv(etcslab_clock_offset_seconds[5m])"
-    choice = model.VariableOption(selected=True, text="real", value="real")
-    return board(
+    whole = board(
         "Latency",
         "latency",
-        bars("Mean response as a share of its limit", "percentunit", {delay: f"sort_desc({mean} / {limit})"})
-        .description("Since the orchestrator started. Virtual time says nothing of a real device.")
-        .max(1)
-        .thresholds(_colours("green", (0.8, "yellow"), (1, "red"))),
-        lines("Mean response and limit", "s", {delay: mean, f"limit: {delay}": limit}).height(14),
+        *closeness("Declared delays", 'identity!="059"'),
+        *closeness("SUBSET-059", 'identity="059"'),
         lines("Round trip to a service, median", "s", {service: quantile(0.5, transport)}),
         lines("Round trip to a service, 99th percentile", "s", {service: quantile(0.99, transport)}),
         lines("Timer lateness in real time, 99th percentile", "s", {service: quantile(0.99, lateness)}),
@@ -149,7 +182,9 @@ def latency() -> dashboard.Dashboard:
         ),
         lines("Clock drift", "ppm", {service: drift}),
         lines("Clock uncertainty", "s", {service: "etcslab_clock_uncertainty_seconds"}),
-    ).with_variable(dashboard.CustomVariable("time").label("Time").values("real,virtual").current(choice))
+    )
+    whole.with_variable(choice("time", "Time", "real", "virtual"))
+    return whole.with_variable(choice("behaviour", "Behaviour", "own", "liberty", "fault"))
 
 
 def health() -> dashboard.Dashboard:

@@ -63,14 +63,10 @@ groups:
 
   - name: etcslab-timing
     rules:
-      # The mean is exact, where a quantile would be a guess inside a bucket as wide as the margin.
       - alert: EtcslabResponseNearLimit
-        expr: |
-          increase(etcslab_response_seconds_sum{time="real",delay!="other"}[1h])
-            / increase(etcslab_response_seconds_count[1h])
-            > 0.8 * etcslab_response_limit_seconds
+        expr: max without (behaviour) (max_over_time(etcslab_response_peak_ratio{time="real",behaviour="own"}[1h])) > 0.8
         labels: {severity: info}
-        annotations: {summary: "{{ $labels.delay }} of {{ $labels.identity }} takes more than 80% of its limit."}
+        annotations: {summary: "{{ $labels.delay }} of {{ $labels.identity }} took more than 80% of its limit."}
 
       - alert: EtcslabTransportSlow
         expr: histogram_quantile(0.99, rate(etcslab_transport_latency_seconds_bucket[5m])) > 0.025

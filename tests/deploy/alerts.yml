@@ -109,24 +109,19 @@ tests:
           - exp_labels: {severity: warning, state: planned}
             exp_annotations: {summary: The run under way has given no verdict for half an hour.}
 
-  - name: a response is held against its own limit, in real time only
+  - name: one slow response counts, in real time and without a fault only
     interval: 1m
     input_series:
-      - {series: 'etcslab_response_seconds_sum{identity="074-2/8",delay="Ts1",time="real"}', values: 0+1.8x9}
-      - {series: 'etcslab_response_seconds_count{identity="074-2/8",delay="Ts1",time="real"}', values: 0+1x9}
-      - {series: 'etcslab_response_limit_seconds{identity="074-2/8",delay="Ts1",time="real"}', values: 2x9}
-      - {series: 'etcslab_response_seconds_sum{identity="074-2/8",delay="Ts2",time="real"}', values: 0+1.8x9}
-      - {series: 'etcslab_response_seconds_count{identity="074-2/8",delay="Ts2",time="real"}', values: 0+1x9}
-      - {series: 'etcslab_response_limit_seconds{identity="074-2/8",delay="Ts2",time="real"}', values: 10x9}
-      - {series: 'etcslab_response_seconds_sum{identity="074-2/8",delay="Ts1",time="virtual"}', values: 0+1.8x9}
-      - {series: 'etcslab_response_seconds_count{identity="074-2/8",delay="Ts1",time="virtual"}', values: 0+1x9}
-      - {series: 'etcslab_response_limit_seconds{identity="074-2/8",delay="Ts1",time="virtual"}', values: 2x9}
+      - {series: 'etcslab_response_peak_ratio{identity="074-2/8",delay="Ts1",time="real",behaviour="own"}', values: 0.9 stale}
+      - {series: 'etcslab_response_peak_ratio{identity="074-2/8",delay="Ts2",time="real",behaviour="own"}', values: 0.2x9}
+      - {series: 'etcslab_response_peak_ratio{identity="074-2/8",delay="Ts2",time="real",behaviour="fault"}', values: 7.5x9}
+      - {series: 'etcslab_response_peak_ratio{identity="074-2/8",delay="Ts2",time="virtual",behaviour="own"}', values: 0.9x9}
     alert_rule_test:
       - alertname: EtcslabResponseNearLimit
         eval_time: 9m
         exp_alerts:
           - exp_labels: {severity: info, identity: 074-2/8, delay: Ts1, time: real}
-            exp_annotations: {summary: Ts1 of 074-2/8 takes more than 80% of its limit.}
+            exp_annotations: {summary: Ts1 of 074-2/8 took more than 80% of its limit.}
 
   - name: a slow link and late timers name their service
     interval: 1m

@@ -43,9 +43,21 @@ def prometheus(tmp_path_factory, has_prometheus):
         for real_time in (False, True):
             run = client.start([folder / "case.yaml"], real_time=real_time)
             assert [(each.verdict, each.reason) for each in client.watch(run.id)] == [("pass", "")]
-        eventually(lambda: server.values("sum(etcslab_executions_total)") == [2])
+        for fault in ("", "stm_control.late_btm_alarm"):
+            list(client.watch(client.start(["074-2/6b.1", "074-2/8b.1"], fault=fault).id))
+        eventually(lambda: server.values('etcslab_response_peak_ratio{behaviour="fault",delay="Ts3"}'))
         eventually(lambda: server.values("rate(etcslab_timer_lateness_seconds_count[5m]) > 0"))
         yield server
+
+
+def filled(expression, **variables):
+    usual = {"__rate_interval": "5m", "__range": "6h", "time": "virtual", "behaviour": "own"}
+    return Template(expression).substitute(usual | variables)
+
+
+def latency_query(title, **variables):
+    panels = json.loads((DASHBOARDS / "latency.json").read_text())["panels"]
+    return next(filled(each["targets"][0]["expr"], **variables) for each in panels if each["title"] == title)
 
 
 @pytest.mark.parametrize("name", ["campaign", "latency", "health"])
@@ -54,11 +66,49 @@ def test_every_query_of_a_dashboard_returns_data(prometheus, name):
     queries = [target for panel in panels for target in panel["targets"]]
     assert len(queries) >= len(panels) >= 8
     for query in queries:
-        for time in ("virtual", "real"):
-            expression = Template(query["expr"]).substitute(__rate_interval="5m", __range="6h", time=time)
+        # The short run in real time has no STM, and so nothing that SUBSET-059 times.
+        for time in ("virtual", "real")[: 1 if 'identity="059"' in query["expr"] else 2]:
+            expression = filled(query["expr"], time=time)
             assert prometheus.values(expression), expression
             labels = prometheus.get("query", query=expression)["result"][0]["metric"]
             assert set(re.findall(r"{{(\w+)}}", query["legendFormat"])) <= set(labels), query
+
+
+def test_a_run_with_a_fault_is_kept_apart_from_the_device_s_own_responses(prometheus):
+    own, faulty = (latency_query("Declared delays: maximum", behaviour=each) for each in ("own", "fault"))
+    assert max(prometheus.values(own)) < 1 < 29 < max(prometheus.values(faulty))
+
+
+def test_quantiles_count_the_first_responses_of_a_series_and_none_before_the_range(has_prometheus, tmp_path):
+    def series(name, delay, values, **more):
+        labels = {"identity": "lab", "delay": delay, "side": "stm", "time": "virtual", "behaviour": "own"}
+        text = ",".join(f'{key}="{value}"' for key, value in (labels | more).items())
+        return {"series": f"etcslab_response_{name}{{{text}}}", "values": values}
+
+    # Ts1 appears with ten responses up to 0.2. Ts2 had 100 such before the range, and then ten above 0.6.
+    counts = {
+        "Ts1": {"0.2": "_x25 10x4", "0.6": "_x25 10x4", "1.0": "_x25 10x4", "+Inf": "_x25 10x4"},
+        "Ts2": {"0.2": "100x29", "0.6": "100x29", "1.0": "100x24 110x4", "+Inf": "100x24 110x4"},
+    }
+    given = [
+        *(series("ratio_bucket", delay, row[le], le=le) for delay, row in counts.items() for le in row),
+        series("peak_ratio", "Ts1", "_x25 0.15x1 stale"),
+        series("peak_ratio", "Ts2", "_x25 0.75x1 stale"),
+    ]
+    checks = [
+        {
+            "expr": f"round(100 * {latency_query(f'Declared delays: {title}', __range='10m')})",
+            "eval_time": "29m",
+            "exp_samples": [
+                {"labels": f'{{identity="lab",delay="{delay}",side="stm"}}', "value": value}
+                for delay, value in zip(counts, percent, strict=True)
+            ],
+        }
+        for title, percent in (("median share of the limit", (10, 75)), ("maximum", (15, 75)))
+    ]
+    test = {"interval": "1m", "input_series": given, "promql_expr_test": checks}
+    (tmp_path / "test.yml").write_text(json.dumps({"tests": [test]}))
+    promtool("test", "rules", tmp_path / "test.yml")
 
 
 def test_every_alert_is_of_series_that_the_lab_has(prometheus):

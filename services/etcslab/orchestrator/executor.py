@@ -286,5 +286,5 @@ class Executor:
             result.simulated_seconds = bench.now_us / SECOND_US
             result.uncertainty_us = bench.uncertainty.largest_us
             result.remarks += [*runner.remarks, *bench.remarks]
-        result.limits = runner.limits
+        result.limits, result.responses = runner.limits, runner.responses
         return outcome

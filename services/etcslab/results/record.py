@@ -85,6 +85,14 @@ class DrawnLimits:
 
 
 @dataclass
+class Responses:
+    """The responses that were timed against one limit of SUBSET-059."""
+
+    limit_us: int
+    delays_us: list[int] = field(default_factory=list)
+
+
+@dataclass
 class ExecutionResult:
     case: str
     side: str
@@ -120,6 +128,8 @@ class ExecutionResult:
     log: str = ""
     """The end of what it wrote to standard error."""
     limits: list[DrawnLimits] = field(default_factory=list)
+    responses: dict[str, Responses] = field(default_factory=dict)
+    """By the clause of SUBSET-059."""
 
     @property
     def name(self) -> str:

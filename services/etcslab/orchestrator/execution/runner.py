@@ -37,7 +37,7 @@ from etcslab.orchestrator.execution.stimuli import Stimuli, Stimulus, driver_wor
 from etcslab.orchestrator.execution.timeline import Moment, Timeline
 from etcslab.orchestrator.execution.watch import Watch
 from etcslab.orchestrator.limits.approach import NoLimitError
-from etcslab.results.record import CheckResult, DrawnLimits, StepResult
+from etcslab.results.record import CheckResult, DrawnLimits, Responses, StepResult
 from etcslab.results.trace import Record, TraceWriter
 from labcore.emulation.emulator import SECOND_US, earliest
 from labcore.events import Interface
@@ -95,6 +95,10 @@ class Runner:
     @property
     def limits(self) -> list[DrawnLimits]:
         return list(self._timeline.places.drawn(self._bench.now_us))
+
+    @property
+    def responses(self) -> dict[str, Responses]:
+        return self._monitoring.messages.response_times.timed
 
     @property
     def no_pass(self) -> str:

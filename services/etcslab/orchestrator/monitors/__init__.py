@@ -42,6 +42,7 @@ class Monitors:
         self._baseline = baseline
         self._statuses = Statuses(uncertainty)
         self._failures = Failures(uncertainty)
+        self.response_times = ResponseTimes(uncertainty)
         self._monitors: list[Monitor] = [StmStates(baseline)]
         if side is Party.ONBOARD:
             self._monitors = [OnboardStates(baseline, uncertainty)]
@@ -49,8 +50,8 @@ class Monitors:
             self._monitors.append(VersionCheck())
         # SUBSET-059 v3.1.0 binds only an on-board of Baseline 3, and no text gives the other's codes.
         if side is Party.ONBOARD and baseline == 3:
-            kinds = (ResponseTimes, OdometerCycles, Odometer, Validations, Agreement)
-            self._monitors += [*(kind(uncertainty) for kind in kinds), self._statuses]
+            kinds = (OdometerCycles, Odometer, Validations, Agreement)
+            self._monitors += [self.response_times, *(kind(uncertainty) for kind in kinds), self._statuses]
             self._monitors += [NationalValues(), AirgapData(), Requests(), self._failures]
         self._monitors += [DataLimits() if baseline == 3 else Baseline2Limits()]
         self._for_odometer = [each for each in self._monitors if not isinstance(each, _NOT_FOR_ODOMETER)]

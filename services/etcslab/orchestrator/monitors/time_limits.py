@@ -17,6 +17,7 @@ from etcslab.observation.observation import Observation
 from etcslab.observation.signals import is_left_out
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.monitors.violation import Violation, packets_of
+from etcslab.results.record import Responses
 from labcore.events.display import Action, Display, DriverAction, ObjectKind
 from labcore.events.link import LinkClose, LinkData, LinkOpen
 from labcore.events.power import OnboardPower, StmPower
@@ -164,6 +165,7 @@ class ResponseTimes:
         self._uncertainty = uncertainty
         self._armed: dict[Limit, int] = {}
         self._input_us = 0
+        self.timed: dict[str, Responses] = {}
 
     def see(self, seen: Observation) -> Iterator[Violation]:
         event = seen.event
@@ -184,6 +186,7 @@ class ResponseTimes:
 
     def _judge(self, limit: Limit, since_us: int, until_us: int) -> Iterator[Violation]:
         delay_us, uncertainty_us = until_us - since_us, self._uncertainty.over(since_us, until_us)
+        self.timed.setdefault(limit.clause, Responses(limit.limit_ms * 1000)).delays_us.append(delay_us)
         excess_us = delay_us - limit.limit_ms * 1000
         words = (
             f"{limit.response} took {seconds(delay_us)}, and the limit is {seconds(limit.limit_ms * 1000)}"

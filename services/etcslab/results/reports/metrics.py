@@ -1,5 +1,6 @@
 """metrics.prom, for a node exporter's textfile collector or a Pushgateway."""
 
+import math
 from typing import TextIO
 
 from prometheus_client import CollectorRegistry, generate_latest
@@ -10,7 +11,7 @@ from etcslab.results.store import Store
 
 def write(store: Store, file: TextIO) -> None:
     registry = CollectorRegistry()
-    metrics = CampaignMetrics(registry)
+    metrics = CampaignMetrics(registry, peak_kept_s=math.inf)
     for execution in store.executions():
         metrics.observe(execution, store.run.request.time)
     file.write(generate_latest(registry).decode())

@@ -1,12 +1,15 @@
 import json
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
+from prometheus_client import CollectorRegistry
 from prometheus_client.parser import text_string_to_metric_families
 
 from etcslab.cases.verdicts import Phase, Verdict
 from etcslab.results import reports
-from etcslab.results.record import ExecutionResult, Request, Time
+from etcslab.results.metrics import CampaignMetrics
+from etcslab.results.record import ExecutionResult, Request, Responses, Time
 from etcslab.results.store import Store, StoreError
 from labcore.events.serialization import from_json
 from tests.etcslab.results.reports.folders import HOSTILE, result, stored
@@ -86,6 +89,36 @@ def test_metrics_count_verdicts_and_declared_delays_by_the_kind_of_time(tmp_path
         {"identity": "lab", "delay": "Ts1", "side": "stm", "time": time},
         1,
     )
+
+
+def test_shares_of_limits_keep_faults_and_liberties_apart_and_include_subset_059(tmp_path):
+    timed = {"5.2.7.2": Responses(1_500_000, [300_000, 1_200_000, 600_000])}
+    executions = [
+        result(delay_us=400_000, identity="lab", responses=timed),
+        result(delay_us=7_500_000, identity="lab", fault="stm.late"),
+        result(delay_us=900_000, identity="lab", liberties=["stm.slow"]),
+    ]
+    stored(tmp_path, executions)
+    peaks = samples(tmp_path, "etcslab_response_peak_ratio")
+    assert {(each.labels["delay"], each.labels["behaviour"]): each.value for each in peaks} == {
+        ("Ts1", "own"): 0.4,
+        ("Ts1", "fault"): 7.5,
+        ("Ts1", "liberty"): 0.9,
+        ("5.2.7.2", "own"): 0.8,
+    }
+    assert sorted(each.value for each in samples(tmp_path, "etcslab_response_ratio_count")) == [1, 1, 1, 3]
+
+
+def test_a_peak_gives_way_to_the_next_highest_once_it_is_old(monkeypatch):
+    now, registry = [0], CollectorRegistry()
+    monkeypatch.setattr("etcslab.results.metrics.clock", SimpleNamespace(monotonic=lambda: now[0]))
+    metrics, seen = CampaignMetrics(registry), []
+    for now[0], delay_us in ((0, 900_000), (50, 200_000), (60, 500_000)):
+        metrics.observe(result(delay_us=delay_us, identity="lab"), Time.REAL)
+    labels = {"identity": "lab", "delay": "Ts1", "side": "stm", "time": "real", "behaviour": "own"}
+    for now[0] in (100, 150, 200):
+        seen.append(registry.get_sample_value("etcslab_response_peak_ratio", labels))
+    assert seen == [0.9, 0.5, None]
 
 
 def test_metric_labels_are_escaped_and_bounded(tmp_path, monkeypatch):
