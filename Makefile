@@ -73,14 +73,14 @@ image:
 	buildah build --file deploy/Containerfile --ignorefile deploy/Containerfile.containerignore --tag $(IMAGE) \
 		--build-arg BASE=$(or $(BASE),$(error give BASE, an image with Python 3.11 or later)) $(BUILD_FLAGS) .
 
-# These two need root and some minutes, and are not part of CI.
+# These two take some minutes, and are not part of CI.
 test-image: $(VENV)/.developing
 	$(BIN)/pytest tests/deploy/in_the_image.py
 
-CONTROL_PLANE ?= $(HOME)/.cache/etcslab/control-plane
+# It changes the cluster that it is given, so it takes none by default. See docs/kubernetes.md.
 test-cluster: $(VENV)/.developing
-	../shared/cluster/build-control-plane $(CONTROL_PLANE)
-	../shared/cluster/with-control-plane $(CONTROL_PLANE) $(BIN)/pytest tests/deploy/on_a_control_plane.py
+	TEST_KUBECONFIG='$(or $(CLUSTER),$(error give CLUSTER, the kubeconfig file of a throw-away control plane))' \
+		TEST_ETCD='$(ETCD)' $(BIN)/pytest tests/deploy/on_a_control_plane.py
 
 # Pins what is installed now.
 constraints:

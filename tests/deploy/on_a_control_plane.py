@@ -13,6 +13,7 @@ from base64 import b64decode
 from contextlib import closing
 from http.client import HTTPConnection
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 
 import pytest
 
@@ -26,9 +27,16 @@ from tests.shared_lab import eventually
 
 
 @pytest.fixture(scope="module", autouse=True)
-def private_cluster():
-    if not os.environ.get("IN_PRIVATE_NETWORK"):
-        pytest.exit("these tests change the cluster of KUBECONFIG: run them by `make test-cluster`", 2)
+def given_cluster():
+    """No kubeconfig of the user's own is ever read."""
+    config = os.environ.get("TEST_KUBECONFIG", "")
+    if not Path(config).is_file():
+        pytest.exit("these tests change a cluster, so name it: `make test-cluster CLUSTER=FILE`", 2)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("KUBECONFIG", config)
+        if json.loads(kubectl("get", "nodes", "--output=json"))["items"]:
+            pytest.exit("this cluster has nodes, and these tests need a control plane without any", 2)
+        yield
 
 
 def kubectl(*arguments, given=None):
@@ -137,6 +145,7 @@ def node(lab):
             {"apiVersion": "v1", "kind": "Node", "metadata": {"name": lab.name}, "status": status},
         )
         yield server
+        kubectl("delete", "node", lab.name)
         server.shutdown()
 
 
@@ -251,11 +260,12 @@ def test_a_shard_that_never_runs_or_is_deleted_is_no_pass(lab):
 
 def forget_history(version):
     """Compacts this control plane's etcd, as its API server does every five minutes."""
-    with closing(HTTPConnection("127.0.0.1", 2379, timeout=60)) as etcd:
+    with closing(HTTPConnection(os.environ["TEST_ETCD"], timeout=60)) as etcd:
         etcd.request("POST", "/v3/kv/compaction", json.dumps({"revision": version}))
         assert etcd.getresponse().status == 200
 
 
+@pytest.mark.skipif(not os.environ.get("TEST_ETCD"), reason="it compacts etcd, so give ETCD=HOST:PORT")
 def test_a_watch_survives_the_server_s_410_and_its_time_out(lab, monkeypatch):
     def make(name):
         about = {"kind": "Pod", "name": name, "namespace": lab.name}
