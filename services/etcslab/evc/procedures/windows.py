@@ -12,10 +12,13 @@ from etcslab.evc.supervision.movement import MovementProtection
 from etcslab.evc.values.brakes import ApplyBrake, BrakeCause
 from etcslab.evc.values.driver import OpenWindow
 from etcslab.evc.values.effect import Emit, part
-from labcore.events.display import Action, Window
+from labcore.events.display import Acknowledgement, Action, Window
 
 _HANDOVER_US = 100_000
 """After train data is validated, the time that the STM Control Function has to begin its own data entry."""
+
+_PROPOSED_MODES = (Acknowledgement.SR, Acknowledgement.UN, Acknowledgement.SN)
+"""Start leads to the default window, where the mode is acknowledged (ERA_ERTMS_015560 §11.7.3.3)."""
 
 _STEP_WINDOWS = {  # 026 §5.4.3.2
     Step.DRIVER_ID: Window.DRIVER_ID,
@@ -84,7 +87,8 @@ class Windows:
     def shown(self) -> Window:
         if self._is_waiting():
             return Window.MAIN
-        usual = Window.MAIN if self.mode.current is Mode.SB else Window.DEFAULT
+        starting = self.mode.current is Mode.SB and self.acknowledgements.shown not in _PROPOSED_MODES
+        usual = Window.MAIN if starting else Window.DEFAULT
         return self.dialogue or (_STEP_WINDOWS.get(self.mission.step, usual) if self.mission.step else usual)
 
     def actions(self, window: Window) -> tuple[Action, ...]:

@@ -47,6 +47,9 @@ def test_the_windows_come_in_order_and_start_waits_for_all_data():
         bench.act(action, **details)
     assert Action.START in bench.display.offers
     assert (bench.status.train_data.length_m, bench.status.running_number) == (350, "42")
+    assert bench.display.window is Window.MAIN
+    bench.act(Action.START)
+    assert (bench.display.window, bench.display.acknowledgement) == (Window.DEFAULT, Acknowledgement.SR)
 
 
 @pytest.mark.parametrize(
