@@ -121,6 +121,7 @@ class Unfoldings:
             *context.globals.items(),
             _exact(scope.parameters["stm"]),
             *scope.marks.visible().items(),
+            *(promise[:2] for promise in scope.marks.promised.values()),
         )
         key = id(procedure), _exact(arguments), nesting, surroundings, _Progress.of(context)
         for known in self._known.get(key, ()):

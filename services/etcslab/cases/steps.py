@@ -194,6 +194,8 @@ class Flattener:
         outside = Scope(context, context.globals | context.options | {"stm": scope.nid_stm}, marks)
         arguments = outside.called_with(procedure.parameters, arguments, place, name)
         inside = outside.with_parameters(arguments)
+        for awaited in scope.marks.promised.keys() & set(map(str.lower, procedure.exports)):
+            marks.promised[awaited] = scope.marks.promised.pop(awaited)
 
         def read_steps() -> list[Step]:
             body = Flattener()

@@ -73,6 +73,8 @@ _MONITORED = {"monitoring": "monitoring", **{name: field for name, (field, _) in
 _FROM_DISPLAY = {
     **_MONITORED,
     "time_to_indication": "time_to_indication_s",
+    "mode_symbol": "mode",
+    "level_symbol": "level",
     "announced_level": "announced_level",
     "announced_ntc": "announced_ntc",
     "speed": "speed_kmh",
@@ -117,6 +119,8 @@ SIGNALS: dict[str, Signal] = {
     "mode": Signal(words_of(Mode)),
     "level": Signal(words_of(Level)),
     "ntc": Signal(int),
+    "mode_symbol": Signal(words_of(Mode)),
+    "level_symbol": Signal(words_of(Level)),
     "announced_level": Signal(words_of(Level)),
     "announced_ntc": Signal(int),
     "speed": Signal(int, unit="km/h"),

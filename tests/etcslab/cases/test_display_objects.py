@@ -96,6 +96,13 @@ def test_the_dial_and_the_areas_come_back_when_the_stm_fails():
     )
 
 
+def test_the_symbols_of_mode_and_level_do_not_come_from_the_records():
+    passes("""
+  - {hold: {state: {mode_symbol: SN, level_symbol: NTC}}, within: 100ms}
+  - {inputs: {cab: none}, expect: {state: {mode: SB, mode_symbol: none, level_symbol: none}}, within: 6s}
+""")
+
+
 def test_a_failed_call_shows_its_symbol_after_the_connection_status_timer():
     passes("""
   - {use: run_at, with: {speed: 20}}

@@ -88,6 +88,15 @@ def test_a_plan_does_not_depend_on_those_before_it(planned, monkeypatch, trial):
     assert (later[0] == plain) == (trial == "the same")
 
 
+def test_a_window_may_end_at_a_mark_that_a_later_procedure_exports(planned):
+    hold = "{hold: {state: {mode: SB}}, until: T1},"
+    for _ in range(2):  # The second plan reuses the call.
+        plan = planned(before=hold)
+        (exported,) = (key for step in plan.steps for check in step.checks for key in check.marks)
+        held = next(check for step in plan.steps for check in step.checks)
+        assert exported in repr(held)
+
+
 def test_plans_share_the_checks_of_a_procedure_but_no_step(planned):
     first, second = planned().steps, planned().steps
     assert first[-3].checks[0] is second[-3].checks[0]
