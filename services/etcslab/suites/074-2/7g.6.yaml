@@ -1,0 +1,22 @@
+format: 1
+id: 074-2/7g.6
+title: On a touch screen, the mode is shown in the moved area B7
+source: SUBSET-074-2-7-g v3.1.0, test case 7g.6
+requirements: {onboard: [015560/9.2.1.1, 035/13.5.1.1.10]}
+deviations:
+  - The source gives no time limits. A request has the 1.5 s of SUBSET-059 §5.2.7, and a new ETCS symbol has Ts0.
+  - The source leaves 5 s between steps. Here each follows once the last is shown. The ETCS symbols must stay throughout.
+  - A button is released once its press is reported, within the 1.5 s of SUBSET-059 §5.2.6, and not within 500 ms.
+  - The source names only the DMI specification. SUBSET-035 §13.5.1.1.10 is listed too, since it defines the moved areas.
+include: [_7.yaml, _7g.yaml]
+variants: {mode: [SN, NL]}
+needs: {dmi_technology: touch, dmi_configurations: {$X: 7a.8}}
+start: {stm: DA, mode: $mode, level: NTC, dmi: open, stm_isolated: false}
+
+onboard:
+  - {step: 1-4, use: use_vacated_area,
+     with: {kind: button, number: 2, position: 18, caption: But2, symbols: {mode_symbol: $mode}}}
+  - {step: 5-7, use: use_vacated_area,
+     with: {kind: indicator, number: 2, position: 20, caption: Ind2, symbols: {mode_symbol: $mode}}}
+
+end: {stm: unchanged, mode: unchanged, level: unchanged, dmi: unchanged, cab: unchanged, stm_isolated: unchanged}
