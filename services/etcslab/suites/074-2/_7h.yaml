@@ -261,7 +261,8 @@ procedures:
       - step: $lost_in
         use: lose_dmi_channel
         with: {button: $button, indicator: $indicator, text: $text, permitted: $permitted, sound: $sound, kept_for: 1s}
-      - {step: $back_in, title: The STM reconnects, at: lost+1s, use: connect_function, with: {function: dmi}}
+      - {step: $back_in, title: The STM reconnects, at: lost+1s, send: {message: connection_request, connection: dmi},
+         expect: {STM-1: any, connection: dmi}, within: 10s, clause: 035/7.1.2.2b}
       - {step: $back_in, at: now, use: remove_all, with: {within: Ts12, clause: 035/13.2.1.4}}
 
   request_anew:
