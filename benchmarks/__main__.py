@@ -10,7 +10,7 @@ import tempfile
 from importlib import import_module
 from pathlib import Path
 
-from benchmarks.figures import Effort, RowError
+from benchmarks.figures import RELEASE, Effort, RowError
 
 ROWS = (
     "lockstep",
@@ -34,6 +34,7 @@ def _arguments() -> argparse.Namespace:
     parser.add_argument("--rounds", type=int, help="how often to take each sample; each row has its default")
     parser.add_argument("--quick", action="store_true", help="only show that the rows work")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="only an Nth of the catalogue")
+    parser.add_argument("--against", default=RELEASE, metavar="COMMIT", help="for the catalogue row")
     arguments = parser.parse_args()
     if unknown := [row for row in arguments.rows if row not in ROWS]:
         parser.error(f"there is no row {unknown[0]}; choose from {', '.join(ROWS)}")
@@ -52,7 +53,7 @@ def main() -> int:
     print(f"{machine}, Python {platform.python_version()}, load {os.getloadavg()[0]:.1f}\n")
     print("| Measure | Median (least to most) | Reference | Ratio | Target |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory(prefix="etcslab-bench-") as folder:
-        effort = Effort(Path(folder), arguments.rounds, arguments.quick, arguments.every)
+        effort = Effort(Path(folder), arguments.rounds, arguments.quick, arguments.every, arguments.against)
         for row in arguments.rows or ROWS:
             try:
                 for figure in import_module(f"benchmarks.{row}").measure(effort):

@@ -10,8 +10,8 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from benchmarks.commands import ETCSLAB, run
-from benchmarks.figures import Effort, Figure, RowError, Target
-from benchmarks.release import RELEASE, released, today
+from benchmarks.figures import RELEASE, Effort, Figure, RowError, Target
+from benchmarks.release import released, today
 
 ZMQ, IN_PROCESS, TWO_JOBS = "--transport zmq", "--transport inprocess", "--transport inprocess --jobs 2"
 QUICK = "074-2/8*"
@@ -64,7 +64,7 @@ def campaigns(effort: Effort) -> dict[str, list[Campaign]]:
     for way in ways:
         trials[way] = partial(_campaign, effort, way, today())
         if release and way != TWO_JOBS:
-            trials[f"{RELEASE} {way}"] = partial(_campaign, effort, way, release)
+            trials[f"earlier {way}"] = partial(_campaign, effort, way, release)
     found = effort.interleave(3, trials)
     for way in ways:
         if any(each.outcomes != found[IN_PROCESS][0].outcomes for each in found[way]):
@@ -80,17 +80,17 @@ def measure(effort: Effort) -> Iterator[Figure]:
     found = campaigns(effort)
     for way, words, least in ((ZMQ, "over ZeroMQ", 100), (IN_PROCESS, "in process", 500)):
         ours = found[way]
-        if theirs := found.get(f"{RELEASE} {way}"):
+        if theirs := found.get(f"earlier {way}"):
             yield Figure(
                 f"Catalogue {words}, executions a second ({_covered(ours[0])})",
                 [each.rate for each in ours],
-                f"release {RELEASE} ({_covered(theirs[0])})",
+                f"{effort.against} ({_covered(theirs[0])})",
                 [each.rate for each in theirs],
-                Target(1.5),
+                Target(1.5) if effort.against == RELEASE else Target(),
             )
         speeds = [each.simulated_seconds / each.seconds for each in ours]
         yield Figure(
             f"Catalogue {words}, times real time ({_covered(ours[0])})", speeds, target=Target(least)
         )
     if not released(effort):
-        raise RowError(f"git finds no release {RELEASE} in this clone's history; try `git fetch --unshallow`")
+        raise RowError(f"git finds no {effort.against} in this clone's history; try `git fetch --unshallow`")

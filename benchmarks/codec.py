@@ -1,33 +1,40 @@
-"""Decoding and encoding the known answers in ../shared/vectors, beside `construct` on the same packets."""
+"""Decoding and encoding the messages of some bundled cases, beside `construct` on the same packets."""
 
 from __future__ import annotations
 
-import json
 import time
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from pathlib import Path
 from typing import Any
 
+from benchmarks.commands import run
 from benchmarks.figures import Effort, Figure, RowError, Target
 from benchmarks.peers.constructs import Twin
-from ertms import airgap, stm
 from ertms.codec import Language
+from ertms.stm.connections import Connection
+from etcslab.observation.decoding import Medium, content_of
+from etcslab.results.trace import read_trace
 
-_VECTORS = Path(__file__).resolve().parents[2] / "shared" / "vectors"
+_CASES = ("074-2/4*", "074-2/6*", "074-2/10*", "076/4080440.5")
 _LEAST_S = 0.2
 
 _Calls = Sequence[tuple[Callable[[Any], object], object]]
 
 
-def _known() -> Iterator[tuple[Language, bytes]]:
-    for path in (_VECTORS / "stm.jsonl", _VECTORS / "airgap.jsonl"):
-        if not path.exists():
-            raise RowError(f"../shared/vectors/{path.name} is not beside this clone")
-        for vector in map(json.loads, path.read_text().splitlines()):
-            kind = vector["kind"]
-            language = stm.language() if kind == "stm" else getattr(airgap, kind)(vector["system_version"])
-            yield language, bytes.fromhex(vector["hex"])
+def _known(effort: Effort) -> list[tuple[Language, bytes]]:
+    """Each different STM, balise and radio message that the cases sent or received, but the odometer's."""
+    done = run(effort, *_CASES[: effort.size(len(_CASES), 1)], "--transport", "inprocess")
+    traces = (read_trace(done.folder / each["trace"]) for each in done.executions() if each["trace"])
+    events = (record.event for trace in traces for _, record in trace)
+    kept = (event for event in events if getattr(event, "connection", None) is not Connection.ODOMETER)
+    contents = (content_of(event, baseline=3) for event in kept)
+    found = {
+        (each.medium, each.raw): each.language
+        for each in contents
+        if each and each.message and each.medium is not Medium.RECORD
+    }
+    # A balise's telegram comes with its filler bits, which neither codec makes.
+    return [(language, language.encode(language.decode(raw))) for (_, raw), language in found.items()]
 
 
 def _rate(calls: _Calls) -> float:
@@ -40,7 +47,7 @@ def _rate(calls: _Calls) -> float:
 
 
 def measure(effort: Effort) -> Iterator[Figure]:
-    known = list(_known())[:: effort.size(1, 10)]
+    known = _known(effort)
     decoding: dict[str, _Calls] = {"ours": [(language.decode, raw) for language, raw in known]}
     encoding: dict[str, _Calls] = {"ours": [(each.encode, each.decode(raw)) for each, raw in known]}
     twins = [(Twin(language), raw) for language, raw in known]

@@ -9,6 +9,7 @@ from statistics import median
 from typing import NamedTuple, TypeVar
 
 T = TypeVar("T")
+RELEASE = "872f132"
 
 
 class RowError(Exception):
@@ -24,6 +25,8 @@ class Effort:
     """A quick run only shows that a row works. Its figures mean nothing."""
     every: int = 1
     """The rows on the catalogue take every so many of its cases, and `report` of its executions."""
+    against: str = RELEASE
+    """The commit that the catalogue is compared with."""
 
     def size(self, full: int, quick: int) -> int:
         return quick if self.quick else full

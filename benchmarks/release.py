@@ -1,4 +1,4 @@
-"""The last release, from this clone's own history, to run with today's interpreter and libraries."""
+"""An earlier commit, from this clone's own history, to run with today's interpreter and libraries."""
 
 from __future__ import annotations
 
@@ -10,7 +10,6 @@ from pathlib import Path
 
 from benchmarks.figures import Effort
 
-RELEASE = "872f132"
 _CLONE = Path(__file__).resolve().parents[1]
 _ROOTS = ("libs", "services")
 
@@ -30,10 +29,13 @@ def today() -> dict[str, str]:
 @cache
 def released(effort: Effort) -> dict[str, str] | None:
     """None where git or the commit is missing, as in a shallow clone."""
-    folder = effort.folder / RELEASE
+    folder = effort.folder / "earlier"
     try:
         archive = subprocess.run(
-            ["git", "archive", RELEASE, *_ROOTS], cwd=_CLONE, capture_output=True, check=True
+            ["git", "archive", "--end-of-options", effort.against, *_ROOTS],
+            cwd=_CLONE,
+            capture_output=True,
+            check=True,
         )
     except (OSError, subprocess.CalledProcessError):
         return None

@@ -9,7 +9,7 @@ from tests.running import etcslab, executions
 
 pytestmark = pytest.mark.thorough
 
-NOT_IMPLEMENTED = {"10a.7", "10e.5", "10f.1"}
+WITHOUT_STEPS = {"10a.7", "10e.5", "10f.1", "7f.1", *(f"7a.{number}" for number in range(1, 10))}
 
 
 @pytest.fixture(scope="module")
@@ -32,8 +32,7 @@ def test_each_side_of_each_case_passes_somewhere(catalogue):
 
 def test_the_cases_and_their_sides_are_those_of_the_index(catalogue, shared):
     with shared("subset-074-2/index.tsv").open() as file:
-        rows = [row for row in csv.DictReader(file, delimiter="\t") if not row["identity"].startswith("7")]
-    rows = [row for row in rows if row["case_id"] not in NOT_IMPLEMENTED]
+        rows = [row for row in csv.DictReader(file, delimiter="\t") if row["case_id"] not in WITHOUT_STEPS]
     listed = {
         (f"074-2/{row['case_id']}", side)
         for row in rows
@@ -41,7 +40,7 @@ def test_the_cases_and_their_sides_are_those_of_the_index(catalogue, shared):
         if row[f"{side}_side"] == "yes"
     }
     bundled = {(each["case"], each["side"]) for each in catalogue if each["case"].startswith("074-2/")}
-    assert len({case for case, _ in bundled}) == len(rows) == 164
+    assert len({case for case, _ in bundled}) == len(rows) == 374
     assert listed - bundled == set()
     assert bundled - listed == {("074-2/2a.8", "stm")}  # The index leaves it open.
 
