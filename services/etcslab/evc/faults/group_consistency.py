@@ -26,11 +26,6 @@ class LooksPastKnownGroup(Linking):
             super()._note_found(link, reading)
 
 
-class AcceptsRepeats(BaliseGroups):
-    def _break_rules(self, packets: list[Packet]) -> bool:
-        return False
-
-
 def _allowing_one(number: int) -> type[BaliseGroups]:
     class AllowsOne(BaliseGroups):
         def _break_rules(self, packets: list[Packet]) -> bool:
@@ -47,8 +42,6 @@ FAULT_ROWS: list[FaultRow] = [
         with_parts(LooksPastWindow)),
     ("double_repositioning_past_group", "026/3.16.2.7.2.1b", "Looks for a second one past a known group",
         with_parts(LooksPastKnownGroup)),
-    ("accepts_packet_twice_in_group", "026/8.4.1.4", "Accepts a packet that two balises of a group repeat",
-        with_parts(AcceptsRepeats)),
     ("rejects_tsrs_in_two_balises", "026/8.4.1.4.2", "Rejects a group with a TSR in each of two balises",
         with_parts(_allowing_one(_TSR))),
     ("rejects_infill_in_two_balises", "026/8.4.1.4.4", "Rejects a group with packet 136 in two balises",

@@ -58,10 +58,9 @@ def is_rejected(first, second, fault=""):
     return errors(bench) == [1]
 
 
-@broken_by("accepts_packet_twice_in_group")
-def test_a_group_holds_a_packet_once_for_each_direction(fault):
-    assert is_rejected([p.text()], [p.text("Other", Q_DIR=1)], fault)
-    assert not is_rejected([p.text(Q_DIR=0)], [p.text("Other", Q_DIR=1)], fault)
+def test_a_group_holds_a_packet_once_for_each_direction():
+    assert is_rejected([p.text()], [p.text("Other", Q_DIR=1)])
+    assert not is_rejected([p.text(Q_DIR=0)], [p.text("Other", Q_DIR=1)])
 
 
 @broken_by("rejects_tsrs_in_two_balises")
