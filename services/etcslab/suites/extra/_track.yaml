@@ -22,6 +22,17 @@ messages:
              M_MODETEXTDISPLAY: $in_mode, M_LEVELTEXTDISPLAY: $in_level, L_TEXTDISPLAY: $length, T_TEXTDISPLAY: $time,
              M_MODETEXTDISPLAY_2: $leaving, M_LEVELTEXTDISPLAY_2: unlimited, Q_TEXTCONFIRM: none, X_TEXT: $text}
         - {}
+  area:
+    parameters: {kind: , from: , length: }
+    balise_group:
+      balises: [{P68: {Q_DIR: nominal, D_TRACKCOND: $from m, L_TRACKCOND: $length m, M_TRACKCOND: $kind}}, {}]
+  braking_distance:
+    parameters: {distance: , uphill: 0, brake: emergency_brake}
+    balise_group:
+      balises:
+        - P52: {Q_DIR: nominal, D_PBD: $distance m, Q_GDIR: uphill, G_PBDSR: $uphill, Q_PBDSR: $brake, D_PBDSR: 0 m,
+                L_PBDSR: 9 km}
+        - {}
 
 procedures:
   start_known_train:

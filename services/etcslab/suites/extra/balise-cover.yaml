@@ -1,6 +1,7 @@
 format: 1
 id: extra/balise-cover
 title: A virtual balise cover hides the groups with its marker, even after power-off, until it is removed or its country ends
+include: [_covers.yaml]
 requirements: {onboard: [026/3.15.9.3, 026/3.15.9.5, 026/4.8.2.3]}
 description: >-
   Each marked group carries a text, which shows whether the group was used. The case removes its covers before it begins,
@@ -23,32 +24,7 @@ messages:
               - P6: *remove_5
               - P6: {Q_DIR: nominal, Q_VBCO: remove, NID_VBCMK: 6, NID_C: 1}
         - {}
-  marked:
-    parameters: {marker: , text: }
-    balise_group:
-      balises:
-        - P0: {NID_VBCMK: $marker}
-          P72:
-            {Q_DIR: nominal, Q_SCALE: 1m, Q_TEXTCLASS: important, Q_TEXTDISPLAY: one_event, D_TEXTDISPLAY: 0,
-             M_MODETEXTDISPLAY: unlimited, M_LEVELTEXTDISPLAY: unlimited, L_TEXTDISPLAY: unlimited, T_TEXTDISPLAY: 5,
-             M_MODETEXTDISPLAY_2: unlimited, M_LEVELTEXTDISPLAY_2: unlimited, Q_TEXTCONFIRM: none, X_TEXT: $text}
-        - P0: {NID_VBCMK: $marker}
   abroad: {balise_group: {NID_C: 2, balises: [{}, {}]}}
-
-procedures:
-  is_used:
-    title: A marked group is used
-    parameters: {marker: , text: }
-    steps:
-      - {at: now+15m, send: {message: marked, with: {marker: $marker, text: $text}}, within: 3s,
-         expect: {state: {shows: {kind: text, text: $text}}}}
-  is_ignored:
-    title: A marked group is ignored
-    parameters: {marker: , text: }
-    steps:
-      - {at: now+15m, send: {message: marked, with: {marker: $marker, text: $text}}, within: 4s,
-         hold: {state: {shows_no: {kind: text, text: $text}, brake: false}}}
-      - wait: 1s
 
 onboard:
   - {step: 1, send: {message: covers, with: {order: remove_both}}}
