@@ -36,7 +36,9 @@ def _summary(cases: Sequence[Imported]) -> str:
     settled, steps = sum(case.settled_steps for case in cases), sum(case.steps for case in cases)
     open_items = _counted(sum(len(case.open_items) for case in cases), "open item")
     errors = _counted(sum(len(case.errors) for case in cases), "finding")
-    return f"{settled} of {_counted(steps, 'step')} settled, {open_items}, {errors} in the document"
+    tables = sum(case.unread_tables for case in cases)
+    unread = f"{_counted(tables, 'table')} of steps unread, " * bool(tables)
+    return f"{settled} of {_counted(steps, 'step')} settled, {unread}{open_items}, {errors} in the document"
 
 
 def command(

@@ -33,6 +33,8 @@ class Imported(NamedTuple):
     settled_steps: int
     errors: list[Finding]
     open_items: list[Finding]
+    unread_tables: int
+    """The tables whose steps could not be told apart. `steps` counts none of theirs."""
 
     @property
     def file_name(self) -> str:
@@ -174,8 +176,9 @@ def import_case(source: SourceCase, files: Sequence[TableFile], heading: str) ->
     except Mistake as mistake:
         draft.leave_open("case", source.heading, f"as imported it cannot be run: {mistake.message}")
         text = _text(case, draft, heading)
-    steps = sum(map(len, source.steps.values()))
-    return Imported(source.id, text, steps, draft.settled_steps, draft.errors, draft.open_items)
+    steps = sum(not step.is_table for own in source.steps.values() for step in own)
+    unread = sum(any(step.is_table for step in own) for own in source.steps.values())
+    return Imported(source.id, text, steps, draft.settled_steps, draft.errors, draft.open_items, unread)
 
 
 def import_rows(

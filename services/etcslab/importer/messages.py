@@ -266,7 +266,10 @@ def read_message(draft: Draft, table: MessageTable, sent: bool, symbols: dict[st
     report = MessageReport(draft, table, sent, labels_of(table), symbols)
     if table.damage:
         report.refuse(table.heading, table.damage)
-    message = _message(report)
+    if table.unread:
+        passage, cause = table.unread
+        report.open_items.append((passage, f"{cause}; give the message under `messages` in a table"))
+    message = OPEN if table.unread else _message(report)
     replacement = {name.lower(): node for name, node in draft.tables.entries("messages").items()}
     if table.name.lower() in replacement:
         draft.choices.append(f"{table.name} is as the tables give it, not as the source prints it.")

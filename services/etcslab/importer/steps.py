@@ -88,7 +88,7 @@ class StepReader:
             if not instead:
                 draft.leave_open(about, step.passage, str(error))
                 draft.settled_steps -= 1
-        draft.settled_steps += 1
+        draft.settled_steps += 1 - (step.is_table and bool(instead))
         self.named |= {*actions.named, f"step_{step.number}"}
         self.named |= {name for name in self.tables if f"'{name}'" in str(before + instead)}
         if instead:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from etcslab.importer.reading import subset_074, subset_076
 from etcslab.importer.reading.docx import docx_rows
-from etcslab.importer.reading.rows import Row, text_rows, without_page_lines
+from etcslab.importer.reading.rows import HOW_TO_EXTRACT, Row, text_rows, without_page_lines
 from etcslab.importer.reading.source import SourceCase
 from labcore.files.mistakes import Mistake, Place
 from labcore.files.text import decode_text, read_bytes
@@ -24,6 +24,7 @@ _OTHER_FORMATS = {
     b"{\\rtf": "an RTF file; save it as .docx",
 }
 _FIRST_TABLE = re.compile(r"test case header|sequence of test", re.IGNORECASE)
+_LATER_TABLE = re.compile(r"starting conditions value|step description|requirements tested", re.IGNORECASE)
 
 
 def rows_of(path: Path) -> list[Row]:
@@ -48,6 +49,11 @@ def _respelled(rows: Sequence[Row], spellings: Mapping[str, str]) -> list[Row]:
     ]
 
 
+def _is_a_section(row: Row) -> bool:
+    first = _FIRST_TABLE.search(row.text)
+    return bool(first and _LATER_TABLE.search(row.text, first.end()))
+
+
 def source_cases(
     rows: Sequence[Row],
     file: str,
@@ -55,6 +61,10 @@ def source_cases(
     spellings: Mapping[str, str],
     baseline: int | None,
 ) -> list[SourceCase]:
+    for row in rows:
+        if _is_a_section(row):
+            cause = "the extraction has put a whole section on this line, so the rows of its tables are lost"
+            raise Mistake(Place(f"{file}, {row.position}"), f"{cause}; {HOW_TO_EXTRACT}")
     for row in rows:
         if sum(map(len, row.cells)) > MAX_ROW_CHARACTERS:
             cause = f"this row is longer than the limit of {MAX_ROW_CHARACTERS} characters"

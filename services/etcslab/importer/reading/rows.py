@@ -9,6 +9,9 @@ from functools import cached_property
 
 NEXT_NUMBER = "#"
 """The text of a cell that Word numbers by itself."""
+HOW_TO_EXTRACT = (
+    "import the .docx, or extract the PDF so that each printed line stays a line, as `pdftotext -layout` does"
+)
 
 
 def single_spaced(text: str) -> str:

@@ -61,6 +61,8 @@ class SourceStep:
     next: tuple[str, str] = ("", "")
     damage: str = ""
     """Why it cannot be read, if it cannot."""
+    is_table: bool = False
+    """It is a run of steps that could not be told apart, so their number is unknown."""
 
 
 @dataclass
@@ -102,6 +104,8 @@ class MessageTable:
     parts: list[list[VariableRow]] = field(default_factory=list)
     """The rows of each balise of a group. Any other message has one part."""
     damage: str = ""
+    unread: tuple[Passage, str] | None = None
+    """What the importer cannot read of it, and why. That is no error of the document."""
 
 
 class SourceDelay(NamedTuple):

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ertms.stm.connections import Party
-from etcslab.importer.reading.rows import NEXT_NUMBER, Row, single_spaced
+from etcslab.importer.reading.rows import HOW_TO_EXTRACT, NEXT_NUMBER, Row, single_spaced
 from etcslab.importer.reading.source import Column, Segment, SourceStep, Timing, passage_of
 
 _HEADER_WORDS = re.compile(
@@ -14,6 +15,7 @@ _HEADER_WORDS = re.compile(
     re.IGNORECASE,
 )
 _NUMBER = re.compile(r"([0-9]{1,3})[.,]?(?: |$)")
+_NUMBER_INSIDE = re.compile(r"[ .][0-9]{1,3}\.? [A-Z]")
 _INTERFACE = r"PROF|Prof|DMI|TIU|BIU|ODO|JD|BTM|RTM"
 _TERM = r"(?:T[sS]?[0-9OIl]{1,2}\b|[0-9]+(?:[.,][0-9]+)?(?: ?(?:ms|sec|s|min))?\b)"
 _TIMED = re.compile(
@@ -107,6 +109,13 @@ def _number_of(row: Row, last: int) -> int | None:
     return int(numbered[1]) if numbered and begins else None
 
 
+def _runs_together(row: Row) -> bool:
+    """Whether a line holds the inputs of two steps, with a number for the second between them."""
+    inputs = [each for each in _TIMED.finditer(row.text) if _MARK.search(each["time"])]
+    between = (row.text[first.end() : second.start()] for first, second in pairwise(inputs))
+    return not row.tabular and any(map(_NUMBER_INSIDE.search, between))
+
+
 def read_steps(rows: Sequence[Row], timed: bool) -> list[SourceStep]:
     groups: list[tuple[str, list[Row]]] = []
     last, in_header = 0, False
@@ -127,5 +136,10 @@ def read_steps(rows: Sequence[Row], timed: bool) -> list[SourceStep]:
         (_from_cells if own[0].tabular else _from_lines)(step, own, timed)
         if not label.isdecimal():
             step.damage = "it has no number, and may be a step of its own or the rest of the one before"
+        if any(map(_runs_together, own)) or (len(groups) == 1 and not label.isdecimal()):
+            step.is_table, step.damage = (
+                True,
+                f"the steps of this table cannot be told apart; {HOW_TO_EXTRACT}",
+            )
         steps.append(step)
     return steps

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from ertms.stm.connections import Party
 from etcslab.importer.reading.rows import Row, single_spaced
+from etcslab.importer.reading.short_packets import NotationError
 from etcslab.importer.reading.source import MessageTable, Passage, SourceCase, SourceDelay, passage_of
 from etcslab.importer.reading.step_rows import device_of, has_device_column, read_steps
 from etcslab.importer.reading.variable_rows import read_variable_rows
@@ -133,8 +134,12 @@ def _read_message(case: SourceCase, rows: Sequence[Row]) -> None:
     heading = _SECTIONS["message"].fullmatch(rows[0].heading)
     assert heading
     name = f"message_{heading[1]}" if heading[1][0].isdigit() else heading[1].upper()
-    variables, after = read_variable_rows(rows[1:])
-    table = MessageTable(name, passage_of(rows[:1]), Medium.STM, parts=[variables])
+    table = MessageTable(name, passage_of(rows[:1]), Medium.STM)
+    try:
+        variables, after = read_variable_rows(rows[1:])
+    except NotationError as error:
+        variables, after, table.unread = [], [], (error.passage, str(error))
+    table.parts = [variables]
     if direction := _DIRECTION.search(heading[2]):
         table.sender = Party.STM if direction[1].startswith("STM") else Party.ONBOARD
         function = re.search(r"\b(TIU|BIU|DMI|JD) function", direction[0], re.IGNORECASE)

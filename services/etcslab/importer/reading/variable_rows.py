@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 
 from etcslab.importer.reading.rows import Row, single_spaced
+from etcslab.importer.reading.short_packets import BEGINNING, short_packet
 from etcslab.importer.reading.source import Passage, VariableRow, letters_of, passage_of
 
 _HEADER = re.compile(r"variables? length value( comments?)?", re.IGNORECASE)
@@ -23,6 +24,7 @@ _VALUE = re.compile(
 )
 _VALUE_GOES_ON = re.compile(r" (?:[0-9/*+,]|\.\.|(?:or|to|-) ?[0-9])")
 _PADDING = re.compile(r"padding[ _]bits\b", re.IGNORECASE)
+_FULL_AGAIN = re.compile(r"(?:NID[ _]+PACKET|padding)(?![a-z])", re.IGNORECASE)
 _ANY_PACKETS = re.compile(
     r"(?:optional packets?|\u2026|\.\.\.)(?: (?:\u2026|\.\.\.|-)){2}(?: .*)?", re.IGNORECASE
 )
@@ -51,15 +53,33 @@ def _from_line(row: Row, parts: re.Match[str]) -> VariableRow:
     )
 
 
-def read_variable_rows(rows: Sequence[Row]) -> tuple[list[VariableRow], list[Passage]]:
-    """The variables, and the text after the table."""
-    found: list[VariableRow] = []
-    leading, after = "", None
+def _with_short_packets(rows: Sequence[Row]) -> list[Row | list[Row]]:
+    """Gathers the rows of each packet in the short notation. It lasts until a row of the full one."""
+    gathered: list[Row | list[Row]] = []
     for row in rows:
         text = row.text
         if _HEADER.fullmatch(text.replace(" |", "")) or _ANY_PACKETS.fullmatch(text):
             continue
-        if _PADDING.match(text):
+        if BEGINNING.match(text):
+            gathered.append([row])
+        elif gathered and isinstance(gathered[-1], list) and not _FULL_AGAIN.match(text):
+            gathered[-1].append(row)
+        else:
+            gathered.append(row)
+    return gathered
+
+
+def read_variable_rows(rows: Sequence[Row]) -> tuple[list[VariableRow], list[Passage]]:
+    """The variables, and the text after the table. Raises NotationError."""
+    found: list[VariableRow] = []
+    leading, after = "", None
+    for row in _with_short_packets(rows):
+        if isinstance(row, list):
+            if after is None:
+                found += short_packet(row)
+            else:
+                after += row
+        elif _PADDING.match(text := row.text):
             after = after or list[Row]()
         elif after is not None:
             after += [row] * (text.upper() not in ("RELEVANT", "NOT RELEVANT"))
