@@ -46,6 +46,14 @@ def _between(low_us: int, high_us: int, clause: str = "") -> AfterValidator:
     return AfterValidator(check)
 
 
+def _long_enough_to_look(duration_us: int) -> int:
+    if duration_us < GLANCE_US:
+        raise ValueError("a person needs at least 3s to compare a picture")
+    return duration_us
+
+
+GLANCE_US = 3_000_000
+"""A person cannot look, compare and answer in less."""
 Wait = Annotated[Duration, AfterValidator(_within_a_day)]
 Patience = Annotated[Wait, AfterValidator(_above_zero)]
 Port = Annotated[int, Field(ge=1, le=65535, strict=True)]
@@ -214,3 +222,5 @@ class Operator(Model):
 
     patience: Patience = 300_000_000
     """How long a prompt waits for its answer."""
+    pace: Annotated[Wait, AfterValidator(_long_enough_to_look)] = 5_000_000
+    """How long each picture of the DMI stands before the next input. SUBSET-074-2-7 leaves 5 s."""

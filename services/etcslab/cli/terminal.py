@@ -72,7 +72,8 @@ class Terminal:
 
     def show(self, result: ExecutionResult) -> None:
         taken = f" [with {', '.join(result.liberties)}]" if result.liberties and result.reason else ""
-        self.show_verdict(result.verdict, result.name, result.reason + taken)
+        name = result.name + " (on the operator's word)" * bool(result.operator_checks)
+        self.show_verdict(result.verdict, name, result.reason + taken)
 
     def show_verdict(self, verdict: Verdict, name: str, reason: str) -> None:
         line = Text.assemble((f"{verdict:<15}", _COLOURS[verdict]), printable(name))

@@ -7,7 +7,7 @@ from functools import cache
 from importlib import import_module
 from itertools import combinations
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ertms.stm.connections import Party
 from labcore.emulation.emulator import Fault, Service
@@ -38,6 +38,11 @@ def services_for(side: Party) -> tuple[str, ...]:
 def service(name: str) -> Service:
     found: Service = import_module(f"etcslab.{name}").SERVICE
     return found
+
+
+def expected_page() -> Any:
+    """Starts the DMI's page for an operator. Raises OSError."""
+    return import_module("etcslab.dmi.page.expected").ExpectedPage()
 
 
 def faults() -> dict[str, Fault]:

@@ -101,8 +101,8 @@ _IF_REPORTED = {
     "clock": "clock",
 }
 """The signals that are unknown while their field of Display is None."""
-_DISPLAY_FIELDS = {**_FROM_DISPLAY, **_IF_REPORTED, **RECORDED, "train_data": "train_data_valid"}
-ON_DISPLAY = frozenset(_DISPLAY_FIELDS)
+DISPLAY_FIELDS = {**_FROM_DISPLAY, **_IF_REPORTED, **RECORDED, "train_data": "train_data_valid"}
+ON_DISPLAY = frozenset(DISPLAY_FIELDS)
 _UNPOWERED = {"mode": Mode.NP, "train_data": "invalid"}  # 026 §4.4.4.1.1, §4.10
 _UNKNOWN = object()
 OF_ADDRESS = ("address", "address_kind")
@@ -208,7 +208,7 @@ def signal_value(state: State, key: str) -> Any:
 
 def is_left_out(state: State, name: str) -> bool:
     """Whether the device says nothing of a signal of its display, not even that it is not shown."""
-    return _DISPLAY_FIELDS.get(name) in state.get("left out", ())
+    return DISPLAY_FIELDS.get(name) in state.get("left out", ())
 
 
 def recorded_after(before: State, record: Message) -> dict[str, Any]:
@@ -256,7 +256,7 @@ def _shown_on(display: Display) -> dict[str, Any]:
     if display.train_data_valid is not None:
         shown["train_data"] = "valid" if display.train_data_valid else "invalid"
     if display.unknown:
-        return {name: value for name, value in shown.items() if _DISPLAY_FIELDS[name] not in display.unknown}
+        return {name: value for name, value in shown.items() if DISPLAY_FIELDS[name] not in display.unknown}
     return shown
 
 

@@ -9,7 +9,7 @@ import time
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from ertms.stm.connections import Party
 from etcslab.cases.plan import Plan
@@ -41,6 +41,7 @@ from labcore.labfile.lab import Lab
 
 if TYPE_CHECKING:
     from etcslab.orchestrator.bench.router import Router
+    from etcslab.orchestrator.equipment.pictures import Draw
 
 _log = logging.getLogger(__name__)
 
@@ -127,6 +128,7 @@ class Executor:
         self._settings = settings
         self._router = router
         self._hook = hook
+        self._page: Any = None
         self.in_process = InProcess()
         self._builds = {
             side: BuildHost(build, router.interrupt if router else lambda: None)
@@ -140,6 +142,9 @@ class Executor:
 
     def close(self) -> None:
         self.close_builds()
+        if self._page:
+            self._page.close()
+            self._page = None
         if self._router:
             self._router.close()
             self._router = None
@@ -151,6 +156,15 @@ class Executor:
 
         self._router = self._router or Router(Network.of(self._lab))
         return self._router
+
+    def _operator_page(self, plan: Plan) -> tuple[str, Draw] | None:
+        """One page serves the whole run, so that its address stays the same."""
+        if not self._page and self._lab.device(plan.side).by_hand("dmi"):
+            try:
+                self._page = registry.expected_page()
+            except OSError as error:
+                _log.warning("The operator's page cannot be served, so there are only words: %s", error)
+        return (self._page.url, self._page.draw) if self._page else None
 
     def _is_real(self, side: Party) -> bool:
         return self._lab.device(side).equipment == "real"
@@ -241,7 +255,7 @@ class Executor:
         self, plan: Plan, setups: dict[str, Setup], trace: TraceWriter, result: ExecutionResult
     ) -> tuple[Verdict, str]:
         from etcslab.orchestrator.bench.real import RealBench
-        from etcslab.orchestrator.equipment.attended import AttendedRunner
+        from etcslab.orchestrator.equipment.watching import WatchingRunner
 
         lab, router, real = self._lab, self._zmq(), self._is_real(plan.side)
         if lab.safety_layers:
@@ -255,7 +269,7 @@ class Executor:
             capabilities = Capabilities(lab, plan.side) if real else None
             if capabilities and capabilities.needs_operator(plan):
                 console = Console(plan.name, lab.operator.patience / 1e6)
-                runner = AttendedRunner(plan, bench, trace, result, lab, console)
+                runner = WatchingRunner(plan, bench, trace, result, lab, console, self._operator_page(plan))
             else:
                 on_bus = "profibus_adapter" in setups
                 runner = RealTimeRunner(

@@ -130,6 +130,8 @@ class ExecutionResult:
     limits: list[DrawnLimits] = field(default_factory=list)
     responses: dict[str, Responses] = field(default_factory=dict)
     """By the clause of SUBSET-059."""
+    operator_checks: int = 0
+    """How many of its checks the operator's word decided."""
 
     @property
     def name(self) -> str:

@@ -28,6 +28,9 @@ class Prompt:
     text: str
     is_order: bool
     """Something is to be done, rather than to be told."""
+    is_note: bool = False
+    """Any line answers it, and so does none."""
+    note: str = ""
     answer: Answer | None = None
     answered_us: int = 0
     record: int | None = None
@@ -37,6 +40,10 @@ class Prompt:
 def has_terminal() -> bool:
     """A pipe or a file could say yes to everything."""
     return os.isatty(_STDIN)
+
+
+def _printable(text: str) -> str:
+    return "".join(each if each.isprintable() else "?" for each in text)
 
 
 class Console:
@@ -58,20 +65,21 @@ class Console:
         if self._waiting[0] is prompt:
             self._show()
 
+    def tell(self, text: str) -> None:
+        """Prints a line that needs no answer."""
+        print("\n" * self.busy + _printable(text), file=sys.stderr, flush=True)
+
     def _show(self) -> None:
         prompt = self._waiting[0]
         keys = "Enter: done, n: cannot" if prompt.is_order else "y: yes, n: no, ?: cannot tell"
+        keys = "Enter: go on" if prompt.is_note else keys
         # What was typed before the prompt was there is no answer to it.
         termios.tcflush(_STDIN, termios.TCIFLUSH)
-        text = "".join(each if each.isprintable() else "?" for each in f"{self._heading}: {prompt.text}")
+        text = _printable(f"{self._heading}: {prompt.text}")
         print(f"\n{text}\n[{keys}] ", end="", file=sys.stderr, flush=True)
         self._shown_s = time.monotonic()
 
-    def poll(self) -> tuple[Prompt, Answer] | None:
-        """Raises AbsenceError."""
-        if not self._waiting:
-            return None
-        prompt = self._waiting[0]
+    def _line(self, prompt: Prompt) -> str | None:
         if not select.select([_STDIN], [], [], 0)[0]:
             if time.monotonic() - self._shown_s > self._patience_s:
                 raise AbsenceError(f'the operator did not answer "{prompt.text}" in {self._patience_s:g} s')
@@ -82,8 +90,24 @@ class Console:
             line = b""
         if not line:
             raise AbsenceError(f'the operator closed the terminal at "{prompt.text}"')
-        word = line.decode(errors="replace").strip().lower()
-        answer = Answer.YES if prompt.is_order and not word else _WORDS.get(word)
+        return line.decode(errors="replace").strip()
+
+    def poll(self) -> tuple[Prompt, Answer] | None:
+        """Raises AbsenceError."""
+        if not self._waiting:
+            return None
+        prompt = self._waiting[0]
+        try:
+            line = self._line(prompt)
+        except AbsenceError:
+            if not prompt.is_note:
+                raise
+            line = ""
+        if line is None:
+            return None
+        if prompt.is_note:
+            prompt.note = _printable(line)
+        answer = Answer.YES if prompt.is_note or (prompt.is_order and not line) else _WORDS.get(line.lower())
         if answer:
             self._waiting.popleft()
         if self._waiting:

@@ -32,7 +32,7 @@ OPERATOR = "operator"
 _POLL_US = 20_000
 
 
-def _rests_on_marks(step: Step, check: Check) -> bool:
+def rests_on_marks(step: Step, check: Check) -> bool:
     limits = (step.at, check.within, check.until, check.since, check.not_before)
     return any(each and each.marks for each in limits)
 
@@ -55,7 +55,7 @@ class AttendedRunner(RealTimeRunner):
         for monitoring in (self._monitoring, self._lookout):
             monitoring.messages.operator_attends()
         self._real_bench = bench
-        self._remarks = result.remarks
+        self._result = result
         self._console = console
         self._prompts: list[Prompt] = []
         self._operator_checks: dict[Prompt, OperatorCheck] = {}
@@ -64,6 +64,12 @@ class AttendedRunner(RealTimeRunner):
         """The times that the operator has taken since the set-up."""
         self._busy_since_us: int | None = None
         self._doubted_from_us: dict[Watch, int] = {}
+
+    @property
+    def remarks(self) -> list[str]:
+        checks = sum(bool(each.verdict) for step in self._results for each in step.checks)
+        share = f"The operator's word decided {self._result.operator_checks} of the {checks} checks."
+        return [*[share] * bool(self._result.operator_checks), *super().remarks]
 
     def run(self) -> None:
         try:
@@ -74,8 +80,8 @@ class AttendedRunner(RealTimeRunner):
         finally:
             self._console.close()
 
-    def _post(self, text: str, *, is_order: bool) -> Prompt:
-        prompt = Prompt(len(self._prompts) + 1, text, is_order)
+    def _post(self, text: str, *, is_order: bool, is_note: bool = False) -> Prompt:
+        prompt = Prompt(len(self._prompts) + 1, text, is_order, is_note)
         self._prompts.append(prompt)
         self._bench.send(OperatorPrompt(prompt.number, text))
         self._console.post(prompt)
@@ -104,7 +110,10 @@ class AttendedRunner(RealTimeRunner):
                 self._real_bench.send(OperatorAnswer(answered[0].number, answered[1]), OPERATOR)
         except AbsenceError as error:
             raise Stop(Verdict.INCONCLUSIVE, self._step, str(error)) from None
-        super()._pass_time(earliest(until_us, self._bench.now_us + _POLL_US if self._console.busy else None))
+        began_us, busy = self._bench.now_us, bool(self._console.busy)
+        super()._pass_time(earliest(until_us, began_us + _POLL_US if busy else None))
+        # The guard timer is for the device. The operator's time is bounded by the lab file's `patience`.
+        self._guard_us += (self._bench.now_us - began_us) * busy
 
     def _note(self, number: int, record: Record) -> Stop | None:
         if not isinstance(record.event, OperatorAnswer):
@@ -112,10 +121,12 @@ class AttendedRunner(RealTimeRunner):
         prompt = self._prompts[record.event.number - 1]
         prompt.answer, prompt.answered_us, prompt.record = record.event.answer, record.time_us, number
         said = "done" if prompt.is_order and prompt.answer is Answer.YES else prompt.answer
-        self._remarks.append(f'The operator answered "{said}" to: {prompt.text}')
+        said = prompt.note if prompt.is_note else said
+        self._result.remarks.append(f'The operator answered "{said}" to: {prompt.text}')
         if operator_check := self._operator_checks.pop(prompt, None):
             self._uncertainties.widen(operator_check, record.time_us)
             self._spans_us += operator_check.hear(prompt)
+            self._result.operator_checks += 1
         return None
 
     def _slack_us(self, watch: Watch) -> int:
@@ -212,10 +223,11 @@ class AttendedRunner(RealTimeRunner):
             watch = OperatorCheck(step, check, outcome, self._timeline, origin, since, doubt_us)
             if step.phase in (Phase.START, Phase.END):
                 watch.hear(self._readings[check.pattern.words])
+                self._result.operator_checks += 1
             else:
                 self._operator_checks[self._post(question_words(watch), is_order=False)] = watch
         else:
             watch = super()._watch(step, check, outcome, origin, since)
-        self._doubted_from_us[watch] = 0 if _rests_on_marks(step, check) else origin.time_us
+        self._doubted_from_us[watch] = 0 if rests_on_marks(step, check) else origin.time_us
         watch.slack_us = self._slack_us(watch)
         return watch

@@ -28,6 +28,7 @@ from etcslab.cases.trackside import Loop
 from etcslab.cases.verdicts import Phase
 from etcslab.observation.decoding import Medium
 from etcslab.observation.signals import OF_ADDRESS, ON_DISPLAY, RECORDED
+from etcslab.orchestrator.equipment.groups import beyond_watching
 from labcore.bus.addressing import address_of
 from labcore.events import Event
 from labcore.events.link import LinkRuns
@@ -249,11 +250,15 @@ class Capabilities:
     def _beyond_operator(self, step: Step, check: Check) -> str | None:
         if not self.operator_sees(check.pattern) or step.phase in (Phase.START, Phase.END):
             return None
-        if check.kind is not CheckKind.EXPECT:
-            return "an operator cannot vouch for every instant of a window"
-        if check.since or check.not_before:
-            return "an operator cannot tell how early something was shown"
-        return None
+        pattern = check.pattern
+        # Either half may rightly be seen without the other, so the halves cannot be judged apart.
+        if (
+            check.kind is CheckKind.FORBID
+            and isinstance(pattern, StatePattern)
+            and self.divide(pattern)[1].words
+        ):
+            return "an operator cannot tell whether the rest of it was so at the same time"
+        return beyond_watching(step, check)
 
     def _skips(self, check: Check) -> bool:
         """Whether the check of a record is skipped.

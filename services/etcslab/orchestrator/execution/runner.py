@@ -79,6 +79,7 @@ class Runner:
         self._step = todo.steps[0]
         self._taken = self._step
         """The last step whose time has come. The row of a monitor's finding follows it."""
+        self._guard_us = todo.case.guard
         self._driver_free_us = 0
         self._marking_us: int | None = None
         """An input's time, until its step has set its marks. They may end a window ahead of its answer."""
@@ -243,7 +244,7 @@ class Runner:
 
     def _pass_time(self, until_us: int | None) -> None:
         """Lets time pass until `until_us`, or until something happens or is due."""
-        bench, guard_us = self._bench, self._plan.case.guard
+        bench, guard_us = self._bench, self._guard_us
         if bench.now_us >= guard_us:
             raise Stop(Verdict.INCONCLUSIVE, self._step, f"the guard timer of {seconds(guard_us)} ran out")
         for event in self._rules.events(bench.now_us):

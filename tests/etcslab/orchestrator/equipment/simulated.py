@@ -10,11 +10,12 @@ from etcslab.orchestrator.bench.base import LAB
 from etcslab.orchestrator.bench.inprocess import InProcess
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from etcslab.orchestrator.bench.virtual import VirtualBench
-from etcslab.orchestrator.equipment.attended import AttendedRunner
 from etcslab.orchestrator.equipment.needs import Capabilities
+from etcslab.orchestrator.equipment.watching import WatchingRunner
 from etcslab.orchestrator.execution.judge import Stop
 from etcslab.orchestrator.executor import _blank_result, setups_for
 from etcslab.results.trace import TraceWriter
+from labcore.events.display import Display
 from labcore.events.equipment import Answer, StationProbe, StationStatus, Undelivered
 from labcore.events.link import BusTelegram
 from labcore.events.train import JuridicalRecord
@@ -41,6 +42,7 @@ class Bench(VirtualBench):
         self.uncertainty = Uncertainty(10_000)
         self._start = next(step for step in result.steps if step.phase is Phase.START)
         self._out, self._acknowledged = out, acknowledged
+        self.displays = []
 
     @property
     def since_t0_s(self):
@@ -59,6 +61,8 @@ class Bench(VirtualBench):
         self._route(self.now_us, source, event)
 
     def _route(self, time_us, source, event):
+        if isinstance(event, Display):
+            self.displays.append((time_us, event))
         if isinstance(event, JuridicalRecord) and not (
             self.has_jri and self.since_t0_s < self.records_until_s
         ):
@@ -91,12 +95,24 @@ class Operator:
             self._bench.send(event)
         return prompt, answer
 
+    def tell(self, text):
+        pass
+
     def close(self):
         self.busy.clear()
 
 
 def execute(
-    body, lab=REAL_STM, fault="", out=(0, 0), acknowledged=False, script=None, liberties=(), epoch_s=0, **ways
+    body,
+    lab=REAL_STM,
+    fault="",
+    out=(0, 0),
+    acknowledged=False,
+    script=None,
+    liberties=(),
+    epoch_s=0,
+    operator=Operator,
+    **ways,
 ):
     bench_file, (plan,) = plans(body, lab)
     capabilities = Capabilities(bench_file, plan.side)
@@ -110,7 +126,9 @@ def execute(
     bench = Bench(timed, result, out, acknowledged)
     vars(bench).update(ways)
     bench.has_jri = bool(bench_file.onboard.adaptor and bench_file.onboard.adaptor.jri)
-    runner = AttendedRunner(plan, bench, TraceWriter(None, {}), result, bench_file, Operator(bench, script))
+    console = operator(bench, script)
+    page = ("a page", console.draw) if hasattr(console, "draw") else None
+    runner = WatchingRunner(plan, bench, TraceWriter(None, {}), result, bench_file, console, page)
     try:
         runner.run()
         result.verdict = Verdict.PASS

@@ -70,7 +70,8 @@ def test_an_observation_counts_only_on_the_right_side_of_the_limit(watches, verd
     check = result.steps[-2].checks[0]
     assert "operator" in check.observed
     assert check.record
-    assert f'The operator answered "{watches[1]}" to: Answer y as soon as' in result.remarks[-1]
+    assert f'The operator answered "{watches[1]}" to: Answer y as soon as' in result.remarks[-2]
+    assert result.remarks[-1].startswith(f"The operator's word decided {result.operator_checks} of the")
 
 
 def test_what_an_interface_shows_is_not_left_to_the_operator():

@@ -84,13 +84,13 @@ def test_a_link_without_safety_layers_cannot_be_disturbed_or_lost(step):
 @pytest.mark.parametrize(
     ("check", "words"),
     [
-        ("forbid: {appears: text}", "cannot vouch for every instant"),
-        ("hold: {state: {window: main}}", "cannot vouch for every instant"),
-        ("expect: {appears: text}, not_before: 1s", "cannot tell how early"),
+        ("forbid: {state: {window: main, brake: true}}, within: 5s", "at the same time"),
+        ("hold: {state: {window: main}}, until: T0+100m", "cannot tell at which place"),
+        ("expect: {appears: text}, not_before: 1s, within: 5s", "cannot tell how early"),
     ],
 )
 def test_some_checks_are_beyond_an_operator(check, words):
-    assert words in obstacle(f"{check}, within: 5s", onboard(dmi="operator"))
+    assert words in obstacle(check, onboard(dmi="operator"))
 
 
 def test_there_is_one_real_stm():

@@ -46,6 +46,7 @@ class Entry:
     remarks: list[str]
     earlier: list[str]
     damage: str
+    operator_checks: int
 
     @property
     def is_finding(self) -> bool:
@@ -99,6 +100,7 @@ class Overview:
             result.remarks,
             result.earlier,
             damage,
+            result.operator_checks,
         )
         case.entries.append(entry)
         self.entries.append(entry)
@@ -174,5 +176,8 @@ class Overview:
                 f"{repeated} of the verdicts are not those of the first attempt. Each lists the earlier ones."
             )
             yield Caveat("Executions were repeated.", text)
+        if watched := [entry.operator_checks for entry in self.entries if entry.operator_checks]:
+            text = f"It decided {sum(watched)} of the checks, in {len(watched)} of the executions."
+            yield Caveat("Verdicts rest on the operator's word.", f"{text} Each says what was not judged.")
         if remarked := sum(bool(entry.remarks) for entry in self.entries):
             yield Caveat("There are remarks.", f"They limit the worth of {remarked} of the verdicts.")
