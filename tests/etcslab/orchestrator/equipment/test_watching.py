@@ -136,7 +136,7 @@ def test_no_clear_answer_is_no_pass(answer):
         ("hold: {state: {shows: indicator}}, within: 8s", YES, "pass"),
         ("forbid: {disappears: indicator}, within: 8s", NO, "fail"),
         ("forbid: {disappears: indicator}, within: 1s", NO, "inconclusive"),
-        ("forbid: {disappears: indicator}", NO, "fail"),
+        ("forbid: {disappears: indicator}, until: end", NO, "fail"),
     ],
 )
 def test_the_operator_answers_for_a_window(check, answer, verdict):
