@@ -35,9 +35,9 @@ _FOR_AN_STM = (
 def _shown(record: Display | DisplayObject, blank: Display | DisplayObject) -> str:
     defaults = to_json(blank)
     return ", ".join(
-        f"{name}: {' '.join(value) if isinstance(value, list) else value}"
+        f"{name}: {' '.join(map(str, value)) if isinstance(value, list) else value}"
         for name, value in to_json(record).items()
-        if value != defaults[name] and name not in ("objects", "kind", "serial")
+        if value != defaults.get(name) and name not in ("objects", "kind", "serial")
     )
 
 
