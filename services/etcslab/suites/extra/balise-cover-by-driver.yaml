@@ -2,7 +2,7 @@ format: 1
 id: extra/balise-cover-by-driver
 title: The driver sets a virtual balise cover, sees it in the data view, and removes it
 include: [_covers.yaml]
-requirements: {onboard: [026/3.15.9.2, 026/3.15.9.3, 026/3.15.9.5c, 026/4.7.2, 027/4.2.4.28, 027/4.2.4.29]}
+requirements: {onboard: [026/3.18.6, 026/3.15.9.2, 026/3.15.9.3, 026/3.15.9.5c, 026/4.7.2, 027/4.2.4.28, 027/4.2.4.29]}
 description: The cover is for marker 5 of country 1, and would last for one day. The case leaves none behind.
 start: {level: L1, mode: SB, train: standstill}
 

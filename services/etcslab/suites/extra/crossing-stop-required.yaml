@@ -1,7 +1,7 @@
 format: 1
 id: extra/crossing-stop-required
 title: A level crossing that needs a stop opens at its speed only after a stop in its stopping area
-requirements: {onboard: [026/3.12.5.3, 026/3.12.5.7, 026/5.16.1.2, 026/5.16.1.4b, 026/5.16.1.5, 026/5.16.2.1, 026/4.5.2]}
+requirements: {onboard: [026/3.11.9, 026/3.12.5.3, 026/3.12.5.7, 026/5.16.1.2, 026/5.16.1.4b, 026/5.16.1.5, 026/5.16.2.1, 026/4.5.2]}
 description: The stopping area begins 200 m past the group. It is so long that no train comes near a braking curve.
 variants: {mode: [FS, OS, LS]}
 start: {level: L1, mode: $mode, train: moving}

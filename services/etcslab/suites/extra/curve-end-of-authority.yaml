@@ -3,7 +3,8 @@ id: extra/curve-end-of-authority
 title: The limits of an EOA and of its SvL
 include: [_curves.yaml]
 requirements:
-  onboard: [026/3.13.6, 026/3.13.8.2.1, 026/3.13.8.3, 026/3.13.8.4, 026/3.13.9.3, 026/3.13.10.4, 026/3.13.10.6.1, 026/3.8.4.5.1]
+  onboard: [026/3.13.6, 026/3.13.8.2.1, 026/3.13.8.3, 026/3.13.8.4, 026/3.13.9.3, 026/3.13.10.4, 026/3.13.10.6.1, 026/3.8.4.5.1,
+            026/A.3.7, 026/A.3.8, 026/A.3.9]
 description: >-
   The train runs at 120 km/h through every limit of an EOA that is also the SvL. With the SvL 3 km further on, the
   service brake's curve gives the limits. The emergency brake's limit is met again from close by, where its place is

@@ -1,7 +1,7 @@
 format: 1
 id: extra/double-repositioning
 title: A second repositioning group brakes the train, unless the window has ended or a known group came between
-requirements: {onboard: [026/3.16.2.7.2.1, 026/3.16.2.7.2.2, 026/3.16.2.7.2.3, 027/4.2.4.12]}
+requirements: {onboard: [026/A.3.4, 026/3.16.2.7.2.1, 026/3.16.2.7.2.2, 026/3.16.2.7.2.3, 027/4.2.4.12]}
 description: >-
   Repositioning is announced within 300 m, and the first such group lies at 50 m. The second lies at 170 m, or past the window
   at 450 m. Either brake counts as the service brake, since an on-board need not have that command.

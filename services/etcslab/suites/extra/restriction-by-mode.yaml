@@ -4,7 +4,8 @@ title: Each speed restriction is supervised in each mode that must do so
 include: [_data.yaml, _restrictions.yaml]
 requirements:
   onboard:
-    [026/4.5.2, 026/3.11.3, 026/3.11.5, 026/3.11.6, 026/3.11.7, 026/3.11.8, 026/3.11.10, 035/10.12.1.1, 035/10.12.1.4]
+    [026/4.5.2, 026/3.11.3, 026/3.11.5, 026/3.11.6, 026/3.11.7, 026/3.11.8, 026/3.11.10, 026/3.13.10.3,
+     035/10.12.1.1, 035/10.12.1.4]
 description: >-
   A train for 55 km/h meets one restriction after another, and each is the lowest in its turn. The STM max speed begins
   at the border, and holds once the max safe front end has passed that. A location accuracy of 63 m leaves room to see

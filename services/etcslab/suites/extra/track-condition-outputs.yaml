@@ -3,7 +3,7 @@ id: extra/track-condition-outputs
 title: The train interface gives the distances to each track condition, from the right end of the train
 include: [_track.yaml]
 requirements:
-  onboard: [026/5.20.2, 026/5.20.3, 026/5.20.4.3, 026/5.20.4.4, 026/5.20.5.4, 026/5.20.5.5, 026/5.20.6.3, 026/5.20.7.4,
+  onboard: [026/5.20.1, 026/5.20.2, 026/5.20.3, 026/5.20.4.3, 026/5.20.4.4, 026/5.20.5.4, 026/5.20.5.5, 026/5.20.6.3, 026/5.20.7.4,
             026/5.20.8.4]
 description: >-
   Each area lies 200 m to 350 m past the group. While the front is well inside, it has less than 190 m to go, and the rear

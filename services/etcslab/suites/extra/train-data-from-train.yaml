@@ -2,7 +2,7 @@ format: 1
 id: extra/train-data-from-train
 title: Train data that the train changes take effect, after a stop where they must be validated or concern the route
 include: [_track.yaml]
-requirements: {onboard: [026/5.17.2.2, 026/3.18.3.7, 027/4.2.4.2]}
+requirements: {onboard: [026/A.3.4, 026/5.17.2.2, 026/3.18.3.7, 027/4.2.4.2]}
 description: >-
   No clause limits the time of these reactions, so each is given 5 s. Either brake counts as the service brake, since an
   on-board need not have that command.
