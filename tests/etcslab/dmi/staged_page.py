@@ -11,6 +11,7 @@ from etcslab.dmi.page.server import PageServer
 from labcore.emulation.emulator import Setup
 from labcore.events.manual_driving import DeskStatus, RackedStm
 from labcore.files.addresses import LOOPBACK, Endpoint
+from labcore.labfile.options import OnboardOptions
 from labcore.security.keys import AUTHORITY, Security
 
 PATIENCE_S = 120
@@ -51,12 +52,15 @@ class Stage(Caller):
         self.given.put(event)
         return True
 
-    def begin(self, by_hand):
-        self.feed.began(Setup(by_hand=by_hand))
+    def begin(self, by_hand, technology="touch"):
+        self.feed.began(Setup(onboard=OnboardOptions(dmi_technology=technology), by_hand=by_hand))
         self.feed.stepped(0, [DeskStatus(stms=(RackedStm(8),))] if by_hand else [], [])
 
     def show(self, display):
         self.feed.stepped(0, [], [display])
+
+    def pass_time(self, seconds):
+        self.feed.stepped(seconds * 1_000_000, [], [])
 
 
 @contextmanager

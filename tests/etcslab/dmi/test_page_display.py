@@ -1,5 +1,6 @@
 """The page in Chromium, shown displays that the reference emulators do not all give."""
 
+import re
 from dataclasses import replace
 from urllib.parse import urlsplit
 
@@ -14,6 +15,8 @@ from labcore.events.display import (
     DisplayObject,
     DriverAction,
     ObjectKind,
+    Planning,
+    Sound,
     SupervisionStatus,
     Window,
 )
@@ -29,7 +32,6 @@ expect.set_options(timeout=PATIENCE_S * 1000)
 MARKUP = "<img src=x onerror=alert(1)>"
 YELLOW, WHITE, GREY = "rgb(223, 223, 0)", "rgb(255, 255, 255)", "rgb(195, 195, 195)"
 ORANGE, RED = "rgb(234, 145, 0)", "rgb(191, 0, 2)"
-WHITE_ON_RED_FLASHING = 0b10_01_010_001
 RUNNING = Display(Mode.FS, Level.L1, speed_kmh=50, permitted_speed_kmh=150, window=Window.DEFAULT)
 NATIONAL = Display(Mode.SN, Level.NTC, 8, speed_kmh=0, window=Window.DEFAULT)
 
@@ -53,21 +55,103 @@ def given(stage):
     return stage.given.get(timeout=PATIENCE_S)
 
 
-def test_the_tracksides_objects_are_listed_and_can_be_answered(stage):
-    objects = (
-        DisplayObject(ObjectKind.TEXT, MARKUP, value="important"),
-        DisplayObject(ObjectKind.TRACK_CONDITION, identifier=3),
-        DisplayObject(ObjectKind.GEOGRAPHICAL_POSITION, position=12_345),
-        DisplayObject(ObjectKind.TRACK_AHEAD_FREE),
+def choose(stage, *names):
+    for name in names:
+        stage.page.get_by_role("button", name=name, exact=True).press("Enter")
+
+
+@pytest.mark.parametrize(
+    ("technology", "areas"),
+    [("touch", ["question", "C2", "G12", "B"]), ("soft_keys", ["H3", "F6", "F8", "F7"])],
+)
+def test_the_default_windows_buttons_are_in_their_areas_for_mouse_and_keyboard(stage, technology, areas):
+    offers = (
+        Action.CONFIRM_TRACK_AHEAD_FREE,
+        Action.TOGGLE_TUNNEL,
+        Action.TOGGLE_POSITION,
+        Action.TOGGLE_LIMITS,
     )
-    offers = (Action.ACKNOWLEDGE, Action.CONFIRM_TRACK_AHEAD_FREE)
-    stage.show(replace(RUNNING, objects=objects, offers=offers, acknowledgement=Acknowledgement.TEXT))
-    expect(stage.page.locator("#messages li")).to_contain_text([MARKUP, "TC3", "km 12.345", "ahead free"])
-    stage.page.get_by_label("Acknowledge the message").click()
-    assert given(stage) == DriverAction(Action.ACKNOWLEDGE)
-    for name in ("Special", "Track ahead is free"):
-        stage.page.get_by_role("button", name=name).click()
-    assert given(stage) == DriverAction(Action.CONFIRM_TRACK_AHEAD_FREE)
+    stage.begin(by_hand=True, technology=technology)
+    stage.show(replace(RUNNING, objects=(DisplayObject(ObjectKind.TRACK_AHEAD_FREE),), offers=offers))
+    for area, action in zip(areas, offers, strict=True):
+        button = stage.page.locator(f"#{area} button")
+        button.click()
+        button.press("Enter")
+        assert [given(stage), given(stage)] == [DriverAction(action)] * 2
+
+
+def test_the_menus_lead_to_integrity_covers_and_the_sr_limits(stage):
+    offers = Action.CONFIRM_INTEGRITY, Action.SET_COVER, Action.REMOVE_COVER, Action.OPEN_SR_LIMITS
+    stage.show(replace(RUNNING, offers=offers))
+    choose(stage, "Special", "Train integrity", "Special", "SR speed / distance", "Settings")
+    assert [given(stage).action, given(stage).action] == [Action.CONFIRM_INTEGRITY, Action.OPEN_SR_LIMITS]
+    for name, action in (("Set VBC", Action.SET_COVER), ("Remove VBC", Action.REMOVE_COVER)):
+        choose(stage, name)
+        stage.page.keyboard.type("4711\n")
+        assert given(stage) == DriverAction(action, "4711")
+    stage.show(replace(RUNNING, window=Window.SR_LIMITS, offers=(Action.VALIDATE_SR_LIMITS,)))
+    stage.page.get_by_label("SR distance").fill("300")
+    choose(stage, "Enter")
+    assert given(stage) == DriverAction(Action.VALIDATE_SR_LIMITS, data=(("distance_m", "300"),))
+
+    moved = replace(NATIONAL, moved_areas=(("F4", 580, 365, ""),), offers=(Action.OPEN_MENU,))
+    stage.show(moved)
+    expect(stage.page.locator("#F4")).to_have_css("top", "365px")
+    stage.page.get_by_role("button", name="Special").click()
+    assert given(stage) == DriverAction(Action.OPEN_MENU, "special")
+    stage.show(replace(moved, window=Window.SPECIAL, offers=(Action.CLOSE_WINDOW,)))
+    expect(stage.page.locator("#window-title")).to_have_text("Special")
+    stage.page.keyboard.press("Escape")
+    assert given(stage) == DriverAction(Action.CLOSE_WINDOW)
+
+
+def test_the_planning_area_moves_on_between_displays_and_can_be_zoomed(stage):
+    stage.show(replace(RUNNING, speed_kmh=90, planning=Planning(((0, 150), (2100, 0)))))
+    stage.pass_time(4)
+    end = stage.page.locator(".change")
+    expect(end).to_have_attribute("transform", re.compile(r"147,64\."))  # 2000 m of 4000 m, table 17
+    choose(stage, "Scale down")
+    expect(end).to_have_attribute("transform", re.compile(r"147,107\."))
+
+
+# Notes what is played: its ms, whether it repeats, and the Hz of its first 100 ms.
+LISTENER = """
+    window.played = [];
+    const { start, stop } = AudioBufferSourceNode.prototype;
+    AudioBufferSourceNode.prototype.start = function () {
+        const wave = this.buffer.getChannelData(0).subarray(0, this.buffer.sampleRate / 10);
+        const hz = 10 * wave.filter((each, index) => each > 0 && wave[index - 1] <= 0).length;
+        played.push((this.note = { ms: Math.round(this.buffer.duration * 1000), repeats: this.loop, hz }));
+        start.call(this);
+    };
+    AudioBufferSourceNode.prototype.stop = function () { this.note.stopped = true; stop.call(this); };
+"""
+
+
+def test_7e_sounds_are_started_once_and_stopped_with_the_display(stage):
+    def played(display, words):
+        stage.show(display)
+        expect(stage.page.locator("#heard")).to_have_text(words)
+        return stage.page.evaluate("played")
+
+    stage.page.evaluate(f"() => {{ {LISTENER} }}")
+    stage.page.get_by_role("heading", name="etcslab").click()
+    tones = DisplayObject(ObjectKind.SOUND, "", 8, 1, "continuous", tones=((640, 300), (0, 200)), file="")
+    words = "Sound: 640 Hz for 300 ms, 200 ms of silence (continuous)"
+    sequence = {"ms": 500, "repeats": True, "hz": 640}
+    assert played(replace(NATIONAL, objects=(tones,)), words) == [sequence]
+    file = DisplayObject(ObjectKind.SOUND, "", 8, 2, "once", tones=(), file="Horn.wav")
+    first, stand_in = played(replace(NATIONAL, objects=(tones, file)), f"{words}; Horn.wav (once)")
+    assert first == sequence and stand_in["hz"] > 0
+    *ended, overspeed, warning = played(
+        replace(RUNNING, sounds=(Sound.OVERSPEED, Sound.WARNING)), "Sound: S1, overspeed; S2, warning"
+    )
+    assert [each["stopped"] for each in ended] == [True, True]
+    assert (overspeed["repeats"], warning["repeats"]) == (False, True)  # ERA_ERTMS_015560 §14.3
+    *_, warning, info = played(replace(RUNNING, acknowledgement=Acknowledgement.OS), "")
+    assert warning["stopped"] and not info["repeats"]
+    stage.page.get_by_label("Sound", exact=True).uncheck()
+    assert len(played(replace(RUNNING, sounds=(Sound.INFO,)), "Sound: Sinfo")) == 5
 
 
 def test_the_dial_and_the_signs_follow_the_display(stage):
@@ -76,11 +160,10 @@ def test_the_dial_and_the_signs_follow_the_display(stage):
     expect(at("#needle")).to_have_css("rotate", "-96deg")
     expect(at("#pointer")).to_have_css("color", GREY)
     expect(at(".hook")).to_have_attribute("transform", "rotate(0)")
-    expect(at("#speed, #B7, #C8, #C1")).to_have_text(["50", "FS", "1", "NTC 20"])
+    expect(at("#speed, #B7, #C8, #C1")).to_have_text(["50", "FS", "NTC 20", "1"])
     expect(stage.page.get_by_label("Radio connection is up")).to_be_visible()
-    stage.show(replace(RUNNING, target_speed_kmh=40))
+    stage.show(replace(RUNNING, displayed_target_kmh=40))
     expect(at("#pointer")).to_have_css("color", WHITE)
-    expect(at("#target")).to_have_text("40 km/h")
     stage.show(replace(RUNNING, speed_kmh=155, status=SupervisionStatus.WARNING))
     expect(at("#pointer")).to_have_css("color", ORANGE)
     stage.show(replace(RUNNING, speed_kmh=300, status=SupervisionStatus.INTERVENTION, brake_indication=True))
@@ -98,29 +181,44 @@ def test_the_dial_and_the_signs_follow_the_display(stage):
     assert given(stage) == DriverAction(Action.ACKNOWLEDGE)
 
 
-def test_an_stms_objects_stand_in_their_areas_and_its_buttons_are_pressed_and_released(stage):
+def test_7c_an_stms_button_is_pressed_and_released_and_has_no_border_meanwhile(stage):
+    shown = DisplayObject(ObjectKind.BUTTON, "Free", 8, 3, cells=(580, 365, 60, 50))
+    display = replace(NATIONAL, objects=(shown,), offers=(Action.PRESS_BUTTON, Action.RELEASE_BUTTON))
+    button, mouse, keyboard = stage.page.locator("button.national"), stage.page.mouse, stage.page.keyboard
+    border = "(button) => getComputedStyle(button, '::before').borderTopWidth"
+    for reach, press, release in (
+        (button.hover, mouse.down, mouse.up),
+        (button.focus, lambda: keyboard.down("Space"), lambda: keyboard.up("Space")),
+    ):
+        stage.show(display)
+        expect(button).to_have_text("Free")
+        reach()
+        press()
+        assert given(stage) == DriverAction(Action.PRESS_BUTTON, "3", nid_stm=8)
+        stage.show(replace(display, objects=(replace(shown, text="Held"),)))
+        expect(button).to_have_text("Held")
+        assert button.evaluate(border) == "0px"  # ERA_ERTMS_015560 §5.3.2.5.3
+        release()
+        assert given(stage) == DriverAction(Action.RELEASE_BUTTON, "3", nid_stm=8)
+        assert button.evaluate(border) == "1px"
+
+
+def test_7h_7i_an_stms_objects_and_the_speed_go_and_come_with_the_display(stage):
     at = stage.page.locator
-    objects = (
-        DisplayObject(ObjectKind.INDICATOR, "1000Hz", 8, 1, position=10, attribute=WHITE_ON_RED_FLASHING),
-        DisplayObject(ObjectKind.INDICATOR, "Spare", 8, 2, position=4, attribute=WHITE_ON_RED_FLASHING),
-        DisplayObject(ObjectKind.BUTTON, "Free", 8, 3, position=1, attribute=0b10_00_000_001),
-        DisplayObject(ObjectKind.SUPERVISION, nid_stm=8, value="85"),
-    )
-    stage.show(replace(NATIONAL, objects=objects, offers=(Action.PRESS_BUTTON, Action.RELEASE_BUTTON)))
-    expect(at("#F8, #G1, #spare, #permitted")).to_have_text(["85 km/h", "Free", "1000Hz", "Spare"])
-    expect(at("#G1 .indicator")).to_have_css("background-color", RED)
-    expect(at("#G1 .indicator")).to_have_css("animation-name", "flash")
-    for use in (at("#F8 button").click, lambda: at("#F8 button").press("Space")):
-        use()
-        expect(at("#refusal")).to_be_empty()
-        for action in (Action.PRESS_BUTTON, Action.RELEASE_BUTTON):
-            assert given(stage) == DriverAction(action, "3", nid_stm=8)
+    objects = (DisplayObject(ObjectKind.INDICATOR, "IND1", 8, 1, cells=(54, 15, 280, 300)),)
+    stage.show(replace(NATIONAL, speed_kmh=None, speed_dial_kmh=0, objects=objects))
+    expect(at(".indicator")).to_have_text("IND1")
+    expect(at("#dial")).to_be_hidden()
+    stage.show(replace(NATIONAL, speed_kmh=70, speed_dial_kmh=140))
+    expect(at("#needle")).to_have_css("rotate", "0deg")
+    expect(at("#dial")).to_be_visible()
+    expect(at(".indicator")).to_have_count(0)
 
 
 def test_text_from_a_device_stays_text_and_goes_back_unchanged(stage):
     at = stage.page.locator
     kinds = (ObjectKind.STM_TEXT, ObjectKind.TEST_RESULT, ObjectKind.INDICATOR, ObjectKind.BUTTON)
-    shown = [DisplayObject(kind, MARKUP, 8, 1, position=3, attribute=513) for kind in kinds]
+    shown = [DisplayObject(kind, MARKUP, 8, 1, cells=(54, 315, 37, 50), group=2) for kind in kinds]
     shown += [
         DisplayObject(ObjectKind.NTC_TITLE, MARKUP, 8, value=ObjectKind.NTC_FIELD),
         DisplayObject(ObjectKind.NTC_FIELD, MARKUP, 8, 1, "b", ("a", "b", '"><b>  c')),
@@ -130,7 +228,7 @@ def test_text_from_a_device_stays_text_and_goes_back_unchanged(stage):
         NATIONAL, window=Window.NTC_DATA, objects=tuple(shown), offers=(Action.VALIDATE_NTC_DATA,)
     )
     stage.show(entry)
-    expect(at("#window-title, #B5, #C2, #messages .minor")).to_have_text([MARKUP] * 4)
+    expect(at("#window-title, .national, #messages .minor")).to_have_text([MARKUP] * 4)
     stage.page.get_by_label(MARKUP).and_(at("select")).select_option(index=2)
     stage.show(replace(entry, speed_kmh=1))
     expect(at("#speed")).to_have_text("1")
@@ -159,7 +257,7 @@ def test_the_token_opens_the_page_and_a_wrong_one_does_not(browser, tmp_path):  
         opened.get_by_label("Token").fill("not-the-token")
         opened.keyboard.press("Enter")
         expect(opened.get_by_role("alert")).to_have_text("That is not the lab's token.")
-        assert opened.locator("#B7").text_content() == ""
+        assert opened.locator("#screen").text_content() == ""
         opened.get_by_label("Token").fill((tmp_path / "token").read_text())
         opened.keyboard.press("Enter")
         expect(opened.locator("#B7")).to_have_text("FS")

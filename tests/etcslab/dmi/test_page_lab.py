@@ -91,7 +91,9 @@ def test_a_start_of_mission_and_an_authority_by_keyboard(cab):
     cab.get_by_label("Neutral").press("ArrowLeft")
     expect(cab.get_by_label("Speed lever")).to_be_enabled()
     cab.keyboard.type("++++")
-    expect(at("#permitted, #B7")).to_have_text(["100 km/h", "FS"])
+    expect(at("#B7")).to_have_text("FS")
+    expect(at(".hook")).to_have_attribute("transform", "rotate(-48)")  # 100 km/h
+    expect(at("#planning")).to_be_visible()
     expect(at("#speed")).to_have_text(re.compile("^[12][0-9]$"))
 
 

@@ -8,12 +8,14 @@ from collections.abc import Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
+from etcslab.dmi.page.still import configuration_of
 from etcslab.dmi.screen import BLANK
 from labcore.emulation.emulator import SECOND_US, Setup
 from labcore.events import Event
 from labcore.events.display import Action, Display, DriverRequest
 from labcore.events.manual_driving import DeskStatus
 from labcore.events.serialization import to_json
+from labcore.labfile.options import OnboardOptions
 
 JOURNAL_LENGTH = 16
 
@@ -27,10 +29,13 @@ class Activity(StrEnum):
 class Picture(NamedTuple):
     activity: Activity = Activity.IDLE
     real_time: bool = False
+    configuration: dict[str, object] = configuration_of(OnboardOptions())
     time_us: int = 0
     taken_s: float = 0.0
     """When the picture was taken, on this process's monotonic clock."""
     display: Display = BLANK
+    shown_us: int = 0
+    """When the display was sent. The page moves its planning area on from there."""
     desk: DeskStatus | None = None
     driver_id: str = ""
     journal: tuple[tuple[int, Display | DriverRequest], ...] = ()
@@ -49,7 +54,7 @@ class Picture(NamedTuple):
             case Display():
                 was = self.display
                 same = (was.mode, was.level, was.nid_ntc) == (output.mode, output.level, output.nid_ntc)
-                return (self if same else self.noting(output))._replace(display=output)
+                return (self if same else self.noting(output))._replace(display=output, shown_us=self.time_us)
             case DriverRequest(request):
                 entered = request.action is Action.ENTER_DRIVER_ID and request.value
                 return self.noting(output)._replace(driver_id=entered or self.driver_id)
@@ -72,7 +77,8 @@ class Feed:
         self._encoded: tuple[Picture | None, int, bytes] = (None, 0, b"")
 
     def began(self, setup: Setup) -> None:
-        self._coming = Picture(Activity.DRIVING if setup.by_hand else Activity.WATCHING, setup.real_time)
+        activity = Activity.DRIVING if setup.by_hand else Activity.WATCHING
+        self._coming = Picture(activity, setup.real_time, configuration_of(setup.onboard))
         self.picture = self.picture._replace(activity=Activity.IDLE, desk=None)
 
     def stepped(self, now_us: int, inputs: Sequence[Event], outputs: Sequence[Event]) -> None:
@@ -93,7 +99,9 @@ class Feed:
                 "activity": picture.activity,
                 "real_time": picture.real_time,
                 "seconds": seconds,
+                "configuration": picture.configuration,
                 "display": to_json(picture.display),
+                "display_age_s": round(max(seconds - picture.shown_us / SECOND_US, 0), 1),
                 "desk": picture.desk and to_json(picture.desk),
                 "driver_id": picture.driver_id,
                 "journal": [_entry(*each) for each in picture.journal],

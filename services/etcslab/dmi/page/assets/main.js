@@ -4,6 +4,7 @@ import { Desk } from "./desk.js";
 import { byId, html, redraw, write } from "./dom.js";
 import { follow, send } from "./link.js";
 import { Screen } from "./screen.js";
+import { heardWords, Loudspeaker } from "./sounds.js";
 import { clock, levelName, MODES } from "./words.js";
 
 const LEVER_STEP_KMH = 5;
@@ -17,6 +18,13 @@ async function give(order) {
 const act = (action) => give({ to: "driver", ...action });
 const screen = new Screen(byId("screen"), act);
 const desk = new Desk(give);
+const loudspeaker = new Loudspeaker();
+
+function sound() {
+  const isLive = latest?.activity === "driving" || latest?.activity === "watching";
+  write(byId("heard"), isLive ? heardWords(latest.display) : "");
+  loudspeaker.follow(isLive && byId("sound").checked ? latest.display : null);
+}
 
 function announce(activity, words) {
   if (document.body.dataset.activity !== activity) write(byId("refusal"), "");
@@ -44,18 +52,21 @@ function show(frame) {
   main.hidden = false;
   announce(frame.activity, activityWords(frame));
   screen.show(frame);
+  sound();
   if (frame.desk) desk.show(frame);
   redraw(byId("journal"), frame.journal, () => frame.journal.map(journalLine));
 }
 
 function lost(words) {
   if (latest) screen.show((latest = { ...latest, activity: "lost" }));
+  sound();
   announce("lost", words);
 }
 
 function askToken(wasWrong) {
   const gate = byId("gate");
   [latest, main.hidden, gate.hidden] = [null, true, false];
+  sound();
   announce("locked", "Locked");
   write(byId("refusal"), wasWrong ? "That is not the lab's token." : "");
   gate.elements.token.focus();
@@ -87,6 +98,13 @@ document.addEventListener("keydown", (event) => {
   event.preventDefault();
   // A key that is held down must not acknowledge one request after another.
   if (!event.repeat || "+=-".includes(name)) SHORTCUTS[name]();
+});
+
+for (const kind of ["pointerdown", "keydown"]) document.addEventListener(kind, () => loudspeaker.wake(), true);
+byId("sound").addEventListener("change", sound);
+// ERA_ERTMS_015560 §14.2.1
+byId("screen").addEventListener("pointerdown", ({ target }) => {
+  if (byId("sound").checked && target.closest("button:enabled")) loudspeaker.click();
 });
 
 new ResizeObserver(([{ contentRect }]) => {

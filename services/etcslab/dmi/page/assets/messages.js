@@ -3,14 +3,10 @@
 import { html } from "./dom.js";
 import { styled } from "./national.js";
 
-const SECOND_GROUP = 512; // 058 §8.1.50
 const said = (words, text) => (text ? `${words}: ${text}` : words);
 
 const WORDS = {
   text: ({ text }) => text,
-  track_condition: ({ text, identifier }) => text || `Track condition TC${identifier}`,
-  track_ahead_free: () => "Is the track ahead free? Confirm under Special",
-  geographical_position: ({ position }) => `Position km ${(position / 1000).toFixed(3)}`,
   stm_text: ({ text }) => text,
   stm_failed: ({ nid_stm }) => `STM ${nid_stm} failed`,
   stm_not_available: ({ nid_stm }) => `STM ${nid_stm} is not available`,
@@ -20,16 +16,29 @@ const WORDS = {
   test_result: ({ nid_stm, text, value }) => said(`STM ${nid_stm} test ${value === "ok" ? "passed" : "failed"}`, text),
 };
 
-const isMinor = ({ kind, attribute, value }) =>
-  kind === "stm_text" ? Boolean(attribute & SECOND_GROUP) : value === "auxiliary";
-
-export const isMessage = ({ kind }) => kind in WORDS;
-
+const isMinor = ({ kind, group, value }) => (kind === "stm_text" ? group === 2 : value === "auxiliary");
 // A failure is acknowledged before any other text, so it stands first.
-export function messageList(objects) {
-  const rank = (each) => (each.kind === "stm_failed" ? 0 : 1 + isMinor(each));
-  const newestFirst = (one, other) => (other.serial - one.serial) * (rank(one) ? 1 : -1);
-  return [...objects]
-    .sort((one, other) => rank(one) - rank(other) || newestFirst(one, other))
-    .map((each) => styled(html("li", { class: isMinor(each) && "minor" }, WORDS[each.kind](each)), each.attribute));
+const rank = (each) => (each.kind === "stm_failed" ? 0 : 1 + isMinor(each));
+const newestFirst = (one, other) => (other.serial - one.serial) * (rank(one) ? 1 : -1);
+
+// The STM's texts in the order that the display gives, if it gives one.
+function nationalTexts(objects, listed) {
+  if (!listed) return objects;
+  const left = [...objects];
+  return listed.map((text) => {
+    const index = left.findIndex((each) => each.text === text);
+    return index < 0 ? { kind: "stm_text", text } : left.splice(index, 1)[0];
+  });
 }
+
+// From the top down. One that is to be acknowledged stands alone (§8.2.3.4.8), where the display tells which it is.
+export function messagesOf({ objects, stm_texts, acknowledgement }) {
+  const all = objects.filter(({ kind }) => kind in WORDS).sort((one, other) => rank(one) - rank(other) || newestFirst(one, other));
+  const national = nationalTexts(all.filter(({ kind }) => kind === "stm_text"), stm_texts);
+  const messages = [...all.filter(({ kind }) => kind !== "stm_text"), ...national].sort((one, other) => rank(one) - rank(other));
+  if (acknowledgement !== "text" || all.some(({ kind }) => kind === "text")) return messages;
+  if (messages[0]?.kind === "stm_failed") return messages.slice(0, 1);
+  return national.length === 1 ? national : messages;
+}
+
+export const messageLine = (each) => styled(html("li", { class: isMinor(each) && "minor" }, WORDS[each.kind](each)), each);

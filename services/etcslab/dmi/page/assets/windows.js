@@ -7,6 +7,8 @@ import { sign } from "./symbols.js";
 import { levelName } from "./words.js";
 
 const LANGUAGES = { en: "English", de: "Deutsch", fr: "Français", es: "Español", it: "Italiano", sv: "Svenska" };
+const MENUS = ["main", "override", "special", "settings"];
+const SPEED = { ...NUMBER, pattern: "[1-5]?[0-9]?[05]|600", title: "0 to 600, in steps of 5" }; // 026 §A.3.11
 const of = (frame, kind) => frame.display.objects.filter((each) => each.kind === kind);
 const titleOf = (frame, kind, nid) =>
   of(frame, "ntc_title").find((each) => each.value === kind && each.nid_stm === nid)?.text ?? `STM ${nid}`;
@@ -21,6 +23,7 @@ function dataView(frame) {
     ["Length (m)", desk?.train_data?.length_m],
     ["Maximum speed (km/h)", desk?.train_data?.max_speed_kmh],
     ["Brake percentage", desk?.train_data?.brake_percentage],
+    ...of(frame, "balise_cover").map((each, index) => [`VBC #${index + 1} set code`, each.identifier]),
   ].filter(([, value]) => value || value === 0);
   const national = of(frame, "ntc_view");
   for (const nid of new Set(national.map((each) => each.nid_stm))) {
@@ -28,6 +31,12 @@ function dataView(frame) {
     rows.push([titleOf(frame, "ntc_view", nid)], ...own.map((each) => [each.text, each.value]));
   }
   return rows;
+}
+
+// §11.3.12 and §11.3.13
+function coverWindow(title, action) {
+  const rules = { ...NUMBER, maxlength: 8, pattern: "[0-9]+", title: "0 to 16777215" };
+  return { title: () => title, draw: ({ form }) => form(action, [field("VBC code", "value", "", rules)], (values) => values) };
 }
 
 // `basis` is what a window shows of a frame. It is drawn anew when that changes.
@@ -49,11 +58,34 @@ const WINDOWS = {
     draw: ({ does }) => menu(
       does("Slippery rail", "set_adhesion", { value: "slippery" }),
       does("Non slippery rail", "set_adhesion", { value: "normal" }),
-      does("Track ahead is free", "confirm_track_ahead_free"),
-      does("Geographical position", "toggle_position"),
+      does("SR speed / distance", "open_sr_limits"),
+      does("Train integrity", "confirm_integrity"),
     ),
   },
   settings: {
+    title: () => "Settings",
+    draw: ({ opens }) => menu(
+      opens("Language", "select_language", "language"), null,
+      opens("Set VBC", "set_cover", "set_cover"), opens("Remove VBC", "remove_cover", "remove_cover"),
+    ),
+  },
+  set_cover: coverWindow("Set VBC", "set_cover"),
+  remove_cover: coverWindow("Remove VBC", "remove_cover"),
+  sr_limits: {
+    title: () => "SR speed / distance",
+    draw: ({ form }) => {
+      // A field that is left empty keeps the value that the on-board has.
+      const optional = { required: false, placeholder: "as is" };
+      const distance = { ...NUMBER, ...optional, pattern: "[0-9]{1,5}|100000", title: "0 to 100000" };
+      const fields = [
+        field("SR speed (km/h)", "speed_kmh", "", { ...SPEED, ...optional }),
+        field("SR distance (m)", "distance_m", "", distance),
+      ];
+      const filled = (values) => Object.fromEntries(Object.entries(values).filter(([, value]) => value));
+      return form("validate_sr_limits", fields, (values) => ({ data: filled(values) }));
+    },
+  },
+  language: {
     title: () => "Language",
     draw: ({ does }) => menu(...Object.entries(LANGUAGES).map(([value, name]) => does(name, "select_language", { value }))),
   },
@@ -87,10 +119,9 @@ const WINDOWS = {
       const known = frame.desk && (frame.desk.train_data ?? { length_m: 200, max_speed_kmh: 160 });
       // 026 §A.3.11
       const length = { ...NUMBER, pattern: "[1-3]?[0-9]{1,3}|40[0-8][0-9]|409[0-5]", title: "0 to 4095" };
-      const speed = { ...NUMBER, pattern: "[1-5]?[0-9]?[05]|600", title: "0 to 600, in steps of 5" };
       const fields = [
         field("Length (m)", "length_m", known?.length_m, length),
-        field("Maximum speed (km/h)", "max_speed_kmh", known?.max_speed_kmh, speed),
+        field("Maximum speed (km/h)", "max_speed_kmh", known?.max_speed_kmh, SPEED),
       ];
       return form("validate_train_data", fields, (data) => ({ data }));
     },
@@ -141,21 +172,24 @@ export class Windows {
   }
 
   get #isFree() {
-    return this.#given === "default" || this.#given === "main";
+    return this.#given === "default" || MENUS.includes(this.#given);
   }
 
+  #offers(action) {
+    return this.#frame.display.offers.includes(action);
+  }
+
+  // In an STM's modes the on-board opens and closes the menus itself.
   open(name) {
     if (!this.#isFree || this.#chosen.at(-1) === name) return;
+    if (MENUS.includes(name) && this.#offers("open_menu")) return void this.#act({ action: "open_menu", value: name });
     this.#chosen.push(name);
     this.#refresh();
   }
 
   close() {
-    if (!this.#isFree) {
-      if (this.#frame.display.offers.includes("close_window")) this.#act({ action: "close_window" });
-      return;
-    }
-    if (this.element.hidden) return;
+    if (!this.#chosen.length && this.#offers("close_window")) return void this.#act({ action: "close_window" });
+    if (!this.#isFree || this.element.hidden) return;
     // In Stand By the on-board keeps its main window, which the page then puts aside.
     if (!this.#chosen.pop()) this.#chosen.push("default");
     this.#refresh();
