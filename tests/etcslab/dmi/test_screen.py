@@ -1,6 +1,6 @@
 import pytest
 
-from ertms.modes import Mode
+from ertms.modes import Level, Mode
 from etcslab.dmi import SERVICE
 from labcore.emulation.emulator import Role, Setup
 from labcore.events.display import (
@@ -14,7 +14,7 @@ from labcore.events.display import (
     Window,
 )
 from labcore.events.kernel import KernelDisplay
-from labcore.events.ntc import NtcDisplay
+from labcore.events.ntc import NtcDisplay, NtcWindow
 from labcore.events.power import OnboardPower
 
 TEXT, FAILED = DisplayObject(ObjectKind.TEXT, "Hello"), DisplayObject(ObjectKind.STM_FAILED, nid_stm=20)
@@ -87,4 +87,13 @@ def test_view_values_show_only_in_the_data_view():
 def test_each_fault_shows(fault):
     everything = NtcDisplay(offers=tuple(Action), objects=tuple(map(DisplayObject, ObjectKind)))
     events = (kernel(brake_indication=True), everything, *map(DriverAction, Action))
+    areas = tuple((area, 0, 0, "") for area in ("A4", "B7", "C1", "C7", "C8", "C9", "E1", "F1", "G13"))
+    symbols = dict.fromkeys(("slippery", "override", "brake_indication", "radio_connected"), True)
+    national = KernelDisplay(Display(Mode.SN, Level.NTC, window=Window.DEFAULT, **symbols))
+    events += (
+        national,
+        NtcDisplay(default_window=NtcWindow(400, areas)),
+        DriverAction(Action.OPEN_MENU, "main"),
+    )
+    events += (NtcDisplay(asks_acknowledgement=True, default_window=NtcWindow(400, areas)),)
     assert outputs(*events, create=fault.create) != outputs(*events)

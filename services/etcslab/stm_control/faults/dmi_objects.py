@@ -2,32 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 from ertms.codec import Packet
-from etcslab.stm_control.dmi_function import DmiObjects
-from etcslab.stm_control.faults.builders import with_part
-from etcslab.stm_control.links import Link
+from etcslab.stm_control.faults.dmi_builders import misreading
 from etcslab.stm_control.panel import CONTINUOUS, DISPLAYED, ONCE, STOP
-from etcslab.stm_control.peer import Stm
-from labcore.emulation.emulator import Factory, FaultRow
-
-
-def misreading(number: int, change: Callable[[Packet, list[Packet]], list[Packet]]) -> Factory:
-    """`change` is given a request and the earlier ones of its kind, and gives those that are acted on."""
-
-    class Misreading(DmiObjects):
-        _earlier: tuple[Packet, ...] = ()
-
-        def receive(self, stm: Stm, link: Link, packet: Packet) -> None:
-            if packet.number != number:
-                return super().receive(stm, link, packet)
-            for each in change(packet, list(self._earlier)):
-                super().receive(stm, link, each)
-            self._earlier += (packet,)
-            return None
-
-    return with_part(Misreading)
+from labcore.emulation.emulator import FaultRow
 
 
 def _ignored(packet: Packet, earlier: list[Packet]) -> list[Packet]:
