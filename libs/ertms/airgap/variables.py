@@ -351,3 +351,11 @@ V_TRAIN = _speed("V_TRAIN", clause="026 §7.5.1.172")
 V_TSR = _speed("V_TSR", clause="026 §7.5.1.173")
 
 X_TEXT = Variable("X_TEXT", 8, clause="026 §7.5.1.174")  # ISO 8859-1
+
+
+def m_version_named(version: str) -> int:
+    """The M_VERSION of a system version X.Y, 026 §7.5.1.79. Raises ValueError."""
+    x, _, y = version.partition(".")
+    if not (x.isdecimal() and y.isdecimal() and int(x) < 8 and int(y) < 16):
+        raise ValueError(f"the system version is {version}, not X.Y such as 1.1 or 2.1")
+    return int(x) << 4 | int(y)

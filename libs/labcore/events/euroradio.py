@@ -7,6 +7,7 @@ from enum import StrEnum
 
 from ertms.values import value_class
 from labcore.events.base import Event, Interface
+from labcore.events.link import Disturbance
 from labcore.events.trackside import ANY_RBC, RadioEnd, RadioPeer
 
 
@@ -40,6 +41,20 @@ class ChannelClose(Event):
     channel: int
     reset: bool = False
     cause: str = ""
+
+
+@value_class
+class RadioFault(Event):
+    """Disturbs the next `count` packets that carry a message. A cut stops all until it is restored."""
+
+    interface = Interface.LAB
+    kind: Disturbance
+    peer: RadioPeer | None = None
+    """None for every connection."""
+    towards: RadioEnd | None = None
+    """None for both ways."""
+    count: int = 1
+    delay_us: int = 0
 
 
 class RadioStage(StrEnum):

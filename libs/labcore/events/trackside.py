@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 from ertms.values import value_class
-from labcore.events.base import Event, Interface
+from labcore.events.base import Event, Interface, if_known
 
 
 @value_class
@@ -89,6 +89,12 @@ class RadioPeer:
 
 ANY_RBC = RadioPeer(0, 16383)
 """The RBC that answers the short number, or that a device does not name."""
+FIRST_RBC = RadioPeer(352, 1515)  # 094 §9.1.1.2
+
+
+def case_name(called: RadioPeer) -> RadioPeer:
+    """To a case, a call without a name reaches the first RBC of the test keys."""
+    return FIRST_RBC if called == ANY_RBC else called
 
 
 @value_class
@@ -128,6 +134,10 @@ class RbcSend(Event):
     interface = Interface.LAB
     data: bytes
     fill: tuple[str, ...] = ()
+    peer: RadioPeer | None = if_known()
+    """Who sends it. By default, the RBC whose session is the oldest."""
+    system_version: int | None = if_known()
+    """The X of the language in which it is written, if not 2."""
 
 
 @value_class
@@ -148,6 +158,11 @@ class RbcPolicy(Event):
     """Answers with an SR authorisation where it gives no movement authority."""
     order_termination: bool = True
     """Orders the session to be terminated at the end of a mission, and on a report of Shunting."""
+    acknowledge_termination: bool = True
+    system_version: str = "2.1"
+    """The X.Y that it gives in each new session."""
+    peer: RadioPeer | None = if_known()
+    """Whose policy it is. By default, that of each RBC and radio infill unit that has none of its own."""
 
 
 @value_class

@@ -75,6 +75,9 @@ class End(Emulator):
     def hear(self, now_us: int, channel: Channel, data: bytes) -> None:
         self.take(now_us, channel, channel.endpoint.receive(now_us, data))
 
+    def write(self, now_us: int, channel: Channel, frame: bytes) -> None:
+        self.outputs.append(RadioTelegram(self.party, channel.number, frame))
+
     def power(self, on: bool) -> None:
         """A real on-board sends no FIN as it loses its power, so each end lets go by itself."""
         if not on:
@@ -96,7 +99,7 @@ class End(Emulator):
         for output in outputs:
             match output:
                 case Write(frame):
-                    self.outputs.append(RadioTelegram(self.party, channel.number, frame))
+                    self.write(now_us, channel, frame)
                 case Close():
                     cause = output.cause
                     self.outputs.append(ChannelClose(self.party, channel.number, output.reset, cause))

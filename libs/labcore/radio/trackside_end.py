@@ -12,9 +12,12 @@ from ertms.euroradio.primitives import Disconnected, Indication, Reported, Reque
 from ertms.euroradio.settings import Settings
 from ertms.euroradio.transitions import State
 from ertms.parts import Parts
+from ertms.safe_link.connection import NEVER
 from labcore.emulation.emulator import Emulator, Setup
-from labcore.events.euroradio import RadioFailure, RadioStage
+from labcore.events import Event
+from labcore.events.euroradio import RadioFailure, RadioFault, RadioStage
 from labcore.events.trackside import ANY_RBC, RadioConnect, RadioDisconnect, RadioEnd, RadioPeer
+from labcore.radio.disturbances import Disturbances, Passage
 from labcore.radio.end import Channel, End
 from labcore.radio.identities import application_type_of, identity_of, peer_of
 
@@ -30,6 +33,35 @@ class TracksideEnd(End):
 
     def __init__(self, application: Emulator, setup: Setup, parts: Parts, *, is_lab: bool = True) -> None:
         super().__init__(application, setup, parts, is_lab=is_lab)
+        self.listens = [*self.listens, *[RadioFault] * is_lab]
+        self._disturbances = Disturbances()
+
+    def handle(self, now_us: int, event: Event) -> list[Event]:
+        if isinstance(event, RadioFault):
+            self._disturbances.order(event)
+            return []
+        return super().handle(now_us, event)
+
+    def write(self, now_us: int, channel: Channel, frame: bytes) -> None:
+        for passage in self._disturbances.apply(now_us, Passage(channel.number, channel.peer, RadioEnd.TRAIN, frame)):
+            super().write(now_us, channel, passage.frame)
+
+    def _arrive(self, now_us: int, passages: list[Passage]) -> None:
+        """A packet is lost with its connection."""
+        for passage in passages:
+            if (channel := self.channels.get(passage.channel)) is None:
+                continue
+            if passage.towards is RadioEnd.TRAIN:
+                super().write(now_us, channel, passage.frame)
+            else:
+                super().hear(now_us, channel, passage.frame)
+
+    def layers_due_us(self) -> int:
+        return min(super().layers_due_us(), self._disturbances.deadline_us or NEVER)
+
+    def tick_layers(self, now_us: int) -> None:
+        super().tick_layers(now_us)
+        self._arrive(now_us, self._disturbances.due(now_us))
 
     def _answering(self, called: RadioPeer) -> RadioPeer:
         return self.keys.first if called == ANY_RBC else called
@@ -55,7 +87,8 @@ class TracksideEnd(End):
             called = peer_of(Identity.unpack(data[_CALLED]))
             if called and called != channel.peer:
                 channel.peer, channel.endpoint = called, self._listener(channel.opened_us, called)
-        super().hear(now_us, channel, data)
+        passage = Passage(channel.number, channel.peer, RadioEnd.RBC, data)
+        self._arrive(now_us, self._disturbances.apply(now_us, passage))
 
     def connect(self, now_us: int, peer: RadioPeer) -> None:
         if (channel := self.connections.get(peer)) and (outputs := channel.endpoint.respond(now_us)):

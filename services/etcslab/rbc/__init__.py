@@ -1,4 +1,4 @@
-"""A radio block centre of system version 2, on the Euroradio layers of SUBSET-037."""
+"""Radio block centres and radio infill units, on the Euroradio layers of SUBSET-037."""
 
 from collections.abc import Sequence
 

@@ -2,6 +2,8 @@
 
 from enum import Enum, auto
 
+from ertms.airgap import radio
+from ertms.airgap.variables import m_version_named
 from ertms.codec import Message, Packet
 from ertms.modes import Mode
 from etcslab.rbc import messages
@@ -10,7 +12,6 @@ from etcslab.rbc.messages import ANSWERED_STAMP, UNKNOWN_LRBG, FromTrain, ToTrai
 from etcslab.rbc.repetition import Repetition
 from labcore.events.trackside import RbcPolicy
 
-_VERSION_2_1 = 0b010_0001
 _POSITION_INVALID, _POSITION_VALID = 0, 1
 _REVERSE, _NOMINAL = 0, 1
 _ONE_GROUP_REPORT, _TWO_GROUP_REPORT = 0, 1
@@ -23,13 +24,15 @@ class Phase(Enum):
 
 
 class Session:
-    def __init__(self) -> None:
+    def __init__(self, *, infill: bool) -> None:
+        self._infill = infill
+        self.language = radio(2)
         self.clock = TrainClock()
         self.repetition = Repetition()
         self.nid_lrbg = UNKNOWN_LRBG
         self.stamps: dict[int, int] = {}
         """The time stamp of the train's last message of each kind."""
-        self._phase = Phase.CLOSED
+        self.phase = Phase.CLOSED
         self._trip_exit_recognised = False
 
     def receive(self, now_us: int, message: Message, policy: RbcPolicy) -> list[Message]:
@@ -38,24 +41,26 @@ class Session:
         self.stamps[kind] = message["T_TRAIN"]
         report = message.find(_ONE_GROUP_REPORT) or message.find(_TWO_GROUP_REPORT)
         if report is None:
-            return self._manage(message)
+            return self._manage(message, policy)
         self.nid_lrbg = report["NID_LRBG"]
-        if self._phase is not Phase.ESTABLISHED:
+        if self.phase is not Phase.ESTABLISHED or self._infill:
             return []
         return self._recognise_trip_exit(report, policy) + self._answer(message, report, policy)
 
-    def _manage(self, message: Message) -> list[Message]:
+    def _manage(self, message: Message, policy: RbcPolicy) -> list[Message]:
         match message["NID_MESSAGE"]:
             case FromTrain.INITIATION:  # 026 §3.5.3.7 c
-                self._phase = Phase.OPENING
-                return [compose(ToTrain.SYSTEM_VERSION, self.nid_lrbg, M_VERSION=_VERSION_2_1)]
+                self.phase, m_version = Phase.OPENING, m_version_named(policy.system_version)
+                self.language = radio(1 if m_version >> 4 == 1 else 2)
+                return [compose(ToTrain.SYSTEM_VERSION, self.nid_lrbg, M_VERSION=m_version)]
             case FromTrain.SESSION_ESTABLISHED | FromTrain.NO_COMPATIBLE_VERSION:  # 026 §3.5.3.7 e
-                if self._phase is Phase.OPENING:
-                    self._phase = Phase.ESTABLISHED
-            case FromTrain.TERMINATION if self._phase is not Phase.CLOSED:  # 026 §3.5.5.2 b, §3.5.5.4
-                self._phase = Phase.CLOSED
+                if self.phase is Phase.OPENING:
+                    self.phase = Phase.ESTABLISHED
+            case FromTrain.TERMINATION if self.phase is not Phase.CLOSED:  # 026 §3.5.5.2 b, §3.5.5.4
                 self.repetition.withdraw_all()
-                return [compose(ToTrain.TERMINATION_ACKNOWLEDGED, self.nid_lrbg)]
+                if policy.acknowledge_termination:
+                    self.phase = Phase.CLOSED
+                    return [compose(ToTrain.TERMINATION_ACKNOWLEDGED, self.nid_lrbg)]
             case FromTrain.ACKNOWLEDGEMENT:
                 self.repetition.acknowledged(message[ANSWERED_STAMP])
         return []
