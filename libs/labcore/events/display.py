@@ -44,6 +44,7 @@ class Action(StrEnum):
     REMOVE_COVER = "remove_cover"
     TOGGLE_TUNNEL = "toggle_tunnel"
     OPEN_MENU = "open_menu"
+    ENTER_RADIO_NETWORK = "enter_radio_network"
 
 
 @value_class
@@ -54,7 +55,7 @@ class DriverAction(Event):
     action: Action
     value: str = ""
     """The driver's identity, running number or language; `slippery` or `normal`; a button's identifier; the
-    VBC code of a cover; the window of a menu.
+    VBC code of a cover; the window of a menu; the digits of a radio network; an RBC as NID_C/NID_RBC.
     """
     level: Level | None = None
     nid_ntc: int | None = None
@@ -152,6 +153,8 @@ class ObjectKind(StrEnum):
     TRACK_AHEAD_FREE = "track_ahead_free"
     GEOGRAPHICAL_POSITION = "geographical_position"
     """`position` is the track kilometre, in metres."""
+    RADIO_NETWORK = "radio_network"
+    """An item of the data view. `text` is the digits of NID_MN."""
     BALISE_COVER = "balise_cover"
     """An item of the data view. `identifier` is its VBC set code."""
     LEVEL_CROSSING = "level_crossing"

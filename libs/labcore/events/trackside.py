@@ -104,6 +104,8 @@ class RadioConnect(Event):
     interface = Interface.RTM
     origin: RadioEnd
     peer: RadioPeer = ANY_RBC
+    responder: RadioPeer | None = if_known()
+    """Who has answered the short number, as the on-board's safety layer tells its kernel."""
 
 
 @value_class

@@ -71,6 +71,10 @@ class OnboardOptions:
     """It reads a device that monitors the train's integrity, 026 §3.6.5.2.1."""
     cold_movement_detector: bool = False
     """It is fitted with cold movement detection, 026 §3.15.8."""
+    radio_sessions: Literal[1, 2] = 2
+    """How many communication sessions it can hold at once, 026 §3.5.2.4 and §3.15.1.3.2."""
+    radio_infill: bool = False
+    """It takes infill from radio infill units, 026 §3.9.3."""
     train_data_input: Literal["none", "applied", "validated"] = "none"
     """Whether it takes train data from the train interface, and the driver must validate it, 026 §5.17."""
     dmi_technology: Technology = "soft_keys"

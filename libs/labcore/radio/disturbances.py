@@ -10,13 +10,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ertms.euroradio.packets import HEADER_BYTES, Packet, PacketType
+from ertms.euroradio.pdus import MAC_BYTES, Mti
 from labcore.emulation.emulator import earliest
 from labcore.events.euroradio import RadioFault
 from labcore.events.link import Disturbance
 from labcore.events.trackside import RadioEnd, RadioPeer, case_name
 
-_DATA_MTI = 0b0101  # 037 Table 20
-_MAC_BYTES = 8
 _SEQUENCES = 1 << 16
 
 
@@ -35,13 +34,13 @@ class Passage(NamedTuple):
     @property
     def carries_message(self) -> bool:
         packet = Packet.unpack(self.frame)
-        is_data = packet.packet_type == PacketType.DT and len(packet.body) > 1 + _MAC_BYTES
-        return is_data and packet.body[0] >> 1 & 15 == _DATA_MTI
+        is_data = packet.packet_type == PacketType.DT and len(packet.body) > 1 + MAC_BYTES
+        return is_data and packet.body[0] >> 1 & 15 == Mti.DT
 
     def corrupted(self) -> Passage:
         """The last bit of the message is inverted, so that only the MAC shows it."""
         frame = bytearray(self.frame)
-        frame[-1 - _MAC_BYTES] ^= 1
+        frame[-1 - MAC_BYTES] ^= 1
         return self._replace(frame=bytes(frame))
 
 

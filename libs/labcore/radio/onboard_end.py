@@ -14,7 +14,7 @@ from ertms.euroradio.transitions import State
 from ertms.parts import Parts
 from labcore.emulation.emulator import SECOND_US, Emulator, Setup
 from labcore.events.euroradio import ChannelOpen
-from labcore.events.trackside import RadioConnect, RadioDisconnect, RadioEnd, RadioPeer
+from labcore.events.trackside import ANY_RBC, RadioConnect, RadioDisconnect, RadioEnd, RadioPeer
 from labcore.radio.end import Channel, End
 from labcore.radio.identities import application_type_of, identity_of, peer_of
 
@@ -68,7 +68,8 @@ class OnboardEnd(End):
 
     def indicate(self, now_us: int, channel: Channel, indication: Indication | Discarded) -> None:
         if isinstance(indication, Established):
-            self.deliver(RadioConnect(RadioEnd.RBC, channel.peer))
+            responder = peer_of(channel.endpoint.safety.peer) if channel.peer == ANY_RBC else None
+            self.deliver(RadioConnect(RadioEnd.RBC, channel.peer, responder))
 
     def ended(self, now_us: int, channel: Channel, cause: str) -> None:
         del self.connections[channel.peer]

@@ -43,7 +43,9 @@ class TracksideEnd(End):
         return super().handle(now_us, event)
 
     def write(self, now_us: int, channel: Channel, frame: bytes) -> None:
-        for passage in self._disturbances.apply(now_us, Passage(channel.number, channel.peer, RadioEnd.TRAIN, frame)):
+        for passage in self._disturbances.apply(
+            now_us, Passage(channel.number, channel.peer, RadioEnd.TRAIN, frame)
+        ):
             super().write(now_us, channel, passage.frame)
 
     def _arrive(self, now_us: int, passages: list[Passage]) -> None:

@@ -22,10 +22,13 @@ from etcslab.cases.patterns import (
     DisplayChange,
     EventPattern,
     MessagePattern,
+    RadioConnectionPattern,
 )
 from etcslab.cases.plan import Check, CheckKind
 from etcslab.cases.safety_layer import SUBJECTS as LAYER_SUBJECTS
 from etcslab.cases.safety_layer import LayerPattern, as_checked, read_layer_pattern
+from etcslab.cases.radio_peers import PEER_KEYS, RADIO, named_peer
+from labcore.events.trackside import RadioConnect, RadioDisconnect
 from etcslab.cases.scope import NOW, Scope
 from etcslab.cases.states import StatePattern, read_state
 from etcslab.cases.track_conditions import read_track_condition
@@ -47,6 +50,7 @@ _SUBJECTS = (
     "track_condition",
     *LAYER_SUBJECTS,
 )
+_OF_RADIO: dict[str, type[RadioConnect | RadioDisconnect]] = {"opened": RadioConnect, "closed": RadioDisconnect}
 _FIRST_FROM_TRAIN = 128
 """Radio messages from the train have the higher numbers, 026 §8.5.2."""
 
@@ -94,11 +98,9 @@ def _carried(record: MessageTemplate, node: Any, scope: Scope) -> list[MessageTe
         ]
     if medium is Medium.LOOP:
         return [read_loop(body, scope).message]
-    return [
-        messages.read_stm(body, scope, None)
-        if medium is Medium.STM
-        else messages.read_numbered(body, scope)[0]
-    ]
+    if medium is Medium.STM:
+        return [messages.read_stm(body, scope, None)]
+    return [replace(messages.read_numbered(body, scope)[0], peer=None)]  # The record has NID_C and NID_RBC.
 
 
 def _message_templates(body: Body, scope: Scope) -> list[MessageTemplate]:
@@ -146,7 +148,17 @@ def read_patterns(node: Any, place: Place, scope: Scope) -> Sequence[EventPatter
                 place, "the odometer is a multicast, and no connection of an STM; name STM-8 or STM-9"
             )
         return [AnyMessage(scope.nid_stm if where.stm is None else where.stm, where.connection)]
+    if subjects[0].lower() in _OF_RADIO and str(node[subjects[0]]).lower() == RADIO:
+        return [_radio_connection(subjects[0], node, place, scope)]
     return _other_patterns(subjects[0].lower(), node, place, scope)
+
+
+def _radio_connection(key: str, node: Map, place: Place, scope: Scope) -> RadioConnectionPattern:
+    if scope.context.side is Party.STM:
+        raise Mistake(place, f"the radio can be observed only where the {Party.ONBOARD} is under test")
+    for stray in split(node, (key.lower(), *PEER_KEYS))[1]:
+        raise Mistake(node.places[stray], f"a check of the radio takes `rbc` or `riu`, and no `{stray}`")
+    return RadioConnectionPattern(_OF_RADIO[key.lower()], named_peer(node, place))
 
 
 def _other_patterns(key: str, node: Map, place: Place, scope: Scope) -> Sequence[EventPattern | StatePattern]:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypeAlias
 
 from ertms.stm.connections import Party
@@ -21,12 +23,16 @@ from etcslab.cases.model import (
     NationalModel,
     OpenModel,
     PowerModel,
+    RadioFaultModel,
     StepModel,
     WheneverModel,
 )
 from etcslab.cases.patterns import EventPattern
 from etcslab.cases.plan import Input
 from etcslab.cases.safety_layer import read_peer_input, read_user_input
+from ertms.airgap.variables import m_version_named
+from labcore.events.euroradio import RadioFault
+from etcslab.cases.radio_peers import PEER_KEYS, RADIO, named_peer, read_peer
 from etcslab.cases.scope import Scope
 from etcslab.cases.trackside import read_group, read_loop
 from etcslab.observation.decoding import Medium, entries
@@ -92,7 +98,24 @@ def _close(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
 _STAMPED = (None, TelegramKind.READY_TO_RUN, TelegramKind.RUN, TelegramKind.SYNC_AND_REFERENCE_TIME)
 
 
+def _is_of_radio(node: Any) -> bool:
+    given = {str(key).lower(): str(value).lower() for key, value in node.items()} if isinstance(node, Map) else {}
+    return given.get("connection") == RADIO or any(key in given for key in PEER_KEYS)
+
+
+def _radio_link(node: Any, place: Place, scope: Scope) -> plan.DisturbRadio:
+    _only_against(Party.ONBOARD, "a fault of the radio", place, scope)
+    given = RadioFaultModel.read(node, place)
+    if (given.kind is Disturbance.DELAY) != (given.by > 0):
+        raise Mistake(place, "a delay needs `by`, as {kind: delay, by: 1s}, and no other fault takes it")
+    scope.context.ask(Context.use_link_fault, given.kind, place)
+    return plan.DisturbRadio(RadioFault(given.kind, named_peer(node, place), given.towards, given.count, given.by))
+
+
 def _link(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
+    if _is_of_radio(node):
+        yield _radio_link(node, place, scope)
+        return
     given = LinkFaultModel.read(node, place)
     moves_stamp = given.kind in (Disturbance.BACKDATE, Disturbance.POSTDATE)
     if (given.kind is Disturbance.DELAY or moves_stamp) != (given.by > 0):
@@ -174,6 +197,10 @@ def _driver(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
                 raise Mistake(given.where("data"), f"{key} is no {what}{suggest(key, names)}")
     if given.action in (Action.SET_COVER, Action.REMOVE_COVER) and not given.value.isdecimal():
         raise Mistake(place, f"{given.action} needs the VBC code as its `value`, a whole number")
+    if given.action is Action.ENTER_RADIO_NETWORK and not re.fullmatch("[0-9]{1,6}", given.value):
+        raise Mistake(place, f"{given.action} needs NID_MN as its `value`, of one to six digits")
+    if given.action is Action.CONTACT_RBC and "/" in given.value:
+        read_peer(given.value, given.where("value"), infill=False)
     nid_stm = scope.nid_stm if given.action in _FOR_AN_STM else None
     data = tuple(given.data.items())
     yield plan.ActAsDriver(DriverAction(given.action, given.value, given.level, given.ntc, nid_stm, data))
@@ -196,9 +223,18 @@ def _inputs(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
     yield plan.SetInputs(changes)
 
 
-def _rbc(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
-    _only_against(Party.ONBOARD, "`rbc`", place, scope)
-    yield plan.SetPolicy(_changes(RbcPolicy(), node, place))
+def _policy(node: Any, place: Place, scope: Scope, *, key: str) -> Iterator[Input]:
+    _only_against(Party.ONBOARD, f"`{key}`", place, scope)
+    own, rest = messages.split(mapping(node, place, "this input"), ("id", "system_version", "peer"))
+    if "peer" in own or (key == "riu" and "id" not in own):
+        raise Mistake(place, f"name it by `id`, as {key}: {{id: 352/7, connect: false}}")
+    changes = _changes(RbcPolicy(), rest, place)
+    if "system_version" in own:
+        changes["system_version"] = str(own["system_version"])
+        with located(own.places["system_version"]):
+            m_version_named(changes["system_version"])
+    peer = read_peer(own["id"], own.places["id"], infill=key == "riu") if "id" in own else None
+    yield plan.SetPolicy(changes, peer)
 
 
 def _drive(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
@@ -283,7 +319,8 @@ _READERS: dict[str, Reader] = {
     "place": _place,
     "driver": _driver,
     "inputs": _inputs,
-    "rbc": _rbc,
+    "rbc": partial(_policy, key="rbc"),
+    "riu": partial(_policy, key="riu"),
     "drive": _drive,
     "national": _national,
     "sa_peer": lambda node, place, scope: iter([read_peer_input(node, place, scope)]),

@@ -6,7 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import field, replace
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from pydantic import StrictBool
 
@@ -19,11 +19,13 @@ from etcslab.cases.conditions import Condition
 from etcslab.cases.context import OPTION, Context
 from etcslab.cases.library import mapping
 from etcslab.cases.model import Channel
+from etcslab.cases.radio_peers import named_peer
 from etcslab.cases.scope import Scope
 from etcslab.cases.templates import Template, build, read_template, template_words
 from etcslab.observation.decoding import CARRIED, Medium, entries, language_of, value_words
+from labcore.events.trackside import RadioPeer
 from labcore.files.mistakes import Findings, Mistake, Place, located, suggest
-from labcore.files.models import Model, listed
+from labcore.files.models import Model, Text, listed
 from labcore.files.nodes import Map
 from labcore.labfile.lab import NidStm
 
@@ -102,6 +104,9 @@ class MessageTemplate:
     together: bool = True
     carries: list[MessageTemplate] = field(default_factory=list)
     layouts: Layouts = "printed"
+    peer: RadioPeer | None = None
+    """The RBC or radio infill unit that sends or is sent a radio message, if the case names one."""
+    radio_version: int = 2
 
     @property
     def words(self) -> str:
@@ -116,6 +121,7 @@ class MessageTemplate:
             )
             parts.insert(0, f"{title} ({variables})" if variables else title)
         text = " + ".join(parts) + "".join(f" carrying {each.words_with(captured)}" for each in self.carries)
+        text += f" [{self.peer}]" if self.peer else ""
         return f"{self.name}: {text}" if self.name else text
 
     def encode(self, captured: Mapping[str, int], defaults: Mapping[str, int]) -> bytes:
@@ -262,15 +268,23 @@ def read_airgap(
     return MessageTemplate(medium, language, frame, name, node.place, header, packets)
 
 
+class RadioEnvelope(Model):
+    rbc: Text | None = None
+    riu: Text | None = None
+    system_version: Literal[1, 2] = 2
+
+
 def read_numbered(body: Body, scope: Scope) -> tuple[MessageTemplate, Any]:
     """A radio message or a juridical record, and the node of what the record carries."""
     key, numbered = next((key, found) for key in body.node if (found := NUMBERED.fullmatch(str(key))))
-    for stray in body.node:
+    medium, number = Medium(numbered[1].lower()), int(numbered[2])
+    beside, rest = split(body.node, RadioEnvelope.keys() if medium is Medium.RADIO else ())
+    for stray in rest:
         if stray != key:
             raise Mistake(body.node.places[stray], f"`{stray}` is out of place; variables go inside {key}")
     value, place = body.node[key], body.node.places[key]
-    medium, number = Medium(numbered[1].lower()), int(numbered[2])
-    language = language_of(medium)
+    version = RadioEnvelope.read(beside, place).system_version
+    language = language_of(medium, system_version=version)
     if number not in language.frames:
         raise Mistake(
             place, f"there is no {key}{suggest(key, [f'{medium}-{each}' for each in language.frames])}"
@@ -280,7 +294,8 @@ def read_numbered(body: Body, scope: Scope) -> tuple[MessageTemplate, Any]:
         ("carries",) if number in CARRIED and medium is Medium.RECORD else (),
     )
     template = read_airgap(medium, language, language.frames[number], body.name, node, scope)
-    return replace(template, number=number), carries.get("carries")
+    template = replace(template, number=number, peer=named_peer(beside, place), radio_version=version)
+    return template, carries.get("carries")
 
 
 def carried_medium(record: MessageTemplate) -> Medium:

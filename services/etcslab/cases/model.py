@@ -19,12 +19,15 @@ from labcore.events.link import Disturbance, TelegramKind
 from labcore.events.power import NationalCondition
 from labcore.events.safety_layer import PeerAction, Request
 from labcore.files.measures import GRADIENT
+from labcore.events.trackside import RadioEnd
 from labcore.files.models import Duration, Format, Model, Text, one_of, words_of
 from labcore.labfile.lab import NidStm
 
 Channel = Annotated[
     Connection | ActiveDmi, one_of({**words_of(Connection), ACTIVE_DMI: ACTIVE_DMI}, "connection")
 ]
+_OF_RADIO = {name: Disturbance(name) for name in ("drop", "repeat", "reorder", "corrupt", "delay", "cut", "restore")}
+_RADIO_ENDS = {"onboard": RadioEnd.TRAIN, "trackside": RadioEnd.RBC}
 Switch = Annotated[bool, one_of({"on": True, "off": False}, "position of a switch")]
 Name = Annotated[str, Field(pattern=r"^[A-Za-z_][A-Za-z0-9_]*$")]
 Messages = str | dict[str, Any] | list[Any]
@@ -81,6 +84,20 @@ class LinkFaultModel(Model):
     """The bit of the net data that `forge` inverts, from 0 for the highest of the first byte."""
     command: Annotated[int, Field(ge=0, le=63)] | None = None
     """The command number that `forge` gives the telegram, without the two bits of the safety level."""
+
+
+class RadioFaultModel(Model):
+    kind: Annotated[Disturbance, one_of(_OF_RADIO, "link fault of the radio")]
+    connection: Literal["radio"] = "radio"
+    rbc: Text | None = None
+    """The RBC whose connection is disturbed, as NID_C/NID_RBC. By default, every radio connection."""
+    riu: Text | None = None
+    """The radio infill unit whose connection is disturbed, as NID_C/NID_RIU."""
+    towards: Annotated[RadioEnd, one_of(_RADIO_ENDS, "end of the radio")] | None = None
+    """The end whose incoming telegrams are disturbed. By default, both."""
+    count: Annotated[int, Field(ge=1, le=1000)] = 1
+    by: Duration = 0
+    """How long a delay is."""
 
 
 class DriverModel(Model):
@@ -196,7 +213,7 @@ class StepModel(Window):
     power: SkipValidation[PowerModel | None] = None
     open: SkipValidation[OpenModel | str | list[OpenModel | str] | None] = None
     close: SkipValidation[CloseModel | str | list[CloseModel | str] | None] = None
-    link: SkipValidation[LinkFaultModel | str | list[LinkFaultModel | str] | None] = None
+    link: SkipValidation[LinkFaultModel | RadioFaultModel | str | list[LinkFaultModel | RadioFaultModel | str] | None] = None
     send: SkipValidation[Messages | None] = None
     place: SkipValidation[Messages | None] = None
     driver: SkipValidation[DriverModel | str | list[DriverModel | str] | None] = None
@@ -205,11 +222,12 @@ class StepModel(Window):
     antenna: Literal[0, 1, 2, 3, "none"] | None = None
     btm_alarm: Switch | None = None
     national: SkipValidation[NationalModel | str | None] = None
-    rbc: SkipValidation[dict[str, Any] | None] = None
     sa_peer: SkipValidation[SaPeerModel | str | list[SaPeerModel | str] | None] = None
     """What the lab sends to the radio's safety layer, as its peer."""
     sa_user: SkipValidation[SaUserModel | str | list[SaUserModel | str] | None] = None
     """What the lab asks of the radio's safety layer, as its user."""
+    rbc: SkipValidation[dict[str, Any] | list[dict[str, Any]] | None] = None
+    riu: SkipValidation[dict[str, Any] | list[dict[str, Any]] | None] = None
     whenever: SkipValidation[WheneverModel | list[WheneverModel] | None] = None
     every: SkipValidation[EveryModel | list[EveryModel] | None] = None
     stop: SkipValidation[str | list[str] | None] = None

@@ -20,6 +20,7 @@ from etcslab.observation.observation import Observation
 from etcslab.observation.signals import ActiveDmi, connection_of, is_left_out
 from labcore.events.display import Display, DisplayObject
 from labcore.events.link import LinkClose, LinkData, LinkOpen, LinkRuns
+from labcore.events.trackside import RadioConnect, RadioData, RadioDisconnect, RadioPeer, case_name
 
 STATE_REPORT = 15
 _REPEATED = {STATE_REPORT, 8, 9}
@@ -116,6 +117,8 @@ class MessagePattern(EventPattern):
             event.nid_stm != template.nid_stm or event.connection not in template.connections
         ):
             return None
+        if isinstance(event, RadioData) and template.peer not in (None, case_name(event.peer)):
+            return None
         return seen.content.message
 
     def unobserved(self, seen: Observation) -> str:
@@ -136,7 +139,11 @@ class MessagePattern(EventPattern):
         shared = {index for index, packet in enumerate(message.packets) if self._is_shared(packet.number)}
         used = _match_packets(template, message, captured, set(claimed) - shared)
         for inner in template.carries:
-            content = carried(message, inner.medium, self.baseline) if used is not None else None
+            content = (
+                carried(message, inner.medium, self.baseline, inner.radio_version)
+                if used is not None
+                else None
+            )
             if (
                 not content
                 or not content.message
@@ -267,6 +274,46 @@ class ConnectionPattern(EventPattern):
 
     def describe(self, seen: Observation) -> str:
         return self._words(seen.event)
+
+
+@dataclass
+class RadioConnectionPattern(EventPattern):
+    """The on-board has set up a safe connection, or has ended one."""
+
+    kind: type[RadioConnect | RadioDisconnect]
+    peer: RadioPeer | None
+
+    @property
+    def words(self) -> str:
+        return self._words(self.peer)
+
+    def _words(self, peer: RadioPeer | None) -> str:
+        whom = f" to {peer}" if peer else ""
+        return f"safe radio connection{whom} {'opened' if self.kind is RadioConnect else 'closed'}"
+
+    @property
+    def detail(self) -> int:
+        return int(self.peer is not None)
+
+    def _called(self, seen: Observation) -> RadioPeer | None:
+        event = seen.event
+        if (
+            seen.from_device
+            and isinstance(event, RadioConnect | RadioDisconnect)
+            and type(event) is self.kind
+        ):
+            return case_name(event.peer)
+        return None
+
+    def match(self, seen: Observation, captured: dict[str, int], claimed: Collection[int]) -> set[int] | None:
+        called = self._called(seen)
+        return {_WHOLE} if called and not claimed and self.peer in (None, called) else None
+
+    def resembles(self, seen: Observation) -> bool:
+        return False
+
+    def describe(self, seen: Observation) -> str:
+        return self._words(self._called(seen))
 
 
 @dataclass

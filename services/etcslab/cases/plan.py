@@ -23,6 +23,8 @@ from labcore.events import Event
 from labcore.events.display import DriverAction
 from labcore.events.link import LinkFault, LinkVerb
 from labcore.events.safety_layer import PeerOrder, SaRequest
+from labcore.events.euroradio import RadioFault
+from labcore.events.trackside import RadioPeer
 from labcore.files.mistakes import Mistake
 from labcore.labfile.bundled_trains import DEFAULT_TRAIN
 from labcore.labfile.options import OnboardOptions, RbcOptions, StmOptions
@@ -92,6 +94,13 @@ class SetInputs:
 @value_class
 class SetPolicy:
     changes: dict[str, Any]
+    peer: RadioPeer | None = None
+    """None for every RBC and radio infill unit."""
+
+
+@value_class
+class DisturbRadio:
+    fault: RadioFault
 
 
 @value_class
@@ -136,6 +145,7 @@ Input: TypeAlias = (
     | GiveToLayer
     | OrderLink
     | DisturbLink
+    | DisturbRadio
     | SendMessage
     | Lay
     | ActAsDriver
@@ -233,6 +243,8 @@ class Plan:
     """The other end of the radio is the scripted peer."""
     safety_user: bool = False
     """The lab is the user of the radio's safety layer."""
+    needs_named_calls: bool = False
+    """It tells the RBCs apart, and no safety layer says whom the device calls."""
 
     @property
     def needs_train(self) -> bool:

@@ -39,11 +39,13 @@ class Kernel(Emulator):
         # What time and place call for. These run again after each change of mode, and after each trigger.
         self._before_modes = (
             p.balise_reader.find_end_of_group,
-            p.session.supervise_timers,
+            p.sessions.supervise_timers,
             p.mission.update,
             p.level_transitions.take_acknowledgement,
             p.level_transitions.watch_border,
             p.level_transitions.ask_ahead_of_border,
+            p.handover.supervise,
+            p.radio_infill.supervise,
             p.version.follow_rbc,
             p.national_change.apply_if_due,
             p.linking.find_missed_groups,
@@ -77,7 +79,7 @@ class Kernel(Emulator):
             p.ma_requests.send_if_due,
             p.reports.send_if_due,
             p.train_data.send_if_due,
-            p.session.flush,
+            p.sessions.flush,
         )
         self._cycle()  # The outputs of No Power are taken as known, so they are not sent.
 

@@ -67,6 +67,8 @@ class Content(NamedTuple):
     raw: bytes
     message: Message | None
     error: str = ""
+    radio_version: int = 2
+    """The X in which a radio message was read."""
 
 
 def version_of(m_version: int) -> tuple[int, int]:
@@ -85,23 +87,23 @@ def language_for(medium: Medium, raw: bytes, baseline: int = 3) -> Language:
 
 
 @lru_cache(maxsize=2048)
-def decode(medium: Medium, raw: bytes, baseline: int = 3) -> Content:
-    language = language_for(medium, raw, baseline)
+def decode(medium: Medium, raw: bytes, baseline: int = 3, radio_version: int = 2) -> Content:
+    language = airgap.radio(radio_version) if medium is Medium.RADIO else language_for(medium, raw, baseline)
     try:
-        return Content(medium, language, raw, language.decode(raw))
+        return Content(medium, language, raw, language.decode(raw), "", radio_version)
     except CodecError as error:
-        return Content(medium, language, raw, None, str(error))
+        return Content(medium, language, raw, None, str(error), radio_version)
 
 
 _deshape = lru_cache(maxsize=256)(deshape)
 
 
-def content_of(event: Event, baseline: int) -> Content | None:
+def content_of(event: Event, baseline: int, radio_version: int = 2) -> Content | None:
     match event:
         case LinkData():
             return decode(Medium.STM, event.data, baseline)
         case RadioData():
-            return decode(Medium.RADIO, event.data, baseline)
+            return decode(Medium.RADIO, event.data, baseline, radio_version)
         case JuridicalRecord():
             return decode(Medium.RECORD, event.data, baseline)
         case BaliseTelegram() | LoopTelegram():
@@ -113,8 +115,11 @@ def content_of(event: Event, baseline: int) -> Content | None:
     return None
 
 
-def carried(record: Message, medium: Medium, baseline: int) -> Content | None:
-    """The message inside a juridical record, read as one of the medium."""
+def carried(record: Message, medium: Medium, baseline: int, radio_version: int = 2) -> Content | None:
+    """The message inside a juridical record, read as one of the medium.
+
+    A record does not tell the version of a radio message. One that does not fit is tried in version 1.
+    """
     data = record.values.get("DATA")
     if isinstance(data, Bits) and "NID_STMPACKET" in record.values:
         # The packet's NID_PACKET stands before DATA, 027 §4.2.4.14.
@@ -124,6 +129,8 @@ def carried(record: Message, medium: Medium, baseline: int) -> Content | None:
     raw = data.to_bytes()
     if medium is Medium.RADIO:
         raw = raw[: int.from_bytes(raw[1:3]) >> 6]
+        first = decode(medium, raw, baseline, radio_version)
+        return first if first.message or not (older := decode(medium, raw, baseline, 1)).message else older
     if medium is not Medium.STM:
         return decode(medium, raw)
     language = stm.language(baseline)

@@ -29,7 +29,7 @@ from labcore.events.display import (
 from labcore.events.equipment import UnknownCommands
 from labcore.events.link import BusSynchronised, LinkClose, LinkData, LinkOpen, LinkRuns
 from labcore.events.power import OnboardPower, StmPower
-from labcore.events.trackside import RadioConnect, RadioDisconnect, RadioEnd
+from labcore.events.trackside import RadioConnect, RadioDisconnect, RadioEnd, RadioPeer
 from labcore.events.train import (
     Availability,
     Cab,
@@ -287,6 +287,7 @@ class Signals:
         self._shown: dict[str, Any] = {}
         self._unknown: tuple[str, ...] = ()
         self._addresses: dict[int, int] = {}
+        self._radio_peers: set[RadioPeer] = set()
         self.state: State = {
             **_UNPOWERED,
             "train": "standstill",
@@ -404,9 +405,11 @@ class Signals:
                     | {f"stm_isolated {nid_stm}": True for nid_stm in event.isolated_stms}
                 )
             case RadioConnect(origin=RadioEnd.RBC):
+                self._radio_peers.add(event.peer)
                 return {"radio": "connected"}
             case RadioDisconnect():
-                return {"radio": "disconnected"}
+                self._radio_peers.discard(event.peer)
+                return {"radio": "connected" if self._radio_peers else "disconnected"}
         return {}
 
 

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ertms.values import value_class
-from etcslab.evc.airgap.filters import Decision, LevelFilter, ModeFilter
+from etcslab.evc.airgap.filters import Decision, LevelFilter, ModeFilter, RbcFilter
 from etcslab.evc.airgap.linking import Linking
 from etcslab.evc.values.effect import Effect, Emit, part
 from etcslab.evc.values.kinds import Kind
+from etcslab.evc.values.radio import SessionClosed
 from etcslab.evc.values.trackside import NOW, Medium, TracksideItem
 
 _BUFFERED_MESSAGES = 3  # 026 §4.8.5.1
@@ -42,11 +43,14 @@ class Acceptance:
     linking: Linking
     level_filter: LevelFilter
     mode_filter: ModeFilter
+    rbc_filter: RbcFilter
 
     def __post_init__(self) -> None:
         self._buffer: deque[list[TracksideItem]] = deque(maxlen=_BUFFERED_MESSAGES)
         self._for_buffer: list[TracksideItem] = []
         """The items of the present message that must wait for a level transition."""
+        self._from_accepting: deque[list[TracksideItem]] = deque(maxlen=_BUFFERED_MESSAGES)  # 026 §4.8.5.2
+        self._for_handover: list[TracksideItem] = []
 
     def begin_message(self, message: TracksideMessage) -> None:
         """Each item is filtered in its turn, since those before it may change the decision (026 §4.8.1.3)."""
@@ -58,6 +62,8 @@ class Acceptance:
         decision = self._decide(located or candidate.item)
         if decision is Decision.BUFFERED:
             self._for_buffer.append(candidate.item)
+        elif decision is Decision.AWAITS_HANDOVER:
+            self._for_handover.append(candidate.item)
         elif decision is Decision.ACCEPTED and located:
             self.emit(located)
 
@@ -68,6 +74,24 @@ class Acceptance:
             self._drop(Medium.LOOP)
         if items:
             self._buffer.append(items)
+        if self._for_handover:
+            self._from_accepting.append(self._for_handover)
+            self._for_handover = []
+
+    def release_after_handover(self) -> None:
+        """026 §4.8.5.5."""
+        while self._from_accepting:
+            self.emit(TracksideMessage(self._from_accepting.popleft()))
+
+    def delete_from_accepting(self) -> None:
+        """026 §4.8.5.4 b."""
+        self._from_accepting.clear()
+
+    def delete_messages_of(self, closed: SessionClosed) -> None:
+        """026 §4.8.5.4 c."""
+        for buffer in (self._buffer, self._from_accepting):
+            for items in [each for each in buffer if each[0].source.peer == closed.peer]:
+                buffer.remove(items)
 
     def release_buffer(self) -> None:
         """026 §4.8.5.5."""
@@ -85,8 +109,8 @@ class Acceptance:
         self._buffer.clear()
 
     def delete_buffered_radio_messages(self) -> None:
-        """026 §4.8.5.4 c."""
         self._drop(Medium.RADIO)
+        self._from_accepting.clear()
 
     def _drop(self, medium: Medium) -> None:
         kept = [items for items in self._buffer if items[0].source.medium is not medium]
@@ -107,6 +131,8 @@ class Acceptance:
     def _decide(self, item: TracksideItem) -> Decision:
         rows = [item] if item.infill is None else [replace(item, kind=Kind.INFILL_REFERENCE), item]
         decision = min(map(self.level_filter.decide, rows))
+        if decision is Decision.ACCEPTED:
+            decision = self.rbc_filter.decide(item)
         if decision is Decision.ACCEPTED and not all(map(self.mode_filter.accepts, rows)):
             return Decision.REJECTED
         return decision

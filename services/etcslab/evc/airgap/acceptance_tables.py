@@ -1,7 +1,6 @@
 """What is accepted in which level (026 §4.8.3.1) and in which mode (026 §4.8.4).
 
-A is accepted and R rejected. The numbers are those of each table's exceptions. The rows of RBC handover
-leave out exceptions that only that function could decide.
+A is accepted and R rejected. The numbers are those of each table's exceptions.
 """
 
 from collections.abc import Sequence
@@ -53,7 +52,7 @@ _BY_LEVEL = {
     Kind.AXLE_LOAD_SPEED:            ("R1   R1   A    R1   R1",       "R2 R2  R2 A3     A3"),
     Kind.LEVEL_ORDER:                ("A    A    A    A    A",        "A  A   A  A      A"),
     Kind.CONDITIONAL_LEVEL_ORDER:    ("A11  A11  A11  A11  A11",      ""),
-    Kind.SESSION_MANAGEMENT:         ("A    A    A    A    A",        "A  A   A  A      A"),
+    Kind.SESSION_MANAGEMENT:         ("A    A    A    A14  A14",      "A  A   A  A      A"),
     Kind.MA_REQUEST_PARAMETERS:      ("",                             "A  A   A  A      A"),
     Kind.REPORT_PARAMETERS:          ("",                             "A  A   A  A      A"),
     Kind.SR_AUTHORISATION:           ("",                             "R  R   R  A3     A3"),

@@ -5,6 +5,7 @@ from enum import IntEnum
 
 from ertms.modes import Level, Mode
 from etcslab.evc.airgap import acceptance_tables as tables
+from etcslab.evc.airgap.sessions import Sessions
 from etcslab.evc.airgap.train_data_exchange import TrainDataExchange
 from etcslab.evc.stored.authority import Authority
 from etcslab.evc.stored.driver_data import DriverData
@@ -17,8 +18,10 @@ from etcslab.evc.stored.texts import Texts
 from etcslab.evc.stored.train_interface import TrainInterface
 from etcslab.evc.stored.tsrs import NON_REVOCABLE, Tsrs
 from etcslab.evc.values.effect import part
+from etcslab.evc.values.kinds import Kind
 from etcslab.evc.values.modes import ETCS_LEVELS, RADIO_LEVELS
 from etcslab.evc.values.trackside import Medium, TracksideItem
+from labcore.events.trackside import RadioPeer
 
 _LEVEL_ORDER = 41
 _BUFFERED_FOR = {  # By exception of 026 §4.8.3.1: the item waits if one of these levels is announced.
@@ -31,6 +34,7 @@ class Decision(IntEnum):
     REJECTED = 0
     BUFFERED = 1
     ACCEPTED = 2
+    AWAITS_HANDOVER = 3
 
 
 @part
@@ -42,14 +46,15 @@ class LevelFilter:
     texts: Texts
     emergency_stops: EmergencyStops
     train_data: TrainDataExchange
+    sessions: Sessions
 
     from_rbc = tables.FROM_RBC
     not_from_rbc = tables.NOT_FROM_RBC
 
     def __post_init__(self) -> None:
         self._rejected_if: dict[int, Callable[[TracksideItem], bool]] = {  # By exception of 026 §4.8.3.1
-            3: lambda _: self.train_data.unacknowledged,
-            4: lambda item: not self.authority.is_described(item),
+            3: lambda item: self.train_data.awaits(item.source.peer),
+            4: lambda item: not (self._is_early(item) or self.authority.is_described(item)),
             5: lambda _: bool(self.emergency_stops.pending),
             8: lambda item: self.tsrs.inhibited and item["NID_TSR"] != NON_REVOCABLE,
             9: lambda _: self.level.coming not in RADIO_LEVELS,
@@ -57,7 +62,16 @@ class LevelFilter:
             11: lambda item: _LEVEL_ORDER in item.neighbours or self.level.announcement is not None,
             12: lambda item: self.texts.is_repeated(item),
             13: lambda item: not (_LEVEL_ORDER in item.neighbours and self.level.ordered_now in ETCS_LEVELS),
+            14: self._calls_accepting_rbc,
         }
+
+    def _is_early(self, item: TracksideItem) -> bool:
+        """The track description of the accepting RBC waits with its authority, and is checked later."""
+        return item.source.medium is Medium.RADIO and item.source.peer != self.sessions.supervising
+
+    def _calls_accepting_rbc(self, order: TracksideItem) -> bool:
+        """A transition order of the same message has been stored by now."""
+        return bool(order["Q_RBC"]) and RadioPeer(order["NID_C"], order["NID_RBC"]) == self.sessions.accepting
 
     def decide(self, item: TracksideItem) -> Decision:
         table = self.from_rbc if item.source.medium is Medium.RADIO else self.not_from_rbc
@@ -67,6 +81,26 @@ class LevelFilter:
             return Decision.REJECTED if rejected else Decision.ACCEPTED
         buffered = any(self.level.coming in _BUFFERED_FOR[number] for number in exceptions)
         return Decision.BUFFERED if buffered else Decision.REJECTED
+
+
+@part
+class RbcFilter:
+    """The second filter, 026 §4.8.2.1 c and §3.15.1.3.5."""
+
+    sessions: Sessions
+
+    at_once = frozenset({Kind.TRAIN_DATA_ACKNOWLEDGEMENT, Kind.SESSION_MANAGEMENT})
+    never = frozenset({Kind.SHORTENING_REQUEST, Kind.STOP_REVOCATION, Kind.LSSMA_ON, Kind.LSSMA_OFF})
+
+    def decide(self, item: TracksideItem) -> Decision:
+        if item.source.medium is not Medium.RADIO or item.source.peer == self.sessions.supervising:
+            return Decision.ACCEPTED
+        if item.source.peer != self.sessions.accepting:
+            terminates = item.kind is Kind.SESSION_MANAGEMENT and not item["Q_RBC"]
+            return Decision.ACCEPTED if terminates else Decision.REJECTED
+        if item.kind in self.at_once:
+            return Decision.ACCEPTED
+        return Decision.REJECTED if item.kind in self.never else Decision.AWAITS_HANDOVER
 
 
 @part

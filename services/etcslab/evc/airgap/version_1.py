@@ -79,12 +79,18 @@ def _position(element: Values) -> Values:
     return {"M_POSITION": _NO_MORE_POSITIONS.get(element["M_POSITION"], element["M_POSITION"])}
 
 
+def _left_adjusted(digits: int) -> int:
+    """Note 10."""
+    return int(f"{digits:08X}".replace("F", "").ljust(8, "F"), 16)
+
+
 _TRANSLATIONS: dict[int, Callable[[Values], Values | None]] = {  # None rejects the packet.
     39: lambda values: values | system if (system := _traction_system(values)) else None,
     51: lambda values: _each(values, "restrictions", _axle_loads) | {"D_TRACKINIT": 0},  # Note 4
     68: lambda values: _each(values, "conditions", _condition),
     70: _suitability,
     79: lambda values: _each(values, "references", _position),
+    140: lambda values: values | {"NID_OPERATIONAL": _left_adjusted(values["NID_OPERATIONAL"])},
     206: lambda values: _each(values, "conditions", lambda each: {"M_TRACKCOND": each["M_TRACKCONDBC"]}),
 }
 

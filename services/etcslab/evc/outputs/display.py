@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from ertms.modes import Mode
-from etcslab.evc.airgap.session import Session
+from etcslab.evc.airgap.session import Indication
+from etcslab.evc.airgap.sessions import Sessions
 from etcslab.evc.outputs.display_objects import REFRESH_US, DisplayObjects
 from etcslab.evc.outputs.display_planning import PlanningArea
 from etcslab.evc.outputs.display_sounds import Sounds
@@ -42,7 +43,7 @@ class DriverDisplay:
     acknowledgements: Acknowledgements
     level: StoredLevel
     data: DriverData
-    session: Session
+    sessions: Sessions
     reversing: Reversing
     monitoring: MonitoringType
     monitor: SpeedMonitor
@@ -109,8 +110,8 @@ class DriverDisplay:
             window=window,
             train_data_valid=self.data.train_data_valid,
             override=self.override.is_shown,
-            radio_connected=self.session.connected,
-            radio_failed=self.session.failed,
+            radio_connected=self.sessions.indication is Indication.UP,
+            radio_failed=self.sessions.indication is Indication.FAILED,
             slippery=slippery,
             offers=self.windows.actions(window),
             objects=self.objects.shown(),

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from ertms.codec import Packet
 from ertms.modes import Mode
-from etcslab.evc.airgap.session import Phase, Session
+from etcslab.evc.airgap.session import Phase
+from etcslab.evc.airgap.sessions import Sessions
 from etcslab.evc.procedures.mission import Mission
 from etcslab.evc.stored.driver_data import DriverData, running_number_digits
 from etcslab.evc.stored.level import StoredLevel
@@ -51,7 +52,7 @@ class PositionReports:
     level: StoredLevel
     data: DriverData
     position: Position
-    session: Session
+    sessions: Sessions
     mission: Mission
 
     def __post_init__(self) -> None:
@@ -83,7 +84,7 @@ class PositionReports:
 
     def note_error(self, found: ErrorFound) -> None:
         """026 §3.16.4.1."""
-        if self.level.current in RADIO_LEVELS and self.session.established:
+        if self.level.current in RADIO_LEVELS and self.sessions.established:
             self._errors.append(found.error)
 
     def note_group(self, identity: TracksideItem) -> None:
@@ -100,7 +101,7 @@ class PositionReports:
     def note_new_session(self) -> None:
         """026 §3.6.5.1.4 h, §3.18.4.5.4 and §5.4.3.2 D32."""
         self._number_due = self.data.running_number_valid
-        if self.mission.starting and self.level.current in RADIO_LEVELS:
+        if self.mission.starting and self.level.current in RADIO_LEVELS and not self.sessions.accepting:
             status = _VALID if self.position.valid else _INVALID if self.position.lrbg else _UNKNOWN
             self.emit(Send(ToRbc.START_OF_MISSION, {"Q_STATUS": status}, self._take_running_number()))
             self._due = False
@@ -122,11 +123,11 @@ class PositionReports:
             self.emit(StopRepeating(ToRbc.POSITION_REPORT))
         elif switched.old not in RADIO_LEVELS:
             return
-        elif self.session.phase is Phase.OPENING:  # 026 §3.5.3.8 d
+        elif self.sessions.phase is Phase.OPENING:  # 026 §3.5.3.8 d
             self.emit(SessionOrder.TERMINATE)
         elif switched.by_driver:
             self.emit(SendUntilAnswered(ToRbc.POSITION_REPORT))
-        elif self.session.established:
+        elif self.sessions.established:
             self._exit_border_mm = self.position.front_mm()
 
     def _take_running_number(self) -> tuple[Packet, ...]:
@@ -151,7 +152,7 @@ class PositionReports:
     def send_if_due(self) -> None:
         due = self._due or (self._moving and self.odometer.standstill and self.mode.current in _AT_STANDSTILL)
         self._due, self._moving = False, not self.odometer.standstill
-        if not self.session.established:
+        if not any(session.established for session in self.sessions.rbcs):
             self._number_due = False
             return
         if self._parameters and self.mode.current in _ON_REQUEST:
@@ -160,8 +161,8 @@ class PositionReports:
         if self.position.passed(self._exit_border_mm + self.data.train_length_mm, Front.MIN_SAFE):
             self._exit_border_mm, due = math.inf, False
             self.emit(SendUntilAnswered(ToRbc.POSITION_REPORT))
-        while self._errors and self.session.connected:
+        while self._errors and self.sessions.connected:
             due = False
             self.emit(Send(ToRbc.POSITION_REPORT, packets=(Packet(4, {"M_ERROR": self._errors.pop(0)}),)))
-        if self._number_due or (due and not self.session.is_queued(ToRbc.POSITION_REPORT)):
+        if self._number_due or (due and not self.sessions.is_queued(ToRbc.POSITION_REPORT)):
             self.emit(Send(ToRbc.POSITION_REPORT, packets=self._take_running_number()))

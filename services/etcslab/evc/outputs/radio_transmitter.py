@@ -4,7 +4,8 @@ from ertms import airgap
 from ertms.codec import Bits, Message, Packet
 from ertms.juridical import Record
 from ertms.modes import Level
-from etcslab.evc.airgap.session import Session
+from etcslab.evc.airgap.to_version_1 import for_version_1
+from etcslab.evc.stored.driver_data import DriverData, running_number_digits
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.odometer import Odometer
@@ -14,7 +15,6 @@ from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.outputs import Output, WriteRecord
 from etcslab.evc.values.radio import PositionReported, ToRbc, Transmit
 from etcslab.evc.values.trackside import KMH_PER_STEP
-from etcslab.evc.values.versions import RADIO_VERSION
 from labcore.events.trackside import RadioData, RadioEnd
 
 _HIGHEST_V_TRAIN = 120
@@ -36,7 +36,7 @@ class RadioTransmitter:
     level: StoredLevel
     position: Position
     integrity: TrainIntegrity
-    session: Session
+    data: DriverData
 
     def _position_report(self) -> Packet:
         """Packet 0, or packet 1 where the LRBG has no orientation."""
@@ -56,6 +56,14 @@ class RadioTransmitter:
             packets.insert(0, self._position_report())
             self.emit(PositionReported())
         header = {"NID_MESSAGE": message.kind.value, "T_TRAIN": order.stamp, "NID_ENGINE": self.nid_engine}
-        data = airgap.radio(RADIO_VERSION).encode(Message(header | message.values, packets))
-        self.emit(Output(RadioData(RadioEnd.TRAIN, data, self.session.peer)))
-        self.emit(WriteRecord(Record.MESSAGE_TO_RBC, self.session.identity | {"DATA": Bits.from_bytes(data)}))
+        whole = Message(header | message.values, packets)
+        data = airgap.radio(order.version).encode(self._translated(whole) if order.version == 1 else whole)
+        self.emit(Output(RadioData(RadioEnd.TRAIN, data, order.called)))
+        peer = order.peer
+        record, key = (
+            (Record.MESSAGE_TO_RIU, "NID_RIU") if peer.infill else (Record.MESSAGE_TO_RBC, "NID_RBC")
+        )
+        self.emit(WriteRecord(record, {"NID_C": peer.nid_c, key: peer.number, "DATA": Bits.from_bytes(data)}))
+
+    def _translated(self, message: Message) -> Message:
+        return for_version_1(message, running_number_digits(self.data.running_number))

@@ -8,7 +8,7 @@ from ertms.juridical import Record
 from ertms.juridical.brakes import recorded_brakes
 from ertms.juridical.variables import M_DRIVERACTIONS
 from ertms.modes import Mode
-from etcslab.evc.airgap.session import Session
+from etcslab.evc.airgap.sessions import Sessions
 from etcslab.evc.airgap.system_version import SystemVersion
 from etcslab.evc.stored.driver_data import DriverData, train_data_values
 from etcslab.evc.stored.level import StoredLevel
@@ -43,7 +43,7 @@ class Recorder:
     level: StoredLevel
     data: DriverData
     position: Position
-    session: Session
+    sessions: Sessions
     version: SystemVersion
 
     def _header(self) -> Values:
@@ -86,7 +86,9 @@ class Recorder:
         if found.error is Error.SAFETY_CRITICAL:
             self.write(Record.SAFETY_CRITICAL_FAULT)
         elif found.group is None:
-            self.write(Record.RADIO_ERROR, **self.session.identity, M_ERROR=found.error)
+            peer = found.peer or self.sessions.supervising
+            if not peer.infill:  # 027 §4.2.4.13
+                self.write(Record.RADIO_ERROR, NID_C=peer.nid_c, NID_RBC=peer.number, M_ERROR=found.error)
         else:
             nid_c, nid_bg = divmod(found.group, 2**14)
             self.write(Record.BALISE_GROUP_ERROR, NID_C=nid_c, NID_ERRORBG=nid_bg, M_ERROR=found.error)

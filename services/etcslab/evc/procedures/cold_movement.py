@@ -1,6 +1,6 @@
 """What outlasts No Power, by the word of the cold movement detector (026 §3.15.8, §4.11)."""
 
-from etcslab.evc.airgap.session import Session
+from etcslab.evc.airgap.sessions import Sessions
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.position import Position
 from etcslab.evc.stored.train_interface import TrainInterface
@@ -16,7 +16,7 @@ class ColdMovementDetection:
     train: TrainInterface
     level: StoredLevel
     position: Position
-    session: Session
+    sessions: Sessions
 
     def __post_init__(self) -> None:
         self.found = ColdMovement.NOT_AVAILABLE
@@ -28,7 +28,7 @@ class ColdMovementDetection:
         valid = {
             Revalidate.POSITION: self.position.valid,
             Revalidate.LEVEL: self.level.valid,
-            Revalidate.RBC_CONTACT: self.session.contact_valid,
+            Revalidate.RBC_CONTACT: self.sessions.contact_valid,
         }
         self._were_valid = [data for data, is_valid in valid.items() if is_valid]
 

@@ -46,6 +46,8 @@ TABLE = {  # 026 §4.10.1.3
     Delete.IDENTITIES: Row(modes("NP SL")),
     Delete.IDENTITIES_VALIDITY: Row(modes("SB")),
     Delete.RBC_CONTACT_VALIDITY: Row(modes("NP")),
+    Delete.RBC_TRANSITION: Row(modes("NP SB PS SH SR SL NL UN TR SN RV")),
+    Delete.RADIO_INFILL_AREA: Row(modes("NP SB PS SH SR OS SL NL UN TR SN RV")),
     Delete.REVERSING: Row(modes("NP SB PS SH SR SL NL UN TR SN")),
     Delete.TEXTS: Row(modes("NP SB PS SH SL NL SN")),
     Delete.TRACK_CONDITIONS: Row(modes("NP SB PS SH SR SL UN SN RV")),

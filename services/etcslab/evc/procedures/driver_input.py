@@ -5,7 +5,7 @@ from collections.abc import Callable, Container
 
 from ertms.juridical import Record
 from ertms.modes import Level
-from etcslab.evc.airgap.session import Session
+from etcslab.evc.airgap.sessions import Sessions
 from etcslab.evc.procedures.level_transitions import LevelTransitions
 from etcslab.evc.procedures.windows import Windows
 from etcslab.evc.stored.acknowledgements import Acknowledgements
@@ -31,10 +31,13 @@ from etcslab.evc.values.driver import (
 )
 from etcslab.evc.values.effect import Effect, Emit, part
 from etcslab.evc.values.outputs import RecordDriverAction, WriteRecord
+from etcslab.evc.values.radio import NetworkEntered, SessionOrder, UseRbc
+from etcslab.evc.values.stored_data import Delete
 from etcslab.evc.values.transitions import Trigger
 from labcore.events.display import Acknowledgement, Action, DriverAction, DriverRequest, Window
+from labcore.events.trackside import RadioPeer
 
-_LAST_KNOWN_RBC, _SHORT_NUMBER = 0, 1  # Q_RBCENTRY
+_LAST_KNOWN_RBC, _SHORT_NUMBER, _ENTERED = range(3)  # Q_RBCENTRY
 _LONGEST_SR_M = 100_000
 _SR_RANGES = {"speed_kmh": range(0, 601, 5), "distance_m": range(_LONGEST_SR_M + 1)}  # 026 §A.3.11
 _VBC_CODES = range(2**24)
@@ -66,7 +69,7 @@ class DriverInput:
     level: StoredLevel
     data: DriverData
     geographical: GeographicalPosition
-    session: Session
+    sessions: Sessions
     level_transitions: LevelTransitions
     windows: Windows
     sr_limits: StaffResponsibleLimits
@@ -85,6 +88,7 @@ class DriverInput:
             Action.TOGGLE_LIMITS: self._toggle_limits,
             Action.TOGGLE_POSITION: self._toggle_position,
             Action.VALIDATE_SR_LIMITS: self._validate_sr_limits,
+            Action.ENTER_RADIO_NETWORK: self._enter_radio_network,
             Action.SET_COVER: self._set_cover,
             Action.REMOVE_COVER: self._remove_cover,
             Action.TOGGLE_TUNNEL: self._toggle_tunnel,
@@ -117,9 +121,23 @@ class DriverInput:
             self.emit(RecordDriverAction(f"select_{level.name.lower()}"))
             self.emit(LevelSelected((level, nid_ntc)))
 
-    def _contact_rbc(self, _: DriverAction) -> None:
-        q_rbcentry = _LAST_KNOWN_RBC if self.session.contact_known else _SHORT_NUMBER
-        self.emit(WriteRecord(Record.RBC_CONTACT, {"Q_RBCENTRY": q_rbcentry}))
+    def _enter_radio_network(self, entry: DriverAction) -> None:
+        """026 §5.4.3.2 S3."""
+        if re.fullmatch("[0-9]{1,6}", entry.value):
+            self.emit(SessionOrder.TERMINATE)
+            self.emit(Delete.RBC_CONTACT_VALIDITY)
+            self.emit(NetworkEntered(entry.value))
+            self.emit(WriteRecord(Record.RADIO_NETWORK, {"NID_MN": int(entry.value.ljust(6, "F"), 16)}))
+
+    def _contact_rbc(self, entry: DriverAction) -> None:
+        """An RBC that is entered, as NID_C/NID_RBC, has the short number for its telephone number."""
+        content = {"Q_RBCENTRY": _LAST_KNOWN_RBC if self.sessions.contact_known else _SHORT_NUMBER}
+        country, _, number = entry.value.partition("/")
+        nid_c, nid_rbc = _number_in(range(1024), country), _number_in(range(16383), number)
+        if nid_c is not None and nid_rbc is not None:
+            content = {"Q_RBCENTRY": _ENTERED, "NID_C": nid_c, "NID_RBC": nid_rbc, "NID_RADIO": 2**64 - 1}
+            self.emit(UseRbc(RadioPeer(nid_c, nid_rbc)))
+        self.emit(WriteRecord(Record.RBC_CONTACT, content))
         self.emit(OpenWindow(None))
         self.emit(Selected.CONTACT_RBC)
 

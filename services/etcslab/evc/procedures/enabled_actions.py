@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ertms.modes import Level, Mode
 from etcslab.evc.airgap.balise_covers import BaliseCovers
-from etcslab.evc.airgap.session import Session
+from etcslab.evc.airgap.sessions import Sessions
 from etcslab.evc.airgap.train_data_exchange import TrainDataExchange
 from etcslab.evc.stored.driver_data import DriverData
 from etcslab.evc.stored.emergency_stops import EmergencyStops
@@ -40,6 +40,7 @@ _ENABLED_IN = {  # 026 §4.7.2
     Action.TOGGLE_POSITION: DETERMINED_IN,
     Action.CONFIRM_INTEGRITY: modes("SB FS LS SR OS PT"),
     Action.OPEN_SR_LIMITS: modes("SR"),
+    Action.ENTER_RADIO_NETWORK: modes("SB FS LS SR OS NL UN PT SN"),
     Action.SET_COVER: modes("SB"),
     Action.REMOVE_COVER: modes("SB"),
     Action.TOGGLE_TUNNEL: modes("FS LS OS"),
@@ -60,7 +61,7 @@ class EnabledActions:
     emergency_stops: EmergencyStops
     track_ahead_free: TrackAheadFree
     geographical: GeographicalPosition
-    session: Session
+    sessions: Sessions
     train_data: TrainDataExchange
     covers: BaliseCovers
     areas: TrackConditionAreas
@@ -86,6 +87,7 @@ class EnabledActions:
             Action.TOGGLE_POSITION: lambda: self.geographical.is_known,
             Action.CONFIRM_INTEGRITY: self._may_confirm_integrity,
             Action.OPEN_SR_LIMITS: lambda: self.odometer.standstill,
+            Action.ENTER_RADIO_NETWORK: lambda: self.odometer.standstill,
             Action.SET_COVER: lambda: self.odometer.standstill,
             Action.REMOVE_COVER: lambda: self.odometer.standstill and bool(self.covers.set_codes()),
             Action.TOGGLE_TUNNEL: lambda: self.areas.has_tunnels,
@@ -111,11 +113,11 @@ class EnabledActions:
         """026 §5.11.2.2 D110 to S130."""
         if self.mode.current is not Mode.PT or self.level.current is Level.L1:
             return True
-        recognised = self.session.established and self.mode.trip_exit_recognised
+        recognised = self.sessions.established and self.mode.trip_exit_recognised
         return recognised and not self.emergency_stops.pending
 
     def _may_start(self) -> bool:
-        by_radio = self.level.current in RADIO_LEVELS and self.session.established
+        by_radio = self.level.current in RADIO_LEVELS and self.sessions.established
         if self.mode.current is Mode.SR:  # 026 §4.4.11.1.6
             return by_radio
         if by_radio and self.mode.current is Mode.SB and self.train_data.unacknowledged:  # 026 §5.4.3.2 S11
@@ -123,7 +125,7 @@ class EnabledActions:
         return self.odometer.standstill and self._has_data() and self._may_leave_post_trip()
 
     def _may_shunt(self) -> bool:
-        in_contact = self.level.current not in RADIO_LEVELS or self.session.established
+        in_contact = self.level.current not in RADIO_LEVELS or self.sessions.established
         return self.odometer.standstill and in_contact and self._may_leave_post_trip()
 
     def _may_override(self) -> bool:

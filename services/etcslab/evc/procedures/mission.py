@@ -3,7 +3,8 @@
 from enum import Enum, auto
 
 from ertms.modes import Level, Mode
-from etcslab.evc.airgap.session import Phase, Session
+from etcslab.evc.airgap.session import Phase
+from etcslab.evc.airgap.sessions import Sessions
 from etcslab.evc.procedures.ma_requests import MaRequests
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import StoredMode
@@ -53,7 +54,7 @@ class Mission:
     mode: StoredMode
     level: StoredLevel
     position: Position
-    session: Session
+    sessions: Sessions
     ma_requests: MaRequests
 
     def __post_init__(self) -> None:
@@ -82,7 +83,7 @@ class Mission:
             self.step = Step.LEVEL
         elif self.level.current not in RADIO_LEVELS:
             self.step = Step.MAIN
-        elif self.session.contact_valid:
+        elif self.sessions.contact_valid:
             self.contact_rbc()
         else:
             self.step = Step.RBC_CONTACT
@@ -91,14 +92,14 @@ class Mission:
         by_radio = self.level.current in RADIO_LEVELS
         if self.starting:
             self.step = Step.RBC_CONTACT if by_radio else Step.MAIN
-        elif by_radio and self.session.contact_valid:  # 026 §5.10.3.15.2
+        elif by_radio and self.sessions.contact_valid:  # 026 §5.10.3.15.2
             self.emit(OpenSession(limited=False))
         elif by_radio:
             self.emit(OpenWindow(Window.RBC_CONTACT))
 
     def contact_rbc(self) -> None:
         if self.starting:
-            self.step = Step.MAIN if self.session.established else Step.CALLING
+            self.step = Step.MAIN if self.sessions.established else Step.CALLING
         self.emit(OpenSession(limited=self.starting))
 
     def take_answer(self) -> None:
@@ -117,7 +118,7 @@ class Mission:
 
     def start(self) -> None:
         """The driver has selected Start: 026 §5.4.3.2 S20, §5.4.5.3 h and §5.11.2.2 S140."""
-        if self.level.current in RADIO_LEVELS and self.session.established:
+        if self.level.current in RADIO_LEVELS and self.sessions.established:
             self.emit(MaRequest.BEGIN)
         else:
             self.emit(Ask(_PROPOSED_IN.get(self.level.current, Acknowledgement.SR)))
@@ -145,12 +146,12 @@ class Mission:
             self.emit(StopRepeating(ToRbc.POSITION_REPORT))
         if old is Mode.SB and new in _WITHOUT_INVALID_POSITION:
             self.emit(Delete.INVALID_POSITION)
-        if ended and self.session.established:
+        if ended and self.sessions.established:
             self.emit(SendUntilAnswered(ToRbc.END_OF_MISSION))
         elif ended:
             self.emit(SessionOrder.TERMINATE)  # 026 §3.5.3.8 b
         elif new not in _UNREPORTED and (old, new) != (Mode.PS, Mode.SH):
-            by_radio = self.level.valid and self.level.current in RADIO_LEVELS and self.session.contact_valid
+            by_radio = self.level.valid and self.level.current in RADIO_LEVELS and self.sessions.contact_valid
             # A start of mission that can begin at once opens the session itself.
             if by_radio and not (new is Mode.SB and self.train.desk_open):
                 self.emit(OpenSession(limited=not was_starting))  # 026 §3.5.3.4 c and g
@@ -158,7 +159,7 @@ class Mission:
 
     def update(self) -> None:
         if self.step is None:
-            if self.mode.current is Mode.SB and self.train.desk_open and self.session.phase is Phase.CLOSED:
+            if self.mode.current is Mode.SB and self.train.desk_open and self.sessions.phase is Phase.CLOSED:
                 self.step = Step.DRIVER_ID  # S0
         elif not self.train.desk_open:  # 026 §5.4.3.2.1, §5.4.3.2.2
             self.step = None
@@ -166,6 +167,6 @@ class Mission:
             self.emit(SessionOrder.TERMINATE)
             self.emit(StartOfMissionAbandoned())
         elif self.step is Step.CALLING and (
-            self.session.phase is Phase.CLOSED or (self.session.established and self.position.valid)
+            self.sessions.phase is Phase.CLOSED or (self.sessions.established and self.position.valid)
         ):
             self.step = Step.MAIN

@@ -1,6 +1,6 @@
 """Shunting at the driver's request (026 §5.6), and what leads into and out of PS (026 §4.4.20)."""
 
-from etcslab.evc.airgap.session import Session
+from etcslab.evc.airgap.sessions import Sessions
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.values.effect import Emit, part
 from etcslab.evc.values.modes import RADIO_LEVELS
@@ -17,7 +17,7 @@ _SHUNTING_LIST = 49
 class Shunting:
     emit: Emit
     level: StoredLevel
-    session: Session
+    sessions: Sessions
 
     def __post_init__(self) -> None:
         self.maintained = False
@@ -32,13 +32,13 @@ class Shunting:
             self.emit(Trigger.SHUNTING_SELECTED)
 
     def take_authorisation(self, answer: TracksideItem) -> None:
-        if self.session.awaits_answer(ToRbc.SHUNTING_REQUEST, answer["T_TRAIN_REF"]):
+        if self.sessions.awaits_answer(ToRbc.SHUNTING_REQUEST, answer["T_TRAIN_REF"]):
             self.emit(StopRepeating(ToRbc.SHUNTING_REQUEST))
             self.emit(GroupsForShunting(answer.listed_groups(_SHUNTING_LIST)))
             self.emit(Trigger.SHUNTING_GRANTED)
 
     def take_refusal(self, answer: TracksideItem) -> None:
-        if self.session.awaits_answer(ToRbc.SHUNTING_REQUEST, answer["T_TRAIN_REF"]):
+        if self.sessions.awaits_answer(ToRbc.SHUNTING_REQUEST, answer["T_TRAIN_REF"]):
             self.emit(StopRepeating(ToRbc.SHUNTING_REQUEST))
             self.emit(StatusMessage.SH_REFUSED)
 

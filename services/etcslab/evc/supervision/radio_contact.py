@@ -1,6 +1,6 @@
 """The supervision of the radio contact by T_NVCONTACT (026 §3.16.3.4)."""
 
-from etcslab.evc.airgap.session import Session
+from etcslab.evc.airgap.sessions import Sessions
 from etcslab.evc.stored.level import StoredLevel
 from etcslab.evc.stored.mode import StoredMode
 from etcslab.evc.stored.national_values import NationalValues
@@ -13,6 +13,7 @@ from etcslab.evc.values.modes import RADIO_LEVELS, WITH_AUTHORITY
 from etcslab.evc.values.radio import RbcMessage, SessionOrder
 from etcslab.evc.values.transitions import LevelSwitched, Trigger
 from labcore.emulation.emulator import SECOND_US
+from labcore.events.trackside import RadioPeer
 
 _REACTIONS: dict[int, Effect] = {  # By M_NVCONTACT, 026 §3.16.3.4.2
     0: Trigger.CONTACT_TRIP,
@@ -30,13 +31,14 @@ class RadioContact:
     level: StoredLevel
     national: NationalValues
     areas: TrackConditionAreas
-    session: Session
+    sessions: Sessions
 
     def __post_init__(self) -> None:
         self.reset()
 
     def reset(self) -> None:
         self._restart(0)
+        self._heard_us: dict[RadioPeer, int] = {}
 
     def _restart(self, contact_us: int) -> None:
         self._contact_us, self._silent, self._reconnected = contact_us, False, False
@@ -44,13 +46,19 @@ class RadioContact:
     def enter_level(self, switched: LevelSwitched) -> None:
         """Without a session, the time counts from the entry to level 2 or 3 (026 §3.16.3.4.1.1)."""
         entered = self.level.current in RADIO_LEVELS and switched.old not in RADIO_LEVELS
-        if entered and not self.session.established:
+        if entered and not self.sessions.established:
             self._restart(self.odometer.now_us)
 
     def note_message(self, received: RbcMessage) -> None:
+        self._heard_us[received.peer] = received.sent_us
+        if received.peer == self.sessions.supervising:
+            self.follow_supervising_rbc()
+
+    def follow_supervising_rbc(self) -> None:
+        """026 §3.16.3.4.1.2."""
         if self._silent:
             self.emit(ReleaseBrake(BrakeCause.NO_CONTACT))
-        self._restart(received.sent_us)
+        self._restart(self._heard_us[self.sessions.supervising])
 
     def leave_radio_hole(self) -> None:
         self._contact_us = self.odometer.now_us

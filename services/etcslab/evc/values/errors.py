@@ -4,6 +4,7 @@ from enum import IntEnum
 
 from ertms.values import value_class
 from etcslab.evc.values.effect import Effect
+from labcore.events.trackside import RadioPeer
 
 
 class Error(IntEnum):
@@ -25,3 +26,5 @@ class ErrorFound(Effect):
     error: Error
     group: int | None = None
     """The identity of the balise group, if the error is one's."""
+    peer: RadioPeer | None = None
+    """Whose message was wrong."""

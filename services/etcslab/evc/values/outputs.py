@@ -15,13 +15,6 @@ class Output(Effect):
 
 
 @value_class
-class Lacks(Effect):
-    """The trackside calls for a function that the kernel does not have."""
-
-    function: str
-
-
-@value_class
 class WriteRecord(Effect):
     """A juridical record, still without its header."""
 

@@ -7,6 +7,7 @@ from ertms.codec import Message, Packet, Values
 from ertms.values import value_class
 from etcslab.evc.values.effect import Effect
 from etcslab.evc.values.status_messages import StatusMessage
+from labcore.events.trackside import RadioPeer
 
 TICK_US = 10_000
 STAMPS = 2**32 - 1
@@ -26,6 +27,7 @@ class ToRbc(IntEnum):
     EMERGENCY_STOP = 147
     TRACK_AHEAD_FREE = 149
     END_OF_MISSION = 150
+    INFILL_REQUEST = 153
     NO_COMPATIBLE_VERSION = 154
     INITIATION = 155
     TERMINATION = 156
@@ -35,8 +37,9 @@ class ToRbc(IntEnum):
 
 
 class SessionChange(Effect, Enum):
+    """With any RBC, and with the last or the supervising one."""
+
     ESTABLISHED = auto()
-    CONNECTION_RESTORED = auto()
     CLOSED = auto()
 
 
@@ -65,6 +68,8 @@ class Send(Effect):
     kind: ToRbc
     values: Values = field(default_factory=dict)
     packets: tuple[Packet, ...] = ()
+    to: RadioPeer | None = None
+    """By default the supervising RBC, or both RBCs of a handover where the SRS says so."""
 
 
 @value_class
@@ -73,6 +78,7 @@ class SendUntilAnswered(Effect):
 
     kind: ToRbc
     failure: StatusMessage | None = None
+    to: RadioPeer | None = None
 
 
 @value_class
@@ -86,6 +92,9 @@ class Transmit(Effect):
 
     message: Send
     stamp: int
+    called: RadioPeer
+    peer: RadioPeer
+    version: int
 
 
 @value_class
@@ -118,3 +127,55 @@ class RbcMessage(Effect):
 
     message: Message
     sent_us: int
+    peer: RadioPeer
+
+
+@value_class
+class Call(Effect):
+    """Opens a session beside the others."""
+
+    peer: RadioPeer
+
+
+@value_class
+class Terminate(Effect):
+    peer: RadioPeer
+
+
+@value_class
+class SessionEstablished(Effect):
+    peer: RadioPeer
+
+
+@value_class
+class ConnectionRestored(Effect):
+    peer: RadioPeer
+
+
+@value_class
+class SessionClosed(Effect):
+    peer: RadioPeer
+
+
+@value_class
+class UseRbc(Effect):
+    """It becomes the stored contact, 026 §3.18.4.3.1."""
+
+    peer: RadioPeer
+
+
+@value_class
+class AcceptingRbc(Effect):
+    """An RBC transition order is stored, or with None is gone."""
+
+    peer: RadioPeer | None
+
+
+@value_class
+class NetworkEntered(Effect):
+    digits: str
+
+
+@value_class
+class HandedOver(Effect):
+    """The accepting RBC becomes the supervising one, 026 §3.15.1.3.5."""

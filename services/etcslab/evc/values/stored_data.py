@@ -26,6 +26,8 @@ class Delete(Effect, Enum):
     SR_LIMITS = auto()
     TSRS = auto()
     TSR_INHIBITION = auto()
+    RBC_TRANSITION = auto()
+    RADIO_INFILL_AREA = auto()
     TSR_GRADIENT = auto()
     TRACKSIDE_ADHESION = auto()
     DRIVER_ADHESION = auto()

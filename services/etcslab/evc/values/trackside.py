@@ -11,6 +11,7 @@ from ertms.values import value_class
 from etcslab.evc.values.effect import Effect
 from etcslab.evc.values.kinds import Kind
 from etcslab.evc.values.locations import BaliseGroup, identities
+from labcore.events.trackside import RadioPeer
 
 KMH_PER_STEP = 5
 NOW = 32_767
@@ -21,6 +22,7 @@ class Medium(Enum):
     BALISE = auto()
     LOOP = auto()
     RADIO = auto()
+    RADIO_INFILL = auto()
 
 
 @value_class
@@ -40,6 +42,8 @@ class Source:
     group: BaliseGroup | None = None
     origin_mm: float | None = None
     """The location that its distances start from."""
+    peer: RadioPeer | None = None
+    """The RBC or radio infill unit that sent it."""
 
 
 @value_class

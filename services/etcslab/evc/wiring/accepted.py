@@ -1,10 +1,8 @@
-"""Which parts take each kind of accepted trackside item. The lab is told of a kind that no part takes."""
+"""Which parts take each kind of accepted trackside item."""
 
 from etcslab.evc.values.kinds import Kind
 from etcslab.evc.wiring.assembly import Assembly
 from etcslab.evc.wiring.dispatcher import Dispatcher
-
-_KINDS = frozenset(Kind)
 
 
 def route_accepted_items(dispatcher: Dispatcher, p: Assembly) -> None:
@@ -12,7 +10,7 @@ def route_accepted_items(dispatcher: Dispatcher, p: Assembly) -> None:
     # The version goes by the countries of the old national values, so it comes first.
     give(Kind.LOCATION_IDENTITY, p.version.follow_trackside, p.national.check_country)
     give(Kind.LOCATION_IDENTITY, p.shunting_limits.check_group, p.sr_limits.check_group)
-    give(Kind.LOCATION_IDENTITY, p.position.take_group, p.reports.note_group)
+    give(Kind.LOCATION_IDENTITY, p.position.take_group, p.reports.note_group, p.radio_infill.note_group)
     give(
         Kind.LOCATION_IDENTITY,
         p.covers.check_country,
@@ -80,6 +78,8 @@ def route_accepted_items(dispatcher: Dispatcher, p: Assembly) -> None:
     give(Kind.OUTSIDE_DATA, p.airgap_for_stms.forward)
     give(Kind.MA_REQUEST_PARAMETERS, p.ma_requests.take_parameters)
     give(Kind.REPORT_PARAMETERS, p.reports.take_parameters)
-    give(Kind.SESSION_MANAGEMENT, p.session.take_order)
-    for kind in _KINDS.difference(dispatcher.routes):
-        give(kind, p.missing_functions.take_unheard)
+    give(Kind.SESSION_MANAGEMENT, p.sessions.take_order)
+    give(Kind.RBC_TRANSITION, p.handover.take_order)
+    give(Kind.RADIO_INFILL_AREA, p.radio_infill.take_area)
+    give(Kind.RIU_SESSION, p.radio_infill.take_neighbour)
+    give(Kind.NETWORK_REGISTRATION, p.network.take_order)

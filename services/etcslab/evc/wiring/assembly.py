@@ -8,12 +8,15 @@ from etcslab.evc.airgap.balise_covers import BaliseCovers
 from etcslab.evc.airgap.balise_groups import BaliseGroups
 from etcslab.evc.airgap.balise_reader import BaliseReader
 from etcslab.evc.airgap.btm_alarm import BtmAlarmMonitor
-from etcslab.evc.airgap.filters import LevelFilter, ModeFilter
+from etcslab.evc.airgap.filters import LevelFilter, ModeFilter, RbcFilter
+from etcslab.evc.airgap.handover import Handover
 from etcslab.evc.airgap.linking import Linking
 from etcslab.evc.airgap.loops import LoopReceiver
 from etcslab.evc.airgap.packets import PacketSplitter
 from etcslab.evc.airgap.radio import RadioReceiver
+from etcslab.evc.airgap.radio_infill import RadioInfill
 from etcslab.evc.airgap.session import Session
+from etcslab.evc.airgap.sessions import Sessions
 from etcslab.evc.airgap.system_version import SystemVersion
 from etcslab.evc.airgap.train_data_exchange import TrainDataExchange
 from etcslab.evc.outputs.airgap_for_stms import AirgapForStms
@@ -26,7 +29,6 @@ from etcslab.evc.outputs.display_planning import PlanningArea
 from etcslab.evc.outputs.display_sounds import Sounds
 from etcslab.evc.outputs.display_speeds import DisplayedSpeeds
 from etcslab.evc.outputs.kernel_status import StatusForStms
-from etcslab.evc.outputs.missing_functions import MissingFunctions
 from etcslab.evc.outputs.position_reports import PositionReports
 from etcslab.evc.outputs.radio_transmitter import RadioTransmitter
 from etcslab.evc.outputs.recorder import Recorder
@@ -68,6 +70,7 @@ from etcslab.evc.stored.mode_profile import ModeProfile
 from etcslab.evc.stored.national_values import NationalValues
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.position import Position
+from etcslab.evc.stored.radio_network import RadioNetwork
 from etcslab.evc.stored.route_suitability import RouteSuitability
 from etcslab.evc.stored.stm_status import StmStatus
 from etcslab.evc.stored.texts import Texts
@@ -107,7 +110,7 @@ class Assembly:
     def __init__(self, setup: Setup, emit: Emit, fitted: Parts) -> None:
         """`fitted[X]` is the class X, or the subclass that a fault or a liberty puts in its place."""
         self._build_stored(emit, fitted, setup)
-        self._build_airgap(emit, fitted)
+        self._build_airgap(emit, fitted, setup)
         self._build_supervision(emit, fitted)
         self._build_monitoring(emit, fitted, setup)
         self._build_procedures(emit, fitted, setup)
@@ -131,6 +134,7 @@ class Assembly:
         self.track = fitted[TrackDescription](self.position, self.data)
         self.integrity = fitted[TrainIntegrity](
             emit, setup.onboard.integrity_device, self.odometer, self.mode, self.data, self.position)
+        self.network = fitted[RadioNetwork]()
         self.tsrs = fitted[Tsrs]()
         self.masses = fitted[BigMetalMasses](self.position)
         self.areas = fitted[TrackConditionAreas](emit, self.odometer, self.mode, self.position, self.data)
@@ -147,7 +151,7 @@ class Assembly:
         self.texts = fitted[Texts](
             emit, self.odometer, self.mode, self.level, self.position, self.acknowledgements, self.data)
 
-    def _build_airgap(self, emit: Emit, fitted: Parts) -> None:
+    def _build_airgap(self, emit: Emit, fitted: Parts, setup: Setup) -> None:
         self.splitter = fitted[PacketSplitter]()
         self.covers = fitted[BaliseCovers](self.odometer)
         self.balise_reader = fitted[BaliseReader](emit, self.odometer, self.position, self.covers)
@@ -156,16 +160,22 @@ class Assembly:
             emit, self.mode, self.national, self.position, self.linking, self.splitter)
         self.btm_alarm = fitted[BtmAlarmMonitor](emit, self.odometer, self.mode, self.level, self.masses)
         self.loops = fitted[LoopReceiver](emit, self.odometer, self.position, self.splitter)
-        self.session = fitted[Session](emit, self.odometer, self.mode, self.areas)
-        self.radio = fitted[RadioReceiver](emit, self.odometer, self.position, self.session, self.splitter)
-        self.version = fitted[SystemVersion](self.level, self.national, self.session)
-        self.train_data = fitted[TrainDataExchange](emit, self.mode, self.stm, self.data, self.session)
+        self.sessions = fitted[Sessions](
+            emit, setup.onboard.radio_sessions, fitted[Session], self.odometer, self.mode, self.areas)
+        self.handover = fitted[Handover](emit, self.mode, self.level, self.data, self.position, self.sessions)
+        self.radio_infill = fitted[RadioInfill](
+            emit, setup.onboard.radio_infill, self.level, self.position, self.sessions)
+        self.radio = fitted[RadioReceiver](emit, self.odometer, self.position, self.sessions, self.splitter)
+        self.version = fitted[SystemVersion](self.level, self.national, self.sessions, self.handover)
+        self.train_data = fitted[TrainDataExchange](emit, self.mode, self.stm, self.data, self.sessions)
         self.level_filter = fitted[LevelFilter](
             self.level, self.position, self.authority, self.tsrs, self.texts, self.emergency_stops,
-            self.train_data)
+            self.train_data, self.sessions)
+        self.rbc_filter = fitted[RbcFilter](self.sessions)
         self.mode_filter = fitted[ModeFilter](
             self.train, self.mode, self.override_status, self.level, self.data, self.mode_profile)
-        self.acceptance = fitted[Acceptance](emit, self.linking, self.level_filter, self.mode_filter)
+        self.acceptance = fitted[Acceptance](
+            emit, self.linking, self.level_filter, self.mode_filter, self.rbc_filter)
 
     def _build_supervision(self, emit: Emit, fitted: Parts) -> None:
         self.shunting_limits = fitted[ShuntingLimits](emit, self.mode, self.mode_profile)
@@ -185,7 +195,7 @@ class Assembly:
         self.movement = fitted[MovementProtection](
             emit, self.odometer, self.train, self.mode, self.national, self.position, self.brake_demands)
         self.radio_contact = fitted[RadioContact](
-            emit, self.odometer, self.mode, self.level, self.national, self.areas, self.session)
+            emit, self.odometer, self.mode, self.level, self.national, self.areas, self.sessions)
 
     def _build_monitoring(self, emit: Emit, fitted: Parts, setup: Setup) -> None:
         self.braking_model = fitted[BrakingModel](
@@ -218,11 +228,11 @@ class Assembly:
         self.shortening = fitted[Shortening](emit, self.authority_end, self.braking_model, self.approach)
         self.ma_requests = fitted[MaRequests](emit, self.odometer, self.mode, self.level, self.renewal)
         self.mission = fitted[Mission](
-            emit, self.train, self.mode, self.level, self.position, self.session, self.ma_requests)
+            emit, self.train, self.mode, self.level, self.position, self.sessions, self.ma_requests)
         self.override = fitted[Override](
             emit, self.odometer, self.mode, self.override_status, self.triggers, self.level, self.national,
             self.position, self.authority, self.sr_limits)
-        self.shunting = fitted[Shunting](emit, self.level, self.session)
+        self.shunting = fitted[Shunting](emit, self.level, self.sessions)
         self.failure = fitted[SystemFailure](emit, self.mode)
         self.deletion = fitted[Deletion](emit)
         self.train_conditions = fitted[TrainConditions](
@@ -235,29 +245,28 @@ class Assembly:
             self.track_conditions)
         self.enabled_actions = fitted[EnabledActions](
             self.odometer, self.train, self.mode, self.level, self.data, self.national, self.emergency_stops,
-            self.track_ahead_free, self.geographical, self.session, self.train_data, self.covers, self.areas)
+            self.track_ahead_free, self.geographical, self.sessions, self.train_data, self.covers, self.areas)
         self.windows = fitted[Windows](
             emit, self.odometer, self.mode, self.acknowledgements, self.stm, self.data, self.movement,
             self.mission, self.enabled_actions)
         self.driver_input = fitted[DriverInput](
-            emit, self.train, self.acknowledgements, self.level, self.data, self.geographical, self.session,
+            emit, self.train, self.acknowledgements, self.level, self.data, self.geographical, self.sessions,
             self.level_transitions, self.windows, self.sr_limits, self.areas)
         self.cold_movement = fitted[ColdMovementDetection](
-            emit, setup.onboard.cold_movement_detector, self.train, self.level, self.position, self.session)
+            emit, setup.onboard.cold_movement_detector, self.train, self.level, self.position, self.sessions)
         self.train_data_change = fitted[TrainDataChange](
             emit, setup.onboard.train_data_input, self.odometer, self.train, self.mode, self.data,
             self.acceptance, self.brake_demands, self.windows)
 
     def _build_outputs(self, emit: Emit, fitted: Parts, setup: Setup) -> None:
         self.sender = fitted[Sender]()
-        self.missing_functions = fitted[MissingFunctions](emit)
         self.brake_commands = fitted[BrakeCommands](
             self.train, self.mode, self.acknowledgements, self.stm, self.texts, self.brake_demands,
             self.speed_monitor, setup.train)
         self.status_messages = fitted[StatusMessages](
             self.odometer, self.mode, self.track, self.suitability, self.brake_demands, self.mode_transitions,
             self.train_data_change)
-        self.data_view = fitted[DataView](self.covers, self.windows)
+        self.data_view = fitted[DataView](self.covers, self.windows, self.network)
         self.symbols = fitted[TrackConditionSymbols](self.areas)
         self.distances = fitted[TrackConditionDistances](
             emit, self.odometer, self.position, self.data, self.areas)
@@ -273,7 +282,7 @@ class Assembly:
         self.planning = fitted[PlanningArea](
             self.position, self.track, self.speed_profile, self.targets, self.speeds, self.symbols)
         self.display = fitted[DriverDisplay](
-            self.odometer, self.train, self.mode, self.acknowledgements, self.level, self.data, self.session,
+            self.odometer, self.train, self.mode, self.acknowledgements, self.level, self.data, self.sessions,
             self.reversing, self.monitoring, self.speed_monitor, self.speeds, self.sounds, self.planning,
             self.level_transitions, self.override, self.windows, self.display_objects)
         self.status = fitted[StatusForStms](
@@ -281,13 +290,13 @@ class Assembly:
             self.mission, self.windows)
         self.airgap_for_stms = fitted[AirgapForStms](emit, self.odometer)
         self.reports = fitted[PositionReports](
-            emit, self.odometer, self.mode, self.level, self.data, self.position, self.session, self.mission)
+            emit, self.odometer, self.mode, self.level, self.data, self.position, self.sessions, self.mission)
         self.transmitter = fitted[RadioTransmitter](
             emit, setup.onboard.nid_engine, self.odometer, self.mode, self.level, self.position,
-            self.integrity, self.session)
+            self.integrity, self.data)
         self.recorder = fitted[Recorder](
             emit, setup.onboard.nid_engine, setup.epoch_s, self.odometer, self.train, self.mode, self.stm,
-            self.level, self.data, self.position, self.session, self.version)
+            self.level, self.data, self.position, self.sessions, self.version)
         self.change_records = fitted[ChangeRecords](
             emit, setup.onboard.installed_stms, setup.train, self.odometer, self.train, self.mode, self.level,
             self.version, self.reversing, self.cold_movement, self.stm)

@@ -25,9 +25,14 @@ from etcslab.evc.values.driver import (
     TrainDataValidated,
 )
 from etcslab.evc.values.errors import ErrorFound
-from etcslab.evc.values.outputs import Lacks, Output, RecordDriverAction, WriteRecord
+from etcslab.evc.values.outputs import Output, RecordDriverAction, WriteRecord
 from etcslab.evc.values.radio import (
+    AcceptingRbc,
+    Call,
+    ConnectionRestored,
+    HandedOver,
     MaRequest,
+    NetworkEntered,
     OpenSession,
     PositionReported,
     RbcMessage,
@@ -37,9 +42,13 @@ from etcslab.evc.values.radio import (
     Send,
     SendUntilAnswered,
     SessionChange,
+    SessionClosed,
+    SessionEstablished,
     SessionOrder,
     StopRepeating,
+    Terminate,
     Transmit,
+    UseRbc,
 )
 from etcslab.evc.values.status_messages import StatusMessage
 from etcslab.evc.values.stored_data import (
@@ -90,6 +99,7 @@ def connect(dispatcher: Dispatcher, parts: Assembly) -> None:
         route_accepted_items,
         _stored_data,
         _session,
+        _handover_and_infill,
         _transitions,
         _driver,
         _outputs,
@@ -101,7 +111,8 @@ def _train(dispatcher: Dispatcher, p: Assembly) -> None:
     give, when = dispatcher.give, dispatcher.when
     give(OnboardPower, p.train.take_power)
     when(Equipment.POWERED_ON, p.change_records.reset, p.sender.forget_states)
-    when(Equipment.POWERED_OFF, p.session.drop, p.stm.delete, p.failure.reset, p.data.reset_validations)
+    when(Equipment.POWERED_OFF, p.sessions.drop, p.stm.delete, p.failure.reset, p.data.reset_validations)
+    when(Equipment.POWERED_OFF, p.radio.forget_sequences, p.train_data.forget_closed)
     when(Equipment.POWERED_ON, p.cold_movement.read_detector)
     when(Equipment.POWERED_OFF, p.cold_movement.note_power_off, p.train_data_change.reset)
     give(TrainInputs, p.train.take_inputs, p.position.face, p.integrity.take_inputs)
@@ -121,7 +132,7 @@ def _airgap(dispatcher: Dispatcher, p: Assembly) -> None:
     give(LoopTelegram, p.loops.receive)
     give(LoopIdentified, p.version.follow_trackside, p.national.check_country)
     give(RadioData, p.radio.receive)
-    give(RbcMessage, p.radio_contact.note_message, p.session.take_message, p.radio.pass_on)
+    give(RbcMessage, p.radio_contact.note_message, p.sessions.take_message, p.radio.pass_on)
     give(TracksideMessage, p.acceptance.begin_message)
     when(TracksideMessage, p.acceptance.end_message)
     give(Candidate, p.acceptance.filter)
@@ -150,7 +161,7 @@ def _stored_data(dispatcher: Dispatcher, p: Assembly) -> None:
     give(GroupsForShunting, p.shunting_limits.take_groups)
     when(Revalidate.POSITION, p.position.confirm)
     when(Revalidate.LEVEL, p.level.revalidate)
-    when(Revalidate.RBC_CONTACT, p.session.revalidate_contact)
+    when(Revalidate.RBC_CONTACT, p.sessions.revalidate_contact)
     when(Delete.PENDING_NATIONAL_VALUES, p.national_change.delete)
     when(Delete.LINKING, p.linking.delete)
     when(Delete.AUTHORITY, p.authority.delete)
@@ -179,7 +190,7 @@ def _stored_data(dispatcher: Dispatcher, p: Assembly) -> None:
     when(Delete.LEVEL_VALIDITY, p.level.invalidate)
     when(Delete.IDENTITIES, p.data.delete_identities)
     when(Delete.IDENTITIES_VALIDITY, p.data.invalidate_identities)
-    when(Delete.RBC_CONTACT_VALIDITY, p.session.invalidate_contact)
+    when(Delete.RBC_CONTACT_VALIDITY, p.sessions.invalidate_contact)
     when(Delete.REVERSING, p.reversing.delete)
     when(Delete.TEXTS, p.texts.delete)
     when(Delete.TRACK_CONDITIONS, p.areas.delete)
@@ -195,30 +206,47 @@ def _stored_data(dispatcher: Dispatcher, p: Assembly) -> None:
 
 def _session(dispatcher: Dispatcher, p: Assembly) -> None:
     give, when = dispatcher.give, dispatcher.when
-    give(RadioConnect, p.session.take_connection)
-    give(RadioDisconnect, p.session.take_disconnection)
-    give(OpenSession, p.session.open)
-    when(SessionOrder.TERMINATE, p.session.terminate)
-    when(SessionOrder.RECONNECT, p.session.reconnect)
-    when(SessionChange.ESTABLISHED, p.train_data.note_new_session, p.reports.note_new_session)
-    when(SessionChange.CONNECTION_RESTORED, p.train_data.note_restored_connection)
-    when(SessionChange.CLOSED, p.acceptance.delete_buffered_radio_messages)
+    give(RadioConnect, p.sessions.take_connection)
+    give(RadioDisconnect, p.sessions.take_disconnection)
+    give(OpenSession, p.sessions.open)
+    when(SessionOrder.TERMINATE, p.sessions.terminate)
+    when(SessionOrder.RECONNECT, p.sessions.reconnect)
+    give(SessionEstablished, p.sessions.note_established, p.version.follow_infill_unit)
+    when(SessionChange.ESTABLISHED, p.reports.note_new_session)
+    give(ConnectionRestored, p.train_data.note_restored_connection)
+    give(SessionClosed, p.acceptance.delete_messages_of, p.radio.forget_sequence)
+    when(SessionClosed, p.train_data.forget_closed)
     when(SessionChange.CLOSED, p.tsrs.end_inhibition)  # 026 §3.11.5.14
-    when(SessionChange.CLOSED, p.radio.forget_sequence, p.train_data.reset)
     when(SessionChange.CLOSED, p.ma_requests.end, p.reports.forget_session)
-    when(RadioHole.ENTERED, p.session.enter_radio_hole)
-    when(RadioHole.LEFT, p.session.leave_radio_hole, p.radio_contact.leave_radio_hole)
-    when(RadioHole.END_REACHED, p.session.open_after_radio_hole)
-    give(Send, p.session.send)
-    give(SendUntilAnswered, p.session.send_until_answered)
-    give(ReportText, p.session.report_text)
-    give(StopRepeating, p.session.stop_repeating)
+    when(RadioHole.ENTERED, p.sessions.enter_radio_hole)
+    when(RadioHole.LEFT, p.sessions.leave_radio_hole, p.radio_contact.leave_radio_hole)
+    when(RadioHole.END_REACHED, p.sessions.open_after_radio_hole)
+    give(Send, p.sessions.send)
+    give(SendUntilAnswered, p.sessions.send_until_answered)
+    give(ReportText, p.sessions.report_text)
+    give(StopRepeating, p.sessions.stop_repeating)
     give(Transmit, p.transmitter.transmit)
     when(PositionReported, p.position.note_report)
     when(ReportIntegrity, p.reports.note_integrity)
     when(ReportMode, p.reports.note_mode)
     when(MaRequest.BEGIN, p.ma_requests.begin)
     when(MaRequest.END, p.ma_requests.end)
+
+
+def _handover_and_infill(dispatcher: Dispatcher, p: Assembly) -> None:
+    give, when = dispatcher.give, dispatcher.when
+    give(Call, p.sessions.call)
+    give(Terminate, p.sessions.terminate_one)
+    give(UseRbc, p.sessions.use_rbc)
+    give(AcceptingRbc, p.sessions.take_accepting)
+    when(AcceptingRbc, p.acceptance.delete_from_accepting)
+    when(HandedOver, p.sessions.hand_over, p.radio_contact.follow_supervising_rbc, p.version.follow_rbc)
+    when(HandedOver, p.acceptance.release_after_handover)
+    when(RadioHole.END_REACHED, p.handover.call_again)
+    when(Delete.RBC_TRANSITION, p.handover.delete)
+    when(Delete.RADIO_INFILL_AREA, p.radio_infill.delete)
+    give(DeleteBeyond, p.handover.delete_beyond, p.radio_infill.delete_beyond)
+    give(NetworkEntered, p.network.take_entry)
 
 
 def _transitions(dispatcher: Dispatcher, p: Assembly) -> None:
@@ -232,7 +260,7 @@ def _transitions(dispatcher: Dispatcher, p: Assembly) -> None:
     when(ModeEntered, p.shunting.stop_maintaining, p.windows.reset)
     give(ModeEntered, p.brake_demands.enter_mode, p.sr_limits.enter_mode, p.movement.enter_mode)
     give(ModeEntered, p.mission.enter_mode)
-    when(Equipment.SHUT_DOWN, p.session.close, p.balise_reader.reset, p.radio_contact.reset)
+    when(Equipment.SHUT_DOWN, p.sessions.close, p.balise_reader.reset, p.radio_contact.reset)
     when(Equipment.SHUT_DOWN, p.speed_profile.reset, p.brake_demands.reset, p.movement.reset)
     when(Equipment.SHUT_DOWN, p.targets.reset, p.monitoring.reset, p.speed_monitor.reset)
     when(Equipment.SHUT_DOWN, p.acknowledgements.delete, p.mission.reset, p.status_messages.reset)
@@ -243,7 +271,7 @@ def _transitions(dispatcher: Dispatcher, p: Assembly) -> None:
     when(BorderPassed, p.level_transitions.watch_border)  # The buffer may have held the next order.
     when(LevelSwitched, p.mission.withdraw_proposal, p.lssma.note_level)
     give(LevelSwitched, p.radio_contact.enter_level, p.reports.note_level)
-    when(LevelSwitched, p.acceptance.release_buffer)
+    when(LevelSwitched, p.handover.note_level, p.radio_infill.note_level, p.acceptance.release_buffer)
 
 
 def _driver(dispatcher: Dispatcher, p: Assembly) -> None:
@@ -254,7 +282,7 @@ def _driver(dispatcher: Dispatcher, p: Assembly) -> None:
     give(LevelSelected, p.level.select)
     when(LevelSelected, p.mission.take_level)
     give(RunningNumberEntered, p.data.take_running_number)
-    when(RunningNumberEntered, p.reports.note_running_number)
+    when(RunningNumberEntered, p.reports.note_running_number, p.train_data.note_running_number)
     give(TrainDataValidated, p.track.note_train_data, p.data.take_train_data)
     when(TrainDataValidated, p.train_data.note_validation, p.windows.leave_train_data)
     when(TrainDataValidated, p.recorder.note_train_data)
@@ -289,9 +317,8 @@ def _outputs(dispatcher: Dispatcher, p: Assembly) -> None:
     give = dispatcher.give
     for message in StatusMessage:
         give(message, p.status_messages.show_for_a_time)
-    give(ErrorFound, p.recorder.note_error, p.reports.note_error)
+    give(ErrorFound, p.recorder.note_error, p.reports.note_error, p.radio_infill.note_error)
     give(NtcRecord, p.recorder.note_stm_information)
     give(RecordDriverAction, p.recorder.note_driver_action)
     give(WriteRecord, p.recorder.take)
-    give(Lacks, p.missing_functions.report)
     give(Output, p.sender.send)

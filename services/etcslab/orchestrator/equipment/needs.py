@@ -16,6 +16,7 @@ from etcslab.cases.patterns import (
     DisplayChange,
     EventPattern,
     MessagePattern,
+    RadioConnectionPattern,
     record_in,
 )
 from etcslab.cases.plan import Check, CheckKind, Plan, Step
@@ -33,11 +34,12 @@ from labcore.bus.addressing import address_of
 from labcore.events import Event
 from labcore.events.link import LinkRuns
 from labcore.events.power import NationalInput, OnboardPower, StmPower
-from labcore.events.trackside import Antenna, BtmAlarm
+from labcore.events.trackside import FIRST_RBC, Antenna, BtmAlarm, RadioPeer
 from labcore.events.train import SWITCHES, TRAIN_DATA_INPUTS, TrackConditionKind
 from labcore.labfile.lab import Lab
 
 _STM_LINK = "bus` or `link"
+_EURORADIO = "radio: euroradio"
 _BY_MEDIUM = {Medium.STM: _STM_LINK, Medium.RADIO: "radio", Medium.RECORD: "jri"}
 _BY_EVENT: dict[Party, dict[type[Event], list[str]]] = {
     Party.ONBOARD: {OnboardPower: ["adaptor"], StmPower: [], Antenna: ["balise"], BtmAlarm: ["balise"]},
@@ -67,6 +69,7 @@ _PURPOSES = {
     "balise": "the balise antenna",
     "loop": "the loop antenna",
     "radio": "the radio",
+    _EURORADIO: "the safety layer of the radio",
     "switches": "train inputs that SUBSET-094 lacks",
     "power": "the STM's power",
     "national": "the STM's national inputs",
@@ -76,6 +79,16 @@ _PURPOSES = {
 def _inputs(todo: Plan) -> Iterator[plan.Input]:
     for given in (each for step in todo.steps for each in step.inputs):
         yield from given.messages if isinstance(given, plan.StartRule) else [given]
+
+
+def _radio_peers(todo: Plan) -> set[RadioPeer | None]:
+    patterns = [check.pattern for step in todo.steps for check in step.checks]
+    return {
+        *(each.message.peer for each in _inputs(todo) if isinstance(each, plan.SendMessage)),
+        *(each.peer for each in _inputs(todo) if isinstance(each, plan.SetPolicy)),
+        *(each.template.peer for each in patterns if isinstance(each, MessagePattern)),
+        *(each.peer for each in patterns if isinstance(each, RadioConnectionPattern)),
+    }
 
 
 def lays_track(todo: Plan) -> bool:
@@ -161,6 +174,7 @@ class Capabilities:
         self._device = device = lab.device(side)
         self._parts = set(device.interfaces)
         self._parts |= {_STM_LINK} if self._parts & {"bus", "link"} else set()
+        self._parts |= {_EURORADIO} if lab.onboard.euroradio else set()
         if device.build:
             self._parts |= {"adaptor", "power", *["jri"] * ("records" in self._parts), "cmd", "tiu3", "tiu5"}
         if side is Party.ONBOARD and lab.onboard.adaptor:
@@ -209,6 +223,8 @@ class Capabilities:
         match pattern:
             case MessagePattern():
                 yield _BY_MEDIUM[pattern.template.medium]
+            case RadioConnectionPattern():
+                yield "radio"
             case ConnectionPattern():
                 in_layers = pattern.lost or pattern.reasons or pattern.safety_level is not None
                 yield "bus" if in_layers or pattern.kind is LinkRuns else _STM_LINK
@@ -228,6 +244,8 @@ class Capabilities:
                 return _BY_EVENT[self._side][type(event)]
             case plan.OrderLink() | plan.DisturbLink():
                 return ["bus" if isinstance(given, plan.DisturbLink) else _STM_LINK]
+            case plan.DisturbRadio():
+                return [_EURORADIO]
             case plan.SendMessage():
                 return [_BY_MEDIUM[given.message.medium]]
             case plan.Lay():
@@ -240,7 +258,9 @@ class Capabilities:
 
     def _missing(self, parts: list[str]) -> Iterator[str]:
         for part in parts:
-            if part not in self._parts and self._device.build:
+            if part == _EURORADIO and self._device.build:
+                yield f"needs {_PURPOSES[part]}, which a build does not have"
+            elif part not in self._parts and self._device.build:
                 purpose, name = ("juridical records", "records") if part == "jri" else (_PURPOSES[part], part)
                 yield f"needs {purpose}, and the `interfaces` of the build have no `{name}`"
             elif part not in self._parts:
@@ -323,6 +343,7 @@ class Capabilities:
             for step in todo.steps
         ]
         todo = replace(todo, steps=steps)
+        todo.needs_named_calls = _EURORADIO not in self._parts and not _radio_peers(todo) <= {None, FIRST_RBC}
         if self._side is Party.ONBOARD and "jri" not in self._parts:
             # No record is to be waited for.
             todo.onboard = replace(todo.onboard, record_latency_ms=0)

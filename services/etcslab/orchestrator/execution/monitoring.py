@@ -11,6 +11,7 @@ from etcslab.orchestrator.monitors.telegrams import Telegrams
 from etcslab.orchestrator.monitors.violation import Violation
 from etcslab.results.record import CheckResult, StepResult
 from etcslab.results.trace import Record
+from labcore.events.euroradio import RadioFault
 from labcore.events.link import LinkFault
 from labcore.files.quantities import seconds
 
@@ -50,6 +51,6 @@ class Monitoring:
         violations = list(self._telegrams.see(record))
         if seen:
             violations += self.messages.see(seen)
-        elif isinstance(record.event, LinkFault):
+        elif isinstance(record.event, LinkFault | RadioFault):
             self.messages.link_disturbed()
         return Breach(violations[0], step, number, record.time_us) if violations else None

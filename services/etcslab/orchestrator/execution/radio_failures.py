@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from labcore.events import Event
-from labcore.events.euroradio import RadioFailure, RadioStage
-from labcore.events.trackside import RadioConnect, RadioEnd, RadioPeer
+from labcore.events.euroradio import RadioFailure, RadioFault, RadioStage
+from labcore.events.trackside import ANY_RBC, RadioConnect, RadioEnd, RadioPeer
 from labcore.files.quantities import seconds
 
 _ATTEMPTS = 3  # 026 §A.3.1
+_NAMELESS = "the case tells the RBCs apart, and the device named no `peer` in its calls"
 
 
 class RadioFailures:
-    def __init__(self) -> None:
+    def __init__(self, *, needs_names: bool = False) -> None:
+        self._nameless = _NAMELESS * needs_names
         self._set_ups: dict[RadioPeer, tuple[int, str]] = {}
         """For each peer, how many have failed since its last connection, and why the last one did."""
         self._discarded = self._lost = self._call = ""
@@ -26,6 +28,9 @@ class RadioFailures:
         if isinstance(event, RadioConnect) and event.origin is RadioEnd.TRAIN:
             self._set_ups.pop(event.peer, None)
             self._has_connected = True
+            self._nameless *= event.peer == ANY_RBC
+        elif isinstance(event, RadioFault):
+            self.excuse()
         elif isinstance(event, RadioFailure) and not self._disturbed:
             words = f"at {seconds(time_us)} {event.reason}"
             if event.stage is RadioStage.SET_UP:
@@ -46,7 +51,7 @@ class RadioFailures:
     @property
     def no_pass(self) -> str:
         """Why the radio's silence is no evidence, if it is not."""
-        return next((words for _, words in self._set_ups.values()), self._discarded)
+        return next((words for _, words in self._set_ups.values()), self._discarded or self._nameless)
 
     @property
     def no_fail(self) -> str:

@@ -42,7 +42,7 @@ from etcslab.results.trace import Record, TraceWriter
 from labcore.emulation.emulator import SECOND_US, earliest
 from labcore.events import Interface
 from labcore.events.equipment import Hindrance
-from labcore.events.euroradio import RadioFailure
+from labcore.events.euroradio import RadioFailure, RadioFault
 from labcore.events.link import BusTelegram, LinkFault, LinkRefusal, SharedClose
 from labcore.events.trackside import RbcRefusal
 from labcore.events.train import Drive, TrainCommands
@@ -72,7 +72,7 @@ class Runner:
         self._stimuli = Stimuli(self._timeline, todo.side, todo.onboard)
         self._rules = Rules(self._timeline, self._stimuli)
         self._losses = Losses()
-        self._radio = RadioFailures()
+        self._radio = RadioFailures(needs_names=todo.needs_named_calls)
         self._shared_addresses = SharedAddresses()
         self._motion_check = MotionCheck(self._timeline)
         self._monitoring = Monitoring(todo, bench.uncertainty)
@@ -215,7 +215,7 @@ class Runner:
                 self._motion_check.drive(record.time_us, event)
             elif isinstance(event, LinkFault):
                 self._losses.excuse(event.nid_stm)
-            elif isinstance(event, RadioFailure):
+            elif isinstance(event, RadioFailure | RadioFault):
                 self._radio.see(record.time_us, event)
             elif event.interface not in _UNSEEN:
                 seen = self._timeline.add(number, record)

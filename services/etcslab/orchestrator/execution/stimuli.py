@@ -17,6 +17,7 @@ from etcslab.orchestrator.execution.timeline import Moment, Timeline
 from labcore.bus.addressing import place_of
 from labcore.events import Event
 from labcore.events.display import DriverAction
+from labcore.events.euroradio import RadioFault
 from labcore.events.link import Disturbance, LinkClose, LinkData, LinkFault, LinkOpen, LinkOrder, LinkVerb
 from labcore.events.trackside import (
     BaliseTelegram,
@@ -24,6 +25,8 @@ from labcore.events.trackside import (
     PlaceBalise,
     PlaceLoop,
     RadioData,
+    RadioEnd,
+    RadioPeer,
     RbcPolicy,
     RbcSend,
 )
@@ -93,6 +96,18 @@ def _fault_words(fault: LinkFault) -> str:
     return f"{fault.kind} {what}{way}{by} [STM {fault.nid_stm}, {fault.connection or 'every connection'}]"
 
 
+def _radio_fault_words(fault: RadioFault) -> str:
+    lasting = fault.kind in (Disturbance.CUT, Disturbance.RESTORE)
+    what = "the link" if lasting else f"{fault.count} message{'s' * (fault.count > 1)}"
+    way = (
+        f" towards the {'onboard' if fault.towards is RadioEnd.TRAIN else 'trackside'}"
+        if fault.towards
+        else ""
+    )
+    by = f" by {seconds(fault.delay_us)}" if fault.delay_us else ""
+    return f"{fault.kind} {what}{way}{by} [{fault.peer or 'radio'}]"
+
+
 def driver_words(action: DriverAction) -> str:
     level = action.level.name if action.level is not None else None
     details = [action.value, level, action.nid_ntc, *(f"{key}={value}" for key, value in action.data)]
@@ -108,7 +123,7 @@ class Stimuli:
         self._onboard = onboard
         self._timeline = timeline
         self._side = side
-        self._policy = RbcPolicy()
+        self._policies: dict[RadioPeer | None, RbcPolicy] = {None: RbcPolicy()}
 
     def of(self, given: plan.Input, now: Moment) -> Iterator[Stimulus]:
         """Raises ValueError, or KeyError for a mark or a captured value that is not there."""
@@ -122,12 +137,8 @@ class Stimuli:
                 connection = connection_of(self._timeline.state, given.nid_stm, given.connection)
                 order = LinkOrder(given.verb, given.nid_stm, connection, final=given.final)
                 yield _link(order, "close finally" if given.final else "close non-finally")
-            case plan.DisturbLink(fault, channel):
-                if channel:
-                    fault = replace(
-                        fault, connection=connection_of(self._timeline.state, fault.nid_stm, channel)
-                    )
-                yield Stimulus([fault], _fault_words(fault))
+            case plan.DisturbLink() | plan.DisturbRadio():
+                yield self._disturb(given)
             case plan.SendMessage():
                 yield from self.message(given, {})
             case plan.Lay():
@@ -139,9 +150,8 @@ class Stimuli:
                 yield Stimulus(
                     [SetTrainInputs(inputs)], f"train interface: {_changes_words(changes)}", _is(TrainInputs)
                 )
-            case plan.SetPolicy(changes):
-                self._policy = replace(self._policy, **changes)
-                yield Stimulus([self._policy], f"RBC: {_changes_words(changes)}")
+            case plan.SetPolicy():
+                yield self._set_policy(given)
             case plan.DriveTrain():
                 yield self._drive(given, now)
 
@@ -154,6 +164,25 @@ class Stimuli:
             order = replace(order, gradients=((0, given.permille),))
             words += f" on a gradient of {given.permille:g} ‰"
         return Stimulus([order], words)
+
+    def _disturb(self, given: plan.DisturbLink | plan.DisturbRadio) -> Stimulus:
+        if isinstance(given, plan.DisturbRadio):
+            return Stimulus([given.fault], _radio_fault_words(given.fault))
+        fault, state = given.fault, self._timeline.state
+        if given.connection:
+            fault = replace(fault, connection=connection_of(state, fault.nid_stm, given.connection))
+        return Stimulus([fault], _fault_words(fault))
+
+    def _set_policy(self, given: plan.SetPolicy) -> Stimulus:
+        policies = self._policies
+        policies.setdefault(given.peer, replace(policies[None], peer=given.peer))
+        changed = {
+            peer: replace(policy, **given.changes)
+            for peer, policy in policies.items()
+            if given.peer in (None, peer)
+        }
+        policies |= changed
+        return Stimulus(list(changed.values()), f"{given.peer or 'RBC'}: {_changes_words(given.changes)}")
 
     def connection_of(self, given: plan.SendMessage) -> Connection:
         message = given.message
@@ -176,7 +205,7 @@ class Stimuli:
             data = message.encode(captured, dict.fromkeys(given.fill, 0))
             done = _is(RadioData)
             yield Stimulus(
-                [RbcSend(data, given.fill)],
+                [RbcSend(data, given.fill, message.peer, 1 if message.radio_version == 1 else None)],
                 message.words_with(captured),
                 lambda seen: done(seen) and _first_byte(seen) == data[:1],
             )

@@ -13,6 +13,7 @@ from etcslab.cases.expressions import Expression, Kind
 from etcslab.cases.scope import NOW
 from etcslab.observation.decoding import content_of
 from etcslab.observation.observation import Observation
+from etcslab.observation.radio_versions import RadioVersions
 from etcslab.observation.signals import Signals, State
 from etcslab.orchestrator.execution.records import RESOLUTION_US, Records
 from etcslab.orchestrator.limits.places import Places
@@ -63,6 +64,7 @@ class Timeline:
     ) -> None:
         self._side = side
         self._baseline = baseline
+        self._radio_versions = RadioVersions()
         self._signals = Signals(side, late_records=bool(record_latency_us))
         self.records = Records(record_latency_us)
         self._times_us: list[int] = []
@@ -88,7 +90,7 @@ class Timeline:
 
     def add(self, number: int, record: Record) -> Observation:
         event, before = record.event, self.state
-        content = content_of(event, self._baseline)
+        content = content_of(event, self._baseline, self._radio_versions.see(event))
         self._signals.see(event, content.message if content else None)
         if isinstance(event, Motion):
             self._motions.append(event)

@@ -32,9 +32,9 @@ def _route(
 
 @lru_cache(maxsize=4096)  # Most messages come again in other executions.
 def _judged(
-    medium: Medium, raw: bytes, baseline: int, link: tuple[Party, int, Connection] | None
+    medium: Medium, raw: bytes, baseline: int, radio_version: int, link: tuple[Party, int, Connection] | None
 ) -> tuple[Violation, ...]:
-    content, clause = decode(medium, raw, baseline), _CLAUSES[medium]
+    content, clause = decode(medium, raw, baseline, radio_version), _CLAUSES[medium]
     if content.message is None:
         return (Violation(clause, f"the device sent {content_words(content)}"),)
     errors = content.language.violations(content.message)
@@ -49,4 +49,4 @@ def violations(seen: Observation, baseline: int) -> tuple[Violation, ...]:
     if not (seen.from_device and content):
         return ()
     link = (event.origin, event.nid_stm, event.connection) if isinstance(event, LinkData) else None
-    return _judged(content.medium, content.raw, baseline, link)
+    return _judged(content.medium, content.raw, baseline, content.radio_version, link)

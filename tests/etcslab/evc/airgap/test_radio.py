@@ -5,9 +5,11 @@ from ertms.codec import Message
 from ertms.juridical import Record
 from ertms.modes import Level, Mode
 from labcore.events.display import Action
-from labcore.events.trackside import RadioConnect, RadioData, RadioEnd, RbcPolicy, RbcSend
+from labcore.events.trackside import RadioConnect, RadioData, RadioEnd, RadioPeer, RbcPolicy, RbcSend
 from tests.etcslab.evc import packets as p
 from tests.etcslab.evc.bench import reach, started, supervised
+
+RBC = RadioPeer(p.COUNTRY, 7)
 
 
 def reported_errors(bench):
@@ -43,14 +45,16 @@ def test_an_order_for_another_rbc_ends_the_session_and_opens_a_new_one():
     assert [each["NID_MESSAGE"] for each in bench.sent(155, 156)] == [155, 156, 155]
 
 
-@pytest.mark.parametrize(("m_version", "answer"), [(16, [154, 156]), (32, [159]), (48, [154, 156])])
-def test_only_an_rbc_of_version_2_is_compatible(m_version, answer):
+@pytest.mark.parametrize(
+    ("m_version", "answer"), [(0, [154, 156]), (16, [159]), (32, [159]), (48, [154, 156])]
+)
+def test_only_an_rbc_of_version_1_or_2_is_compatible(m_version, answer):
     bench = started()
     bench.give(RbcPolicy(connect=False))
     bench.pass_group(p.session_order())
-    bench.give(RadioConnect(RadioEnd.RBC), seconds=0.1)
+    bench.give(RadioConnect(RadioEnd.RBC, RBC), seconds=0.1)
     header = {"NID_MESSAGE": 32, "T_TRAIN": 0, "M_ACK": 0, "NID_LRBG": 2**24 - 1, "M_VERSION": m_version}
-    bench.give(RadioData(RadioEnd.RBC, airgap.radio().encode(Message(header))), seconds=0.1)
+    bench.give(RadioData(RadioEnd.RBC, airgap.radio().encode(Message(header)), RBC), seconds=0.1)
     assert [each["NID_MESSAGE"] for each in bench.sent(154, 156, 159)] == answer
 
 

@@ -68,4 +68,4 @@ def test_every_effect_has_a_listener():
 
 
 def test_every_kind_of_item_is_heard():
-    assert set(Kind) <= set(DISPATCHER.routes)
+    assert set(Kind) - set(DISPATCHER.routes) == {Kind.INFILL_REFERENCE}  # It is only filtered.

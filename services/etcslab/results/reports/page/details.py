@@ -44,10 +44,10 @@ class Details:
         self._charts = self._blocks = 0
         self._read = lru_cache(maxsize=2048)(self._new_reading)
 
-    def _new_reading(self, kind: str, text: str, baseline: int, before: str) -> Reading:
+    def _new_reading(self, kind: str, text: str, baseline: int, before: str, radio_version: int) -> Reading:
         fields = json.loads(text)
         event = event_from_json(kind, fields)
-        content = content_of(event, baseline)
+        content = content_of(event, baseline, radio_version)
         self._arrows.append(
             compact(arrow_of(event, content, baseline, fields, json.loads(before) if before else {}))
         )

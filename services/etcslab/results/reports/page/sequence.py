@@ -17,13 +17,14 @@ from ertms.safe_link.codes import COMMAND_MASK, Command
 from ertms.station import Sap
 from ertms.stm.connections import Party
 from etcslab.observation.decoding import Content, content_of
+from etcslab.observation.radio_versions import RadioVersions
 from etcslab.results import trace
 from etcslab.results.record import ExecutionResult
 from etcslab.results.reports.page.journey import Journey
 from labcore.events import Event, Interface
 from labcore.events.display import Display
 from labcore.events.serialization import event_from_json, to_json
-from labcore.events.trackside import LoopTelegram
+from labcore.events.trackside import LoopTelegram, RadioData
 from labcore.events.train import TrainCommands, TrainInputs
 
 MAX_ROWS = 3000
@@ -64,8 +65,10 @@ class Reading(NamedTuple):
     """The arrow's block and its place in that, as JSON."""
 
 
-Reader: TypeAlias = Callable[[str, str, int, str], Reading]
-"""Takes an event's kind, its fields as JSON, the baseline, and the fields of the last one of its kind."""
+Reader: TypeAlias = Callable[[str, str, int, str, int], Reading]
+"""Takes an event's kind, its fields as JSON, the baseline, the fields of the last one of its kind, and the
+version of its radio session.
+"""
 
 
 class _Chart:
@@ -83,6 +86,7 @@ class _Chart:
         self._streams: set[str] = set()
         self._folded: dict[str, int] | None = None
         self._loop = ""
+        self._radio_versions = RadioVersions()
         self._before = dict(_SHOWN_AS_CHANGES)
 
     def folds(self, number: int, stamp: str, stream: str | None) -> bool:
@@ -119,7 +123,9 @@ class _Chart:
             repeated, self._loop = text == self._loop, text
             if repeated and self.folds(number, stamp, "loop"):
                 return
-        event, content, arrow = self._read(kind, text, self._baseline, before)
+        is_radio = kind == RadioData.__name__
+        version = self._radio_versions.see(event_from_json(kind, json.loads(text))) if is_radio else 2
+        event, content, arrow = self._read(kind, text, self._baseline, before, version)
         if kind != "BusTelegram":
             self.journey.see(int(stamp), event, content)
         if not self.folds(number, stamp, None):
