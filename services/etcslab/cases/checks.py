@@ -25,16 +25,16 @@ from etcslab.cases.patterns import (
     RadioConnectionPattern,
 )
 from etcslab.cases.plan import Check, CheckKind
+from etcslab.cases.radio_peers import PEER_KEYS, RADIO, named_peer
 from etcslab.cases.safety_layer import SUBJECTS as LAYER_SUBJECTS
 from etcslab.cases.safety_layer import LayerPattern, as_checked, read_layer_pattern
-from etcslab.cases.radio_peers import PEER_KEYS, RADIO, named_peer
-from labcore.events.trackside import RadioConnect, RadioDisconnect
 from etcslab.cases.scope import NOW, Scope
 from etcslab.cases.states import StatePattern, read_state
 from etcslab.cases.track_conditions import read_track_condition
 from etcslab.cases.trackside import read_group, read_loop
 from etcslab.observation.decoding import Medium
 from labcore.events.link import LinkClose, LinkOpen, LinkRuns
+from labcore.events.trackside import RadioConnect, RadioDisconnect
 from labcore.files.mistakes import Findings, Mistake, Place
 from labcore.files.models import Model, fold, listed, one_of
 from labcore.files.nodes import Map
@@ -50,7 +50,10 @@ _SUBJECTS = (
     "track_condition",
     *LAYER_SUBJECTS,
 )
-_OF_RADIO: dict[str, type[RadioConnect | RadioDisconnect]] = {"opened": RadioConnect, "closed": RadioDisconnect}
+_OF_RADIO: dict[str, type[RadioConnect | RadioDisconnect]] = {
+    "opened": RadioConnect,
+    "closed": RadioDisconnect,
+}
 _FIRST_FROM_TRAIN = 128
 """Radio messages from the train have the higher numbers, 026 §8.5.2."""
 

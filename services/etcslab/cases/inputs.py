@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, TypeAlias
 
+from ertms.airgap.variables import m_version_named
 from ertms.stm.connections import Party
 from etcslab.cases import messages, plan
 from etcslab.cases.checks import read_patterns
@@ -29,14 +30,13 @@ from etcslab.cases.model import (
 )
 from etcslab.cases.patterns import EventPattern
 from etcslab.cases.plan import Input
-from etcslab.cases.safety_layer import read_peer_input, read_user_input
-from ertms.airgap.variables import m_version_named
-from labcore.events.euroradio import RadioFault
 from etcslab.cases.radio_peers import PEER_KEYS, RADIO, named_peer, read_peer
+from etcslab.cases.safety_layer import read_peer_input, read_user_input
 from etcslab.cases.scope import Scope
 from etcslab.cases.trackside import read_group, read_loop
 from etcslab.observation.decoding import Medium, entries
 from labcore.events.display import Action, DriverAction
+from labcore.events.euroradio import RadioFault
 from labcore.events.link import Disturbance, LinkFault, LinkVerb, TelegramKind
 from labcore.events.power import NationalCondition, NationalInput, OnboardPower, StmPower
 from labcore.events.trackside import Antenna, BtmAlarm, RbcPolicy
@@ -99,7 +99,9 @@ _STAMPED = (None, TelegramKind.READY_TO_RUN, TelegramKind.RUN, TelegramKind.SYNC
 
 
 def _is_of_radio(node: Any) -> bool:
-    given = {str(key).lower(): str(value).lower() for key, value in node.items()} if isinstance(node, Map) else {}
+    given = (
+        {str(key).lower(): str(value).lower() for key, value in node.items()} if isinstance(node, Map) else {}
+    )
     return given.get("connection") == RADIO or any(key in given for key in PEER_KEYS)
 
 
@@ -109,7 +111,9 @@ def _radio_link(node: Any, place: Place, scope: Scope) -> plan.DisturbRadio:
     if (given.kind is Disturbance.DELAY) != (given.by > 0):
         raise Mistake(place, "a delay needs `by`, as {kind: delay, by: 1s}, and no other fault takes it")
     scope.context.ask(Context.use_link_fault, given.kind, place)
-    return plan.DisturbRadio(RadioFault(given.kind, named_peer(node, place), given.towards, given.count, given.by))
+    return plan.DisturbRadio(
+        RadioFault(given.kind, named_peer(node, place), given.towards, given.count, given.by)
+    )
 
 
 def _link(node: Any, place: Place, scope: Scope) -> Iterator[Input]:

@@ -18,15 +18,17 @@ from labcore.events.display import Action
 from labcore.events.link import Disturbance, TelegramKind
 from labcore.events.power import NationalCondition
 from labcore.events.safety_layer import PeerAction, Request
-from labcore.files.measures import GRADIENT
 from labcore.events.trackside import RadioEnd
+from labcore.files.measures import GRADIENT
 from labcore.files.models import Duration, Format, Model, Text, one_of, words_of
 from labcore.labfile.lab import NidStm
 
 Channel = Annotated[
     Connection | ActiveDmi, one_of({**words_of(Connection), ACTIVE_DMI: ACTIVE_DMI}, "connection")
 ]
-_OF_RADIO = {name: Disturbance(name) for name in ("drop", "repeat", "reorder", "corrupt", "delay", "cut", "restore")}
+_OF_RADIO = {
+    name: Disturbance(name) for name in ("drop", "repeat", "reorder", "corrupt", "delay", "cut", "restore")
+}
 _RADIO_ENDS = {"onboard": RadioEnd.TRAIN, "trackside": RadioEnd.RBC}
 Switch = Annotated[bool, one_of({"on": True, "off": False}, "position of a switch")]
 Name = Annotated[str, Field(pattern=r"^[A-Za-z_][A-Za-z0-9_]*$")]
@@ -213,7 +215,9 @@ class StepModel(Window):
     power: SkipValidation[PowerModel | None] = None
     open: SkipValidation[OpenModel | str | list[OpenModel | str] | None] = None
     close: SkipValidation[CloseModel | str | list[CloseModel | str] | None] = None
-    link: SkipValidation[LinkFaultModel | RadioFaultModel | str | list[LinkFaultModel | RadioFaultModel | str] | None] = None
+    link: SkipValidation[
+        LinkFaultModel | RadioFaultModel | str | list[LinkFaultModel | RadioFaultModel | str] | None
+    ] = None
     send: SkipValidation[Messages | None] = None
     place: SkipValidation[Messages | None] = None
     driver: SkipValidation[DriverModel | str | list[DriverModel | str] | None] = None

@@ -21,9 +21,9 @@ from etcslab.observation.signals import ActiveDmi
 from labcore.emulation.liberties import Liberty
 from labcore.events import Event
 from labcore.events.display import DriverAction
+from labcore.events.euroradio import RadioFault
 from labcore.events.link import LinkFault, LinkVerb
 from labcore.events.safety_layer import PeerOrder, SaRequest
-from labcore.events.euroradio import RadioFault
 from labcore.events.trackside import RadioPeer
 from labcore.files.mistakes import Mistake
 from labcore.labfile.bundled_trains import DEFAULT_TRAIN

@@ -64,7 +64,7 @@ class Air:
 def test_connections_to_several_peers_are_kept_apart():
     air = Air()
     assert air.ask(*(RadioConnect(TRAIN, peer) for peer in PEERS)) == [
-        RadioConnect(RBC, peer) for peer in PEERS
+        RadioConnect(RBC, peer, RadioPeer(352, 1515) if peer == ANY_RBC else None) for peer in PEERS
     ]
     answers = [each.data for each in air.traced(RadioTelegram) if each.data[7] == 2]
     assert [each[10:14].hex() for each in answers] == ["015805eb", "01580650", "011005eb", "001005eb"]

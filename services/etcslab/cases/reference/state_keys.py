@@ -26,7 +26,7 @@ _ABOUT = {
     "service_brake_status": "An input of the on-board's train interface",
     "emergency_brake_status": "An input of the on-board's train interface",
     "train": "The motion of the train",
-    "radio": "The safe radio connection",
+    "radio": "Whether there is any safe radio connection",
     "bus": "The clock of the STMs that the lab plays",
     "stm": "The state that the STM last reported",
     "stm_isolated": "The STM's isolation switch",

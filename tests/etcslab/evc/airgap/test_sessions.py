@@ -99,7 +99,10 @@ def test_contact_is_with_one_rbc_and_the_mission_ends_with_both(fault):
 
 
 @broken_by(
-    "rejects_version_1_rbc", "ignores_rbc_version", "loading_gauge_for_version_1", "no_running_number_for_version_1"
+    "rejects_version_1_rbc",
+    "ignores_rbc_version",
+    "loading_gauge_for_version_1",
+    "no_running_number_for_version_1",
 )
 def test_an_rbc_of_version_1_is_spoken_to_in_its_language(fault):
     bench = supervised(level=Level.L2, fault=fault)
