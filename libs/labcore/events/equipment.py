@@ -27,7 +27,7 @@ class DeviceStall(Event):
 
 @value_class
 class Hindrance(Event):
-    """A driver could not give an input, or the reference on-board lacks the function that one calls for."""
+    """A driver could not give an input."""
 
     interface = Interface.LAB
     reason: str

@@ -13,7 +13,6 @@ from etcslab.gateway import Gateway
 from labcore.emulation.emulator import Setup
 from labcore.emulation.liberties import Liberty, options_of, train_with
 from labcore.events import Event
-from labcore.events.equipment import Hindrance
 from labcore.events.serialization import event_from_json, from_json
 from labcore.events.traffic import traffic_of
 from labcore.files.mistakes import Mistake, Place, located
@@ -62,9 +61,7 @@ class ReferenceBuild(Gateway):
 
     def _put_out(self, events: list[Event]) -> None:
         for event in events:
-            if isinstance(event, Hindrance):
-                self.refuse(event.reason)
-            elif type(event) in self._outputs:
+            if type(event) in self._outputs:
                 self.send(type(event).__name__, **lines.fields_of(as_seen_outside(event)))
 
     def take(self, kind: str, fields: dict[str, Any]) -> None:

@@ -8,7 +8,7 @@ from ertms.stm.connections import Party
 from etcslab.device.ports import Inside, Port, Server
 from etcslab.device.unit import as_seen_outside
 from labcore.events import Event
-from labcore.events.equipment import DeviceStall, Hindrance
+from labcore.events.equipment import DeviceStall
 from labcore.events.traffic import INTERFACES, is_output
 from labcore.events.train import SWITCHES, TrainInputs
 from labcore.files.addresses import Endpoint
@@ -48,7 +48,5 @@ class LinePort(Port):
     def put_out(self, event: Event) -> None:
         if isinstance(event, DeviceStall):
             self._server.write(lines.line_of(stood_still_us=event.duration_us))
-        elif isinstance(event, Hindrance):
-            self._server.write(lines.line_of(refused=event.reason))
         elif isinstance(event, INTERFACES[self._interface].outputs) and is_output(event, self._side):
             self._server.write(lines.event_line(as_seen_outside(event)))

@@ -12,7 +12,6 @@ from etcslab.orchestrator.campaign.task_runner import TaskRunner
 from etcslab.orchestrator.campaign.tasks import prepare
 from etcslab.results.record import Request, Time, Transport
 from labcore.files.mistakes import Mistake
-from tests.etcslab.evc.outputs.test_missing_functions import FORBIDS_TEXT
 from tests.etcslab.orchestrator.builds.small_lab import CONNECTS, lab_of
 from tests.running import HEADER, etcslab, executions
 
@@ -45,12 +44,6 @@ def test_a_fault_is_caught_on_a_bare_link_and_the_result_names_it(tmp_path):
     results = {each.side: each for each in first_results(tmp_path / "lab.yaml", "074-2/11a.1")}
     assert (results["onboard"].verdict, results["stm"].verdict) == ("pass", "fail")
     assert results["stm"].build.startswith("etcslab's reference emulator of the stm with fault stm.late_")
-
-
-def test_a_function_that_the_reference_lacks_makes_the_build_refuse(tmp_path):
-    (tmp_path / "case.yaml").write_text(HEADER + FORBIDS_TEXT)
-    (result,) = first_results(EXAMPLE, str(tmp_path / "case.yaml"))
-    assert (result.verdict, "lacks level crossings" in result.reason) == ("inconclusive", True)
 
 
 def test_a_run_says_that_the_example_tests_emulators_in_virtual_time():

@@ -5,7 +5,7 @@ import time
 import pytest
 
 from tests.kmacs import KEY_FILE, shows
-from tests.ports import free_port
+from tests.ports import free_port, free_udp_port
 from tests.rehearsal import Rehearsal, tcp
 from tests.running import HEADER
 from tests.stalls import STALLS
@@ -21,7 +21,12 @@ onboard:
 def play(folder):
     with Rehearsal(folder, "onboard") as bench:
         del bench.equipment["bus"]
-        radio = {"driver": "euroradio", "listen": free_port(), "dns": free_port(), "adaptation_version": 3}
+        radio = {
+            "driver": "euroradio",
+            "listen": free_port(),
+            "dns": free_udp_port(),
+            "adaptation_version": 3,
+        }
         bench.equipment |= {"balise": tcp(), "radio": radio}
         bench.lab["radio_keys"] = "keys.yaml"
         (folder / "keys.yaml").write_text(KEY_FILE)

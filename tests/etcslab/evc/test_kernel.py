@@ -16,7 +16,9 @@ from labcore.events.power import OnboardPower
 from labcore.events.trackside import (
     BaliseTelegram,
     LoopTelegram,
+    RadioConnect,
     RadioData,
+    RadioDisconnect,
     RadioEnd,
     RbcPolicy,
     RbcSend,
@@ -74,13 +76,20 @@ def lay(bench, random):
     bench.drive(20)
 
 
+def is_connected(bench):
+    """The symbol outlasts a lost connection."""
+    last = {each.peer: each for each in bench.events(RadioConnect | RadioDisconnect)}
+    up = any(isinstance(each, RadioConnect) and each.origin is RadioEnd.RBC for each in last.values())
+    return up and bench.display.radio_connected
+
+
 def send(bench, random):
     number = random.choice([3, 24, 24, 24, *BY_MESSAGE])
     header = fill(random, airgap.radio().frames[number].header.items, ChainMap({})) | {"NID_MESSAGE": number}
     packets = {24: [any_packet(random, FROM_RBC)], 3: [*p.authority(300, 15), any_packet(random, [5, 80])]}
-    if bench.display.radio_connected:
+    if is_connected(bench):
         bench.wait(0.2)
-    if bench.display.radio_connected:
+    if is_connected(bench):
         data = airgap.radio().encode(Message(header, packets.get(number, [])))
         bench.give(RbcSend(data, ("T_TRAIN", "NID_LRBG")))
 

@@ -29,7 +29,7 @@ from labcore.files.nodes import parse_yaml
 from labcore.labfile.lab import lab_from
 from labcore.radio.keys import TEST_KEYS
 from tests.ertms.euroradio.ends import stream
-from tests.ports import free_port
+from tests.ports import free_port, free_udp_port
 
 PATIENCE_S = 120
 INITIATION = bytes.fromhex("9b0280000271c4b5a1c0")
@@ -184,7 +184,7 @@ def test_a_port_that_is_taken_is_named_with_its_key():
 
 
 def test_the_name_server_outlasts_nonsense():
-    port = free_port()
+    port = free_udp_port()
     with Radio(dns=port), socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as asker:
         asker.sendto(b"\xff" * 30, ("127.0.0.1", port))
         response = dns.query.udp(
