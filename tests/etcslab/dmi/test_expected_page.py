@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 
 from etcslab.dmi.page.expected import ExpectedPage
 from labcore.events.display import Display, DisplayObject, ObjectKind
+from labcore.labfile.options import OnboardOptions
 
 
 def test_it_shows_the_latest_picture_to_its_own_origin_and_takes_no_order():
@@ -18,7 +19,12 @@ def test_it_shows_the_latest_picture_to_its_own_origin_and_takes_no_order():
                 response = connection.getresponse()
                 return response.status, response.readline() if path == "/frames" else response.read()
 
-        page.draw("Picture 7", ["a lamp"], Display(objects=(DisplayObject(ObjectKind.INDICATOR, "A"),)))
+        page.draw(
+            "Picture 7",
+            ["a lamp"],
+            Display(objects=(DisplayObject(ObjectKind.INDICATOR, "A"),)),
+            OnboardOptions(),
+        )
         frame = json.loads(ask("GET", "/frames")[1])
         assert (frame["heading"], frame["lines"]) == ("Picture 7", ["a lamp"])
         assert frame["display"]["objects"][0]["text"] == "A"

@@ -13,9 +13,10 @@ from etcslab.cases.patterns import DisplayChange
 from etcslab.cases.plan import Check, CheckKind
 from etcslab.cases.states import StatePattern
 from etcslab.observation.signals import DISPLAY_FIELDS
-from labcore.events.display import Display, DisplayObject, Gauge
+from labcore.events.display import Action, Display, DisplayObject, Gauge
+from labcore.labfile.options import OnboardOptions
 
-Draw: TypeAlias = Callable[[str, Sequence[str], Display], None]
+Draw: TypeAlias = Callable[[str, Sequence[str], Display, OnboardOptions], None]
 """Puts a heading, some lines and a drawing on the operator's page."""
 
 _NO_EYE_MEASURES = {
@@ -110,4 +111,7 @@ def drawing(checks: Sequence[Check], mode: Mode | None, level: Level | None) -> 
                 values["speed_dial_kmh"] = value or 0
             elif name not in _SYMBOLS and DISPLAY_FIELDS[name] != "sounds":
                 values[DISPLAY_FIELDS[name]] = value
-    return Display(**values, objects=tuple(dict.fromkeys(_drawn_objects(checks))))
+    # A button that is not offered would be drawn greyed.
+    return Display(
+        **values, offers=(Action.PRESS_BUTTON,), objects=tuple(dict.fromkeys(_drawn_objects(checks)))
+    )

@@ -87,7 +87,8 @@ class WatchingRunner(AttendedRunner):
         if self._page:
             state = self._timeline.state
             display = drawing(checks, state.get("mode"), state.get("level"))
-            self._page[1](f"{self._plan.name}: {heading}", list(map(check_words, checks)), display)
+            lines = list(map(check_words, checks))
+            self._page[1](f"{self._plan.name}: {heading}", lines, display, self._plan.onboard)
 
     def _ask(self, pattern: StatePattern) -> Prompt:
         self._draw("Is this so now?", [Check(CheckKind.EXPECT, pattern)])
@@ -226,7 +227,7 @@ class WatchingRunner(AttendedRunner):
 
     def _ask_for_group(self) -> None:
         group = [each for each in self._group if not each.is_running]
-        first, last = (self._group[each].label for each in (group[0], group[-1]))
+        first, last = (_part(self._group[each]) for each in (group[0], group[-1]))
         steps = f"step {first}" if first == last else f"steps {first} to {last}"
         prompt = self._post(f"Was the DMI as in {pictures_words(group)} ({steps})?", is_order=False)
         self._await_answer(prompt, self._bench.now_us)

@@ -43,7 +43,7 @@ class Watcher(Operator):
         self.tell = self.lines.append
         script(self)
 
-    def draw(self, heading, lines, display):
+    def draw(self, heading, lines, display, options):
         if number := re.search(r"Picture (\d+)", heading):
             self.pictures[int(number[1])] = self._bench.now_us, display
 
