@@ -64,6 +64,7 @@ def choose(stage, *names):
     ("technology", "areas"),
     [("touch", ["question", "C2", "G12", "B"]), ("soft_keys", ["H3", "F6", "F8", "F7"])],
 )
+@pytest.mark.thorough
 def test_the_default_windows_buttons_are_in_their_areas_for_mouse_and_keyboard(stage, technology, areas):
     offers = (
         Action.CONFIRM_TRACK_AHEAD_FREE,
@@ -80,6 +81,7 @@ def test_the_default_windows_buttons_are_in_their_areas_for_mouse_and_keyboard(s
         assert [given(stage), given(stage)] == [DriverAction(action)] * 2
 
 
+@pytest.mark.thorough
 def test_the_menus_lead_to_integrity_covers_and_the_sr_limits(stage):
     offers = Action.CONFIRM_INTEGRITY, Action.SET_COVER, Action.REMOVE_COVER, Action.OPEN_SR_LIMITS
     stage.show(replace(RUNNING, offers=offers))
@@ -105,6 +107,7 @@ def test_the_menus_lead_to_integrity_covers_and_the_sr_limits(stage):
     assert given(stage) == DriverAction(Action.CLOSE_WINDOW)
 
 
+@pytest.mark.thorough
 def test_the_planning_area_moves_on_between_displays_and_can_be_zoomed(stage):
     stage.show(replace(RUNNING, speed_kmh=90, planning=Planning(((0, 150), (2100, 0)))))
     stage.pass_time(4)
