@@ -108,6 +108,20 @@ def test_the_menus_lead_to_integrity_covers_and_the_sr_limits(stage):
 
 
 @pytest.mark.thorough
+def test_a_radio_network_and_an_rbc_are_entered_in_the_on_boards_window(stage):
+    offers = Action.CONTACT_RBC, Action.ENTER_RADIO_NETWORK
+    stage.show(replace(RUNNING, window=Window.RBC_CONTACT, offers=offers))
+    choose(stage, "Radio network ID")
+    stage.page.keyboard.type("26210\n")
+    assert given(stage) == DriverAction(Action.ENTER_RADIO_NETWORK, "26210")
+    choose(stage, "Enter RBC data")
+    stage.page.get_by_label("NID_C").fill("352")
+    stage.page.get_by_label("NID_RBC").fill("1616")
+    choose(stage, "Enter")
+    assert given(stage) == DriverAction(Action.CONTACT_RBC, "352/1616")
+
+
+@pytest.mark.thorough
 def test_the_planning_area_moves_on_between_displays_and_can_be_zoomed(stage):
     stage.show(replace(RUNNING, speed_kmh=90, planning=Planning(((0, 150), (2100, 0)))))
     stage.pass_time(4)

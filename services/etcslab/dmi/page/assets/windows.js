@@ -23,6 +23,7 @@ function dataView(frame) {
     ["Length (m)", desk?.train_data?.length_m],
     ["Maximum speed (km/h)", desk?.train_data?.max_speed_kmh],
     ["Brake percentage", desk?.train_data?.brake_percentage],
+    ...of(frame, "radio_network").map((each) => ["Radio network ID", each.text]),
     ...of(frame, "balise_cover").map((each, index) => [`VBC #${index + 1} set code`, each.identifier]),
   ].filter(([, value]) => value || value === 0);
   const national = of(frame, "ntc_view");
@@ -49,7 +50,7 @@ const WINDOWS = {
       does("Train data", "open_train_data"), null,
       opens("Level", "select_level", "level"), opens("Train running number", "enter_running_number", "running_number"),
       shunting ? does("Exit Shunting", "exit_shunting") : does("Shunting", "shunting"), does("Non-Leading", "non_leading"),
-      does("Maintain Shunting", "maintain_shunting"), opens("Radio data", "contact_rbc", "rbc_contact"),
+      does("Maintain Shunting", "maintain_shunting"), opens("Radio data", "enter_radio_network", "rbc_contact"),
     ),
   },
   override: { title: () => "Override", draw: ({ does }) => menu(does("EOA", "override")) },
@@ -112,7 +113,31 @@ const WINDOWS = {
       ...ntcs.map((nid_ntc) => does(levelName("NTC", nid_ntc), "select_level", { level: "NTC", nid_ntc })),
     ),
   },
-  rbc_contact: { title: () => "RBC contact", draw: ({ does }) => menu(does("Contact RBC", "contact_rbc")) },
+  rbc_contact: {
+    title: () => "Radio data",
+    draw: ({ does, opens }) => menu(
+      does("Contact RBC", "contact_rbc"), opens("Enter RBC data", "contact_rbc", "rbc_data"),
+      opens("Radio network ID", "enter_radio_network", "radio_network"),
+    ),
+  },
+  rbc_data: {
+    title: () => "RBC data",
+    draw: ({ form }) => {
+      // 026 §7.5.1.86 and §7.5.1.96
+      const country = { ...NUMBER, pattern: "[0-9]{1,3}|10[01][0-9]|102[0-3]", title: "0 to 1023" };
+      const pattern = "[0-9]{1,4}|1[0-5][0-9]{3}|16[0-2][0-9]{2}|163[0-7][0-9]|1638[0-2]";
+      const rbc = { ...NUMBER, pattern, title: "0 to 16382" };
+      const fields = [field("Country (NID_C)", "nid_c", "", country), field("RBC (NID_RBC)", "nid_rbc", "", rbc)];
+      return form("contact_rbc", fields, ({ nid_c, nid_rbc }) => ({ value: `${nid_c}/${nid_rbc}` }));
+    },
+  },
+  radio_network: {
+    title: () => "Radio network ID",
+    draw: ({ form }) => {
+      const rules = { ...NUMBER, maxlength: 6, pattern: "[0-9]+", title: "Up to 6 digits" };
+      return form("enter_radio_network", [field("Network", "value", "", rules)], (values) => values);
+    },
+  },
   train_data: {
     title: () => "Train data",
     draw: ({ form, frame }) => {
@@ -175,13 +200,17 @@ export class Windows {
     return this.#given === "default" || MENUS.includes(this.#given);
   }
 
+  get #closesItself() {
+    return this.#isFree || this.#chosen.length > 0;
+  }
+
   #offers(action) {
     return this.#frame.display.offers.includes(action);
   }
 
   // In an STM's modes the on-board opens and closes the menus itself.
   open(name) {
-    if (!this.#isFree || this.#chosen.at(-1) === name) return;
+    if ((!this.#isFree && MENUS.includes(name)) || this.#chosen.at(-1) === name) return;
     if (MENUS.includes(name) && this.#offers("open_menu")) return void this.#act({ action: "open_menu", value: name });
     this.#chosen.push(name);
     this.#refresh();
@@ -189,7 +218,7 @@ export class Windows {
 
   close() {
     if (!this.#chosen.length && this.#offers("close_window")) return void this.#act({ action: "close_window" });
-    if (!this.#isFree || this.element.hidden) return;
+    if (!this.#closesItself || this.element.hidden) return;
     // In Stand By the on-board keeps its main window, which the page then puts aside.
     if (!this.#chosen.pop()) this.#chosen.push("default");
     this.#refresh();
@@ -220,7 +249,7 @@ export class Windows {
     this.element.hidden = !kind;
     return redraw(this.element, [name, title, basis, situation], () => {
       if (!kind) return [];
-      const close = key(sign("close", "Close"), this.#isFree ? "" : "close_window", () => this.close());
+      const close = key(sign("close", "Close"), this.#closesItself ? "" : "close_window", () => this.close());
       close.classList.add("close");
       return [html("h2", { id: "window-title" }, title), kind.draw(this.#tools(frame), basis), close].flat();
     });
