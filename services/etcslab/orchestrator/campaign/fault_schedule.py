@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from etcslab.cases.requirements import same_clause
 from etcslab.cases.verdicts import Verdict
+from etcslab.orchestrator.campaign.common_faults import CommonFaults
 from etcslab.orchestrator.campaign.pool import run_all
 from etcslab.orchestrator.campaign.tasks import Campaign, Task
 from etcslab.orchestrator.executor import acts_on
@@ -44,20 +45,25 @@ class FaultSchedule:
             and on_topic in (None, any(same_clause(fault.clause, each) for each in task.requirements))
         ]
 
-    def _round(self, tasks: Iterable[Task]) -> Iterator[tuple[ExecutionResult, list[ExecutionResult]]]:
+    def _round(
+        self, tasks: Iterable[Task], common: CommonFaults | None = None
+    ) -> Iterator[tuple[ExecutionResult, list[ExecutionResult]]]:
         """Runs the tasks, and yields their results in the order of the campaign, however many jobs
         there are.
         """
-        outcomes = {}
+        outcomes, tried = {}, {}
         with closing(run_all(self._campaign, tasks, None, self._jobs, self._began)) as finished:
             for task, (healthy, *mutants) in finished:
-                outcomes[task.position] = replace(healthy, steps=[]), mutants
+                outcomes[task.position], tried[task.position] = replace(healthy, steps=[]), mutants
+                if common:
+                    common.note(task, mutants)
                 self._caught |= {each.fault for each in mutants if each.verdict is Verdict.FAIL}
                 errors = [each for each in mutants if each.verdict is Verdict.ERROR]
                 self.unexpected += [replace(each, reason=f"{each.fault}: {each.reason}") for each in errors]
                 self.unexpected += [healthy] * bool(EXIT_STATUS[healthy.verdict])
                 self._unsound |= set() if healthy.verdict is Verdict.PASS else {task.position}
-        return (outcomes[position] for position in sorted(outcomes))
+        tried = common.due(tried) if common else tried
+        return ((outcomes[position], tried[position]) for position in sorted(outcomes))
 
     def _tasks_without_declarations(self) -> Iterator[Task]:
         """A drawn option may take away the function that a fault breaks, or make the fault lawful."""
@@ -79,7 +85,8 @@ class FaultSchedule:
             replace(t, mutants=tuple(self._own(t, None if exhaustive else True)))
             for t in self._campaign.tasks
         )
-        for healthy, mutants in self._round(first):
+        common = None if exhaustive else CommonFaults(first, self._faults)
+        for healthy, mutants in self._round(map(common.spared, common.tasks) if common else first, common):
             mutation.add(healthy, mutants)
         for healthy, mutants in self._round(list(self._tasks_without_declarations())):
             mutation.add(healthy, mutants)

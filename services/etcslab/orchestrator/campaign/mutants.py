@@ -7,7 +7,7 @@ replayed at the bus, and any other above the layers, which is quicker.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -67,8 +67,13 @@ class Recorder(Emulator):
             return False
 
 
-def try_mutants(executor: Executor, plan: Plan, faults: Sequence[str]) -> list[ExecutionResult]:
-    """The healthy result and, if that is a pass, the result under each fault that changes anything."""
+def try_mutants(
+    executor: Executor, plan: Plan, faults: Sequence[str], spare: Container[str] = ()
+) -> list[ExecutionResult]:
+    """The healthy result and, if that is a pass, the result under each fault that changes anything.
+
+    The `spare` faults are tried only until the first failure.
+    """
     above: dict[str, Recorder] = {}
     below: dict[str, Recorder] = {}
     transport = executor.in_process
@@ -81,6 +86,8 @@ def try_mutants(executor: Executor, plan: Plan, faults: Sequence[str]) -> list[E
         transport.tap, transport.tap_below = untapped
     if results[0].verdict is Verdict.PASS:
         for fault in faults:
+            if fault in spare and any(each.verdict is Verdict.FAIL for each in results):
+                continue
             service = registry.service(registry.service_of(fault))
             in_layers = service.changes_layers(Setup(fault=fault))
             recorders, create = (below, service.create) if in_layers else (above, service.application)

@@ -27,7 +27,7 @@ class TaskRunner:
         self._lab = lab
         self._executor = executor or Executor(lab, Settings.of(run.request, out))
         self._case: CaseFile | None = None
-        self._caught: set[tuple[str, str, str]] = set()
+        self._caught: dict[tuple[str, str], set[str]] = {}
 
     def close(self) -> None:
         self._executor.close()
@@ -55,11 +55,12 @@ class TaskRunner:
             return [lab_error(task, str(mistake))]
         if task.mutants:
             # One failure shows that a side of a case catches a fault, so its later variants are spared.
-            faults = [each for each in task.mutants if (task.case, task.side, each) not in self._caught]
-            results = try_mutants(self._executor, plan, faults)
-            self._caught |= {
-                (task.case, task.side, each.fault) for each in results if each.verdict is Verdict.FAIL
-            }
+            caught = self._caught.setdefault((task.case, task.side), set())
+            faults = [
+                each for each in task.mutants if each not in caught and not (caught and each in task.spare)
+            ]
+            results = try_mutants(self._executor, plan, faults, task.spare)
+            caught |= {each.fault for each in results[1:] if each.verdict is Verdict.FAIL}
             return results
         result = self._executor.execute(plan, request.fault, len(task.earlier) + 1)
         result.earlier = list(task.earlier)

@@ -37,6 +37,8 @@ class Task:
     """The attempts before this one."""
     mutants: tuple[str, ...] = ()
     """The faults to try after the healthy execution."""
+    spare: tuple[str, ...] = ()
+    """Those of them that are left out once this side of the case has caught a fault."""
     may_declare: bool = True
     """Whether the liberties that it draws may include those that declare an option."""
 
