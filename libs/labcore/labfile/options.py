@@ -138,7 +138,9 @@ class StmOptions:
     """The STM system speed that it sends in HS, 035 §8.6.1.3."""
     system_distance_m: Annotated[int, Interval(ge=0, le=327_670)] = 0
     """The STM system distance that goes with it."""
-    national_outputs: tuple[Literal["trip_brake", "brake_only_in_sn", "trip_text", "indicator"], ...] = ()
+    national_outputs: tuple[
+        Literal["trip_brake", "brake_only_in_sn", "trip_text", "trip_sound", "indicator", "button"], ...
+    ] = ()
     """The outputs that the supplier declares, of those that SUBSET-035 leaves to national rules."""
 
 

@@ -18,6 +18,16 @@ WHITE_INDICATOR = 0b10_00_000_001
 WHITE_ON_RED_TEXT = 0b00_00_010_001
 TRIP_TEXT = 1
 """The NID_XMESSAGE of the text that tells of a trip."""
+TRIP_SOUND = {"NID_SOUND": 1, "Q_SOUND": 2, "segments": [{"M_FREQ": 25, "T_SOUND": 5}]}  # 058 §8.1.101
+SILENCE = {"NID_SOUND": 1, "Q_SOUND": 0, "segments": []}
+_BUTTON = {
+    "NID_BUTTON": 1,
+    "NID_BUTPOS": 1,
+    "NID_ICON": 0,
+    "M_BUT_ATTRIB": WHITE_INDICATOR,
+    "X_CAPTION": b"Free",
+}
+BUTTON = Packet(32, {"buttons": [_BUTTON]})
 
 
 def check_speeds(options: StmOptions) -> None:
@@ -124,7 +134,10 @@ class TransitionSpeeds(Function):
 
 
 class Indications(Function):
-    """An indicator from HS on (035 §13.2.1.5), and a text during a trip, on the active DMI channel."""
+    """An indicator from HS on (035 §13.2.1.5), and a text during a trip, on the active DMI channel.
+
+    A button and a sound go with them where the lab file declares those.
+    """
 
     _channel: Connection | None = None
     """The one that holds the objects."""
@@ -142,9 +155,15 @@ class Indications(Function):
         if channel is not self._channel:  # §13.3.1.4
             self._channel, self._trip_shown = channel, False
             machine.links.send(channel, self._indicator())
+            if "button" in machine.options.national_outputs:
+                machine.links.send(channel, BUTTON)
         if machine.tripped != self._trip_shown:
             self._trip_shown = machine.tripped
             machine.links.send(channel, self._trip_text())
+            if "trip_sound" in machine.options.national_outputs:
+                machine.links.send(
+                    channel, Packet(46, {"sounds": [TRIP_SOUND if machine.tripped else SILENCE]})
+                )
 
     def _indicator(self) -> Packet:
         indicator = {

@@ -32,14 +32,14 @@ def test_a_clause_that_the_standard_lacks_is_named(citation):
     assert citation_problem(citation).startswith(f"{citation} is no clause of SUBSET-035")
 
 
-def test_every_testable_requirement_outside_chapter_13_has_a_case():
+def test_every_testable_requirement_has_a_case():
     tested = {
         (cited(clause), side)
         for case in select([])
         for side in case.sides
         for clause in case.requirements[side]
     }
-    owed = [(each, side) for each in paragraphs() if not each.in_chapter_13 for side in each.sides]
+    owed = [(each, side) for each in paragraphs() for side in each.sides]
     assert len(owed) > 250
     assert [(each.clause, side) for each, side in owed if (each, side) not in tested] == []
 

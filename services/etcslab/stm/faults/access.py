@@ -11,7 +11,7 @@ from ertms.stm.states import StmState as State
 from etcslab.stm.faults.builders import packet, with_part
 from etcslab.stm.links import Links
 from etcslab.stm.start_up import Directory
-from etcslab.stm.supervision import Indications, JuridicalData, NationalTrip, TransitionSpeeds
+from etcslab.stm.supervision import SILENCE, Indications, JuridicalData, NationalTrip, TransitionSpeeds
 from labcore.emulation.emulator import Factory, FaultRow
 from labcore.events import Event
 from labcore.events.link import LinkData
@@ -186,6 +186,14 @@ FAULT_ROWS: list[FaultRow] = [
     ),
     ("long_caption", "035/15.1.1.1b", "Requests a caption of 13 characters", with_part(LongCaption)),
     ("no_indicator", "035/13.4.3.2", "Never requests its indicator", packet(35).drop()),
+    ("no_button", "035/13.4.4.1", "Never requests its button", packet(32).drop()),
+    ("no_trip_sound", "035/13.4.5.1", "Never requests its sound", packet(46).drop()),
+    (
+        "keeps_trip_sound",
+        "035/13.4.5.1c",
+        "Stops another sound at the end of a trip",
+        packet(46, sounds=[SILENCE]).alter(sounds=[SILENCE | {"NID_SOUND": 2}]),
+    ),
     (
         "keeps_trip_text",
         "035/13.4.2.1",

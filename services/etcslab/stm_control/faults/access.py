@@ -119,6 +119,12 @@ FAULT_ROWS: list[FaultRow] = [
         deaf_on(Connection.JD),
     ),
     (
+        "one_dmi_connection",
+        "035/13.3.1.1",
+        "Has no connection for its second DMI channel",
+        deaf_on(Connection.DMI2),
+    ),
+    (
         "no_reference_time",
         "035/5.2.2.1",
         "Does not send the reference time",

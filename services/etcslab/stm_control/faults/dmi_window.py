@@ -69,8 +69,12 @@ class _KeepsAtChannelChange(DmiObjects):
         super().advance()
 
     def deactivate(self, nid_stm: int) -> None:
-        if self.onboard.outside.inputs.cab is Cab.A:
+        if self.onboard.outside.inputs.cab is not Cab.NONE:
             super().deactivate(nid_stm)
+
+    def withdraw(self, stm: Stm) -> None:
+        if self.onboard.outside.inputs.cab is not Cab.NONE:
+            super().withdraw(stm)
 
 
 def _keeping_requests(state: StmState) -> Factory:
@@ -187,7 +191,7 @@ FAULT_ROWS: list[FaultRow] = [
     (
         "keeps_objects_of_old_channel",
         "035/13.3.1.4",
-        "Keeps the objects when the DMI channel changes",
+        "Takes the objects along to the other cab's channel",
         with_part(_KeepsAtChannelChange),
     ),
     *(

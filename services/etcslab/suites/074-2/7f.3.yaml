@@ -2,7 +2,7 @@ format: 1
 id: 074-2/7f.3
 title: On a dial of 180 km/h, the STM's speeds and distance are shown in each style while the train runs
 source: SUBSET-074-2-7-f v3.1.0, test case 7f.3
-requirements: {onboard: [035/13.4.6.4]}
+requirements: {onboard: [035/13.4.6.4, 035/13.5.1.1.7]}
 deviations:
   - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
   - >-

@@ -2,7 +2,7 @@ format: 1
 id: 074-2/7f.8
 title: The pointer and each of the STM's speeds are shown in each colour
 source: SUBSET-074-2-7-f v3.1.0, test case 7f.8
-requirements: {onboard: [035/13.4.6.4]}
+requirements: {onboard: [035/13.4.6.4, 035/13.4.6.2, 035/13.4.6.3]}
 deviations:
   - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
   - The source leaves 5 s between requests. Here each follows once the last is shown.

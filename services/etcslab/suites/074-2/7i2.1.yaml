@@ -2,7 +2,7 @@ format: 1
 id: 074-2/7i2.1
 title: The ETCS speed is hidden only once an STM without a dial reports DA
 source: SUBSET-074-2-7-i v3.1.0, test case 7i2.1
-requirements: {onboard: [035/13.2.1.7]}
+requirements: {onboard: [035/13.2.1.7, 035/13.5.1.1.7]}
 deviations:
   - >-
     Where the source gives no time limit, a state order has the 1.5 s of SUBSET-059 §5.2.10, and the display of a balise's

@@ -2,7 +2,7 @@ format: 1
 id: 074-2/7i2.8
 title: The ETCS layout comes back when an STM with a dial does not report DA
 source: SUBSET-074-2-7-i v3.1.0, test case 7i2.8
-requirements: {onboard: [035/13.2.1.7, 015560/9.3.7.1.10]}
+requirements: {onboard: [035/13.2.1.7, 015560/9.3.7.1.10, 035/13.4.6.3, 035/13.5.1.1.7]}
 deviations:
   - >-
     Where the source gives no time limit, a state order has the 1.5 s of SUBSET-059 §5.2.10, and the display of a balise's

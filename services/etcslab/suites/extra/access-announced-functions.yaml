@@ -1,7 +1,7 @@
 format: 1
 id: extra/access-announced-functions
 title: Each function that is announced as available accepts the STM
-requirements: {onboard: [035/10.1.1.4a, 035/8.2.1.5]}
+requirements: {onboard: [035/10.1.1.4a, 035/8.2.1.5, 035/13.3.1.1]}
 description: >-
   These are the functions that an on-board may lack (SUBSET-035 §10.1.1.4.1). The STM connects to those that it is told
   of, so nothing has to be declared. An answer has 10 s, which is the lab's own limit.

@@ -3,11 +3,12 @@ id: extra/stm-display
 title: An STM keeps its texts and captions short, and sends them on the active DMI channel alone
 description: >-
   What an STM shows is national, so the case only gives it cause to show something. A monitor judges the lengths. The
-  standard gives no time to follow a change of channel, and the STM has 2 s. One that declares an indicator has 10 s to
-  request it anew, since the on-board deletes it at the change (SUBSET-035 §13.3.1.4) and at a reconnection (§13.2.1.4).
+  standard gives no time to follow a change of channel, and the STM has 2 s. One that declares an indicator or a button
+  has 10 s to request it anew, since the on-board deletes it at the change (SUBSET-035 §13.3.1.4) and at a reconnection
+  (§13.2.1.4).
 include: [_stm.yaml]
-requirements: {stm: [035/13.3.1.2, 035/13.4.3.2, 035/15.1.1.1a, 035/15.1.1.1b]}
-needs: {connections: {includes: dmi1}, national_outputs: {reference: [indicator]}}
+requirements: {stm: [035/13.3.1.2, 035/13.4.3.2, 035/13.4.4.1, 035/15.1.1.1a, 035/15.1.1.1b]}
+needs: {connections: {includes: dmi1}, national_outputs: {reference: [indicator, button]}}
 start: {stm: CS, mode: FS, level: L1}
 
 messages:
@@ -31,6 +32,8 @@ stm:
         - {when: {active: {not: 1}}, send: {STM-31: $active}}
         - {title: Its indicator is on that channel, when: {option_national_outputs: indicator},
            expect: {STM-35: any, connection: dmi$active}, since: T0, within: 10s, clause: 035/13.4.3.2}
+        - {title: Its button is on that channel, when: {option_national_outputs: button},
+           expect: {STM-32: any, connection: dmi$active}, since: T0, within: 10s, clause: 035/13.4.4.1}
         - wait: 2s
         - for_each: {other: [1, 2, 3, 4], number: [32, 35, 38, 39, 43, 46]}
           when: {other: {not: $active}}
