@@ -217,6 +217,7 @@ class Client:
         shard: tuple[int, int] = (1, 1),
         lease: str = "",
         liberties: Iterable[str] = (),
+        variants: Iterable[str] = (),
     ) -> Run:
         """Queues a run.
 
@@ -240,6 +241,7 @@ class Client:
             real_time=real_time,
             fault=fault,
             liberties=[liberties] if isinstance(liberties, str) else liberties,
+            variants=[variants] if isinstance(variants, str) else variants,
             seed=seed,
             shard=shard[0],
             shards=shard[1],

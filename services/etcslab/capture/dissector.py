@@ -26,6 +26,7 @@ from ertms.safe_link.codes import LEVEL_BITS, Command, Reason
 from ertms.safe_link.crc import CRC_BYTES
 from ertms.station import Sap
 from etcslab.capture.messages import LANGUAGES, Kind
+from etcslab.observation.decoding import CARRIED
 
 _HEADING = "-- Wireshark dissector for the captures of etcslab, generated from its dictionaries."
 
@@ -37,11 +38,13 @@ def lua_dissector() -> str:
     levels = {
         bits: _record(number=level.value, crc_bytes=CRC_BYTES[level]) for level, bits in LEVEL_BITS.items()
     }
+    carried = {number: str(Kind[medium.name].value) for number, medium in CARRIED.items()}
     lines = [
         _HEADING,
         "local T = {}",
         *(f"T[{number}] = {table}" for table, number in tables.numbers.items()),
         f"local KINDS = {kinds}",
+        f"local CARRIED = {_keyed(carried)}",
         f"local LEVELS = {_keyed(levels)}",
         f"local FUNCTIONS = {_words(Request)}",
         f"local SAPS = {_words(Sap)}",

@@ -4,7 +4,11 @@
 local lab = Proto("etcslab", "etcslab capture")
 local malformed =
     ProtoExpert.new("etcslab.malformed", "Malformed", expert.group.MALFORMED, expert.severity.ERROR)
-lab.experts = {malformed}
+local bad_content = ProtoExpert.new(
+    "etcslab.carried_malformed", "The record carries a malformed message", expert.group.PROTOCOL, expert.severity.WARN
+)
+lab.experts = {malformed, bad_content}
+local STM_MESSAGE, BALISE_TELEGRAM, LOOP_MESSAGE, RADIO_MESSAGE, RECORD = 1, 2, 3, 4, 5
 
 for _, kind in pairs(KINDS) do
     kind.protocol = Proto("etcslab." .. kind.name, "ETCS " .. kind.title .. " (etcslab)")
@@ -22,11 +26,11 @@ local function refuse(cause)
 end
 
 -- Runs a dissection, and marks the tree where it refuses its input.
-local function guarded(tree, summary, dissection)
+local function guarded(tree, summary, dissection, mark)
     local finished, failure = pcall(dissection)
     if finished then return end
     if type(failure) ~= "table" then error(failure, 0) end
-    tree:add_proto_expert_info(malformed, failure.cause)
+    tree:add_proto_expert_info(mark or malformed, failure.cause)
     summary[#summary + 1] = "[malformed: " .. failure.cause .. "]"
 end
 
@@ -171,6 +175,7 @@ end
 
 function READ.rest(reader, tree, item)
     if reader.at == reader.stop then return end
+    reader.rest_at = reader.at
     local title = string.format("%s: %d bits", item.byte.name, reader.stop - reader.at)
     reader:branch(tree, title, function(branch)
         while reader.at < reader.stop do
@@ -179,7 +184,7 @@ function READ.rest(reader, tree, item)
     end)
 end
 
-function Reader:packets(tree, frame, summary)
+function Reader:packets(tree, frame, summary, only_one)
     local size, count = 8 * #self.bytes, 0
     while size - self.at >= 8 do
         self.start, self.stop, self.has_length = self.at, size, false
@@ -199,23 +204,58 @@ function Reader:packets(tree, frame, summary)
             local cause = "%s declares %d bits and its content takes %d"
             refuse(cause:format(packet.name, self.stop - self.start, self.at - self.start))
         end
+        if only_one then return end
     end
     if frame.end_marker then refuse(string.format("packet %d is missing", frame.end_marker)) end
     if frame.needs_packet and count == 0 then refuse("the message holds no packet") end
 end
 
-local function dissect_message(root, range, kind, edition, summary)
+local function open_message(root, range, kind, edition)
     local language = kind.editions[edition] or refuse("this dissector is too old for the capture")
     if range:len() == 0 then refuse("the message is empty") end
     local tree, bytes = root:add(kind.protocol, range), range:bytes():raw()
     local reader = {kind = kind, range = range, bytes = bytes, start = 0, at = 0, stop = 8 * #bytes}
-    setmetatable(reader, Reader)
+    return setmetatable(reader, Reader), tree, language
+end
+
+local dissect_message
+
+-- 027 4.2.4. The message begins at any bit of the record, so it is moved to a buffer of its own.
+local function dissect_carried(root, record, header, edition, summary)
+    local number, at = CARRIED[header.NID_MESSAGE], record.rest_at
+    if number == STM_MESSAGE then at = at - 8 end -- NID_STMPACKET is the packet's own first variable.
+    local bits = 8 * #record.bytes - at
+    local octets, spare = record:octets(at, bits - bits % 8), bits % 8
+    if spare > 0 then
+        octets = octets .. string.char(math.floor(record:number(at + bits - spare, spare) * 2 ^ (8 - spare)))
+    end
+    local range = ByteArray.new(hex(octets, "%02x")):tvb("Carried message"):range()
+    if number == STM_MESSAGE then
+        local reader, tree, language = open_message(root, range, KINDS[number], edition == 2 and 2 or 3)
+        return reader:packets(tree, language.frames[0], summary, true)
+    end
+    local version = 2
+    if number ~= RADIO_MESSAGE then
+        version = range:range(0, 1):bitfield(1, 3) <= 1 and 1 or 2 -- 026 7.5.1.79
+    elseif range:len() >= 3 then
+        range = range:range(0, math.min(range:range(1, 2):bitfield(0, 10), range:len())) -- L_MESSAGE
+    end
+    dissect_message(root, range, KINDS[number], version, summary)
+end
+
+function dissect_message(root, range, kind, edition, summary)
+    local reader, tree, language = open_message(root, range, kind, edition)
     local number = language.selector and reader:number(0, language.selector.bits) or 0
     local frame = language.frames[number] or refuse(string.format("no message %d is defined", number))
     if language.selector then
         summary[#summary + 1] = string.format("%d (%s)", number, frame.title)
         tree:append_text(": " .. frame.title)
     end
-    reader:items(tree, frame.items, {})
+    local header = {}
+    reader:items(tree, frame.items, header)
     reader:packets(tree, frame, summary)
+    if kind == KINDS[RECORD] and CARRIED[number] and reader.rest_at then
+        -- A record is right to carry a wrong message that the on-board received.
+        guarded(tree, summary, function() dissect_carried(root, reader, header, edition, summary) end, bad_content)
+    end
 end

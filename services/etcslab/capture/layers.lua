@@ -1,6 +1,6 @@
 -- FDL, the Safe Link Layer (SUBSET-057) and the Safe Time Layer (SUBSET-056), and the layers of Euroradio.
 
-local FDL_FRAME, STM_MESSAGE, RADIO_MESSAGE, RADIO_PACKET = 0, 1, 4, 6
+local FDL_FRAME, RADIO_PACKET = 0, 6
 local MULTICAST, SD2 = 127, 0x68
 
 -- Each row is the filter name, the label, the type, and any base and words.
@@ -233,6 +233,26 @@ local function dissect_packet(root, packet, edition, summary)
     summary[#summary + 1] = name .. " without user data"
 end
 
+local ONBOARD, INBOUND, OUTBOUND = "on-board", 1, 2
+local direction = Field.new("frame.packet_flags_direction")
+
+-- The on-board's peer, and whether the on-board is the sender. The latter is nil where it is unknown.
+local function peer_of(number, first_byte)
+    local flag = direction()
+    local from_onboard = flag and ({[INBOUND] = false, [OUTBOUND] = true})[flag.value]
+    if number == RECORD then return "recorder", true end
+    if number == BALISE_TELEGRAM or number == LOOP_MESSAGE then return KINDS[number].name, false end
+    if number == STM_MESSAGE then return first_byte == 255 and "all" or "STM " .. first_byte, from_onboard end
+    if number == RADIO_MESSAGE and from_onboard == nil then return "trackside", first_byte >= 128 end -- 026 8.5
+    return "trackside", from_onboard
+end
+
+local function name_ends(pinfo, peer, from_onboard)
+    if from_onboard == nil then return end
+    pinfo.cols.src = from_onboard and ONBOARD or peer
+    pinfo.cols.dst = from_onboard and peer or ONBOARD
+end
+
 -- A record is a byte for its kind, a byte for its edition, and the content.
 function lab.dissector(buffer, pinfo, root)
     local number, edition = buffer(0, 1):uint(), buffer(1, 1):uint()
@@ -242,6 +262,7 @@ function lab.dissector(buffer, pinfo, root)
         pinfo.cols.protocol = kind and kind.name:upper() or number == RADIO_PACKET and "EURORADIO" or "PROFIBUS"
         if buffer:len() == 2 then refuse("the message is empty") end
         if number == FDL_FRAME then return dissect_frame(root, pinfo, buffer(2), edition, summary) end
+        name_ends(pinfo, peer_of(number, buffer(2, 1):uint()))
         if number == RADIO_PACKET then return dissect_packet(root, buffer(2), edition, summary) end
         if not kind then refuse("this dissector is too old for the capture") end
         dissect_message(root, buffer(2), kind, edition, summary)

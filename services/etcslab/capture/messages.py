@@ -33,7 +33,9 @@ class RawMessage:
     edition: int | None = None
     """The message's STM baseline or system version, if it differs from the capture's."""
     comment: str = ""
-    """Wireshark shows it with the packet. It is the place for the sender and the receiver."""
+    """Wireshark shows it with the packet."""
+    from_onboard: bool | None = None
+    """The direction of an STM or radio message. Without it, a radio message's number tells."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +44,7 @@ class RadioPacket:
 
     data: bytes
     comment: str = ""
+    from_onboard: bool | None = None
 
 
 # By edition. Packets that a version does not know are shown and skipped, so that the rest can be read.
@@ -50,5 +53,6 @@ LANGUAGES: dict[Kind, tuple[tuple[int, ...], Callable[[int], Language]]] = {
     Kind.BALISE: ((1, 2), lambda version: airgap.balise(version, skip_unknown=True)),
     Kind.LOOP: ((1, 2), lambda version: airgap.loop(version, skip_unknown=True)),
     Kind.RADIO: ((1, 2), lambda version: airgap.radio(version, skip_unknown=True)),
-    Kind.JURIDICAL: ((0,), lambda _: juridical.language()),
+    # The records are the same in both. In edition 2, the STM packets that they carry are of Baseline 2.
+    Kind.JURIDICAL: ((0, 2), lambda _: juridical.language()),
 }

@@ -22,6 +22,8 @@ _PACKET = 6
 _BYTE_ORDER = 0x1A2B3C4D
 _COMMENT = 1
 _INTERFACE_NAME = 2
+_FLAGS = 2
+_INBOUND, _OUTBOUND = 1, 2
 _APPLICATION = 4
 _MAX_OPTION_BYTES = 0xFFFF
 _MAX_PACKET_BYTES = 262_144  # Wireshark takes a longer one for a damaged file.
@@ -44,7 +46,7 @@ def write_pcapng(
 
     Raises ValueError for an edition, a time or a size that the file cannot hold.
     """
-    editions = dict.fromkeys(Kind, system_version) | {Kind.STM: baseline, Kind.JURIDICAL: 0}
+    editions = dict.fromkeys(Kind, system_version) | {Kind.STM: baseline, Kind.JURIDICAL: 2 * (baseline == 2)}
     for kind, edition in editions.items():
         _check_edition(kind, edition)
     file.write(_block(_SECTION, struct.pack("<IHHq", _BYTE_ORDER, 1, 0, -1), _APPLICATION, "etcslab"))
@@ -60,7 +62,7 @@ def write_pcapng(
             edition = editions[record.kind] if record.edition is None else record.edition
             _check_edition(record.kind, edition)
             content, comment = bytes((record.kind, edition)) + record.data, record.comment
-        file.write(_packet(start_us + time_us, content, comment))
+        file.write(_packet(start_us + time_us, content, comment, getattr(record, "from_onboard", None)))
 
 
 def _check_edition(kind: Kind, edition: int) -> None:
@@ -70,19 +72,23 @@ def _check_edition(kind: Kind, edition: int) -> None:
         raise ValueError(f"{kind.name} messages have no edition {edition}: choose {choice}")
 
 
-def _packet(time_us: int, content: bytes, comment: str) -> bytes:
+def _packet(time_us: int, content: bytes, comment: str, from_onboard: bool | None) -> bytes:
     if not 0 <= time_us < 2**64:
         raise ValueError(f"a capture cannot hold the time {time_us} µs from the Unix epoch")
     data, interface = _TAGS + content, content[0]
     if len(data) > _MAX_PACKET_BYTES:
         raise ValueError(f"a packet holds {_MAX_PACKET_BYTES} bytes at most, not {len(data)}")
     head = struct.pack("<5I", interface, *divmod(time_us, 2**32), len(data), len(data))
-    return _block(_PACKET, head + _padded(data), _COMMENT, comment)
+    direction = _OUTBOUND if from_onboard else _INBOUND
+    flags = b"" if from_onboard is None else struct.pack("<HHI", _FLAGS, 4, direction)
+    return _block(_PACKET, head + _padded(data), _COMMENT, comment, flags)
 
 
-def _block(kind: int, body: bytes, option: int, text: str) -> bytes:
+def _block(kind: int, body: bytes, option: int, text: str, options: bytes = b"") -> bytes:
     if value := text.encode(errors="replace")[:_MAX_OPTION_BYTES]:
-        body += struct.pack("<HH", option, len(value)) + _padded(value) + bytes(4)
+        options += struct.pack("<HH", option, len(value)) + _padded(value)
+    if options:
+        body += options + bytes(4)
     length = struct.pack("<I", len(body) + 12)
     return struct.pack("<I", kind) + length + body + length
 

@@ -217,6 +217,11 @@ class Step:
     purpose: str = ""
     """The step's title, or that of the nearest group or procedure around it."""
 
+    @property
+    def is_told(self) -> bool:
+        """Whether a reader would know it as a step. Others only set a mark or open a group."""
+        return bool(self.inputs or self.checks or self.title)
+
 
 @dataclass
 class Plan:

@@ -9,13 +9,15 @@ from typing import Annotated
 
 import typer
 
-from etcslab.cli.streams import guard_streams
+from etcslab.cli.help import Command, Group
+from etcslab.cli.streams import complain, guard_streams
 from labcore.files.mistakes import Mistake
 from labcore.hosting.interrupts import end_in_order
 from labcore.hosting.memory import collect_rarely
 
 COMMANDS = (
     "run",
+    "trace",
     "list",
     "check",
     "describe",
@@ -44,6 +46,7 @@ COMMANDS = (
     "cluster",
     "device",
     "doctor",
+    "completion",
 )
 _MORE_THAN_OUTPUT = frozenset(
     (
@@ -86,6 +89,7 @@ def _root(
 
 def build(names: tuple[str, ...] = COMMANDS) -> typer.Typer:
     app = typer.Typer(
+        cls=Group,
         no_args_is_help=True,
         add_completion=False,
         pretty_exceptions_enable=False,
@@ -97,9 +101,23 @@ def build(names: tuple[str, ...] = COMMANDS) -> typer.Typer:
         # `import` and `list` are taken in Python, so a module may have an underscore after its name.
         command = import_module(f"etcslab.cli.{name}{'_' * (name in ('import', 'list'))}").command
         if isinstance(command, typer.Typer):
-            app.add_typer(command, name=name)
+            for each in command.registered_commands:
+                each.cls = Command
+            app.add_typer(command, name=name, cls=Group)
         else:
-            app.command(name)(command)
+            app.command(name, cls=Command)(command)
+    return app
+
+
+def _to_complete() -> typer.Typer:
+    """Loads only the command on the shell's line. To complete a command's name, it loads none."""
+    import_module("etcslab.cli.completion").load_shells()
+    line = os.environ.get("COMP_WORDS") or os.environ.get("_TYPER_COMPLETE_ARGS", "")
+    asked = tuple(name for name in line.split()[1:2] if name in COMMANDS)
+    app = build(asked)
+    for name in COMMANDS:
+        if name not in asked:
+            app.command(name)(lambda: None)
     return app
 
 
@@ -112,13 +130,14 @@ def main() -> None:
     guard_streams(None if _MORE_THAN_OUTPUT.intersection(asked) else LAB_ERROR)
     try:
         try:
-            build(asked or COMMANDS)(prog_name="etcslab")
+            app = _to_complete() if os.environ.get("_ETCSLAB_COMPLETE") else build(asked or COMMANDS)
+            app(prog_name="etcslab")
         finally:
             sys.stdout.flush()
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)
     except Mistake as mistake:
-        print(mistake, file=sys.stderr)
+        complain(mistake)
         sys.exit(BAD_INPUT)
     except Exception:
         # Status 1 would blame the device.

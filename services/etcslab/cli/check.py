@@ -13,6 +13,7 @@ from etcslab.cases.model import CaseFile, ProcedureFile
 from etcslab.cases.review import read_whole, review
 from etcslab.cli import BAD_INPUT
 from etcslab.cli.options import LabFile
+from etcslab.cli.streams import complain, printable
 from etcslab.curves.file import CurvesFile, is_curves_file
 from etcslab.hosting import registry
 from etcslab.importer.tables import is_table_file, table_from
@@ -27,7 +28,7 @@ CANNOT_PASS = 1
 def _check_case(path: Path, case: CaseFile, lab: Lab) -> int:
     plans, warnings = review(case, lab)
     for warning in warnings:
-        print(warning, file=sys.stderr)
+        complain(warning)
     count = len(plans)
     if not case.open_items:
         print(f"{path}: ok, case {case.id}, {count} execution{'s' * (count != 1)}")
@@ -35,9 +36,9 @@ def _check_case(path: Path, case: CaseFile, lab: Lab) -> int:
     count = len(case.open_items)
     print(f"{path}: case {case.id} cannot pass, as it has {count} open item{'s' * (count != 1)}")
     for item in case.open_items:
-        print(f"{item.where()}: open: {item.about}: {item.reason}")
+        print(printable(f"{item.where()}: open: {item.about}: {item.reason}"))
         if item.text or item.position:
-            print(f"    {item.position or 'the source'}: {item.text}")
+            print(printable(f"    {item.position or 'the source'}: {item.text}"))
     return CANNOT_PASS
 
 
@@ -81,6 +82,6 @@ def command(
             else:
                 print(f"{path}: ok, {_check_other(node)}")
         except Mistake as mistake:
-            print(mistake, file=sys.stderr)
+            complain(mistake)
             status = BAD_INPUT
     raise typer.Exit(status)

@@ -11,10 +11,11 @@ import typer
 
 from ertms.stm.connections import Party
 from etcslab.cli import INTERRUPTED, LAB_ERROR
-from etcslab.cli.options import Cases, LabFile, Liberties
+from etcslab.cli.options import Cases, Fault, LabFile, Liberties, Variants
 from etcslab.cli.report import publish
 from etcslab.cli.run import new_folder
-from etcslab.cli.terminal import Terminal, print_table, printable
+from etcslab.cli.streams import printable
+from etcslab.cli.terminal import Terminal, print_table
 from etcslab.cluster import campaign, campaign_file, health, installation, job, manifests, shard
 from etcslab.cluster.api import Cluster, ClusterError, name_of
 from etcslab.cluster.shard_results import ShardResults
@@ -154,9 +155,8 @@ def run(
     time: Annotated[Time, typer.Option(case_sensitive=False)] = Time.VIRTUAL,
     transport: Annotated[Transport, typer.Option(case_sensitive=False)] = Transport.ZMQ,
     side: Annotated[Party | None, typer.Option(case_sensitive=False, help="By default all.")] = None,
-    fault: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Gives the reference device a fault.")
-    ] = None,
+    variants: Variants = None,
+    fault: Fault = None,
     liberties: Liberties = None,
     seed: Annotated[int, typer.Option(min=0, max=2**63 - 1, metavar="N")] = 0,
     image: Annotated[str | None, typer.Option(metavar="NAME", help="By default the lab's.")] = None,
@@ -169,7 +169,7 @@ def run(
 ) -> None:
     """Spreads a campaign over an Indexed Job, and merges its results here."""
     request = Request(cases or [], str(lab or ""), time, transport, side, fault or "", seed, shards=shards)
-    request.liberties = sorted(set(liberties or ()))
+    request.liberties, request.variants = sorted(set(liberties or ())), sorted(set(variants or ()))
     planned = campaign.plan(request)
     packed, whole = campaign_file.pack(request, planned), planned.run
     cluster = Cluster(kubeconfig, context, namespace)

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from etcslab.cli.options import AsJson
-from etcslab.cli.terminal import printable
+from etcslab.cli.streams import printable
 from etcslab.results.reports.comparison import Comparison, compare
 from etcslab.results.store import Store
 from labcore.events.serialization import to_json

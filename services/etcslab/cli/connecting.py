@@ -10,7 +10,7 @@ import typer
 from grpc import StatusCode
 
 from etcslab.cli import BAD_INPUT, LAB_ERROR
-from etcslab.cli.terminal import printable
+from etcslab.cli.streams import printable
 from etcslab.client import Client, ServerError
 from etcslab.results.store import StoreError
 from labcore.files.mistakes import Mistake, Place

@@ -9,7 +9,7 @@ import typer
 
 from etcslab.cases.library import select
 from etcslab.cli.options import AsJson
-from etcslab.cli.terminal import printable
+from etcslab.cli.streams import printable
 from etcslab.results.mutation import FILE
 from etcslab.results.reports.coverage import Clause, Coverage, Gap, Requirements, Sections, read_mutation
 from etcslab.results.store import Store

@@ -12,7 +12,7 @@ import typer
 import etcslab.device
 from ertms.braking import Train
 from ertms.stm.connections import Party
-from etcslab.cli.options import LabFile, Liberties
+from etcslab.cli.options import Fault, LabFile, Liberties
 from etcslab.device.build import ReferenceBuild
 from etcslab.hosting import registry
 from labcore.emulation.liberties import Liberty
@@ -65,7 +65,7 @@ def _train_in(lab: Path) -> Train:
 def command(
     side: Annotated[Party, typer.Argument(case_sensitive=False, metavar="onboard|stm|rbc")],
     lab: LabFile = None,
-    fault: Annotated[str | None, typer.Option(metavar="NAME", help="Gives it a fault.")] = None,
+    fault: Fault = None,
     liberties: Liberties = None,
     response_delay: Annotated[
         str | None, typer.Option(metavar="DURATION", help="How long each output takes, as 300ms.")

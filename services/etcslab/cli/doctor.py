@@ -9,7 +9,7 @@ import typer
 from ertms.stm.connections import Party
 from etcslab.cases.declarations import check_delays
 from etcslab.cli import LAB_ERROR
-from etcslab.cli.terminal import printable
+from etcslab.cli.streams import printable
 from etcslab.hosting import registry
 from etcslab.orchestrator.bench.survey import survey
 from etcslab.orchestrator.start_of_mission import SUBJECTS, walk

@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Iterator
-from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Annotated
 
@@ -11,25 +10,15 @@ import typer
 from etcslab.capture import lua_dissector
 from etcslab.cli import BAD_INPUT
 from etcslab.cli.disk import disk_errors
-from etcslab.cli.terminal import printable
+from etcslab.cli.stored_cases import StoredCases, chosen_cases
+from etcslab.cli.streams import printable
 from etcslab.results.ownership import check_replaceable, replacing
 from etcslab.results.record import ExecutionResult
 from etcslab.results.reports import pcapng
 from etcslab.results.reports.evidence import damage
 from etcslab.results.store import Store, make_folder, writing
-from labcore.files.mistakes import Mistake, Place, suggest
 
 DISSECTOR = "etcslab.lua"
-
-
-def _chosen(store: Store, selectors: list[str]) -> set[str]:
-    known, chosen = list(store.run.case_digests), set()
-    for selector in selectors or ["*"]:
-        found = {case for case in known if fnmatchcase(case.lower(), selector.lower())}
-        if not found:
-            raise Mistake(Place(selector), f"no case of this run matches this{suggest(selector, known)}")
-        chosen |= found
-    return chosen
 
 
 def _capture(execution: ExecutionResult, out: Path) -> Path:
@@ -50,7 +39,7 @@ def _export_one(folder: Path, execution: ExecutionResult, out: Path) -> str:
 
 
 def _export(store: Store, selectors: list[str], out: Path) -> int:
-    chosen, status = _chosen(store, selectors), 0
+    chosen, status = chosen_cases(store, selectors), 0
 
     def executions() -> Iterator[ExecutionResult]:
         return (each for each in store.executions() if each.case in chosen and each.trace)
@@ -71,9 +60,7 @@ def _export(store: Store, selectors: list[str], out: Path) -> int:
 def command(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder of results.")],
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the captures.")],
-    cases: Annotated[
-        list[str] | None, typer.Argument(metavar="[CASE]...", help="An id or a glob of ids. By default all.")
-    ] = None,
+    cases: StoredCases = None,
 ) -> None:
     """Writes the traces of a run as pcapng, with a Wireshark dissector beside them."""
     with disk_errors(), Store.open(folder) as store:

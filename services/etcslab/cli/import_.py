@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from etcslab.cli.streams import printable
 from etcslab.importer.cases import Imported, import_document
 from etcslab.importer.tables import read_tables
 from etcslab.results.ownership import replacing
@@ -64,7 +65,7 @@ def command(
     for case in cases:
         print(f"{out / case.file_name}: {_summary([case])}")
         for about, error, passage in case.errors:
-            print(f"  {passage.position}: {about}: {error}")
+            print(printable(f"  {passage.position}: {about}: {error}"))
     print(f"{_counted(len(cases), 'case')}: {_summary(cases)}")
     if any(case.open_items for case in cases):
         print(f"A case with an open item cannot pass. `etcslab check {out}` lists them.")

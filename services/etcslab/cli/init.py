@@ -9,7 +9,9 @@ from etcslab.cases.blank_lab import blank_lab
 from labcore.files.mistakes import Mistake, Place
 
 
-def command(file: Annotated[Path, typer.Argument(metavar="[FILE]")] = Path("lab.yaml")) -> None:
+def command(
+    file: Annotated[Path, typer.Argument(help="The lab file to write.", metavar="[FILE]")] = Path("lab.yaml"),
+) -> None:
     """Writes a lab file with every device option and supplier delay to fill in."""
     text = blank_lab()
     try:

@@ -4,7 +4,7 @@ import json
 
 from etcslab.cases.library import select
 from etcslab.cli.options import AsJson, Cases
-from etcslab.cli.terminal import printable
+from etcslab.cli.streams import printable
 
 
 def command(cases: Cases = None, as_json: AsJson = False) -> None:

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from etcslab.cases.verdicts import worst
+from etcslab.cli.completers import fault_names
 from etcslab.cli.disk import disk_errors
 from etcslab.cli.options import Cases, Jobs, Liberties
 from etcslab.cli.run import new_folder
@@ -41,7 +42,9 @@ def _try_faults(campaign: Campaign, faults: list[Fault], jobs: int, exhaustive: 
 def command(
     cases: Cases = None,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help=f"The folder for {FILE}.")] = None,
-    fault: Annotated[str, typer.Option(metavar="GLOB", help="Tries only these faults.")] = "*",
+    fault: Annotated[
+        str, typer.Option(metavar="GLOB", autocompletion=fault_names, help="Tries only these faults.")
+    ] = "*",
     jobs: Jobs = 1,
     exhaustive: Annotated[
         bool, typer.Option("--exhaustive", help="Tries every fault on every case.")

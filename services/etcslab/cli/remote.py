@@ -15,7 +15,8 @@ from grpc import StatusCode
 from etcslab.cases.library import is_bundled
 from etcslab.cli import BAD_INPUT, INTERRUPTED, LAB_ERROR
 from etcslab.cli.report import tell_damages
-from etcslab.cli.terminal import Terminal, counts_words, printable
+from etcslab.cli.streams import printable
+from etcslab.cli.terminal import Terminal, counts_words
 from etcslab.client import Client, Run, ServerError
 from etcslab.orchestrator.campaign.stored import exit_status
 from etcslab.results import reports
@@ -43,6 +44,7 @@ def _start(client: Client, request: Request, stack: ExitStack) -> Run:
         real_time=request.time is Time.REAL,
         fault=request.fault,
         liberties=request.liberties,
+        variants=request.variants,
         seed=request.seed,
         shard=(request.shard, request.shards),
         lease=lease,

@@ -9,7 +9,8 @@ import typer
 
 from etcslab.cases.verdicts import Verdict
 from etcslab.cli.disk import disk_errors
-from etcslab.cli.terminal import counts_words, printable
+from etcslab.cli.streams import printable
+from etcslab.cli.terminal import counts_words
 from etcslab.orchestrator.campaign.stored import exit_status
 from etcslab.results import reports
 from etcslab.results.record import EXIT_STATUS

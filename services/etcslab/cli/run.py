@@ -14,7 +14,7 @@ import typer
 
 from ertms.stm.connections import Party
 from etcslab.cli.disk import disk_errors
-from etcslab.cli.options import Cases, Insecure, Jobs, Keys, LabFile, Liberties
+from etcslab.cli.options import Cases, Fault, Insecure, Jobs, Keys, LabFile, Liberties, Manner, Variants
 from etcslab.hosting import registry
 from etcslab.results.record import Request, Time, Transport
 from etcslab.results.store import check_room
@@ -63,18 +63,18 @@ def _head_start(request: Request, jobs: int) -> Iterator[Router | None]:
         yield router
 
 
-def _run(given: dict[str, Any], out: Path | None, jobs: int, goes_on: bool, failed_too: bool) -> int:
+def _run(given: dict[str, Any], out: Path | None, manner: Manner, goes_on: bool, failed_too: bool) -> int:
     if not goes_on:
         request = Request(**given)
-        with _head_start(request, jobs) as router:
+        with _head_start(request, manner.jobs) as router:
             from etcslab.cli.running import begin
 
-            return begin(request, lambda: out or new_folder(), jobs, router)
+            return begin(request, lambda: out or new_folder(), manner, router)
     if out is None:
         raise Mistake(Place("--out"), "name the folder of the run that is to go on")
     from etcslab.cli.running import resume
 
-    return resume(given, out, jobs, failed_too)
+    return resume(given, out, manner, failed_too)
 
 
 def _check_remote(given: dict[str, Any], jobs: int, goes_on: bool) -> None:
@@ -102,9 +102,8 @@ def command(
     ] = None,
     transport: Annotated[Transport | None, typer.Option(case_sensitive=False, help="By default zmq.")] = None,
     side: Annotated[Party | None, typer.Option(case_sensitive=False, help="By default all.")] = None,
-    fault: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Gives the reference device a fault.")
-    ] = None,
+    variants: Variants = None,
+    fault: Fault = None,
     liberties: Liberties = None,
     seed: Annotated[int | None, typer.Option(min=0, max=2**63 - 1, metavar="N", help="By default 0.")] = None,
     jobs: Jobs = 1,
@@ -115,6 +114,13 @@ def command(
     rerun_failed: Annotated[
         bool, typer.Option("--rerun-failed", help="Resumes, and runs again what is worse than a pass.")
     ] = False,
+    verbose: Annotated[
+        bool, typer.Option("--verbose", "-v", help="Prints steps, messages and checks as they happen.")
+    ] = False,
+    until: Annotated[
+        str | None,
+        typer.Option(metavar="STEP", help="Stops before that step, `start` or `end`, and shows the state."),
+    ] = None,
     server: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Runs them on a shared lab.")] = None,
     keys: Keys = None,
     insecure: Insecure = False,
@@ -124,6 +130,7 @@ def command(
     named = {
         "cases": cases or None,
         "liberties": liberties and sorted(set(liberties)),
+        "variants": sorted(set(variants)) if variants else None,
         "lab": lab and str(lab),
         **options,
         **_shard(shard),
@@ -132,6 +139,10 @@ def command(
     if server is None and (keys or insecure):
         cause = "this goes with --server; for remote services, set it under `services` in the lab file"
         raise Mistake(Place("--keys" if keys else "--insecure"), cause)
+    for flag in ["--until"] * (until is not None) + ["--verbose"] * verbose:
+        if server is not None or jobs > 1:
+            cause = "this follows one execution at a time on this machine, so it cannot go with"
+            raise Mistake(Place(flag), f"{cause} {'--jobs' if server is None else '--server'}")
     with disk_errors():
         if server is not None:
             # gRPC is slow to load, and a run in process does without it.
@@ -143,4 +154,4 @@ def command(
             raise typer.Exit(
                 run_remotely(server, keys, insecure, Request(**given), lambda: out or new_folder())
             )
-        raise typer.Exit(_run(given, out, jobs, resume or rerun_failed, rerun_failed))
+        raise typer.Exit(_run(given, out, Manner(jobs, verbose, until), resume or rerun_failed, rerun_failed))

@@ -1,4 +1,4 @@
-"""Standard output and error that may be closed, full or hung up."""
+"""Standard output and error that may be closed, full or hung up, and text that is safe to print."""
 
 from __future__ import annotations
 
@@ -9,6 +9,15 @@ import select
 import sys
 from collections.abc import Callable
 from typing import Any, TextIO
+
+
+def printable(text: str) -> str:
+    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
+
+
+def complain(mistake: object) -> None:
+    """Prints mistakes, which quote what users wrote, one to a line."""
+    print(*map(printable, str(mistake).split("\n")), sep="\n", file=sys.stderr)
 
 
 class _Outlet(io.FileIO):

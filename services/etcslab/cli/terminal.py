@@ -11,6 +11,7 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, T
 from rich.text import Text
 
 from etcslab.cases.verdicts import Verdict
+from etcslab.cli.streams import printable
 from etcslab.results.record import NOTHING_JUDGED, ExecutionResult, is_judged
 
 _COLOURS = {
@@ -20,10 +21,6 @@ _COLOURS = {
     Verdict.FAIL: "bold red",
     Verdict.ERROR: "bold magenta",
 }
-
-
-def printable(text: str) -> str:
-    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
 
 
 def print_table(rows: Sequence[Sequence[str]]) -> None:
@@ -56,12 +53,16 @@ class Terminal:
         )
         self._bar = self._progress.add_task("", total=total)
 
+    @property
+    def has_bar(self) -> bool:
+        return not self._progress.disable
+
     def __enter__(self) -> Self:
         self._progress.start()
         return self
 
     def __exit__(self, *exception: object) -> None:
-        if not self._progress.disable:
+        if self.has_bar:
             self._progress.stop()
 
     def begin(self, name: str) -> None:

@@ -35,6 +35,7 @@ def _arguments(request: Request) -> list[str]:
         "seed": request.seed,
     }
     given = [*flags.items(), *(("liberty", name) for name in request.liberties)]
+    given += [("variant", each) for each in request.variants]
     return [*(f"--{name}={value}" for name, value in given if value), "--", *request.cases]
 
 

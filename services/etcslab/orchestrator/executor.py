@@ -31,6 +31,7 @@ from etcslab.orchestrator.equipment.setups import (
     remarks_on_options,
     share_addresses,
 )
+from etcslab.orchestrator.execution.follower import Follower
 from etcslab.orchestrator.execution.judge import Stop
 from etcslab.orchestrator.execution.runner import Runner
 from etcslab.orchestrator.execution.watch import Watch
@@ -122,12 +123,18 @@ class Executor:
     """Keeps its services between executions. Close it to end them, unless it was lent their router."""
 
     def __init__(
-        self, lab: Lab, settings: Settings, router: Router | None = None, hook: BenchHook | None = None
+        self,
+        lab: Lab,
+        settings: Settings,
+        router: Router | None = None,
+        hook: BenchHook | None = None,
+        follower: Follower | None = None,
     ) -> None:
         self._lab = lab
         self._settings = settings
         self._router = router
         self._hook = hook
+        self._follower = follower
         self._page: Any = None
         self.in_process = InProcess()
         self._builds = {
@@ -202,6 +209,9 @@ class Executor:
                 (settings.out / "traces").mkdir(parents=True, exist_ok=True)
                 file = stack.enter_context((settings.out / result.trace).open("wb", buffering=1 << 17))
             trace = TraceWriter(file, header | {"time": settings.time, "seed": settings.seed, "fault": fault})
+            if self._follower:
+                self._follower.begin(plan, result)
+                trace.listener = self._follower.see
             try:
                 result.verdict, result.reason = plan.ruled_out or self._judged(plan, fault, trace, result)
             except LabError as error:
@@ -214,6 +224,8 @@ class Executor:
                 _log.exception("%s could not be run", plan.name)
                 result.verdict, result.reason = Verdict.ERROR, f"the orchestrator failed: {error!r}"
         result.trace_digest, result.wall_seconds = trace.digest, round(time.monotonic() - began, 3)
+        if self._follower:
+            self._follower.end()
         return result
 
     def _judged(
@@ -284,7 +296,7 @@ class Executor:
     def _outcome(
         self, runner: Runner, bench: Bench, trace: TraceWriter, result: ExecutionResult
     ) -> tuple[Verdict, str]:
-        outcome, bench.hook = (Verdict.PASS, ""), self._hook
+        outcome, bench.hook, runner.follower = (Verdict.PASS, ""), self._hook, self._follower
         try:
             try:
                 runner.run()

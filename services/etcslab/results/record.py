@@ -59,6 +59,7 @@ class CheckResult:
     """The supplier's delays that the limit is made of, such as `Ts1`."""
     uncertainty_us: int | None = None
     """How far its own times may be off. None in virtual time."""
+    decided_us: int | None = None
 
 
 @dataclass
@@ -70,6 +71,10 @@ class StepResult:
     """None where the step was not reached, or was skipped."""
     inputs: list[str] = field(default_factory=list)
     checks: list[CheckResult] = field(default_factory=list)
+    began_us: int | None = None
+    """When its turn came. None too for a step that only sets a mark or opens a group."""
+    records_before: int | None = None
+    """The `n` of the last trace line before that."""
 
 
 @dataclass
@@ -154,6 +159,8 @@ class Request:
     shard: int = 1
     shards: int = 1
     liberties: list[str] = field(default_factory=list)
+    variants: list[str] = field(default_factory=list)
+    """Each as KEY=VALUE."""
 
 
 @dataclass
@@ -190,6 +197,7 @@ def differences(stored: Run, other: Run) -> list[str]:
         "--side": (a.side, b.side),
         "--fault": (a.fault, b.fault),
         "--liberty": (", ".join(a.liberties), ", ".join(b.liberties)),
+        "--variant": tuple(", ".join(sorted({*map(str.lower, each.variants)})) for each in (a, b)),
         "--seed": (a.seed, b.seed),
         "the number of shards": (a.shards, b.shards),
     }

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
@@ -72,7 +72,9 @@ class TraceWriter:
     def __init__(self, file: BinaryIO | None, header: dict[str, Any]) -> None:
         self._file = file
         self._hash = hashlib.sha256()
-        self._count = 0
+        self.count = 0
+        self.listener: Callable[[Sequence[Record], Sequence[str]], None] | None = None
+        """Is given the records that are added, with their lines."""
         self._write(_encode({"format": FORMAT, **header}) + "\n")
 
     def _write(self, text: str) -> None:
@@ -85,15 +87,17 @@ class TraceWriter:
         """Gives the record's number, from 1."""
         return self.add_all([record])
 
-    def add_all(self, records: Iterable[Record]) -> int:
+    def add_all(self, records: Sequence[Record]) -> int:
         """Gives the number of the first."""
-        first, lines = self._count + 1, []
+        first, lines = self.count + 1, []
         for number, (time_us, source, event) in enumerate(records, first):
             kind: type = type(event)
             middle, fields = _form(source, kind)
             lines.append(f'{{"n":{number},"time_us":{time_us},{middle},"fields":{fields(event)}}}\n')
-        self._count += len(lines)
+        self.count += len(lines)
         self._write("".join(lines))
+        if self.listener:
+            self.listener(records, lines)
         return first
 
     @property

@@ -40,11 +40,14 @@ def _verdict(verdict: Verdict) -> pb.Verdict.ValueType:
 
 def request_of(spec: pb.RunSpec, lab: str) -> Request:
     shard, shards = spec.shard or 1, spec.shards or 1
-    for name, names in (("cases", spec.cases), ("liberties", spec.liberties)):
+    for name, names in (("cases", spec.cases), ("liberties", spec.liberties), ("variants", spec.variants)):
         if len(names) > limits.MAX_SELECTORS:
             raise limits.invalid(f"{name}: there are more than {limits.MAX_SELECTORS}")
-    if any(len(each.encode()) > limits.MAX_NAME_BYTES for each in (*spec.cases, spec.fault, *spec.liberties)):
-        raise limits.invalid(f"a case, fault or liberty is named by at most {limits.MAX_NAME_BYTES} bytes")
+    named = (*spec.cases, spec.fault, *spec.liberties, *spec.variants)
+    if any(len(each.encode()) > limits.MAX_NAME_BYTES for each in named):
+        raise limits.invalid(
+            f"a case, variant, fault or liberty is named by at most {limits.MAX_NAME_BYTES} bytes"
+        )
     if not 1 <= shard <= shards <= limits.MAX_SHARDS:
         raise limits.invalid(f"shard: it should be from 1 to shards, and that at most {limits.MAX_SHARDS}")
     if spec.side not in _PARTIES:
@@ -58,6 +61,7 @@ def request_of(spec: pb.RunSpec, lab: str) -> Request:
         side=_PARTIES[spec.side],
         fault=spec.fault,
         liberties=sorted(set(spec.liberties)),
+        variants=sorted(set(spec.variants)),
         seed=spec.seed,
         shard=shard,
         shards=shards,
@@ -73,6 +77,7 @@ def run_of(entry: Entry, ahead: int) -> pb.Run:
         real_time=asked.time is Time.REAL,
         fault=asked.fault,
         liberties=asked.liberties,
+        variants=asked.variants,
         seed=asked.seed,
         shard=asked.shard,
         shards=asked.shards,

@@ -158,6 +158,7 @@ class RunSpec(_message.Message):
     SHARD_FIELD_NUMBER: _builtins.int
     SHARDS_FIELD_NUMBER: _builtins.int
     LIBERTIES_FIELD_NUMBER: _builtins.int
+    VARIANTS_FIELD_NUMBER: _builtins.int
     upload_id: _builtins.str
     """Its cases are added to the bundled ones, and replace those of the same id."""
     side: Global___Side.ValueType
@@ -177,6 +178,10 @@ class RunSpec(_message.Message):
     def liberties(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """Names of liberties, or `random`."""
 
+    @_builtins.property
+    def variants(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """Each as KEY=VALUE. An execution runs if it has every key, each with one of the values named."""
+
     def __init__(
         self,
         *,
@@ -189,10 +194,11 @@ class RunSpec(_message.Message):
         shard: _builtins.int = ...,
         shards: _builtins.int = ...,
         liberties: _abc.Iterable[_builtins.str] | None = ...,
+        variants: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["cases", b"cases", "fault", b"fault", "liberties", b"liberties", "real_time", b"real_time", "seed", b"seed", "shard", b"shard", "shards", b"shards", "side", b"side", "upload_id", b"upload_id"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["cases", b"cases", "fault", b"fault", "liberties", b"liberties", "real_time", b"real_time", "seed", b"seed", "shard", b"shard", "shards", b"shards", "side", b"side", "upload_id", b"upload_id", "variants", b"variants"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -176,7 +176,9 @@ def test_every_packet_is_read_and_every_damaged_one_judged_as_by_the_codec(disse
     shown = dissect([RawMessage(kind, data, edition) for data in messages])
     assert len(whole) > 15 and all(map(well_formed, shown[: len(whole)]))
     for data, fields in zip(messages, shown, strict=True):
-        assert well_formed(fields) == by_codec(kind, language, data), data.hex()
+        # The codec leaves what a record carries as bits.
+        own = [each for each in fields if each[0].split(".")[1] in (kind.name.lower(), "malformed")]
+        assert well_formed(own) == by_codec(kind, language, data), data.hex()
 
 
 def conversation(level):
@@ -295,3 +297,55 @@ def test_each_layer_of_euroradio_is_shown(tshark):
         ["4", "", "8", "5", ""],
     ]
     assert [bool(row.split("\t")[5]) for row in rows] == [False] * 6 + [True] * 2
+
+
+def test_each_kind_of_message_has_a_source_and_a_destination(tshark):
+    records = {
+        RawMessage(Kind.RADIO, b"\x18"): "trackside>on-board",
+        RawMessage(Kind.RADIO, b"\x88"): "on-board>trackside",
+        RawMessage(Kind.RADIO, b"\x18", from_onboard=True): "on-board>trackside",
+        RadioPacket(b"x", from_onboard=False): "trackside>on-board",
+        RadioPacket(b"x", "a comment", from_onboard=True): "on-board>trackside",
+        RawMessage(Kind.JURIDICAL, b"\x01"): "on-board>recorder",
+        RawMessage(Kind.BALISE, b"x"): "balise>on-board",
+        RawMessage(Kind.STM, STATE_REPORT, from_onboard=False): "STM 20>on-board",
+        RawMessage(Kind.STM, STATE_REPORT): ">",
+    }
+    shown = tshark(
+        enumerate(records), "-Tfields", "-Eseparator=>", "-e_ws.col.Source", "-e_ws.col.Destination"
+    )
+    assert shown.splitlines() == list(records.values())
+
+
+def record_of(number, data, **values):
+    language = LANGUAGES[Kind.JURIDICAL][1](0)
+    header = invent(Random(number), language.frames[number].header.items, {})
+    if "NID_STMPACKET" in values:
+        header |= {"NID_STMEVENT": 2}
+        header = {
+            key: value for key, value in header.items() if "DISC" not in key and "STM_SYSTEM" not in key
+        }
+    message = Message(header | {"NID_MESSAGE": number, "DATA": data, **values})
+    return RawMessage(Kind.JURIDICAL, language.encode(message))
+
+
+def test_the_message_in_a_record_reads_as_it_does_alone(dissect):
+    def whole(data):
+        return Bits(int.from_bytes(data), 8 * len(data))
+
+    telegram, radio = bytes.fromhex("9002ffb540b00b501790210fff80"), airgap.radio()
+    general = radio.encode(Message({"NID_MESSAGE": 24, "T_TRAIN": 7, "M_ACK": 1, "NID_LRBG": 9}))
+    state = Bits(25 << 4 | 7, 17)
+    records = [
+        record_of(6, whole(telegram)),
+        record_of(9, whole(general)),
+        record_of(14, state, NID_STMPACKET=15),
+        record_of(6, whole(telegram[:9])),
+    ]
+    balise, rbc, packet, cut = (
+        [each for each in fields if ".juridical." not in each[0]] for fields in dissect(records)
+    )
+    assert balise == by_codec(Kind.BALISE, airgap.balise(1), telegram)
+    assert rbc == by_codec(Kind.RADIO, radio, general)
+    assert packet == by_codec(Kind.STM, stm.language(), STATE_REPORT)[2:]
+    assert well_formed(cut) and "etcslab.carried_malformed" in dict(cut)

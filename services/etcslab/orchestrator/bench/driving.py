@@ -50,6 +50,10 @@ def setups_by_hand(lab: Lab) -> dict[str, Setup]:
 
 def attend(bench: Bench, lab: Lab, wanted: Callable[[], bool]) -> None:
     desk = Desk((lab.stm_identities[name] for name in "XYZ"), lab.stm_options().baseline)
+    serve_desk(bench, desk, wanted)
+
+
+def serve_desk(bench: Bench, desk: Desk, wanted: Callable[[], bool]) -> None:
     bench.send(RbcPolicy(authorise_sr=True))
     look_us = 0
     while wanted():

@@ -18,6 +18,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from etcslab.orchestrator.bench.processes import spawn
 from etcslab.orchestrator.campaign.task_runner import TaskRunner, lab_error
 from etcslab.orchestrator.campaign.tasks import Campaign, Task
+from etcslab.orchestrator.execution.follower import Follower
 from etcslab.orchestrator.executor import Executor, Settings
 from etcslab.results.record import ExecutionResult, Run
 from labcore.events.serialization import from_json, to_json
@@ -151,15 +152,16 @@ def run_all(
     jobs: int = 1,
     began: Callable[[Task], None] = lambda task: None,
     router: Router | None = None,
+    follower: Follower | None = None,
 ) -> Outcomes:
     """Yields each task with its results, as it ends.
 
-    Close the generator to end its processes. Raises OSError.
+    Close the generator to end its processes. The follower sees nothing of other processes. Raises OSError.
     """
     if jobs > 1 and len(campaign.tasks) > 1:
         yield from _in_workers(campaign.run, tasks, out, jobs, began)
         return
-    executor = Executor(campaign.lab, Settings.of(campaign.run.request, out), router)
+    executor = Executor(campaign.lab, Settings.of(campaign.run.request, out), router, follower=follower)
     with closing(TaskRunner(campaign.run, campaign.lab, out, executor)) as task_runner:
         for task in tasks:
             began(task)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from etcslab.cases.verdicts import Verdict, worst
 from etcslab.orchestrator.campaign.pool import run_all
 from etcslab.orchestrator.campaign.tasks import Campaign, Task
+from etcslab.orchestrator.execution.follower import Follower
 from etcslab.results.record import EXIT_STATUS, ExecutionResult, Time, differences
 from etcslab.results.store import Store, writing
 from labcore.files.mistakes import Mistake, Place
@@ -49,6 +50,7 @@ def run_into(
     began: Callable[[Task], None] = lambda task: None,
     router: Router | None = None,
     stored: Callable[[ExecutionResult], None] = lambda result: None,
+    follower: Follower | None = None,
 ) -> Generator[ExecutionResult, None, None]:
     """Runs the tasks, and yields each result as it ends. Raises StoreError.
 
@@ -60,14 +62,14 @@ def run_into(
         store.add(task.position, result)
         stored(result)
 
-    outcomes = run_all(campaign, tasks, store.folder, jobs, began, router)
+    outcomes = run_all(campaign, tasks, store.folder, jobs, began, router, follower)
     kept: Future[None] | None = None
     with writing(store.folder), closing(outcomes), ThreadPoolExecutor(1) as keeper:
         for task, (result,) in outcomes:
             if kept:
                 kept.result()
             kept = keeper.submit(keep, task, result)
-            if campaign.run.request.time is Time.REAL:
+            if campaign.run.request.time is Time.REAL or (follower and follower.prints):
                 kept.result()
             yield result
         if kept:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from importlib.metadata import version
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from etcslab.cases.library import SUITES, digest_of, is_bundled, library_for, se
 from etcslab.cases.model import CaseFile
 from etcslab.cases.planner import executions_of, plans_of
 from etcslab.cases.review import review
+from etcslab.cases.variants import having
 from etcslab.cases.verdicts import execution_name
 from etcslab.hosting import registry
 from etcslab.orchestrator.executor import acts_on
@@ -141,6 +143,11 @@ def prepare(request: Request, *, checked: bool = False) -> Campaign:
             tasks.append(Task(len(tasks), case.id, case.where().file, side, variant, clauses))
     if not tasks:
         raise Mistake(Place("--side"), f"no selected case has the side {request.side}")
+    if request.variants:
+        kept = compress(tasks, having(request.variants, [task.variant for task in tasks]))
+        tasks = [replace(task, position=position) for position, task in enumerate(kept)]
+        left = {task.case for task in tasks}
+        cases = [case for case in cases if case.id in left]
     own = tasks[request.shard - 1 :: request.shards]
     for name in filter(None, (request.fault, *request.liberties)):
         if name != RANDOM and not any(acts_on(name, task.side) for task in own):

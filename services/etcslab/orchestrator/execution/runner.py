@@ -24,6 +24,7 @@ from etcslab.orchestrator.execution.driver import (
     may_act,
 )
 from etcslab.orchestrator.execution.evidence import NO_EVIDENCE
+from etcslab.orchestrator.execution.follower import Follower, Turn
 from etcslab.orchestrator.execution.judge import Judge, Stop
 from etcslab.orchestrator.execution.losses import Losses
 from etcslab.orchestrator.execution.monitoring import Breach, Monitoring
@@ -61,6 +62,8 @@ _UNSEEN = (Interface.INTERNAL, Interface.LAB, Interface.BUS, Interface.TCP)
 
 
 class Runner:
+    follower: Follower | None = None
+
     def __init__(self, todo: Plan, bench: Bench, trace: TraceWriter, results: list[StepResult]) -> None:
         self._plan = todo
         self._bench = bench
@@ -80,6 +83,7 @@ class Runner:
         self._taken = self._step
         """The last step whose time has come. The row of a monitor's finding follows it."""
         self._guard_us = todo.case.guard
+        self._begun = self._held_up = ""
         self._driver_free_us = 0
         self._marking_us: int | None = None
         """An input's time, until its step has set its marks. They may end a window ahead of its answer."""
@@ -104,7 +108,12 @@ class Runner:
     @property
     def no_pass(self) -> str:
         """Why an execution in which every check held is inconclusive all the same, if it is."""
-        return self._plan.no_pass or self._radio.no_pass or ("" if self._judge.has_evidence else NO_EVIDENCE)
+        return (
+            self._held_up
+            or self._plan.no_pass
+            or self._radio.no_pass
+            or ("" if self._judge.has_evidence else NO_EVIDENCE)
+        )
 
     def run(self) -> None:
         """Returns where every check held. Raises Stop or LabError."""
@@ -304,6 +313,8 @@ class Runner:
         try:
             if step.guard and not self._holds(step.guard):
                 return False
+            if step.is_told:
+                self._begin(step, result)
             if step.inputs or step.checks:
                 self._taken = step
             given = [moment for each in step.inputs for moment in self._give(each, result)]
@@ -326,6 +337,16 @@ class Runner:
             name = str(error.args[0]).partition("#")[0]
             raise Stop(Verdict.INCONCLUSIVE, step, f"it needs {name}, which has not been observed") from None
         return True
+
+    def _begin(self, step: Step, result: StepResult) -> None:
+        # Each round of a loop repeats its title.
+        if step.label == self._begun and not (step.inputs or step.checks):
+            return
+        self._begun = step.label
+        turn = Turn(step, result, self._timeline.state, self._bench, self._trace)
+        if self.follower and self.follower.holds_up(turn):
+            self._held_up = "every check held, but an execution that was stopped on its way is never a pass"
+        result.began_us, result.records_before = self._bench.now_us, self._trace.count
 
     def _watches(self, step: Step, result: StepResult, origin: Moment, opening: Moment) -> list[Watch]:
         watches = []

@@ -114,7 +114,7 @@ class Watch:
         return self._timeline.places.change(self._origin.time_us, self.decided_at.time_us)
 
     def _decide(self, verdict: Verdict, observed: str, at: Moment, seen: Observation | None = None) -> None:
-        self.decided_at = at
+        self.decided_at, self.result.decided_us = at, at.time_us
         self.result.verdict, self.result.observed = verdict, observed
         self.result.record = seen.number if seen else None
 
@@ -187,6 +187,7 @@ class Watch:
         """Ends the check with no verdict."""
         self.decided_at, self.remark = at, f"was not checked: {cause}"
         self.result.verdict, self.result.observed = None, f"not checked: {cause}"
+        self.result.decided_us = at.time_us
 
     def close(self, end: Moment) -> None:
         """Ends a window that has no end of its own."""

@@ -50,6 +50,21 @@ class Desk:
     def _facing(self) -> int:
         return _FACING[self._inputs.cab]
 
+    def take_over(self, now_us: int, latest: Iterable[Event]) -> None:
+        """Sets the controls as a case has left them, from its last event of each kind."""
+        lever_kmh = 0
+        for event in latest:
+            match event:
+                case OnboardPower():
+                    self._power = event.on
+                case TrainInputs():
+                    self._inputs = event
+                case Drive():
+                    lever_kmh = round(abs(event.speed_mm_s) / MM_S_PER_KMH)
+                case Motion() | TrainCommands() | KernelStatus():
+                    self.handle(now_us, event)
+        self._lever_kmh = 0 if self._motion.standstill else lever_kmh
+
     def handle(self, now_us: int, event: Event) -> list[Event]:
         """Takes any event of the bench."""
         match event:
@@ -72,7 +87,7 @@ class Desk:
             case KernelStatus():
                 self._kernel = event
             case LinkData(Party.STM, nid_stm, Connection.CONTROL, data) if (
-                self._power and self._stms[nid_stm].power
+                self._power and nid_stm in self._stms and self._stms[nid_stm].power
             ):
                 if report := self._language.decode(data).find(_STATE_REPORT):
                     self._stms[nid_stm] = RackedStm(nid_stm, True, StmState(report["NID_STMSTATE"]))

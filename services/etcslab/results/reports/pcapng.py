@@ -8,6 +8,7 @@ from typing import BinaryIO
 
 from ertms.fdl import Telegram
 from ertms.shaping import ShapingError, deshape
+from ertms.stm.connections import Party
 from etcslab.capture import Kind, RawMessage, write_pcapng
 from etcslab.capture.messages import RadioPacket
 from etcslab.observation.decoding import system_version_of
@@ -15,7 +16,7 @@ from etcslab.results.trace import read_trace
 from labcore.events import Event
 from labcore.events.euroradio import RadioTelegram
 from labcore.events.link import BusTelegram, LinkData
-from labcore.events.trackside import BaliseTelegram, LoopTelegram, RadioData
+from labcore.events.trackside import BaliseTelegram, LoopTelegram, RadioData, RadioEnd
 from labcore.events.train import JuridicalRecord
 
 
@@ -33,13 +34,18 @@ def _captured(number: int, event: Event) -> Telegram | RadioPacket | RawMessage 
         case BusTelegram():
             return Telegram(event.source, event.destination, event.sap, event.data)
         case LinkData():
-            return RawMessage(
-                Kind.STM, event.data, comment=f"{record}, from {event.origin}, {event.connection}"
-            )
+            comment = f"{record}, from {event.origin}, {event.connection}"
+            return RawMessage(Kind.STM, event.data, None, comment, event.origin is Party.ONBOARD)
         case RadioTelegram():
-            return RadioPacket(event.data, f"{record}, from {event.origin}, channel {event.channel}")
+            return RadioPacket(
+                event.data,
+                f"{record}, from {event.origin}, channel {event.channel}",
+                event.origin is RadioEnd.TRAIN,
+            )
         case RadioData():
-            return RawMessage(Kind.RADIO, event.data, comment=f"{record}, from {event.origin}")
+            return RawMessage(
+                Kind.RADIO, event.data, None, f"{record}, from {event.origin}", event.origin is RadioEnd.TRAIN
+            )
         case JuridicalRecord():
             return RawMessage(Kind.JURIDICAL, event.data, comment=record)
         case BaliseTelegram():

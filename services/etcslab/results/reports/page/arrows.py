@@ -196,7 +196,13 @@ def _radio_telegram(event: RadioTelegram) -> tuple[str, str, list[Part]]:
 
 
 def arrow_of(
-    event: Event, content: Content | None, baseline: int, fields: Mapping[str, Any], before: Mapping[str, Any]
+    event: Event,
+    content: Content | None,
+    baseline: int,
+    fields: Mapping[str, Any],
+    before: Mapping[str, Any],
+    *,
+    whole: bool = False,
 ) -> Arrow:
     """`fields` are the event's as the trace has them, and `before` those of the last event of its kind."""
     parts: list[Part]
@@ -214,5 +220,5 @@ def arrow_of(
         label, words, raw = _label(event), _words(event, fields, before), b""
         parts = [(type(event).__name__, [(name, _plain(value)) for name, value in fields.items()])]
     interface = f"{event.interface} {fields.get('connection') or ''}".strip()
-    words = words if len(words) <= _WORDS_SHOWN else f"{words[:_WORDS_SHOWN]}…"
+    words = words if whole or len(words) <= _WORDS_SHOWN else f"{words[:_WORDS_SHOWN]}…"
     return Arrow(*_ends(event), interface, label, words, parts, raw.hex())

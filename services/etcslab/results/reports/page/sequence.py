@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
@@ -42,13 +42,13 @@ _LINE = re.compile(
     r'|(?P<odometer>"origin":"onboard","nid_stm":\d+,"connection":"odometer")))?'
 )
 _INTERNAL = {name for name, kind in Event.kinds.items() if kind.interface is Interface.INTERNAL}
-_LEFT_OUT = {*_INTERNAL, "LinkOrder", "SetTrainInputs", "RbcSend"}
+LEFT_OUT = {*_INTERNAL, "LinkOrder", "SetTrainInputs", "RbcSend"}
 """The events that are no evidence, and the lab's orders that the next records repeat."""
 _WATCHES = {"Overheard": "overheard", "StationProbe": "probe", "StationStatus": "probe"}
 """The events that the adapter of a real bus gives all the time."""
 
 compact = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
-_SHOWN_AS_CHANGES = {
+SHOWN_AS_CHANGES = {
     type(blank).__name__: compact(to_json(blank)) for blank in (Display(), TrainCommands(), TrainInputs())
 }
 
@@ -87,7 +87,7 @@ class _Chart:
         self._folded: dict[str, int] | None = None
         self._loop = ""
         self._radio_versions = RadioVersions()
-        self._before = dict(_SHOWN_AS_CHANGES)
+        self._before = dict(SHOWN_AS_CHANGES)
 
     def folds(self, number: int, stamp: str, stream: str | None) -> bool:
         """Whether the record is only counted. The first of each periodic stream is shown, as a sample."""
@@ -133,9 +133,14 @@ class _Chart:
             self.rows.append((number, stamp, arrow))
 
 
-def read_sequence(path: Path, execution: ExecutionResult, read: Reader) -> str:
-    """The chart's rows and the journey, as JSON. Raises OSError or ValueError."""
-    chart = _Chart(execution, read)
+def stream_of(line: str) -> str | None:
+    """The periodic traffic to which a line of a trace belongs, if any."""
+    found = _LINE.match(line)
+    return _WATCHES.get(found[3], found.lastgroup) if found else None
+
+
+def records_in(path: Path) -> Iterator[re.Match[str]]:
+    """Yields each line with its number, its time and its kind as groups. Raises OSError or ValueError."""
     with path.open(encoding="utf-8") as file:
         header = json.loads(file.readline())
         if not isinstance(header, dict) or header.get("format") != trace.FORMAT:
@@ -143,14 +148,21 @@ def read_sequence(path: Path, execution: ExecutionResult, read: Reader) -> str:
         for line in file:
             if not (found := _LINE.match(line)):
                 raise ValueError(f"{line[:40]!r} is no record")
-            kind = found[3]
-            if kind in _LEFT_OUT:
-                continue
-            number, stream = int(found[1]), _WATCHES.get(kind, found.lastgroup)
-            if not (stream and chart.folds(number, found[2], stream)):
-                chart.add(number, found[2], kind, line[found.end() :])
-            elif stream == "routine" and chart.journey.needs_records:
-                chart.follow(int(found[2]), kind, line[found.end() :])
+            yield found
+
+
+def read_sequence(path: Path, execution: ExecutionResult, read: Reader) -> str:
+    """The chart's rows and the journey, as JSON. Raises OSError or ValueError."""
+    chart = _Chart(execution, read)
+    for found in records_in(path):
+        kind = found[3]
+        if kind in LEFT_OUT:
+            continue
+        number, stream = int(found[1]), _WATCHES.get(kind, found.lastgroup)
+        if not (stream and chart.folds(number, found[2], stream)):
+            chart.add(number, found[2], kind, found.string[found.end() :])
+        elif stream == "routine" and chart.journey.needs_records:
+            chart.follow(int(found[2]), kind, found.string[found.end() :])
     end_us = round(execution.simulated_seconds * 1e6)
     rows = (f"[{n},{at},{row if isinstance(row, str) else compact(row)}]" for n, at, row in chart.rows)
     return f'{{"sequence":[{",".join(rows)}],"journey":{compact(chart.journey.plot(end_us))}}}'
