@@ -15,6 +15,7 @@ from typer.testing import CliRunner
 
 from etcslab.cases.variants import having
 from etcslab.cli import build
+from etcslab.cli.terminal import Terminal
 from labcore.files.mistakes import Mistake
 from tests.running import HEADER, etcslab, executions, start
 
@@ -127,7 +128,15 @@ def test_a_trace_of_the_first_release_is_told(tmp_path):
         store.executescript((folder / "run.sql").read_text())
     done = call("trace", folder)
     assert done.exit_code == 0
-    assert re.search(r"==  step 1.*STM-1 \(.*PASS +step 1", done.stdout, re.DOTALL)
+    assert re.search(r"==  starting conditions.*==  step 1.*STM-1 \(.*PASS +step 1", done.stdout, re.DOTALL)
+
+
+def test_the_progress_bar_names_the_case_and_its_step(varied, tmp_path, monkeypatch):
+    named = []
+    monkeypatch.setattr(Terminal, "has_bar", True)
+    monkeypatch.setattr(Terminal, "begin", lambda _, name: named.append(name))
+    call("run", varied, *QUICK, "--variant", "k=1", "--variant", "word=a", "--out", tmp_path / "out")
+    assert "trial stm k=1 word=a, step 1" in named
 
 
 def test_without_a_terminal_until_shows_the_state_and_ends(tmp_path):

@@ -138,6 +138,13 @@ def test_a_remote_run_has_the_output_the_files_and_the_status_of_a_local_one(lab
     assert (seen[1][0], [each["verdict"] for each in seen[1][3]]) == (1, ["pass", "fail"])
 
 
+def test_a_remote_run_takes_only_the_variants_that_are_asked_for(lab, tmp_path):
+    (tmp_path / "case.yaml").write_text(QUICK + "variants: {k: [1, 2, 3]}")
+    flags = ("--out", "out", "--server", lab.told["api"], *lab.flags)
+    assert etcslab("run", "case.yaml", "--variant", "k=2", *flags, cwd=tmp_path).returncode == 0
+    assert [each["variant"] for each in executions(tmp_path / "out")] == [{"k": 2}]
+
+
 def test_ctrl_c_cancels_a_remote_run_and_keeps_its_verdicts(lab, client, tmp_path):
     (tmp_path / "a.yaml").write_text(QUICK)
     (tmp_path / "b.yaml").write_text(ENDLESS.replace("trial", "endless", 1))

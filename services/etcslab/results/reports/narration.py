@@ -169,7 +169,9 @@ def _beginning(step: StepResult, times_us: Sequence[int]) -> tuple[int, int] | N
 
 def _notes(execution: ExecutionResult, times_us: Sequence[int], chosen: Filter) -> Iterator[_Note]:
     taken = [(step, began) for step in execution.steps if (began := _beginning(step, times_us))]
-    for index, (step, (place, began_us)) in enumerate(taken):
+    # Steps of one instant that are placed by their time alone must keep their order.
+    places = list(accumulate((place for _, (place, _) in reversed(taken)), min))[::-1]
+    for index, ((step, (_, began_us)), place) in enumerate(zip(taken, places, strict=True)):
         is_told = step.phase is not Phase.SETUP or not chosen.is_narrow
         if is_told:
             yield _Note(place, began_us, step_line(step, began_us))
