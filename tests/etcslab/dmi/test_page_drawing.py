@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 from ertms.modes import Level, Mode
-from etcslab.dmi.page.still import configuration_of, still_page
+from etcslab.dmi.page.configuration import configuration_of
 from etcslab.stm_control.appearance import Appearance
 from labcore.events.display import (
     Acknowledgement,
@@ -24,6 +24,7 @@ from labcore.events.serialization import to_json
 from labcore.labfile.dmi import Layout
 from labcore.labfile.options import OnboardOptions
 from tests.browser import browser, page  # noqa: F401
+from tests.etcslab.dmi.still import still_page
 
 RGB = {  # Tables 4 and 19
     "white": (255, 255, 255),
@@ -113,7 +114,7 @@ def requested(picture, kind, rows, technology="touch", configuration="7a.1"):
     picture.draw(replace(NATIONAL, objects=tuple(objects)), technology, configuration)
 
 
-def test_a_still_page_needs_no_other_file_and_keeps_text_as_text(page):  # noqa: F811
+def test_the_drawing_needs_no_other_file_and_keeps_text_as_text(page):  # noqa: F811
     markup, requests = "</script><img src=x>", []
     page.on("request", lambda request: requests.append(request.url))
     objects = (

@@ -5,9 +5,9 @@ from __future__ import annotations
 import json
 from collections.abc import Sequence
 
+from etcslab.dmi.page.configuration import configuration_of
 from etcslab.dmi.page.feed import Activity, Feed, Picture
 from etcslab.dmi.page.server import PageServer
-from etcslab.dmi.page.still import configuration_of
 from labcore.events.display import Display
 from labcore.files.addresses import LOOPBACK, Endpoint
 from labcore.labfile.options import OnboardOptions

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
-from etcslab.dmi.page.still import configuration_of
+from etcslab.dmi.page.configuration import configuration_of
 from etcslab.dmi.screen import BLANK
 from labcore.emulation.emulator import SECOND_US, Setup
 from labcore.events import Event

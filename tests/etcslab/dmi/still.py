@@ -5,12 +5,12 @@ from base64 import b64encode
 from functools import cache
 from importlib.resources import files
 
+from etcslab.dmi.page.configuration import configuration_of
 from labcore.events.display import Display
 from labcore.events.serialization import to_json
-from labcore.labfile.dmi import Layout
 from labcore.labfile.options import OnboardOptions
 
-_ASSETS = files(__package__) / "assets"
+_ASSETS = files("etcslab.dmi.page") / "assets"
 _PAGE = """<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -30,18 +30,6 @@ document.getElementById("heard").textContent = heardWords(display);
 </script>
 </html>
 """
-
-
-def configuration_of(options: OnboardOptions) -> dict[str, object]:
-    """What the drawing needs beside a display: the technology, the ETCS dial, and each STM's icon sizes."""
-    screen = options.dmi_technology, options.speed_dial_kmh
-    icons = {
-        nid_stm: {
-            file: (width, height) for file, width, height, _ in Layout(each, *screen).tables.icons.values()
-        }
-        for nid_stm, each in options.dmi_configurations.items()
-    }
-    return {"technology": options.dmi_technology, "dial_kmh": options.speed_dial_kmh, "icons": icons}
 
 
 @cache
