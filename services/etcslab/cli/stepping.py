@@ -73,7 +73,7 @@ def state_lines(state: State) -> Iterator[str]:
         for key, value in state.items():
             if (
                 key.partition(" ")[0] == name
-                and value is not None
+                and value not in (None, ())
                 and (value is not False or name in _ALWAYS_TOLD)
             ):
                 yield f"{key}: {_value_words(value, signal.unit)}"
