@@ -26,6 +26,15 @@ class DeviceStall(Event):
 
 
 @value_class
+class EmulatorMark(Event):
+    """What is attached as real equipment has shown itself to be `etcslab device`."""
+
+    interface = Interface.LAB
+    name: str
+    """What it calls itself, with its fault and liberties where it can tell them."""
+
+
+@value_class
 class Hindrance(Event):
     """A driver could not give an input."""
 

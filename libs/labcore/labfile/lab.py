@@ -44,6 +44,7 @@ from labcore.labfile.attachments import (
 from labcore.labfile.build import Build
 from labcore.labfile.bundled_trains import BUNDLED_TRAINS, DEFAULT_TRAIN
 from labcore.labfile.options import OnboardOptions, RbcOptions, StmOptions
+from labcore.labfile.particulars import Versions, Words
 from labcore.labfile.train import TrainDescription
 
 Options = TypeVar("Options", OnboardOptions, StmOptions, RbcOptions)
@@ -103,6 +104,14 @@ class Device(Model):
     """`real` is anything outside the lab, a supplier's software build too."""
     name: Text = ""
     """What the report calls the device."""
+    manufacturer: Words = ""
+    """Who made it, for the report."""
+    type: Words = ""
+    """Its type designation, for the report."""
+    serial_number: Words = ""
+    """That of the unit on the bench, for the report."""
+    versions: Versions = {}
+    """Its versions, for the report, as {software: 4.2.1, hardware: C}."""
     options: dict[str, Any] = {}
     """What the device is configured for. docs/lab-file.md lists the options."""
     build: Build | None = None
@@ -256,6 +265,12 @@ class Lab(Model):
     format: Format
     name: Text = ""
     """What the report calls the bench."""
+    laboratory: Words = ""
+    """The name and address of the laboratory, for the report."""
+    customer: Words = ""
+    """For whom the test is made, for the report."""
+    tester: Words = ""
+    """Who makes the test, for the report."""
     onboard: Onboard = Field(default={}, validate_default=True)
     stm: Stm = Field(default={}, validate_default=True)
     rbc: Rbc = Field(default={}, validate_default=True)

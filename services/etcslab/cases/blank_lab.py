@@ -17,6 +17,10 @@ _HEAD = """\
 # An etcslab lab file. As it stands, it tests the reference emulators. Check it with `etcslab check`.
 format: 1
 name: My bench
+# For the report:
+# laboratory:
+# customer:
+# tester:
 """
 
 
@@ -27,7 +31,7 @@ def _comment(text: str, indent: str) -> Iterator[str]:
 def _device(side: Party, device: Device, options: object) -> Iterator[str]:
     yield f"\n{side}:"
     yield "  equipment: reference  # or real"
-    yield "  # How real equipment is attached. docs/hardware.md gives the settings."
+    yield "  # What real equipment is, and how it is attached. docs/hardware.md gives the settings."
     attachments = descriptions_of(type(device))
     for name in type(device).model_fields:
         if name not in ("equipment", "options"):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from etcslab.cases.changes import DeclaredDelay, Replacement
 from etcslab.cases.library import library_for
@@ -34,6 +34,22 @@ def declared_delays(lab: Lab, cases: Sequence[CaseFile]) -> list[DeclaredDelay]:
         for each in declared_in(lab, identity, library_for(lab, case).delays[identity])
     }
     return list(found.values())
+
+
+def undeclared_delays(lab: Lab, cases: Sequence[CaseFile], sides: Collection[str]) -> list[DeclaredDelay]:
+    """The other delays that the devices on these sides have, with the reference's values."""
+    tables: dict[str, dict[str, DelayModel]] = {}
+    for case in cases:
+        if (identity := case.functional_identity) not in tables:
+            tables[identity] = library_for(lab, case).delays[identity]
+        tables[identity] = tables[identity] | case.delays
+    return [
+        DeclaredDelay(identity, name, delay.of, delay.title, delay.reference, delay.reference)
+        for identity, table in tables.items()
+        for declared in [{each.name for each in declared_in(lab, identity, table)}]
+        for name, delay in table.items()
+        if name not in declared and delay.of in sides
+    ]
 
 
 def replacements(lab: Lab, cases: Sequence[CaseFile]) -> list[Replacement]:

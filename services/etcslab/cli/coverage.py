@@ -1,6 +1,7 @@
 """etcslab coverage."""
 
 import json
+import os
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
@@ -11,9 +12,13 @@ from etcslab.cases.library import select
 from etcslab.cli.options import AsJson
 from etcslab.cli.streams import printable
 from etcslab.results.mutation import FILE
+from etcslab.results.ownership import replacing
 from etcslab.results.reports.coverage import Clause, Coverage, Gap, Requirements, Sections, read_mutation
+from etcslab.results.reports.evidence import damages
+from etcslab.results.reports.page.overview import Overview
 from etcslab.results.store import Store
 from labcore.events.serialization import to_json
+from labcore.files.mistakes import Mistake, Place
 
 FORMAT = 1
 _PROOF = {None: "", True: "proved", False: "not proved"}
@@ -51,6 +56,28 @@ def _lines(
         yield f"The run is incomplete: {unfinished} not run"
 
 
+def _overview(store: Store) -> Overview:
+    overview, damaged = Overview(store), damages(store)
+    for position in store.verdicts():
+        overview.add("", store.outline(position), damaged.get(position, ""))
+    return overview
+
+
+def _export(path: Path, coverage: Coverage, titles: dict[str, str], overview: Overview | None) -> None:
+    # Help loads every command, and openpyxl is slow to load.
+    from etcslab.results.reports.spreadsheet import workbook_of
+
+    if path.suffix.lower() != ".xlsx":
+        raise Mistake(Place(str(path)), "a spreadsheet opens it only if its name ends in .xlsx")
+    if os.path.lexists(path):
+        raise Mistake(Place(str(path)), "it is there already, and may hold your notes; name another file")
+    try:
+        with replacing(path) as draft:
+            draft.write_bytes(workbook_of(coverage, titles, overview))
+    except OSError as error:
+        raise Mistake(Place(str(path)), f"cannot be written: {error.strerror}") from None
+
+
 def command(
     folder: Annotated[
         Path | None,
@@ -60,25 +87,35 @@ def command(
         Path | None, typer.Option(metavar="FILE", help=f"From etcslab mutate. By default the {FILE} in DIR.")
     ] = None,
     as_json: AsJson = False,
+    xlsx: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Writes the matrix to a new spreadsheet instead.")
+    ] = None,
 ) -> None:
     """Lists the cases, verdicts and proving faults of each clause, and what no case tests."""
     if mutation is None and folder and (folder / FILE).exists():
         mutation = folder / FILE
     coverage, unfinished = Coverage(read_mutation(mutation) if mutation else None), 0
+    titles, overview = dict[str, str](), None
     if folder:
         with Store.open(folder) as store:
-            unfinished = store.missing
+            unfinished, overview = store.missing, _overview(store) if xlsx else None
             for result in store.executions():
                 coverage.add_result(result)
+                titles[result.case] = result.title or titles.get(result.case, "")
     else:
         for case in select([]):
+            titles[case.id] = case.title
             for side in case.sides:
                 coverage.add(case.id, side.value, case.requirements.get(side, []))
     clauses, requirements, sections = coverage.clauses(), coverage.requirements(), coverage.srs_sections()
+    if xlsx:
+        _export(xlsx, coverage, titles, overview)
     if as_json:
         fields = {"format": FORMAT, "unfinished": unfinished, "clauses": list(map(to_json, clauses))}
         gaps = {"requirements": to_json(requirements), "srs_sections": to_json(sections)}
         print(json.dumps(fields | gaps, indent=1))
+    elif xlsx:
+        print(f"Wrote {xlsx}")
     else:
         lines = _lines(clauses, requirements, sections, bool(mutation), unfinished)
         print("\n".join(printable(line.rstrip()) for line in lines))

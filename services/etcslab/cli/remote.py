@@ -16,7 +16,7 @@ from etcslab.cases.library import is_bundled
 from etcslab.cli import BAD_INPUT, INTERRUPTED, LAB_ERROR
 from etcslab.cli.report import tell_damages
 from etcslab.cli.streams import printable
-from etcslab.cli.terminal import Terminal, counts_words
+from etcslab.cli.terminal import Terminal, summary_of
 from etcslab.client import Client, Run, ServerError
 from etcslab.orchestrator.campaign.stored import exit_status
 from etcslab.results import reports
@@ -76,7 +76,7 @@ def _follow(client: Client, run: Run, interrupted: threading.Event) -> None:
 def _conclude(run: Run, folder: Path, interrupted: bool) -> int:
     """Gives the exit status, from the files that the user keeps and not from the stream."""
     with Store.open(folder) as store:
-        print(counts_words(store.counts()))
+        print(summary_of(store))
         if store.missing:
             print(f"{store.missing} not run")
         if run.reason and not interrupted:

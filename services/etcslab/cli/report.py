@@ -10,7 +10,7 @@ import typer
 from etcslab.cases.verdicts import Verdict
 from etcslab.cli.disk import disk_errors
 from etcslab.cli.streams import printable
-from etcslab.cli.terminal import counts_words
+from etcslab.cli.terminal import summary_of
 from etcslab.orchestrator.campaign.stored import exit_status
 from etcslab.results import reports
 from etcslab.results.record import EXIT_STATUS
@@ -33,7 +33,7 @@ def checked_status(store: Store, damaged: Mapping[int, str]) -> int:
 def _publish(store: Store) -> int:
     damaged = damages(store)
     report, status = reports.write_all(store, damaged), checked_status(store, damaged)
-    print(counts_words(store.counts()))
+    print(summary_of(store))
     for gap in gaps(store) if store.run.merged_shards else ():
         print(gap)
     if store.missing:

@@ -16,7 +16,7 @@ from etcslab.cli.options import Manner
 from etcslab.cli.report import checked_status, tell_damages
 from etcslab.cli.stepping import Stepper, check_can_stop
 from etcslab.cli.streams import printable
-from etcslab.cli.terminal import Terminal, counts_words
+from etcslab.cli.terminal import Terminal, summary_of
 from etcslab.orchestrator.campaign.stored import remaining, run_into
 from etcslab.orchestrator.campaign.tasks import Campaign, Task, prepare
 from etcslab.orchestrator.execution.follower import Follower
@@ -77,7 +77,7 @@ def _run_tasks(
         except KeyboardInterrupt:
             status = INTERRUPTED
         finally:
-            print(counts_words(store.counts()))
+            print(summary_of(store))
             if store.missing:
                 print(f"{store.missing} not run; to go on: etcslab run --resume --out {store.folder}")
         damaged = damages(store)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
@@ -13,6 +13,9 @@ from rich.text import Text
 from etcslab.cases.verdicts import Verdict
 from etcslab.cli.streams import printable
 from etcslab.results.record import NOTHING_JUDGED, ExecutionResult, is_judged
+
+if TYPE_CHECKING:
+    from etcslab.results.store import Store
 
 _COLOURS = {
     Verdict.NOT_APPLICABLE: "dim",
@@ -34,6 +37,16 @@ def counts_words(counts: Counter[Verdict]) -> str:
     words = [f"{counts[verdict]} {verdict.replace('_', ' ')}" for verdict in order if counts[verdict]]
     summary = ", ".join(words) or "no verdicts"
     return summary if is_judged(counts) else f"{summary}\nNOTHING WAS JUDGED. {NOTHING_JUDGED}"
+
+
+def summary_of(store: Store) -> str:
+    """The last words on a run. A rehearsal must not look like a test of real equipment."""
+    emulators = (
+        printable(f"EMULATOR, NOT REAL EQUIPMENT: the {side} was {name}.")
+        for side, names in store.run.emulators.items()
+        for name in names
+    )
+    return "\n".join((*emulators, counts_words(store.counts())))
 
 
 class Terminal:

@@ -17,6 +17,7 @@ from labcore.events.power import OnboardPower
 from labcore.events.train import JuridicalRecord, Motion, TrackConditionOutput, TrainCommands
 from labcore.files.addresses import Endpoint
 from labcore.hosting.adapter import DriverError
+from labcore.hosting.emulator_marks import mark_port
 from labcore.labfile.attachments import TestAdaptor
 
 _STRAY_MM = 500
@@ -34,6 +35,7 @@ class AdaptorPort(Port):
             name: Server(name, Endpoint(settings.host, port), settings.where(name), split, self._take)
             for name, port in settings.ports.items()
         }
+        mark_port(Endpoint(settings.host, settings.ports["sim"]))
         for name, server in self._servers.items():
             # §6.4.4.1.10: the lab is told every output before it powers the on-board.
             server.connected = partial(inside.later, partial(self._tell_commands, name))

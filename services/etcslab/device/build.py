@@ -8,7 +8,7 @@ from typing import Any
 
 from ertms.braking import Train
 from ertms.stm.connections import Party
-from etcslab.device.unit import Unit, as_seen_outside, services_of
+from etcslab.device.unit import Unit, as_seen_outside, name_of, services_of
 from etcslab.gateway import Gateway
 from labcore.emulation.emulator import Setup
 from labcore.emulation.liberties import Liberty, options_of, train_with
@@ -30,14 +30,7 @@ class ReferenceBuild(Gateway):
         self._side, self._fault, self._liberties = side, fault, liberties
         self._train = train_with(liberties, train)
         self._services = services_of(side, response_us)
-        changes = [
-            *[f"fault {fault}"] * bool(fault),
-            *(f"liberty {each.name}" for each in liberties),
-            *[f"a response delay of {response_us} us"] * (response_us is not None),
-        ]
-        self.name = " with ".join(
-            filter(None, (f"etcslab's reference emulator of the {side}", " and ".join(changes)))
-        )
+        self.name = name_of(side, fault, response_us, liberties)
 
     def start(self, setup: dict[str, Any]) -> None:
         side, place = self._side, Place("etcslab device")

@@ -17,7 +17,7 @@ from etcslab.device.panel import Panel
 from etcslab.device.ports import Port
 from etcslab.device.radio_port import RadioPort
 from etcslab.device.rbc_port import RbcPort
-from etcslab.device.unit import Unit, services_of
+from etcslab.device.unit import Unit, name_of, services_of
 from etcslab.test_adaptor.tcp import TcpSettings
 from labcore.emulation.emulator import Setup, earliest, step
 from labcore.emulation.liberties import Liberty, options_of, train_with
@@ -40,6 +40,7 @@ class Equipment:
         self, lab: Lab, side: Party, fault: str, response_us: int | None, liberties: Sequence[Liberty] = ()
     ) -> None:
         device, nid_stm = lab.device(side), lab.stm_identities["X"]
+        self.name = name_of(side, fault, response_us, liberties)
         self._clock = RealClock(time.monotonic_ns())
         self._services = services_of(side, response_us)
         options: dict[str, Any] = {

@@ -34,7 +34,7 @@ class LinePort(Port):
                 self._server.write(lines.line_of(**lines.greeting(self._interface)))
                 return
             if "ping" in members:
-                self._server.write(lines.line_of(pong=members["ping"]))
+                self._server.write(lines.line_of(pong=members["ping"], emulator=self._inside.name))
                 return
             event = lines.event_of(members, INTERFACES[self._interface].inputs)
         except ValueError as error:

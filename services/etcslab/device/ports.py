@@ -22,6 +22,8 @@ _WRITE_S = 5.0
 class Inside(Protocol):
     """The device, as its ports see it. Only `later` may be called from another thread."""
 
+    name: str
+
     @property
     def now_us(self) -> int: ...
 

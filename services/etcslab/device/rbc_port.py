@@ -10,6 +10,7 @@ from etcslab.test_adaptor.euroradio.driver import EuroradioDriver
 from labcore.events import Event
 from labcore.events.euroradio import ChannelClose, RadioTelegram
 from labcore.files.mistakes import Mistake
+from labcore.hosting.emulator_marks import mark_port
 from labcore.hosting.euroradio_settings import CallingSettings
 
 
@@ -21,6 +22,7 @@ class RbcPort(Port):
         self.words = f"radio by Euroradio on {settings.connect}"
         self._inside = inside
         self._driver = EuroradioDriver("radio", {"listen": str(settings.connect)})
+        mark_port(settings.connect)
         try:
             self._driver.open(self)
         except DriverError as error:

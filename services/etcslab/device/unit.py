@@ -3,18 +3,31 @@
 from __future__ import annotations
 
 from collections import deque
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ertms.stm.connections import Party
 from etcslab.hosting import registry
 from labcore.emulation.emulator import Emulator, Service, Setup, earliest, step
+from labcore.emulation.liberties import Liberty
 from labcore.events import Event, Interface
 from labcore.events.link import LinkClose
+from labcore.hosting import emulator_marks
 
 
 def services_of(side: Party, response_us: int | None) -> list[Service]:
     found = [registry.service(name) for name in registry.DEVICE[side]]
     return found if response_us is None else [replace(each, response_us=response_us) for each in found]
+
+
+def name_of(side: Party, fault: str, response_us: int | None, liberties: Sequence[Liberty]) -> str:
+    """What the device calls itself to the lab."""
+    changes = [
+        *[f"fault {fault}"] * bool(fault),
+        *(f"liberty {each.name}" for each in liberties),
+        *[f"a response delay of {response_us} us"] * (response_us is not None),
+    ]
+    return " with ".join(filter(None, (f"{emulator_marks.NAME} of the {side}", " and ".join(changes))))
 
 
 def as_seen_outside(output: Event) -> Event:

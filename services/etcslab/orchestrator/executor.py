@@ -38,6 +38,7 @@ from etcslab.orchestrator.execution.watch import Watch
 from etcslab.results.record import CheckResult, ExecutionResult, Request, StepResult, Time, Transport
 from etcslab.results.trace import TraceWriter
 from labcore.emulation.emulator import SECOND_US, Role, Setup
+from labcore.hosting import emulator_marks
 from labcore.labfile.lab import Lab
 
 if TYPE_CHECKING:
@@ -262,6 +263,8 @@ class Executor:
             return self._outcome(Runner(plan, bench, trace, result.steps), bench, trace, result)
         finally:
             result.build, result.log = host.release()
+            if result.build.startswith(emulator_marks.NAME):
+                result.emulator = result.build.partition(", ")[0]
 
     def _judged_in_real_time(
         self, plan: Plan, setups: dict[str, Setup], trace: TraceWriter, result: ExecutionResult
@@ -310,7 +313,7 @@ class Executor:
         finally:
             trace.add_all(bench.take_records())
             result.simulated_seconds = bench.now_us / SECOND_US
-            result.uncertainty_us = bench.uncertainty.largest_us
+            result.uncertainty_us, result.emulator = bench.uncertainty.largest_us, bench.emulator
             result.remarks += [*runner.remarks, *bench.remarks]
         result.limits, result.responses = runner.limits, runner.responses
         return outcome

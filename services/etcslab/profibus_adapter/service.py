@@ -19,9 +19,10 @@ from etcslab.profibus_adapter.monitor_reader import MonitorReader
 from etcslab.profibus_adapter.survey import PROBE_SAP, Survey, answered, probe
 from labcore.emulation.emulator import Role, Service, Setup, Wiring
 from labcore.events import Event
-from labcore.events.equipment import StationProbe, StationStatus, Undelivered
+from labcore.events.equipment import EmulatorMark, StationProbe, StationStatus, Undelivered
 from labcore.events.link import BusTelegram, SyncTransmitted
 from labcore.files.mistakes import Mistake
+from labcore.hosting import emulator_marks
 from labcore.hosting.adapter import Adapter, DriverError, UnableError
 from labcore.hosting.drivers import mistake_of
 
@@ -108,6 +109,8 @@ class ProfibusAdapter(Adapter):
             # Two Sync messages with one stamp would say that the clock stands still, 056 §7.4.3.3.
             self._received_ns = max(indication.at_ns, self._received_ns + 1000)
             self.report(BusTelegram(*route, telegram.data), self._received_ns)
+        elif (name := telegram.data.decode(errors="replace")).startswith(emulator_marks.NAME):
+            self.report(EmulatorMark(name), indication.at_ns)
 
     def _settle(self, outcome: Confirmed | Failed) -> None:
         telegram = outcome.telegram

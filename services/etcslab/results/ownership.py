@@ -18,6 +18,7 @@ _BEGINNINGS = {
     "metrics.prom": rb"# HELP etcslab_",
     "report.html": rb'\s*<!DOCTYPE html>.*<meta name="generator" content="(etcslab [^"]*)?">',
     "mutation.json": rb'\{\s*"format": \d+,\s*"faults": ',
+    "signature.json": rb'\{\s*"format": \d+,\s*"report": ',
     "etcslab.lua": rb"-- Wireshark dissector for the captures of etcslab",
     ".pcapng": rb"\n\r\r\n.{20}\x04\0\x07\0etcslab",
     ".svg": rb'<svg class="etcslab" ',

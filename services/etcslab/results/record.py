@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime
 from enum import StrEnum
 from typing import Any
 
@@ -12,6 +14,8 @@ from etcslab.cases.changes import DeclaredDelay, Replacement
 from etcslab.cases.verdicts import Phase, Verdict, execution_name
 
 FORMAT = 1
+REAL, EMULATOR, BUILD = "real equipment", "reference emulator", "software build in virtual time"
+"""The kinds of device, in the words of `Run.devices`."""
 
 
 class Time(StrEnum):
@@ -137,6 +141,8 @@ class ExecutionResult:
     """By the clause of SUBSET-059."""
     operator_checks: int = 0
     """How many of its checks the operator's word decided."""
+    emulator: str = ""
+    """What the attached device called itself, where it was `etcslab device`."""
 
     @property
     def name(self) -> str:
@@ -163,6 +169,39 @@ class Request:
     """Each as KEY=VALUE."""
 
 
+@dataclass(frozen=True)
+class Revision:
+    """The state of the lab's own code."""
+
+    clone: bool = False
+    commit: str = ""
+    """Empty where it is no clone, or where git could not tell."""
+    changed: bool = False
+
+
+@dataclass
+class Setting:
+    name: str
+    value: Any
+    declared: bool
+    """The lab file gives it. Otherwise the value is the default."""
+    set_by_cases: bool = False
+    """A case that needs another value sets it, as on a reference device."""
+
+
+@dataclass
+class Equipment:
+    """The device under test on one side, as the lab file describes it."""
+
+    manufacturer: str = ""
+    type: str = ""
+    serial_number: str = ""
+    versions: dict[str, str] = field(default_factory=dict)
+    outside: bool = False
+    """The lab file says `equipment: real`."""
+    options: list[Setting] = field(default_factory=list)
+
+
 @dataclass
 class Run:
     """All that results.json holds besides the executions."""
@@ -186,6 +225,41 @@ class Run:
     """Into how many shards the campaign was split, where this run was joined from them."""
     declared_delays: list[DeclaredDelay] = field(default_factory=list)
     replacements: list[Replacement] = field(default_factory=list)
+    number: str = ""
+    """The number of the report."""
+    ended: str = ""
+    """As `started`. Empty while it runs, and after it was killed."""
+    revisions: list[Revision] = field(default_factory=list)
+    """More than one where the run was resumed or merged with other code."""
+    laboratory: str = ""
+    customer: str = ""
+    tester: str = ""
+    equipment: dict[str, Equipment] = field(default_factory=dict)
+    settings: list[Setting] = field(default_factory=list)
+    undeclared_delays: list[DeclaredDelay] = field(default_factory=list)
+    """The other delays of the cases' identities, with the reference's values."""
+    emulators: dict[str, list[str]] = field(default_factory=dict)
+    """The sides on which `etcslab device` answered, with all that it called itself."""
+
+    def with_emulator(self, side: str, name: str) -> Run:
+        """The run, once that emulator has answered in place of the side's device."""
+        words = self.devices.get(side, REAL)
+        if words == REAL or words.endswith(f"({REAL})"):
+            words = f"{EMULATOR}, served by etcslab device".join(words.rsplit(REAL, 1))
+        elif f"{EMULATOR} as a {BUILD}" not in words:
+            words = words.replace(BUILD, f"{EMULATOR} as a {BUILD}", 1)
+        names = sorted({*self.emulators.get(side, ()), name})
+        return replace(self, devices=self.devices | {side: words}, emulators=self.emulators | {side: names})
+
+
+def time_now() -> str:
+    return datetime.now(UTC).isoformat(timespec="seconds")
+
+
+def report_number(started: str, source: str) -> str:
+    """The day, and 48 bits of the source's digest."""
+    digits = hashlib.sha256(source.encode()).hexdigest().upper()
+    return "-".join(filter(None, (started[:10].replace("-", ""), digits[:4], digits[4:8], digits[8:12])))
 
 
 def differences(stored: Run, other: Run) -> list[str]:

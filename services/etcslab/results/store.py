@@ -11,12 +11,13 @@ import sqlite3
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Self
 
 from etcslab.cases.verdicts import Verdict
-from etcslab.results.ownership import in_the_way, is_the_labs, replacing
-from etcslab.results.record import ExecutionResult, Run
+from etcslab.results.ownership import check_replaceable, in_the_way, is_the_labs, replacing
+from etcslab.results.record import ExecutionResult, Revision, Run, report_number, time_now
 from labcore.events.serialization import from_json, to_json
 from labcore.files.mistakes import Mistake, Place
 
@@ -25,6 +26,7 @@ FILE = "run.sqlite"
 PREVIOUS = "previous"
 """The folder that an earlier run moves to when a new one takes its place."""
 TRACES = "traces"
+SIGNATURE = "signature.json"
 REPORTS = ("results.json", "junit.xml", "report.html", "metrics.prom")
 _PARTS = (*REPORTS, f"{FILE}-journal", FILE)
 _TRACE = re.compile(rf"{TRACES}/[A-Za-z0-9][A-Za-z0-9._=-]{{0,199}}")
@@ -78,7 +80,10 @@ def _files_of_run(folder: Path, wanted: list[str] | None = None) -> list[str]:
     if os.path.lexists(folder / FILE):
         try:
             with Store.open(folder) as store:
-                own = [*store.traces(), *(name for name in REPORTS if is_the_labs(folder / name))]
+                own = [
+                    *store.traces(),
+                    *(name for name in (*REPORTS, SIGNATURE) if is_the_labs(folder / name)),
+                ]
         except (Mistake, sqlite3.Error, ValueError):
             raise in_the_way(folder / FILE, "this version of etcslab cannot read it as a run") from None
         own += [name for name in _PARTS if name not in REPORTS and (folder / name).exists()]
@@ -98,6 +103,7 @@ def check_room(folder: Path) -> tuple[list[str], list[str]]:
             return [], []
         if previous.is_symlink():
             raise in_the_way(previous, "this is a link")
+        check_replaceable(previous / name for name in files if name == SIGNATURE)
         # Without a store it may hold the first files of this run, from a move that was cut short.
         return files, _files_of_run(previous, None if os.path.lexists(previous / FILE) else files)
 
@@ -164,6 +170,8 @@ class Store:
                 raise ValueError(f"it has format {version}, and this version of etcslab reads {FORMAT}")
             (fields,) = self._database.execute("SELECT fields FROM run").fetchone()
             self.run = from_json(Run, json.loads(fields))
+            # A run of release 0.1.0 has none.
+            self.run.number = self.run.number or report_number(self.run.started, fields)
         except (sqlite3.Error, ValueError, TypeError) as error:
             raise Mistake(Place(str(path)), f"cannot be read as a run store: {error}") from None
 
@@ -202,8 +210,31 @@ class Store:
     def __exit__(self, *exception: object) -> None:
         self._stack.close()
 
+    def _amend(self, run: Run) -> None:
+        with writing(self.folder):
+            self._database.execute("UPDATE run SET fields = ?", (json.dumps(to_json(run)),))
+        self.run = run
+
+    @contextmanager
+    def running(self, revisions: list[Revision]) -> Iterator[None]:
+        """Notes when executions are run, and by which code."""
+        if self.verdicts():
+            known = dict.fromkeys([*(self.run.revisions or [Revision()]), *revisions])
+            self._amend(replace(self.run, ended="", revisions=list(known)))
+        else:
+            # It may have waited in a queue.
+            self._amend(replace(self.run, started=time_now(), ended="", revisions=revisions))
+        try:
+            yield
+        finally:
+            # A full disk has been reported by then, or will be when the report is written.
+            with suppress(StoreError):
+                self._amend(replace(self.run, ended=time_now()))
+
     def add(self, position: int, result: ExecutionResult) -> None:
         """Stores a result in place of any earlier attempt, but only once its trace is on the disk."""
+        if result.emulator and result.emulator not in self.run.emulators.get(result.side, ()):
+            self._amend(self.run.with_emulator(result.side, result.emulator))
         row = (position, result.verdict.value, json.dumps(to_json(result)))
         with writing(self.folder):
             if _TRACE.fullmatch(result.trace) and (self.folder / result.trace).is_file():

@@ -118,13 +118,15 @@ class Dispatcher:
         executor = Executor(campaign.lab, settings, self._router, interventions)
         task_runner = TaskRunner(campaign.run, campaign.lab, store.folder, executor)
         try:
-            for task in remaining(campaign, store):
-                interventions.check()
-                with writing(store.folder):
-                    (result,) = task_runner.run(task)
-                interventions.qualify(result)
-                store.add(task.position, result)
-                self._metrics.observe(result, request.time)
-                self._run_queue.count(entry, result.verdict)
+            tasks = remaining(campaign, store)
+            with store.running(campaign.run.revisions):
+                for task in tasks:
+                    interventions.check()
+                    with writing(store.folder):
+                        (result,) = task_runner.run(task)
+                    interventions.qualify(result)
+                    store.add(task.position, result)
+                    self._metrics.observe(result, request.time)
+                    self._run_queue.count(entry, result.verdict)
         finally:
             executor.close_builds()

@@ -16,9 +16,11 @@ from etcslab.test_adaptor.stream import Stream
 from etcslab.test_adaptor.track_conditions import output_of
 from etcslab.test_adaptor.train import TICK_US, Commands, odometry_of, status_of, train_data_of
 from labcore.events import Event
+from labcore.events.equipment import EmulatorMark
 from labcore.events.power import OnboardPower
 from labcore.events.train import JuridicalRecord, Motion, TrainInputs
 from labcore.files.addresses import Endpoint
+from labcore.hosting import emulator_marks
 from labcore.hosting.adapter import Adapter, DriverError, UnableError
 from labcore.hosting.sockets import connect
 from labcore.labfile.attachments import TestAdaptor
@@ -67,6 +69,8 @@ class Client:
         on.
         """
         self._connect("sim")
+        if emulator_marks.is_marked(Endpoint(self._settings.host, self._settings.ports["sim"])):
+            self._adapter.report(EmulatorMark(emulator_marks.NAME))
         self._command("SIM-1", M_STARTTEST="start")
         self._send_power()
         self._command("SIM-1", M_STARTTEST="stop")

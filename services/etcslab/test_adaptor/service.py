@@ -16,7 +16,7 @@ from etcslab.test_adaptor.euroradio.driver import EuroradioDriver
 from etcslab.test_adaptor.presets import presets
 from labcore.emulation.emulator import Role, Service, Setup, Wiring
 from labcore.events import Event
-from labcore.events.equipment import DeviceStall, Finding, Hindrance
+from labcore.events.equipment import DeviceStall, EmulatorMark, Finding, Hindrance
 from labcore.events.power import StmPower
 from labcore.events.serialization import pack_events
 from labcore.events.traffic import BELOW_AN_RBC, BELOW_EURORADIO, INTERFACES, Traffic, is_output
@@ -53,7 +53,7 @@ class _Listener:
     def report(self, event: Event, at_ns: int | None = None) -> None:
         try:
             carried = isinstance(event, self._outputs) and is_output(event, self._device)
-            if not (carried or isinstance(event, DeviceStall)):
+            if not (carried or isinstance(event, DeviceStall | EmulatorMark)):
                 raise ValueError(f"it is no output of the {self._device}")
             check_sendable(pack_events([event]))
         except ValueError as error:

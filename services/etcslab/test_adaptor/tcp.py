@@ -8,8 +8,9 @@ from typing import Any
 from etcslab.test_adaptor.driver import Driver, DriverError, Listener, Settings, UnableError
 from etcslab.test_adaptor.stream import Stream
 from labcore.events import Event
-from labcore.events.equipment import DeviceStall
+from labcore.events.equipment import DeviceStall, EmulatorMark
 from labcore.events.traffic import INTERFACES
+from labcore.hosting.emulator_marks import MAX_CHARACTERS
 from labcore.hosting.sockets import connect
 from labcore.labfile.attachments import Address, Patience, Wait
 from labcore.network import lines
@@ -62,6 +63,8 @@ class TcpDriver(Driver):
         elif "pong" in members:
             if not members["pong"] == self._pongs + 1 <= self._pings:
                 raise ValueError("it answers no ping")
+            if not self._pongs and isinstance(name := members.get("emulator"), str) and name:
+                self._listener.report(EmulatorMark(name[:MAX_CHARACTERS]), at_ns)
             self._pongs += 1
         elif "refused" in members:
             self._refusal = str(members["refused"]) or "it gave no reason"

@@ -44,6 +44,9 @@ def test_a_fault_is_caught_on_a_bare_link_and_the_result_names_it(tmp_path):
     results = {each.side: each for each in first_results(tmp_path / "lab.yaml", "074-2/11a.1")}
     assert (results["onboard"].verdict, results["stm"].verdict) == ("pass", "fail")
     assert results["stm"].build.startswith("etcslab's reference emulator of the stm with fault stm.late_")
+    assert (
+        results["stm"].emulator == "etcslab's reference emulator of the stm with fault stm.late_test_result"
+    )
 
 
 def test_a_run_says_that_the_example_tests_emulators_in_virtual_time():

@@ -211,6 +211,7 @@ def test_a_fault_of_that_equipment_fails_it(outcome, fault):
     result = outcome(fault)
     assert (result["verdict"], result["status"]) == ("fail", 1), result["reason"]
     assert "035/10." in result["reason"]
+    assert result["emulator"].endswith(f"with fault {fault}")
 
 
 def test_an_stm_with_a_precise_clock_and_no_idle_telegrams_passes(outcome):

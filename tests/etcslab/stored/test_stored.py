@@ -1,6 +1,7 @@
 """Files as users have stored them. They are never made anew: each later version must open them whole."""
 
 import json
+import re
 import shutil
 import sqlite3
 from contextlib import closing
@@ -8,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from etcslab.results.store import Store
 from etcslab.results.trace import read_trace
 from tests.etcslab.stored.vocabulary import vocabulary
 from tests.running import etcslab, executions
@@ -41,6 +43,14 @@ def test_the_store_gives_its_results_again(folder):
     (folder / "results.json").unlink()
     assert etcslab("report", folder).returncode == 0
     assert holds(json.loads((folder / "results.json").read_text()), stored)
+
+
+def test_its_report_has_the_same_number_each_time(folder):
+    numbers = set()
+    for _ in range(2):
+        with Store.open(folder) as store:
+            numbers.add(store.run.number)
+    assert [bool(re.fullmatch(r"\d{8}(-[0-9A-F]{4}){3}", each)) for each in numbers] == [True]
 
 
 def test_every_event_of_the_trace_is_read(folder):

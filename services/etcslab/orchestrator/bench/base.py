@@ -40,6 +40,8 @@ class BenchHook(Protocol):
 
 class Bench(ABC):
     hook: BenchHook | None = None
+    emulator = ""
+    """What the attached device has called itself, if it is `etcslab device`."""
 
     def __init__(self, listeners: Listeners) -> None:
         self._receivers: dict[type[Event], list[str]] = {}

@@ -12,7 +12,7 @@ from etcslab.orchestrator.bench.sockets import WATCH_MS
 from etcslab.orchestrator.bench.uncertainty import Uncertainty
 from labcore.emulation.emulator import Setup
 from labcore.events import Event
-from labcore.events.equipment import DeviceStall, Lateness, MonitorStatus, StationStatus
+from labcore.events.equipment import DeviceStall, EmulatorMark, Lateness, MonitorStatus, StationStatus
 from labcore.events.link import BusTelegram
 from labcore.events.serialization import unpack_events
 from labcore.files.quantities import seconds
@@ -105,6 +105,11 @@ class RealBench(Bench):
                 if duration_us < _TRACED_US:
                     return
                 self._device_stall_us = max(self._device_stall_us, duration_us)
+            case EmulatorMark(emulator):
+                # Each interface tells it, and some tell more than others.
+                if len(emulator) <= len(self.emulator):
+                    return
+                self.emulator = emulator
             case MonitorStatus(warnings):
                 self._warnings = warnings
             case StationStatus():

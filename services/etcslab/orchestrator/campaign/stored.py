@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Generator, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, nullcontext
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -64,7 +64,8 @@ def run_into(
 
     outcomes = run_all(campaign, tasks, store.folder, jobs, began, router, follower)
     kept: Future[None] | None = None
-    with writing(store.folder), closing(outcomes), ThreadPoolExecutor(1) as keeper:
+    running = store.running(campaign.run.revisions) if tasks else nullcontext()
+    with running, writing(store.folder), closing(outcomes), ThreadPoolExecutor(1) as keeper:
         for task, (result,) in outcomes:
             if kept:
                 kept.result()

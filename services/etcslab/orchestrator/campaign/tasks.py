@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+import secrets
 from dataclasses import dataclass, field, replace
-from datetime import UTC, datetime
 from importlib.metadata import version
 from itertools import compress
 from pathlib import Path
 from typing import Any
 
 from ertms.stm.connections import Party
-from etcslab.cases.declarations import check_delays, declared_delays, replacements
+from etcslab.cases.declarations import check_delays, declared_delays, replacements, undeclared_delays
 from etcslab.cases.library import SUITES, digest_of, is_bundled, library_for, select
 from etcslab.cases.model import CaseFile
 from etcslab.cases.planner import executions_of, plans_of
@@ -18,8 +18,20 @@ from etcslab.cases.review import review
 from etcslab.cases.variants import having
 from etcslab.cases.verdicts import execution_name
 from etcslab.hosting import registry
+from etcslab.orchestrator.campaign.particulars import equipment_of, settings_of
 from etcslab.orchestrator.executor import acts_on
-from etcslab.results.record import Request, Run, Time, Transport
+from etcslab.results.record import (
+    BUILD,
+    EMULATOR,
+    REAL,
+    Request,
+    Run,
+    Time,
+    Transport,
+    report_number,
+    time_now,
+)
+from etcslab.results.revision import revision_of
 from labcore.emulation.liberties import RANDOM
 from labcore.files.mistakes import Mistake, Place, suggest
 from labcore.labfile.lab import Lab, read_lab
@@ -113,10 +125,10 @@ def _warnings_of(case: CaseFile, lab: Lab, sides: list[Party], request: Request)
 
 def _device_name(lab: Lab, side: Party) -> str:
     device = lab.device(side)
-    kind = "real equipment" if device.equipment == "real" else "reference emulator"
+    kind = REAL if device.equipment == "real" else EMULATOR
     if build := device.tested_build:
         own = [Path(word).name for word in build.command[:2]] == ["etcslab", "device"]
-        kind = f"{'reference emulator as a ' * own}software build in virtual time, {build.words}"
+        kind = f"{EMULATOR} as a " * own + f"{BUILD}, {build.words}"
     return f"{device.name} ({kind})" if device.name else kind
 
 
@@ -152,17 +164,26 @@ def prepare(request: Request, *, checked: bool = False) -> Campaign:
     for name in filter(None, (request.fault, *request.liberties)):
         if name != RANDOM and not any(acts_on(name, task.side) for task in own):
             warnings.append(f"{name} is in no device that these cases test; it has no effect")
+    started, tested = time_now(), [side for side in Party if any(task.side is side for task in tasks)]
     run = Run(
         software=f"etcslab {version('etcslab')}",
-        started=datetime.now(UTC).isoformat(timespec="seconds"),
+        started=started,
         request=with_absolute_paths(request),
         bench=lab.name,
-        devices={side.value: _device_name(lab, side) for side in Party if any(t.side is side for t in tasks)},
+        devices={side.value: _device_name(lab, side) for side in tested},
         lab_digest=digest_of([Path(request.lab)]) if request.lab else "",
         case_digests={case.id: case_digest(case, lab) for case in cases},
         planned=len(own),
         total=len(tasks),
         declared_delays=declared_delays(lab, cases),
         replacements=replacements(lab, cases),
+        number=report_number(started, secrets.token_hex()),
+        revisions=[revision_of()],
+        laboratory=lab.laboratory,
+        customer=lab.customer,
+        tester=lab.tester,
+        equipment={side.value: equipment_of(lab, side) for side in tested},
+        settings=settings_of(lab),
+        undeclared_delays=undeclared_delays(lab, cases, tested),
     )
     return Campaign(run, lab, own, warnings)

@@ -39,7 +39,13 @@ def _test_case(execution: ExecutionResult, damage: str) -> Element:
     verdict, reason = _shown(execution.verdict, damage), "; ".join(filter(None, (execution.reason, damage)))
     if tag := _TAGS.get(verdict):
         SubElement(case, tag, message=reason, type=verdict).text = reason
-    notes = [execution.title, *execution.remarks, *(f"Earlier: {each}" for each in execution.earlier)]
+    emulator = execution.emulator and f"The device was {execution.emulator}, not real equipment."
+    notes = [
+        execution.title,
+        emulator,
+        *execution.remarks,
+        *(f"Earlier: {each}" for each in execution.earlier),
+    ]
     SubElement(case, "system-out").text = "\n".join(filter(None, [*notes, execution.trace]))
     if execution.log:
         SubElement(case, "system-err").text = execution.log

@@ -9,7 +9,7 @@ from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 
-from etcslab.results.record import Run, differences
+from etcslab.results.record import Revision, Run, differences, report_number
 from etcslab.results.store import PREVIOUS, TRACES, Store, writing
 from labcore.files.mistakes import Mistake, Place
 
@@ -78,9 +78,15 @@ def merge(folders: Sequence[Path], out: Path) -> Store:
         stores = [sources.enter_context(Store.open(folder)) for folder in folders]
         _check(stores, out)
         first = stores[0].run
+        # The plan of a campaign in a cluster has run nothing.
+        ran = [store.run for store in stores if store.verdicts()] or [first]
+        started, ends = min(store.run.started for store in stores), [each.ended for each in ran]
         run = replace(
             first,
-            started=min(store.run.started for store in stores),
+            number=report_number(started, " ".join(sorted(store.run.number for store in stores))),
+            started=started,
+            ended=max(ends) if all(ends) else "",
+            revisions=list(dict.fromkeys(one for each in ran for one in each.revisions or [Revision()])),
             request=replace(first.request, shard=1, shards=1),
             planned=first.total,
             merged_shards=_shards(first),

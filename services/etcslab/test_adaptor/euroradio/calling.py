@@ -10,8 +10,10 @@ from etcslab.test_adaptor.driver import DriverError, Listener, UnableError
 from etcslab.test_adaptor.euroradio.channels import Channels
 from etcslab.test_adaptor.euroradio.driver import ChannelDriver
 from labcore.events import Event
+from labcore.events.equipment import EmulatorMark
 from labcore.events.euroradio import ChannelOpen
 from labcore.events.trackside import RadioEnd
+from labcore.hosting import emulator_marks
 from labcore.hosting.euroradio_settings import CallingSettings
 from labcore.hosting.sockets import cause_of
 from labcore.labfile.attachments import EURORADIO
@@ -22,6 +24,7 @@ class CallingDriver(ChannelDriver):
         self._settings = CallingSettings.of(EURORADIO, settings)
 
     def open(self, listener: Listener) -> None:
+        self._listener = listener
         self._channels = Channels(RadioEnd.RBC, listener.report, self._settings.packet_timeout)
         self._channels.start(
             lambda error: listener.fail(DriverError(f"the radio's sockets failed: {error!r}"))
@@ -41,5 +44,7 @@ class CallingDriver(ChannelDriver):
     def give(self, event: Event) -> None:
         if self._channels and isinstance(event, ChannelOpen):
             self._channels.add(event.channel, self._call())
+            if emulator_marks.is_marked(self._settings.connect):
+                self._listener.report(EmulatorMark(emulator_marks.NAME))
         else:
             super().give(event)

@@ -1,9 +1,12 @@
 # Fixtures are imported by name, and then named as arguments.
 # ruff: noqa: F811
+import io
 import re
+import unicodedata
 
 import pytest
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
 from ertms import stm
 from ertms.codec import Message, Packet
@@ -208,3 +211,26 @@ def test_calculated_limits_are_drawn_with_the_stretch_that_was_not_judged(page, 
     plot = opened(page, "Pass: lab/1 onboard").locator("svg.journey")
     expect(plot.locator(".limit")).to_have_count(5)
     expect(plot.locator(".doubt.EBI title")).to_have_text("before(EBI) at 60 m, after(EBI) at 120 m")
+
+
+def printed(page):
+    pages = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
+    return [" ".join(unicodedata.normalize("NFKC", each.extract_text()).split()) for each in pages]
+
+
+def test_every_printed_page_has_the_number_the_stamps_and_its_place(page, report):
+    page.goto(report)
+    number = page.locator("h1 .number").inner_text().removeprefix("No. ")
+    assert re.fullmatch(r"\d{8}(-[0-9A-F]{4}){3}", number)
+    expect(opened(page, "Fail: 074-2/11a.1 stm state=DA").locator(".chart")).to_be_visible()
+    full = printed(page)
+    page.get_by_label("as a summary").check()
+    summary = printed(page)
+    assert len(full) > len(summary) > 1
+    for pages, end in ((full, "End of report"), (summary, "End of the summary of report")):
+        for place, text in enumerate(pages, 1):
+            assert f"ETCS test report {number}" in text
+            assert re.search(rf"page {place} of {len(pages)}(?!\d)", text)
+            assert "EMULATOR · FAULT INJECTED" in text
+            assert (f"{end} {number}" in text) == (place == len(pages))
+    assert ["Message sequence" in " ".join(pages) for pages in (full, summary)] == [True, False]

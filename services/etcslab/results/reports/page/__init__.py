@@ -12,16 +12,25 @@ from typing import TextIO
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from markupsafe import Markup
 
+from etcslab.results.reports.page import wording
 from etcslab.results.reports.page.details import Details
+from etcslab.results.reports.page.margins import margins_of
 from etcslab.results.reports.page.matrix import matrix_of
 from etcslab.results.reports.page.overview import Overview
-from etcslab.results.reports.page.wording import SIDES, VERDICTS, visible
 from etcslab.results.store import Store
 from labcore.files.quantities import seconds
 
 _HERE = Path(__file__).parent
-_SCRIPTS = ("elements.js", "steps.js", "sequence.js", "journey.js", "execution.js", "filters.js")
-_STYLES = ("report.css", "execution.css", "print.css")
+_SCRIPTS = (
+    "elements.js",
+    "steps.js",
+    "sequence.js",
+    "journey.js",
+    "execution.js",
+    "filters.js",
+    "printing.js",
+)
+_STYLES = ("report.css", "execution.css", "particulars.css", "print.css")
 
 
 def _assets(names: tuple[str, ...]) -> str:
@@ -41,13 +50,15 @@ def _template() -> Template:
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
-        finalize=visible,
+        finalize=wording.visible,
     )
     policy = (
-        f"default-src 'none'; script-src {_allowed(script)}; style-src {_allowed(style)}; "
-        "base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'"
+        "default-src 'none'; base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'; "
+        f"script-src {_allowed(script)}; style-src {_allowed(style)}"
     )
-    environment.globals |= {"SIDES": SIDES, "VERDICTS": VERDICTS, "seconds": seconds}
+    environment.globals |= {"SIDES": wording.SIDES, "VERDICTS": wording.VERDICTS, "allowed": _allowed}
+    helpers = (seconds, wording.moment, wording.software_of, wording.versions_of, wording.written)
+    environment.globals |= {each.__name__: each for each in helpers}
     return environment.get_template(
         "report.html", globals={"script": Markup(script), "style": Markup(style), "policy": policy}
     )
@@ -65,6 +76,7 @@ def write(store: Store, file: TextIO, damaged: Mapping[int, str], details: Detai
         execution, anchor = store.execution(position), f"execution-{int(position) + 1}"
         damage = details.add(anchor, execution, store.as_json(position), damaged.get(position, ""))
         overview.add(anchor, execution, damage)
-    file.writelines(_template().generate(overview=overview, matrix=matrix_of(overview.cases.values())))
+    matrix, margins = matrix_of(overview.cases.values()), Markup(margins_of(overview))
+    file.writelines(_template().generate(overview=overview, matrix=matrix, margins=margins))
     details.write(file)
     file.write("</body>\n</html>\n")

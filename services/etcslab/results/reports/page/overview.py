@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from etcslab.cases.changes import FAR_FACTOR, Effect
 from etcslab.cases.verdicts import Verdict, worst
 from etcslab.results import mutation
-from etcslab.results.record import EXIT_STATUS, NOTHING_JUDGED, ExecutionResult, is_judged
+from etcslab.results.record import EMULATOR, EXIT_STATUS, NOTHING_JUDGED, ExecutionResult, is_judged
 from etcslab.results.reports.coverage import Coverage, read_mutation
 from etcslab.results.reports.merging import gaps
 from etcslab.results.reports.page.wording import SIDES
@@ -127,6 +127,44 @@ class Overview:
             return Verdict.INCONCLUSIVE, "Evidence damaged"
         return verdict, "Pass" if verdict is Verdict.PASS else "Nothing tested"
 
+    @property
+    def emulated(self) -> list[str]:
+        """The sides on which the device under test was the lab's own."""
+        return list(filter(self._is_emulated, self.run.devices))
+
+    def _is_emulated(self, side: str) -> bool:
+        if equipment := self.run.equipment.get(side):
+            return side in self.run.emulators or not equipment.outside
+        # A run of release 0.1.0 has only its words, and a build's own hello.
+        return EMULATOR in f"{self.run.devices[side]} {self._builds.get(side)}"
+
+    @property
+    def stamps(self) -> list[str]:
+        """What no page may be read without."""
+        request, names = self.run.request, str(self.run.emulators)
+        sides = [SIDES.get(side, side).upper() for side in self.emulated]
+        found = {
+            "EMULATOR" if len(sides) == len(self.run.devices) else f"EMULATED {' AND '.join(sides)}": sides,
+            "FAULT INJECTED": request.fault or " fault " in names,
+            "LIBERTIES TAKEN": request.liberties or " liberty " in names,
+            "INCOMPLETE": self.missing,
+        }
+        return [words for words, applies in found.items() if applies]
+
+    def _emulation(self) -> Iterator[Caveat]:
+        run = self.run
+        if emulated := [SIDES.get(side, side) for side in self.emulated]:
+            heading = f"{'Not only' if len(emulated) < len(run.devices) else 'No'} real equipment was tested."
+            text = f"The device under test was the lab's own reference emulator ({' and '.join(emulated)})."
+            if names := [name for each in run.emulators.values() for name in each]:
+                text += f" It answered in place of the lab file's device, as {'; '.join(names)}."
+            yield Caveat(heading, f"{text} Its verdicts say nothing about any product.", grave=bool(names))
+        if fault := run.request.fault:
+            yield Caveat("A fault was injected.", f"The reference device ran with {fault}.", grave=True)
+        if liberties := run.request.liberties:
+            text = f"The reference device ran with {_some(liberties)}. Each execution names its own."
+            yield Caveat("Liberties were taken.", text, grave=True)
+
     def _gaps(self) -> Iterator[Caveat]:
         run = self.run
         if self.missing:
@@ -155,22 +193,15 @@ class Overview:
     def caveats(self) -> Iterator[Caveat]:
         if not is_judged(self.counts):
             yield Caveat("Nothing was judged.", NOTHING_JUDGED, grave=True)
+        yield from self._emulation()
         yield from self._gaps()
         yield from self._lab_file()
-        if fault := self.run.request.fault:
-            yield Caveat("A fault was injected.", f"The reference device ran with {fault}.", grave=True)
         for side, builds in self._builds.items():
             if len(builds) > 1:
                 text = (
                     f"The verdicts on the {side} are of {len(builds)} builds. Each execution names its own."
                 )
                 yield Caveat("The build changed during the run.", text, grave=True)
-        # A script or a socket may hide the reference from the lab file, but not from its own hello.
-        devices = [(side, f"{name} {self._builds.get(side)}") for side, name in self.run.devices.items()]
-        if emulated := [SIDES.get(side, side) for side, name in devices if "reference emulator" in name]:
-            text = f"The device under test was the lab's own reference emulator ({' and '.join(emulated)})."
-            heading = f"{'Not only' if len(emulated) < len(devices) else 'No'} real equipment was tested."
-            yield Caveat(heading, f"{text} Its verdicts say nothing about any product.")
         if repeated := sum(bool(entry.earlier) for entry in self.entries):
             text = (
                 f"{repeated} of the verdicts are not those of the first attempt. Each lists the earlier ones."
