@@ -78,7 +78,7 @@ TRANSITIONS = {
 
     (WFTC,   Event.ACCEPTABLE):      Transition(Send.AU3,   None,              WFAR,   "037/7.2.4.2.8"),
     (WFTC,   Event.UNACCEPTABLE):    Transition(Send.NO_DI, Tell.DISCONNECTED, IDLE,   "037/7.2.6.3.7"),
-    # 092-2 §5.2.19 shows a DI here, which note 1 of the table rules out.
+    # 092-2 §5.2.19 shows a DI here. This follows note 1 of the table.
     (WFTC,   Event.DISCONNECT):      Transition(Send.NO_DI, None,              IDLE,   "037/7.2.6.3.7"),
     (WFTC,   Event.TRANSPORT_ENDED): Transition(None,       Tell.DISCONNECTED, IDLE,   "037/7.2.4.4.2"),
     (WFTC,   Event.TIMEOUT):         Transition(Send.NO_DI, Tell.DISCONNECTED, IDLE,   "037/7.2.4.2.16"),

@@ -89,6 +89,13 @@ class _LosesSubReason(SafeConnection):
         return replace(ending, reason=ending.reason._replace(sub=0)) if ending.by_peer else ending
 
 
+class _LosesReason(SafeConnection):
+    def _ending_of(self, primitive: TDisconnect) -> Disconnected:
+        ending = super()._ending_of(primitive)
+        normal = ending.reason._replace(code=reasons.NORMAL_RELEASE)
+        return replace(ending, reason=normal) if ending.by_peer else ending
+
+
 class _LossIsNormal(SafeConnection):
     def _ending_of(self, primitive: TDisconnect) -> Disconnected:
         return super()._ending_of(replace(primitive, reason=reasons.Reason(reasons.NORMAL_RELEASE, 0)))
@@ -130,6 +137,7 @@ _OF_BOTH: list[Row] = [
     ("release_without_di",     "037/7.2.4.4.1",    "It sends no DI when its user disconnects",            with_transition(DATA, Event.DISCONNECT, send=Send.NO_DI)),
     ("di_sub_reason_not_sent", "037/5.4.1.5",      "Its DI lacks the user's sub-reason",                  _NoSubReason),
     ("di_sub_reason_lost",     "037/7.2.4.4.2",    "It does not tell its user the sub-reason of a DI",    _LosesSubReason),
+    ("di_reason_lost",         "037/7.2.4.4.2",    "It tells of any DI as of a normal release",           _LosesReason),
     ("loss_told_as_release",   "037/7.3.3.5.4",    "It tells of a lost transport as of a normal release", _LossIsNormal),
     ("di_any_flag",            "037/7.3.3.5.6",    "It takes a DI with a wrong direction flag",           _AnyDiFlag),
     ("di_reserved_bits_read",  "037/7.2.5.1.3",    "It refuses a DI whose first three bits are set",      _ReadsReservedBits),
@@ -154,7 +162,7 @@ INITIATOR: list[Row] = [
     ("ar_any_flag",            "037/7.3.3.5.6",    "It takes AR with a wrong direction flag",             without_check(WFAR, Check.RESPONDER_FLAG)),
     ("ar_any_mti",             "037/7.2.6.3.6",    "It does not check the type of AR",                    without_check(WFAR, Check.MTI)),
     ("ar_any_length",          "037/7.2.6.3.6",    "It does not check the length of AR",                  without_check(WFAR, Check.LENGTH)),
-    ("revoked_early_with_di",  "037/7.2.6.3.7",    "It sends a DI when its user revokes before AU2",      with_transition(WFTC, Event.DISCONNECT, send=Send.DI)),
+    ("revocation_ignored",     "037/7.2.6.3.7",    "It goes on calling when its user revokes before AU2", with_transition(WFTC, Event.DISCONNECT, send=None, state=WFTC)),
     ("revoked_without_di",     "037/7.2.6.3.7",    "It sends no DI when its user revokes after AU3",      with_transition(WFAR, Event.DISCONNECT, send=Send.NO_DI)),
     ("failed_call_not_told",   "037/7.2.4.4.4",    "It does not tell its user that a call has failed",    with_transition(WFTC, Event.TRANSPORT_ENDED, tell=None)),
     ("dt_any_flag",            "037/7.3.3.5.6",    "It delivers a DT with a wrong direction flag",        without_check(DATA, Check.RESPONDER_FLAG)),

@@ -8,7 +8,7 @@ from ertms.euroradio import reasons
 from ertms.euroradio.checks import Check
 from ertms.euroradio.connection import SafeConnection, SafeOutput
 from ertms.euroradio.primitives import Disconnected, Reported, TDisconnect, Transport
-from ertms.euroradio.transitions import DATA, IDLE, WFAU3, Event
+from ertms.euroradio.transitions import DATA, IDLE, WFAU3, WFTC, Event, Send
 from labcore.emulation.liberties import Liberty
 from labcore.radio.changed_layer import with_transition, without_check
 
@@ -42,7 +42,7 @@ class _ReportsRefusals(SafeConnection):
         return [*outputs, Reported(self.ending.reason)] if refused and self.ending else outputs
 
 
-OF_BOTH = [
+_OF_BOTH = [
     Liberty(
         "euroradio_no_reports",
         "037/7.2.6.3.7",
@@ -56,8 +56,17 @@ OF_BOTH = [
         [_OwnReasons],
     ),
 ]
+INITIATOR = [
+    *_OF_BOTH,
+    Liberty(
+        "euroradio_revokes_with_di",
+        "037/7.2.4.4.1",
+        "Its safety layer sends a DI also when its user disconnects before AU2",
+        [with_transition(WFTC, Event.DISCONNECT, send=Send.DI)],
+    ),
+]
 RESPONDER = [
-    *OF_BOTH,
+    *_OF_BOTH,
     Liberty(
         "euroradio_negotiates_feature",
         "037/7.2.4.2.6",

@@ -51,6 +51,7 @@ _KEYS: dict[object, tuple[str, ...]] = {
     Mti.AU1: ("called",),
     Mti.DT: ("data",),
     Mti.DI: ("reason", "sub_reason"),
+    "released": ("reason", "sub_reason"),
 }
 _ONLY_AGAINST: dict[object, Party] = {
     **dict.fromkeys((PeerAction.AU2, PeerAction.AR, Mti.AU1, Mti.AU3, "other"), Party.ONBOARD),
@@ -149,6 +150,8 @@ class _User(_Values):
 
 class _Transport(Model):
     transport: Literal["opened", "released", "released_without_di"]
+    reason: Octet | None = None
+    sub_reason: Octet | None = None
 
 
 def _read(event: PeerHeard | SaIndication) -> tuple[object, dict[str, Any]]:
@@ -232,7 +235,9 @@ def read_layer_pattern(key: str, node: Map, place: Place, scope: Scope) -> Layer
     if key == "transport":
         transport = _Transport.read(node, place)
         _check_fit(transport, key, [transport.transport], scope)
-        return LayerPattern(PeerHeard, (transport.transport,), {})
+        of_di = {k: v for k, v in _written(transport, key).items() if v is not None}
+        kinds = ("released_without_di", Mti.DI) if of_di else (transport.transport,)
+        return LayerPattern(PeerHeard, kinds, of_di)
     if key == "sa_pdu":
         pdu = _Pdu.read(node, place)
         _check_fit(pdu, key, pdu.sa_pdu, scope)

@@ -24,6 +24,7 @@ NATIONAL = str(Path(__file__).with_name("national_choices.yaml"))
 SHOWN_IN = [
     ("evc.euroradio_no_reports",                  "092-2/5.4.7",              {}),
     ("evc.euroradio_other_reasons",               "092-2/5.2.5",              {}),
+    ("evc.euroradio_revokes_with_di",             "092-2/5.2.19",             {"revoked": "before_au3"}),
     ("rbc.euroradio_no_reports",                  "092-2/5.4.7",              {}),
     ("rbc.euroradio_other_reasons",               "092-2/5.6.2",              {}),
     ("rbc.euroradio_negotiates_feature",          "092-2/5.3.8",              {}),

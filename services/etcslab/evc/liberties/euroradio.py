@@ -1,5 +1,5 @@
 """Liberties of the radio's safety layer."""
 
-from labcore.radio.liberties import OF_BOTH
+from labcore.radio.liberties import INITIATOR
 
-OFFERED = OF_BOTH
+OFFERED = INITIATOR

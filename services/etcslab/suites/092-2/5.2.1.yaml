@@ -3,6 +3,10 @@ id: 092-2/5.2.1
 title: An initiator sets up a connection
 source: SUBSET-092-2 v3.1.0 §5.2.1, test case 1
 requirements: {onboard: [037/7.2.4.2.1, 037/7.2.4.2.8, 037/7.2.4.2.14]}
+deviations:
+  - >-
+    The application type, the network address and the QoS of T-CONN.req are not checked. The SA of AU1 is compared
+    with the transport's calling identity, and not with a declared one.
 include: [_layer.yaml]
 onboard:
   setup: [use: idle]

@@ -6,12 +6,14 @@ requirements:
   onboard: [037/7.2.4.4.2]
   rbc: [037/7.2.4.4.2]
 include: [_layer.yaml]
+variants: [{reason: [0], sub_reason: [40]}, {reason: [10], sub_reason: [5]}]
 procedures:
   body:
+    parameters: {reason: , sub_reason: }
     steps:
-      - sa_peer: {send: DI, reason: 0, sub_reason: 40}
+      - sa_peer: {send: DI, reason: $reason, sub_reason: $sub_reason}
         expect:
-          - {sa_user: Sa-DISC.ind, reason: 0, sub_reason: 40}
+          - {sa_user: Sa-DISC.ind, reason: $reason, sub_reason: $sub_reason}
         within: 5s
-onboard: {setup: [use: data], steps: [{use: body}]}
-rbc: {setup: [use: data], steps: [{use: body}]}
+onboard: {setup: [use: data], steps: [{use: body, with: {reason: $reason, sub_reason: $sub_reason}}]}
+rbc: {setup: [use: data], steps: [{use: body, with: {reason: $reason, sub_reason: $sub_reason}}]}
