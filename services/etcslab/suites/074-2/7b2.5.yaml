@@ -10,6 +10,7 @@ deviations:
   - The source leaves 5 s between requests. Here each follows once the last is shown, and only one with `stays` must last for
     5 s.
   - The steps that the source leaves out as "..." continue the pattern of their neighbours.
+  - The table of 7a.4 gives its tenth indicator the identifier 1. It must be configured as 10, which this case requests.
 include: [_7b.yaml]
 variants: {technology: [touch, soft_keys]}
 needs:

@@ -13,6 +13,7 @@ deviations:
     5 s.
   - The source gives N_ITER as 24 in messages S7 to S15, which each list 8 buttons. The listed ones are sent.
   - The source lists §13.5.1.1.4, §13.5.1.1.5 only for the configuration, which has no steps. This case checks them.
+  - The table of 7a.9 links positions 4 and 5 to the keys F5 and F6. F4 and F5 are expected, as in its figure 5 and in 7g.1.
 include: [_7b.yaml]
 needs:
   dmi_technology: soft_keys

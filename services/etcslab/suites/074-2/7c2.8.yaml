@@ -9,6 +9,7 @@ deviations:
   - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
   - The source leaves 5 s between requests. Here each follows once the last is shown, and only one with `stays` must last for
     5 s.
+  - The table of 7a.4 gives its tenth button the identifier 1. It must be configured as 10, which this case requests.
 include: [_7b.yaml]
 needs:
   dmi_technology: soft_keys

@@ -11,6 +11,7 @@ deviations:
     5 s.
   - The steps that the source leaves out as "..." continue the pattern of their neighbours.
   - The source takes messages S1 to S30 from 7c2.7.
+  - The table of 7a.4 gives its tenth button the identifier 1. It must be configured as 10, which this case requests.
 include: [_7b.yaml]
 needs:
   dmi_technology: touch

@@ -15,6 +15,7 @@ deviations:
     checked.
   - The source does not mention the buttons that earlier steps have left in other positions. They must stay, and are listed
     under `beside`.
+  - The table of 7a.4 gives its tenth button the identifier 1. It must be configured as 10, which this case requests.
 include: [_7c.yaml]
 needs:
   dmi_technology: touch

@@ -13,6 +13,7 @@ deviations:
   - The source wants the events about as far apart as the driver's actions. Each may be stamped at any time within its 1.5 s.
   - The driver finds a button by its identifier, after its place and caption have been checked. Its look while pressed is not
     checked.
+  - The table of 7a.9 links positions 4 and 5 to the keys F5 and F6. F4 and F5 are expected, as in its figure 5 and in 7g.1.
 include: [_7c.yaml]
 needs:
   dmi_technology: soft_keys

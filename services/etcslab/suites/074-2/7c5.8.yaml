@@ -9,6 +9,7 @@ deviations:
   - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
   - The source leaves 5 s between requests. Here each follows once the last is shown, and only one with `stays` must last for
     5 s.
+  - The table of 7a.9 links positions 4 and 5 to the keys F5 and F6. F4 and F5 are expected, as in its figure 5 and in 7g.1.
 include: [_7b.yaml]
 needs:
   dmi_technology: soft_keys

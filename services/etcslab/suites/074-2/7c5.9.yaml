@@ -8,6 +8,7 @@ requirements:
 deviations:
   - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
   - The display must also stay for 5 s.
+  - The table of 7a.9 links positions 4 and 5 to the keys F5 and F6. F4 and F5 are expected, as in its figure 5 and in 7g.1.
 include: [_7b.yaml]
 needs:
   dmi_technology: soft_keys

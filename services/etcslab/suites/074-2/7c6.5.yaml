@@ -10,6 +10,7 @@ deviations:
   - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
   - The source leaves 5 s between requests. Here the display must stay for 5 s from when it is right.
   - The source names 7a.4 with soft keys, but that belongs to 7c6.1. 7a.4 is taken with a touch screen.
+  - The table of 7a.9 links positions 4 and 5 to the keys F5 and F6. F4 and F5 are expected, as in its figure 5 and in 7g.1.
 include: [_7b.yaml]
 variants:
   - {service: [unified, customisable], technology: [touch]}

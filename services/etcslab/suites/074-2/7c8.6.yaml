@@ -14,6 +14,7 @@ deviations:
   - The source lists §15.1.1.1 b, but these captions stay below its 12 characters. 7c8.1 reaches them.
   - In steps 3, 5 and 7, icons 47 and 207 are wider than position 6, and not smaller. They are sent as printed, since no clause
     lets a display refuse them. How it cuts them is not checked.
+  - The table of 7a.9 links positions 4 and 5 to the keys F5 and F6. F4 and F5 are expected, as in its figure 5 and in 7g.1.
 include: [_7b.yaml]
 needs:
   dmi_technology: soft_keys

@@ -76,7 +76,7 @@ procedures:
   click:
     title: The driver presses a button and releases it
     # The driver waits for the report of the press, and then `held_ms` more, so the two events never share a packet.
-    # The lab's driver takes 0.5 s for an action, and either event may be stamped up to 1.5 s late. The reference time
+    # An operator may take any longer, so only the release's own telegram limits its time from above. The reference time
     # may be 0.1 s off, SUBSET-056 §7.4.3.
     parameters: {number: , held_ms: 0}
     steps:
@@ -93,8 +93,7 @@ procedures:
             events:
               - NID_BUTTON: $number
                 Q_BUTTON: release
-                T_BUTTONEVENT: {min: "max(<time_stamp>-2000, <pushed>+$held_ms-100)",
-                                max: "min(<time_stamp>, <pushed>+$held_ms+3500)"}
+                T_BUTTONEVENT: {min: "max(<time_stamp>-2000, <pushed>, <pushed>+$held_ms-100)", max: <time_stamp>}
         within: 1.5s
 
   show_text:
