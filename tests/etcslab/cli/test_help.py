@@ -66,9 +66,9 @@ ASKING = {
 
 @pytest.mark.thorough
 @pytest.mark.parametrize("shell", ASKING)
-def test_a_shell_completes_a_case_with_the_script(shell, tmp_path):
+def test_a_shell_completes_a_case_with_the_script(shell, tmp_path, missing):
     if not shutil.which(shell):
-        pytest.skip(f"{shell} is not installed")
+        missing(f"{shell} is not installed")
     (tmp_path / "etcslab").write_text(f'#!/bin/sh\nexec {shlex.join(COMMAND)} "$@"\n')
     (tmp_path / "etcslab").chmod(0o755)
     script = "compdef() { }\n" * (shell == "zsh") + etcslab("completion", shell).stdout + ASKING[shell]

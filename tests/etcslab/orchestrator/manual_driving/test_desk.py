@@ -129,16 +129,17 @@ def test_a_transition_is_announced_and_leads_to_the_mode_of_its_level(first, sec
     assert Person(script).display.mode is mode
 
 
-def test_the_lever_falls_back_when_the_train_is_tripped_at_the_end_of_its_authority():
+def test_the_lever_falls_back_when_the_on_board_has_stopped_the_train_for_the_end_of_its_authority():
     def script(person):
         yield from person.starts()
         yield TracksideOrder(Grant.AUTHORITY, 100, 100)
         yield lambda: person.desk.lever_kmh == 30
-        yield lambda: person.display.acknowledgement is Acknowledgement.TR
-        yield from person.does(Action.ACKNOWLEDGE)
+        yield lambda: person.display.brake_indication
+        yield lambda: person.desk.lever_kmh == 0
 
     person = Person(script)
-    assert (person.display.mode, person.desk.lever_kmh, person.desk.speed_kmh) == (Mode.PT, 0, 0)
+    assert (person.display.mode, person.desk.lever_kmh, person.desk.speed_kmh) == (Mode.FS, 0, 0)
+    assert 0 < person.desk.position_m < 100
 
 
 def test_an_stm_shows_its_indicator_and_its_trip_and_can_fail():
