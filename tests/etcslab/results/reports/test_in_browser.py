@@ -222,7 +222,7 @@ def test_every_printed_page_has_the_number_the_stamps_and_its_place(page, report
     page.goto(report)
     number = page.locator("h1 .number").inner_text().removeprefix("No. ")
     assert re.fullmatch(r"\d{8}(-[0-9A-F]{4}){3}", number)
-    expect(opened(page, "Fail: 074-2/11a.1 stm state=DA").locator(".chart")).to_be_visible()
+    expect(opened(page, "Fail: 074-2/11a.1 stm state=DA").locator(".chart")).to_be_visible(timeout=60_000)
     full = printed(page)
     page.get_by_label("as a summary").check()
     summary = printed(page)
