@@ -21,8 +21,11 @@ def test_a_bundled_configuration_keeps_the_ranges_of_the_standard(name):
 
 def test_the_unified_service_has_the_cells_of_the_configuration_that_imitates_it():
     unified, imitation = bundled("7a.1"), bundled("7a.4")
-    for table in ("indicator_positions", "button_positions", "soft_keys"):
-        assert getattr(unified, table) == getattr(imitation, table)
+    assert (unified.button_positions, unified.soft_keys) == (imitation.button_positions, imitation.soft_keys)
+    # ERA_ERTMS_015560 §6.3.1.2 centres B3 to B5 at 274 cells from the top of area B. 7a.4 is one cell off.
+    for technology, top in (("soft_keys", 0), ("touch", 15)):
+        in_b = {n: (104 + 36 * n, top + 274 - 18, 36, 36) for n in (1, 2, 3)}
+        assert unified.indicator_positions[technology] == imitation.indicator_positions[technology] | in_b
 
 
 def test_named_and_inline_configurations_reach_a_service_unchanged():
