@@ -9,17 +9,6 @@ description: >-
 start: {level: L2, mode: FS, train: moving}
 
 messages:
-  contact_time:
-    parameters: {time: , reaction: }
-    radio-24:
-      M_ACK: 0
-      P3:
-        {Q_DIR: nominal, Q_SCALE: 1m, D_VALIDNV: now, NID_C: 1, V_NVSHUNT: 6, V_NVSTFF: 8, V_NVONSIGHT: 6,
-         V_NVLIMSUPERV: 20, V_NVUNFIT: 20, V_NVREL: 8, D_NVROLL: 2, Q_NVSBTSMPERM: 1, Q_NVEMRRLS: 0, Q_NVGUIPERM: 0,
-         Q_NVSBFBPERM: 0, Q_NVINHSMICPERM: 0, V_NVALLOWOVTRP: 0, V_NVSUPOVTRP: 6, D_NVOVTRP: 200, T_NVOVTRP: 60,
-         D_NVPOTRP: 200, M_NVCONTACT: $reaction, T_NVCONTACT: $time, M_NVDERUN: 1, D_NVSTFF: 32767, Q_NVDRIVER_ADHES: 0,
-         A_NVMAXREDADH1: 20, A_NVMAXREDADH2: 14, A_NVMAXREDADH3: 14, Q_NVLOCACC: 12, M_NVAVADH: 0, M_NVEBCL: 9,
-         Q_NVKINT: 0}
   hole:
     radio-24:
       M_ACK: 0
