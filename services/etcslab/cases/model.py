@@ -227,9 +227,7 @@ class StepModel(Window):
     btm_alarm: Switch | None = None
     national: SkipValidation[NationalModel | str | None] = None
     sa_peer: SkipValidation[SaPeerModel | str | list[SaPeerModel | str] | None] = None
-    """What the lab sends to the radio's safety layer, as its peer."""
     sa_user: SkipValidation[SaUserModel | str | list[SaUserModel | str] | None] = None
-    """What the lab asks of the radio's safety layer, as its user."""
     rbc: SkipValidation[dict[str, Any] | list[dict[str, Any]] | None] = None
     riu: SkipValidation[dict[str, Any] | list[dict[str, Any]] | None] = None
     whenever: SkipValidation[WheneverModel | list[WheneverModel] | None] = None

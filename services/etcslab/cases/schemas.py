@@ -7,7 +7,7 @@ from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
 from etcslab.cases.model import CaseFile, ProcedureFile
-from etcslab.cases.reference.completion import MESSAGE, message_definitions
+from etcslab.cases.reference.completion import MESSAGE, message_definitions, radio_inputs
 from labcore.files.descriptions import descriptions_of
 from labcore.files.models import Model
 from labcore.labfile.lab import Lab
@@ -61,5 +61,7 @@ def schema_of(kind: FileKind) -> dict[str, Any]:
     if kind is not FileKind.LAB:
         schema["properties"]["messages"]["additionalProperties"] = MESSAGE
         schema["$defs"] |= message_definitions()
+        for name, offers in radio_inputs().items():
+            schema["$defs"]["StepModel"]["properties"][name] |= offers
     schema["$defs"]["Parameter"] = _PARAMETER
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}

@@ -52,3 +52,12 @@ def test_the_schema_leads_from_a_step_to_the_variables_of_its_packet():
     assert schema == {"$ref": "#/$defs/V_STATIC"}
     assert definitions["V_STATIC"]["examples"] == ["end"]
     assert "steps of 5 km/h" in definitions["V_STATIC"]["description"]
+
+
+def test_the_schema_offers_the_keys_for_the_radio():
+    definitions = schema_of(FileKind.CASE)["$defs"]
+    message, step = definitions["Message"]["properties"], definitions["StepModel"]["properties"]
+    assert {"rbc", "riu", "system_version", "sa_pdu", "sa_user"} <= message.keys()
+    assert "Q_TRACKDEL" in message["radio-132"]["properties"]
+    assert {"id", "connect", "system_version"} <= step["rbc"]["properties"].keys()
+    assert "AU2" in step["sa_peer"]["examples"]

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 from ertms.codec import Item, Repeat, Text, Variable
+from etcslab.cases.reference.radio_keys import INPUTS, OF_MESSAGES, Use
 from etcslab.cases.reference.tables import Table, all_tables, record_header, values_of
 from etcslab.cases.trackside import BaliseOptions, GroupOptions, LoopOptions
 from etcslab.observation.decoding import CARRIED, Medium, entries
@@ -66,6 +67,15 @@ def _keys(*names: str) -> Schema:
     return {name: {} for name in names}
 
 
+def _radio_key(use: Use) -> Schema:
+    return {"description": use.about} | ({"examples": list(use.words)} if use.words else {})
+
+
+def radio_inputs() -> dict[str, Schema]:
+    """What an editor offers under those keys of a step."""
+    return {key: _radio_key(use) | {"properties": _keys(*use.keys)} for key, use in INPUTS.items()}
+
+
 def message_definitions() -> dict[str, Schema]:
     definitions = _Definitions()
     packets: Schema = {}
@@ -77,7 +87,7 @@ def message_definitions() -> dict[str, Schema]:
         # Editions, and the two directions, share names. The first of them describes a variable.
         if table.name not in seen:
             group[table.name] = definitions.of_table(table)
-        elif table.is_packet:
+        elif table.medium is not Medium.RECORD:
             group[table.name]["properties"] |= definitions.properties(
                 [item for key, item in entries(table.items).items() if key in known]
             )
@@ -85,6 +95,7 @@ def message_definitions() -> dict[str, Schema]:
     balise = {**_PACKETS, "properties": messages["balise_group"]["properties"] | _keys(*BaliseOptions.keys())}
     messages["balise_group"]["properties"] |= _keys(*GroupOptions.keys()) | {"balises": {"items": balise}}
     messages["loop"]["properties"] |= _keys(*LoopOptions.keys())
+    messages |= {key: _radio_key(use) for key, use in OF_MESSAGES.items()}
     return {
         "Message": {"properties": messages | {"packets": MESSAGE}, "items": MESSAGE},
         "Packets": {"properties": packets | {"packets": {"items": _PACKETS}}},

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import difflib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from textwrap import wrap
 
 from etcslab.cases.library import library_for
 from etcslab.cases.reference import definitions
 from etcslab.cases.reference.layouts import WIDTH, columns, table_lines, variable_lines, variables_by_name
+from etcslab.cases.reference.radio_keys import RADIO_KEYS, radio_key_lines, radio_key_summary
 from etcslab.cases.reference.state_keys import state_summary
 from etcslab.cases.reference.tables import all_tables, values_of
 from etcslab.cases.states import STATE_KEYS
@@ -22,6 +23,7 @@ _HEADINGS = {
     "messages": "Bundled messages, for `send` and `expect`",
     "procedures": "Bundled procedures, for `use`",
     "states": "Keys of a state, for `start`, `end`, `state` and `if`",
+    "euroradio": "Keys for the radio",
 }
 _MORE = "`etcslab describe NAME` tells more of one. `describe packets` and `describe variables` list those."
 _MAX_SUGGESTED = 8
@@ -42,6 +44,7 @@ class Reference:
             "variables": self._variables,
             "messages": library.messages,
             "procedures": library.procedures,
+            "euroradio": RADIO_KEYS,
         }
         return sorted(names[kind]) if kind in names else STATE_KEYS
 
@@ -51,6 +54,8 @@ class Reference:
             return " Or ".join(
                 "; ".join([f"{each.bits} bit{'s' * (each.bits > 1)}", *values_of(each)]) + "." for each in kin
             )
+        if kind == "euroradio":
+            return radio_key_summary(name)
         if kind == "messages":
             return definitions.message_summary(name, self._library, self._titles)
         return (
@@ -72,19 +77,20 @@ class Reference:
                 yield table_lines(table, self._tables, self._system_version)
         for name, kin in self._variables.items():
             yield from (variable_lines(*each) for each in kin.values() if fold(name) == folded)
-        more = {"messages": definitions.message_lines, "procedures": definitions.procedure_lines}
-        for kind, what in (
-            ("messages", "message"),
-            ("procedures", "procedure"),
-            ("states", "key of a state"),
-        ):
+        kinds: list[tuple[str, str, Callable[[str], Iterable[str]]]] = [
+            ("messages", "bundled message", lambda name: definitions.message_lines(name, self._library)),
+            (
+                "procedures",
+                "bundled procedure",
+                lambda name: definitions.procedure_lines(name, self._library),
+            ),
+            ("states", "key of a state", lambda name: ()),
+            ("euroradio", "key for the radio", radio_key_lines),
+        ]
+        for kind, what, more in kinds:
             for name in (each for each in self._names(kind) if fold(each) == folded):
                 summary = wrap(self._summary(kind, name), WIDTH, break_on_hyphens=False)
-                yield [
-                    f"{name}: a {'bundled ' * (kind in more)}{what}",
-                    *summary,
-                    *(more[kind](name, self._library) if kind in more else ()),
-                ]
+                yield [f"{name}: a {what}", *summary, *more(name)]
 
     def _unknown(self, name: str) -> Mistake:
         names = [
@@ -111,8 +117,8 @@ class Reference:
         folded = fold(name)
         parts: list[Iterable[str]]
         if not folded:
-            parts = [*map(self._listing, ("messages", "procedures", "states")), [_MORE]]
-        elif kinds := [kind for kind in _HEADINGS if folded in (kind, kind[:-1])]:
+            parts = [*map(self._listing, ("messages", "procedures", "states", "euroradio")), [_MORE]]
+        elif kinds := [kind for kind in _HEADINGS if folded in (kind, kind.removesuffix("s"))]:
             parts = [self._listing(kinds[0])]
         else:
             parts = list(self._entries(folded)) or list(self._entries(folded.replace("packet", "p", 1)))

@@ -13,6 +13,7 @@ from etcslab.observation.meanings import ordinary_values, variable_words
 _USUAL = ("nominal", "en")
 """Better examples than the first value of their variables."""
 _GENERAL_MESSAGES = (24, 136)
+_INFILL_MESSAGES, _NEIGHBOURING_UNIT = (37, 153), 143
 _VERSION_1 = "M_VERSION: 17  # Version 1.1"
 
 
@@ -79,7 +80,7 @@ def _packet(table: Table, valued: bool) -> list[str]:
     return _under(table.name, _lines(table.items, valued, {}))
 
 
-def _radio(number: int, packet: Table | None, tables: Sequence[Table]) -> list[str]:
+def _radio(number: int, packet: Table | None, tables: Sequence[Table], system_version: int) -> list[str]:
     message = next(each for each in tables if each.name == f"radio-{number}")
     valued = not message.from_onboard
     own = [each for each in message.items if not is_supplied(Medium.RADIO, getattr(each, "key", ""))]
@@ -89,15 +90,21 @@ def _radio(number: int, packet: Table | None, tables: Sequence[Table]) -> list[s
         if each.is_packet and each.medium is not Medium.STM and each.from_onboard is message.from_onboard
     }
     wanted = [packet.number] if packet else []
-    numbers = [next((n for n in wanted if n in each), min(each)) for each in RADIO_MESSAGES[number].required]
+    required = RADIO_MESSAGES[system_version][number].required
+    numbers = [next((n for n in wanted if n in each), min(each)) for each in required]
     inner = (line for each in dict.fromkeys(numbers + wanted) for line in _packet(packets[each], valued))
-    return _under(message.name, [*_lines(own, valued, {}), *inner])
+    by_infill_unit = number in _INFILL_MESSAGES or _NEIGHBOURING_UNIT in wanted
+    return [
+        *_under(message.name, [*_lines(own, valued, {}), *inner]),
+        *(["riu: 352/7"] if by_infill_unit else _commented(["rbc: 352/1515"], "To name the RBC")),
+        *["system_version: 1"] * (system_version == 1),
+    ]
 
 
-def _carrier(packet: Table, tables: Sequence[Table]) -> int:
+def _carrier(packet: Table, tables: Sequence[Table], system_version: int) -> int:
     """The number of a radio message that may hold the packet."""
     messages = [
-        RADIO_MESSAGES[each.number]
+        RADIO_MESSAGES[system_version][each.number]
         for each in tables
         if each.medium is Medium.RADIO and not each.is_packet and each.from_onboard is packet.from_onboard
     ]
@@ -119,9 +126,9 @@ def _message(table: Table, tables: Sequence[Table], system_version: int) -> list
         case Medium.LOOP:
             return _under("loop", [*version, "length: 200m", "NID_LOOP: 1", *packet])
         case Medium.RADIO if table.is_packet:
-            return _radio(_carrier(table, tables), table, tables)
+            return _radio(_carrier(table, tables, system_version), table, tables, system_version)
         case Medium.RADIO:
-            return _radio(table.number, None, tables)
+            return _radio(table.number, None, tables, system_version)
     carries = _commented(["carries: NAME"], "To check its message") if table.number in CARRIED else []
     return _under(
         table.name, ["M_MODE: any", *_lines(table.items[len(record_header()) :], False, {}), *carries]

@@ -14,8 +14,10 @@ from ertms.stm.connections import Party
 from etcslab.observation.decoding import Medium
 from etcslab.observation.meanings import ordinary_values, variable_words
 
+_DICTIONARIES = {1: version_1.DICTIONARY, 2: version_2.DICTIONARY}
 RADIO_MESSAGES = {
-    each.number: each for each in (*version_2.DICTIONARY.track_messages, *version_2.DICTIONARY.train_messages)
+    version: {each.number: each for each in (*dictionary.track_messages, *dictionary.train_messages)}
+    for version, dictionary in _DICTIONARIES.items()
 }
 _MAX_SPARE_BITS = 10
 
@@ -49,12 +51,11 @@ def _stm_packets(baseline: int) -> Iterator[Table]:
 
 
 def _airgap_packets(system_version: int) -> Iterator[Table]:
-    """A case gives a version only to a balise or a loop."""
-    track = (version_1 if system_version == 1 else version_2).DICTIONARY.track_packets
-    for declared in (track, version_2.DICTIONARY.train_packets):
+    dictionary = _DICTIONARIES[system_version]
+    for declared in (dictionary.track_packets, dictionary.train_packets):
         for packet, senders in sorted(declared, key=lambda each: each.packet_type.number):
             medium = Medium.RADIO
-            if Sender.BALISE in senders or (system_version == 1 and Sender.TRAIN not in senders):
+            if Sender.BALISE in senders:
                 medium = Medium.BALISE
             elif senders is Sender.LOOP:
                 medium = Medium.LOOP
@@ -73,7 +74,7 @@ def _packets_of(message: RadioMessage) -> str:
     return f" It holds {required}." * bool(required) + f" It may hold {optional}." * bool(optional)
 
 
-def _messages() -> Iterator[Table]:
+def _messages(system_version: int) -> Iterator[Table]:
     for name, medium, clause, language in (
         ("balise_group", Medium.BALISE, "026 §8.4.2.1", airgap.balise()),
         ("loop", Medium.LOOP, "026 §8.4.3.1", airgap.loop()),
@@ -81,20 +82,19 @@ def _messages() -> Iterator[Table]:
         frame = language.frame({})
         route = "Its packets follow this header."
         yield Table(name, frame.title.capitalize(), clause, frame.header.items, medium, False, route)
-    for number, message in sorted(RADIO_MESSAGES.items()):
-        from_train = message in version_2.DICTIONARY.train_messages
+    for number, message in sorted(RADIO_MESSAGES[system_version].items()):
+        from_train = message in _DICTIONARIES[system_version].train_messages
         route = f"Sent by the {'train' if from_train else 'trackside'}.{_packets_of(message)}"
         heading = f"radio-{number}", message.title, f"026 §{message.clause}"
-        yield Table(
-            *heading, airgap.radio().frames[number].header.items, Medium.RADIO, from_train, route, number
-        )
+        items = airgap.radio(system_version).frames[number].header.items
+        yield Table(*heading, items, Medium.RADIO, from_train, route, number)
     for number, frame in juridical.language().frames.items():
         heading = f"record-{number}", frame.title.capitalize(), f"027 §4.2.4.{number}"
         yield Table(*heading, frame.header.items, Medium.RECORD, True, "Recorded by the on-board.", number)
 
 
 def all_tables(baseline: int = 3, system_version: int = 2) -> list[Table]:
-    return [*_stm_packets(baseline), *_airgap_packets(system_version), *_messages()]
+    return [*_stm_packets(baseline), *_airgap_packets(system_version), *_messages(system_version)]
 
 
 def record_header() -> Sequence[Item]:

@@ -1,11 +1,13 @@
 """Faults in radio sessions, RBC handover, system version 1 and radio infill."""
 
 import math
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ertms.codec import Message, Packet
 from etcslab.evc.airgap.filters import Decision, LevelFilter, RbcFilter
 from etcslab.evc.airgap.handover import Handover, Transition
+from etcslab.evc.airgap.packets import PacketSplitter
 from etcslab.evc.airgap.radio import RadioReceiver
 from etcslab.evc.airgap.radio_infill import EXIT, Area, RadioInfill
 from etcslab.evc.airgap.session import Session
@@ -17,7 +19,7 @@ from etcslab.evc.outputs.radio_transmitter import RadioTransmitter
 from etcslab.evc.stored.radio_network import RadioNetwork
 from etcslab.evc.supervision.radio_contact import RadioContact
 from etcslab.evc.values.radio import RbcMessage, Send, ToRbc
-from etcslab.evc.values.trackside import TracksideItem
+from etcslab.evc.values.trackside import Source, TracksideItem
 from labcore.emulation.emulator import FaultRow
 from labcore.events.trackside import RadioPeer
 
@@ -95,6 +97,33 @@ class GaugeForVersion1(RadioTransmitter):
         gauge = {"M_LOADINGGAUGE": self.data.train_data.loading_gauge}
         packets = [Packet(11, each.values | gauge) if each.number == 11 else each for each in old.packets]
         return Message(old.values, packets)
+
+
+class NoDeletionForVersion1(RadioTransmitter):
+    def _translated(self, message: Message) -> Message:
+        old = super()._translated(message)
+        return Message(old.values | ({"Q_TRACKDEL": 0} if "Q_TRACKDEL" in old.values else {}), old.packets)
+
+
+class NewStopAnswerForVersion1(RadioTransmitter):
+    def _translated(self, message: Message) -> Message:
+        old = super()._translated(message)
+        accepted = message.values.get("Q_EMERGENCYSTOP") == 1
+        return Message(old.values | ({"Q_EMERGENCYSTOP": 1} if accepted else {}), old.packets)
+
+
+class NewErrorForVersion1(RadioTransmitter):
+    def _translated(self, message: Message) -> Message:
+        old = super()._translated(message)
+        double_linking = [each for each in message.packets if each.number == 4 and each["M_ERROR"] == 7]
+        return Message(old.values, [*old.packets, *double_linking])
+
+
+class NumberNotTranslated(PacketSplitter):
+    def items(self, telegrams: Iterable[Sequence[Packet]], source: Source) -> list[TracksideItem]:
+        telegrams = list(telegrams)
+        has_number = any(packet.number == 140 for telegram in telegrams for packet in telegram)
+        return super().items(telegrams, replace(source, version=2) if has_number else source)
 
 
 class NoNumberForVersion1(TrainDataExchange):
@@ -199,6 +228,14 @@ FAULT_ROWS: list[FaultRow] = [
         with_parts(IgnoresRbcVersion)),
     ("loading_gauge_for_version_1", "026/6.6.3.4.5", "Tells an RBC of version 1 its loading gauge",
         with_parts(GaugeForVersion1)),
+    ("no_track_deletion_for_version_1", "026/6.6.3.4.5", "Hides deleted track data from an RBC of version 1",
+        with_parts(NoDeletionForVersion1)),
+    ("stop_answer_not_translated", "026/6.6.3.4.5", "Tells an RBC of version 1 that it rejected a far stop",
+        with_parts(NewStopAnswerForVersion1)),
+    ("error_not_translated", "026/6.6.3.4.5", "Sends an RBC of version 1 the code of a double linking error",
+        with_parts(NewErrorForVersion1)),
+    ("running_number_not_translated", "026/6.6.3.2.3", "Reads a running number of version 1 as version 2",
+        with_parts(NumberNotTranslated)),
     ("no_running_number_for_version_1", "026/6.6.3.4.2", "Sends no train data for a new running number",
         with_parts(NoNumberForVersion1)),
     ("never_calls_again", "026/3.5.4.2", "Does not set up a lost connection again",

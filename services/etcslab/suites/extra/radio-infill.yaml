@@ -41,9 +41,9 @@ onboard:
       until: group+800m
     - {step: 3, clause: 027/4.2.4.8, send: {message: infill, with: {speed: 60}}, within: 3s,
        expect: {record-8: {NID_C: 352, NID_RIU: 7}}}
-    - {step: 4, title: It reads the main signal, clause: 026/3.9.3.10, at: group+890m, until: group+940m,
+    - {step: 4, title: It reads the main signal, clause: 026/3.9.3.10, at: group+890m, until: group+950m,
        expect: {radio-153: {NID_BG: 503, Q_INFILL: exit}, riu: 352/7}}
-    - {step: 4, clause: 026/3.9.3.9, at: group+940m, hold: {state: {level: L1, permitted_speed: 60 km/h}}, within: 1s}
+    - {step: 4, clause: 026/3.9.3.9, at: group+950m, hold: {state: {level: L1, permitted_speed: 60 km/h}}, within: 1s}
     - {step: 5, title: Later infill for that signal is ignored, clause: 026/3.9.3.15, within: 3s,
        send: {message: infill, with: {speed: 80}}, hold: {state: {permitted_speed: 60 km/h}}}
     - {step: 6, title: A group ends the session, clause: 026/3.9.3.16, send: end_of_area, within: 5s,

@@ -2,6 +2,7 @@ import pytest
 
 from etcslab.cases.library import library_for
 from etcslab.cases.reference.lookup import Reference
+from etcslab.cases.reference.radio_keys import RADIO_KEYS
 from etcslab.cases.reference.skeletons import skeleton
 from etcslab.cases.reference.tables import all_tables
 from etcslab.cases.states import STATE_KEYS
@@ -63,6 +64,9 @@ def test_the_command_shows_widths_units_names_clauses_and_a_step():
         ("level_transition", ["Level transition order (P41)", "with: {level: ...}"]),
         ("train_data", ["a bundled message", "a key of a state"]),
         ("permitted_speed", ["in km/h"]),
+        ("radio-37", ["riu: 352/7"]),
+        ("rbc", ["NID_C/NID_RBC", "acknowledge_termination"]),
+        ("sa_user", ["Sa-CONN.req", "Sa-DATA.ind"]),
         ("packets", ["record-9", "STM-175"]),
         ("variables", ["Q_SCALE"]),
     ],
@@ -72,9 +76,21 @@ def test_a_name_is_described(reference, name, words):
     assert [each for each in words if each not in shown] == []
 
 
+@pytest.mark.parametrize("key", RADIO_KEYS)
+def test_the_step_of_a_radio_key_passes_the_check(reference, key):
+    step = reference.describe(key).splitlines()[-1]
+    assert plans(f"onboard:\n  setup: []\n  steps:\n  {step}\n")[1]
+
+
+def test_a_radio_message_of_version_1_has_its_own_variables():
+    shown = Reference(system_version=1).describe("radio-132")
+    assert "Q_TRACKDEL: any" in shown
+    assert "system_version: 1" in shown
+
+
 def test_whatever_is_bundled_is_listed_and_can_be_described(reference):
     library, listing = library_for(read_lab(None)), reference.describe()
-    for name in (*library.messages, *library.procedures, *STATE_KEYS):
+    for name in (*library.messages, *library.procedures, *STATE_KEYS, *RADIO_KEYS):
         assert f"\n  {name} " in listing
         assert f"{name}: a " in reference.describe(name)
 
