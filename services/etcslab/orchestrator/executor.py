@@ -182,6 +182,8 @@ class Executor:
         if plan.ruled_out or plan.safety_user or plan.side is Party.RBC or not self._is_real(plan.side):
             return plan
         capabilities = Capabilities(self._lab, plan.side)
+        if exclusion := capabilities.exclusion(plan):
+            return replace(plan, ruled_out=(Verdict.NOT_APPLICABLE, exclusion))
         obstacle = capabilities.obstacle(plan)
         if not obstacle and capabilities.needs_operator(plan) and not has_terminal():
             obstacle = NO_TERMINAL

@@ -54,7 +54,7 @@ def test_radio_telegrams_are_dropped_corrupted_delayed_cut_and_repeated(fault, v
 def test_without_the_safety_layer_the_radio_cannot_be_disturbed():
     build = "{command: [etcslab], interfaces: [dmi, balise, radio, link]}"
     lab, (plan,) = plans(START + DISTURBED, f"onboard: {{equipment: real, build: {build}}}")
-    assert "needs the safety layer of the radio" in Capabilities(lab, plan.side).obstacle(plan)
+    assert "disturbs the safety layer of the radio" in Capabilities(lab, plan.side).exclusion(plan)
 
 
 @pytest.mark.parametrize(

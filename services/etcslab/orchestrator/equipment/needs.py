@@ -69,7 +69,6 @@ _PURPOSES = {
     "balise": "the balise antenna",
     "loop": "the loop antenna",
     "radio": "the radio",
-    _EURORADIO: "the safety layer of the radio",
     "switches": "train inputs that SUBSET-094 lacks",
     "power": "the STM's power",
     "national": "the STM's national inputs",
@@ -245,7 +244,7 @@ class Capabilities:
             case plan.OrderLink() | plan.DisturbLink():
                 return ["bus" if isinstance(given, plan.DisturbLink) else _STM_LINK]
             case plan.DisturbRadio():
-                return [_EURORADIO]
+                return ["radio"]
             case plan.SendMessage():
                 return [_BY_MEDIUM[given.message.medium]]
             case plan.Lay():
@@ -258,9 +257,7 @@ class Capabilities:
 
     def _missing(self, parts: list[str]) -> Iterator[str]:
         for part in parts:
-            if part == _EURORADIO and self._device.build:
-                yield f"needs {_PURPOSES[part]}, which a build does not have"
-            elif part not in self._parts and self._device.build:
+            if part not in self._parts and self._device.build:
                 purpose, name = ("juridical records", "records") if part == "jri" else (_PURPOSES[part], part)
                 yield f"needs {purpose}, and the `interfaces` of the build have no `{name}`"
             elif part not in self._parts:
@@ -308,6 +305,13 @@ class Capabilities:
                 case plan.Emit(StmPower(nid_stm) | NationalInput(nid_stm)) if self._side is Party.STM:
                     if nid_stm != own_nid_stm:
                         yield f"needs STM {nid_stm}, and the real STM is X, {own_nid_stm}"
+
+    def exclusion(self, todo: Plan) -> str | None:
+        """Why the plan does not apply: a radio that ends above the safety layer has no telegrams."""
+        disturbs = any(isinstance(given, plan.DisturbRadio) for given in _inputs(todo))
+        if disturbs and "radio" in self._parts and _EURORADIO not in self._parts:
+            return "it disturbs the safety layer of the radio, and this on-board's `radio` ends above that"
+        return None
 
     def obstacle(self, todo: Plan) -> str | None:
         """Why the plan cannot be carried out on this bench, if it cannot."""
