@@ -165,6 +165,14 @@ def test_a_check_is_worded_in_evaluated_values():
     assert "Q_BTM_ALARM=inactive" in expect.pattern.words
 
 
+def test_the_starting_speed_takes_a_unit():
+    result = execute("""
+        start: {mode: FS, level: L1, train: moving, speed: 10 m/s}
+        onboard: [{hold: {state: {speed: 36}}, within: 1s}]
+    """)
+    assert result.verdict == "pass", result.reason
+
+
 def test_a_limit_keeps_its_name_in_the_words_of_a_place():
     check = step_of("hold: {state: {mode: FS}}, until: before(EBI)-2*10m").checks[0]
     assert check.window_words == "until before(EBI)-20 m"
