@@ -98,6 +98,10 @@ def _side(side: int) -> Side:
     return cast("Side", _word(pb.Side, side, "SIDE_"))
 
 
+def _sides(sides: Iterable[int], rbc: bool) -> tuple[Side, ...]:
+    return tuple(map(_side, [*sides, *[pb.SIDE_RBC] * rbc]))
+
+
 def _verdict(verdict: int) -> Verdict:
     return Verdict(_word(pb.Verdict, verdict, "VERDICT_"))
 
@@ -112,7 +116,13 @@ def _run(run: pb.Run) -> Run:
 
 
 def _execution(each: pb.Execution) -> Execution:
-    which = each.number, each.name, each.case_id, _side(each.side), dict(each.variant)
+    which = (
+        each.number,
+        each.name,
+        each.case_id,
+        _side(pb.SIDE_RBC if each.rbc else each.side),
+        dict(each.variant),
+    )
     return Execution(*which, _verdict(each.verdict), each.reason, tuple(each.remarks), each.trace)
 
 
@@ -193,12 +203,12 @@ class Client:
         told = self._call(self._stub.GetLabStatus, pb.GetLabStatusRequest())
         services = {each.name: each.up for each in told.services}
         holder = next((each.holder for each in told.leases if each.held), None)
-        real_sides = tuple(map(_side, told.real_sides))
+        real_sides = _sides(told.real_sides, told.rbc)
         return Status(told.software, told.bench, real_sides, services, tuple(told.run_ids), holder)
 
     def cases(self, upload: str = "") -> list[Case]:
         pages = self._pages(self._stub.ListCases, pb.ListCasesRequest(upload_id=upload))
-        return [Case(c.id, c.title, tuple(map(_side, c.sides))) for page in pages for c in page.cases]
+        return [Case(c.id, c.title, _sides(c.sides, c.rbc)) for page in pages for c in page.cases]
 
     def upload(self, files: Mapping[str, bytes]) -> str:
         """Gives the id of the upload."""

@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import Self
 
 from etcslab.cases.verdicts import Verdict
+from etcslab.results import first_fields
 from etcslab.results.ownership import check_replaceable, in_the_way, is_the_labs, replacing
 from etcslab.results.record import ExecutionResult, Revision, Run, report_number, time_now
 from labcore.events.serialization import from_json, to_json
@@ -37,6 +38,20 @@ _SCHEMA = (
     "CREATE TABLE executions (position INTEGER PRIMARY KEY, verdict TEXT NOT NULL, fields TEXT NOT NULL)",
     f"PRAGMA user_version = {FORMAT}",
 )
+_FOR_ANY_CLIENT = ("ALTER TABLE run ADD COLUMN whole TEXT", "ALTER TABLE executions ADD COLUMN whole TEXT")
+"""Then `fields` has only those of release 0.1.0, and `whole` has them all."""
+
+
+def _columns(record: Run | ExecutionResult, for_any_client: bool) -> tuple[str, ...]:
+    whole = to_json(record)
+    if not for_any_client:
+        return (json.dumps(whole),)
+    known = first_fields.RUN if isinstance(record, Run) else first_fields.EXECUTION
+    return json.dumps(first_fields.only(known, whole)), json.dumps(whole)
+
+
+def _put(database: sqlite3.Connection, table: str, row: tuple[object, ...]) -> None:
+    database.execute(f"INSERT OR REPLACE INTO {table} VALUES ({', '.join('?' * len(row))})", row)
 
 
 class StoreError(Exception):
@@ -168,7 +183,8 @@ class Store:
             (version,) = self._database.execute("PRAGMA user_version").fetchone()
             if version != FORMAT:
                 raise ValueError(f"it has format {version}, and this version of etcslab reads {FORMAT}")
-            (fields,) = self._database.execute("SELECT fields FROM run").fetchone()
+            *first, fields = self._database.execute("SELECT * FROM run").fetchone()
+            self._for_any_client = bool(first)
             self.run = from_json(Run, json.loads(fields))
             # A run of release 0.1.0 has none.
             self.run.number = self.run.number or report_number(self.run.started, fields)
@@ -185,7 +201,7 @@ class Store:
         return store
 
     @classmethod
-    def create(cls, folder: Path, run: Run) -> Self:
+    def create(cls, folder: Path, run: Run, *, for_any_client: bool = False) -> Self:
         make_folder(folder)
         with writing(folder), ExitStack() as stack:
             _lock(folder, stack)
@@ -195,9 +211,9 @@ class Store:
                 with closing(sqlite3.connect(draft, isolation_level=None)) as database:
                     database.execute("PRAGMA journal_mode = MEMORY")
                     database.execute("BEGIN")
-                    for statement in _SCHEMA:
+                    for statement in _SCHEMA + _FOR_ANY_CLIENT * for_any_client:
                         database.execute(statement)
-                    database.execute("INSERT INTO run VALUES (?)", (json.dumps(to_json(run)),))
+                    _put(database, "run", _columns(run, for_any_client))
                     database.execute("COMMIT")
                 _move_aside(folder)
             store = cls(folder, stack)
@@ -212,7 +228,8 @@ class Store:
 
     def _amend(self, run: Run) -> None:
         with writing(self.folder):
-            self._database.execute("UPDATE run SET fields = ?", (json.dumps(to_json(run)),))
+            columns = "fields = ?" + ", whole = ?" * self._for_any_client
+            self._database.execute(f"UPDATE run SET {columns}", _columns(run, self._for_any_client))
         self.run = run
 
     @contextmanager
@@ -235,12 +252,12 @@ class Store:
         """Stores a result in place of any earlier attempt, but only once its trace is on the disk."""
         if result.emulator and result.emulator not in self.run.emulators.get(result.side, ()):
             self._amend(self.run.with_emulator(result.side, result.emulator))
-        row = (position, result.verdict.value, json.dumps(to_json(result)))
+        row = (position, result.verdict.value, *_columns(result, self._for_any_client))
         with writing(self.folder):
             if _TRACE.fullmatch(result.trace) and (self.folder / result.trace).is_file():
                 with (self.folder / result.trace).open("rb") as trace:
                     os.fsync(trace.fileno())
-            self._database.execute("INSERT OR REPLACE INTO executions VALUES (?, ?, ?)", row)
+            _put(self._database, "executions", row)
         self._added.add(position)
 
     def verdicts(self) -> dict[int, Verdict]:
@@ -251,8 +268,8 @@ class Store:
         return Counter(self.verdicts().values())
 
     def _fields(self, position: int) -> str:
-        query = self._database.execute("SELECT fields FROM executions WHERE position = ?", (position,))
-        return str(query.fetchall()[0][0])
+        query = self._database.execute("SELECT * FROM executions WHERE position = ?", (position,))
+        return str(query.fetchall()[0][-1])
 
     def execution(self, position: int) -> ExecutionResult:
         return from_json(ExecutionResult, json.loads(self._fields(position)))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import wait
 from contextlib import contextmanager, nullcontext
 from operator import itemgetter
@@ -28,6 +28,10 @@ _LOOK_S = 0.25
 _WITHDRAWAL_S = 0.02
 _MAX_DETAILS = 1500
 """The longest error text. It travels in a header, of which clients take 8 KiB."""
+
+
+def _bus_sides(sides: Iterable[str]) -> list[pb.Side.ValueType]:
+    return [SIDES[Party(side)] for side in sides if side != Party.RBC]
 
 
 class Api(lab_pb2_grpc.LabServiceServicer):
@@ -71,7 +75,8 @@ class Api(lab_pb2_grpc.LabServiceServicer):
             return pb.GetLabStatusResponse(
                 software=self._operations.software,
                 bench=text(file.lab.name),
-                real_sides=[SIDES[side] for side in file.real_sides],
+                real_sides=_bus_sides(file.real_sides),
+                rbc=Party.RBC in file.real_sides,
                 services=[pb.ServiceStatus(name=n, up=not p, problem=text(p)) for n, p in problems.items()],
                 leases=[self._lease(each, own=False) for each in self._run_queue.leases()],
                 run_ids=[each.id for each in self._run_queue.unfinished()],
@@ -82,7 +87,7 @@ class Api(lab_pb2_grpc.LabServiceServicer):
             every = self._operations.cases(request.upload_id, context.is_active)
             rows, token = messages.page(every, itemgetter(0), request.page_size, request.page_token)
             cases = [
-                pb.Case(id=name, title=text(title, 1000), sides=[SIDES[Party(side)] for side in sides])
+                pb.Case(id=name, title=text(title, 1000), sides=_bus_sides(sides), rbc=Party.RBC in sides)
                 for name, title, sides in rows
             ]
             return pb.ListCasesResponse(cases=cases, next_page_token=token)

@@ -118,7 +118,7 @@ class RunQueue:
             try:
                 with writing(folder):
                     folder.mkdir()
-                    with Store.create(folder, run):
+                    with Store.create(folder, run, for_any_client=True):
                         save(folder / ENTRY, entry)
                 self.index.put([entry])
             except StoreError:

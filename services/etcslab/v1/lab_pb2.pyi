@@ -51,6 +51,7 @@ class _SideEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Side.ValueType],
     SIDE_ONBOARD: _Side.ValueType  # 1
     SIDE_STM: _Side.ValueType  # 2
     SIDE_RBC: _Side.ValueType  # 3
+    """Only in a RunSpec. Replies have a field `rbc` instead, since a client of 0.1.0 fails on this value."""
 
 class Side(_Side, metaclass=_SideEnumTypeWrapper):
     """The device under test."""
@@ -59,6 +60,7 @@ SIDE_UNSPECIFIED: Side.ValueType  # 0
 SIDE_ONBOARD: Side.ValueType  # 1
 SIDE_STM: Side.ValueType  # 2
 SIDE_RBC: Side.ValueType  # 3
+"""Only in a RunSpec. Replies have a field `rbc` instead, since a client of 0.1.0 fails on this value."""
 Global___Side: _TypeAlias = Side  # noqa: Y015
 
 class _Verdict:
@@ -124,8 +126,11 @@ class Case(_message.Message):
     ID_FIELD_NUMBER: _builtins.int
     TITLE_FIELD_NUMBER: _builtins.int
     SIDES_FIELD_NUMBER: _builtins.int
+    RBC_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     title: _builtins.str
+    rbc: _builtins.bool
+    """It has the side RBC too."""
     @_builtins.property
     def sides(self) -> _containers.RepeatedScalarFieldContainer[Global___Side.ValueType]: ...
     def __init__(
@@ -134,10 +139,11 @@ class Case(_message.Message):
         id: _builtins.str = ...,
         title: _builtins.str = ...,
         sides: _abc.Iterable[Global___Side.ValueType] | None = ...,
+        rbc: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["id", b"id", "sides", b"sides", "title", b"title"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["id", b"id", "rbc", b"rbc", "sides", b"sides", "title", b"title"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -296,6 +302,7 @@ class Execution(_message.Message):
     REASON_FIELD_NUMBER: _builtins.int
     REMARKS_FIELD_NUMBER: _builtins.int
     TRACE_FIELD_NUMBER: _builtins.int
+    RBC_FIELD_NUMBER: _builtins.int
     number: _builtins.int
     """Its place in the run, from 1."""
     name: _builtins.str
@@ -306,6 +313,8 @@ class Execution(_message.Message):
     reason: _builtins.str
     trace: _builtins.str
     """The name of its trace among the run's files. Empty where it never began."""
+    rbc: _builtins.bool
+    """Its side is the RBC, and `side` is unspecified."""
     @_builtins.property
     def variant(self) -> _containers.ScalarMap[_builtins.str, _builtins.str]: ...
     @_builtins.property
@@ -324,10 +333,11 @@ class Execution(_message.Message):
         reason: _builtins.str = ...,
         remarks: _abc.Iterable[_builtins.str] | None = ...,
         trace: _builtins.str = ...,
+        rbc: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["case_id", b"case_id", "name", b"name", "number", b"number", "reason", b"reason", "remarks", b"remarks", "side", b"side", "trace", b"trace", "variant", b"variant", "verdict", b"verdict"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["case_id", b"case_id", "name", b"name", "number", b"number", "rbc", b"rbc", "reason", b"reason", "remarks", b"remarks", "side", b"side", "trace", b"trace", "variant", b"variant", "verdict", b"verdict"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -415,9 +425,12 @@ class GetLabStatusResponse(_message.Message):
     SERVICES_FIELD_NUMBER: _builtins.int
     RUN_IDS_FIELD_NUMBER: _builtins.int
     LEASES_FIELD_NUMBER: _builtins.int
+    RBC_FIELD_NUMBER: _builtins.int
     software: _builtins.str
     bench: _builtins.str
     """The name in the lab file."""
+    rbc: _builtins.bool
+    """The RBC is real too."""
     @_builtins.property
     def real_sides(self) -> _containers.RepeatedScalarFieldContainer[Global___Side.ValueType]:
         """A run on one of these sides needs a lease."""
@@ -439,10 +452,11 @@ class GetLabStatusResponse(_message.Message):
         services: _abc.Iterable[Global___ServiceStatus] | None = ...,
         run_ids: _abc.Iterable[_builtins.str] | None = ...,
         leases: _abc.Iterable[Global___Lease] | None = ...,
+        rbc: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["bench", b"bench", "leases", b"leases", "real_sides", b"real_sides", "run_ids", b"run_ids", "services", b"services", "software", b"software"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["bench", b"bench", "leases", b"leases", "rbc", b"rbc", "real_sides", b"real_sides", "run_ids", b"run_ids", "services", b"services", "software", b"software"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -19,6 +19,7 @@ from pathlib import Path
 from etcslab import client
 assert "release" in Path(client.__file__).parts
 with client.Client(sys.argv[1], "keys") as lab:
+    assert lab.cases()
     with lab.lease("old", term_s=3600) as lease:
         run = lab.start([Path("case.yaml")], lease=lease)
         lab.cancel(lab.start([Path("case.yaml")]).id)
@@ -64,6 +65,19 @@ def test_its_store_lab_file_keys_and_client_program_work_unchanged(release, tmp_
         eventually(lambda: first.id in fetch(f"{console}history?case=trial", keys, token)[1])
         for page in (f"runs/{first.id}", f"runs/{first.id}/files/report.html"):
             assert "A trial" in fetch(console + page, keys, token)[1]
+
+
+def test_its_command_runs_cases_on_this_server_even_those_of_a_side_that_it_does_not_know(release, tmp_path):
+    with SharedLab(tmp_path) as new:
+        flags = ("--server", new.start().told["api"], "--out", tmp_path / "out")
+        done = etcslab("run", "074-2/8a.1", "092-2/5.3.1", *flags, env=release)
+        assert (done.returncode, done.stderr) == (0, "")
+        assert "2 pass" in done.stdout
+        (run,) = new.client().runs()
+        assert [each.side for each in new.client().watch(run.id)] == ["onboard", "rbc"]
+    before = (tmp_path / "out/results.json").read_text()
+    assert etcslab("report", tmp_path / "out").returncode == 0
+    assert (tmp_path / "out/results.json").read_text() == before
 
 
 def test_the_protos_have_only_grown(release, tmp_path):
