@@ -4,7 +4,7 @@ import math
 
 from etcslab.evc.stored.odometer import Odometer
 from etcslab.evc.stored.position import Position
-from etcslab.evc.values.locations import Front
+from etcslab.evc.values.locations import BaliseGroup, Front
 from labcore.emulation.liberties import Liberty
 from labcore.events.train import Motion
 
@@ -43,6 +43,10 @@ class _GrowingDoubt(Position):
     def accuracy_mm(self) -> float:
         measured_mm = abs(self.odometer.reading_mm - self._origin_mm)
         return super().accuracy_mm + _DOUBT_MM + _DOUBT_SHARE * measured_mm
+
+    def _doubt_mm(self, group: BaliseGroup, track_mm: float) -> float:
+        share_mm = _DOUBT_SHARE * abs(track_mm - group.track_mm)
+        return (group.accuracy_mm + _DOUBT_MM + share_mm) / (1 + _DOUBT_SHARE)
 
     def antenna_passed(self, location_mm: float, front: Front, facing: int = 0) -> bool:
         """The wake-up must go by the interval that the kernel will have there, not by the present one."""

@@ -8,7 +8,6 @@ from etcslab.evc.stored.position import Position
 from etcslab.evc.stored.triggers import Triggers
 from etcslab.evc.values.driver import Ask, Demand
 from etcslab.evc.values.effect import Emit, part
-from etcslab.evc.values.locations import Front
 from etcslab.evc.values.modes import LevelChoice, modes
 from etcslab.evc.values.transitions import BorderPassed, LevelOrderAcknowledged, LevelTransition
 from labcore.events.display import Acknowledgement
@@ -71,7 +70,7 @@ class LevelTransitions:
             and self._needs_acknowledgement(ahead)
             and (
                 ahead.choice == self.to_acknowledge
-                or self.position.passed(ahead.acknowledgement_mm, Front.MAX_SAFE, ahead.facing)
+                or self.position.may_have_passed(ahead.acknowledgement_mm, ahead.facing, ahead.group)
             )
         )
         self.to_acknowledge = ahead.choice if ahead and wanted else None

@@ -85,7 +85,8 @@ class StoredLevel:
         if not packet.is_immediate:
             border_mm = packet.origin_mm + packet.mm("D_LEVELTR")
             acknowledgement_mm = border_mm - packet.mm("L_ACKLEVELTR", chosen)
-            new = LevelTransition(new.order, border_mm, acknowledgement_mm, packet.source.facing)
+            source = packet.source
+            new = LevelTransition(new.order, border_mm, acknowledgement_mm, source.facing, source.group)
         if old and old.choice == new.choice:
             new = replace(new, acknowledged=old.acknowledged)
         elif old:

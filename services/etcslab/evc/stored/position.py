@@ -40,6 +40,8 @@ class Position:
         self.valid = False
         self.groups: deque[BaliseGroup] = deque(maxlen=_KEPT_GROUPS)
         self._reported: deque[BaliseGroup] = deque(maxlen=_KEPT_GROUPS)
+        self._unlinked: list[BaliseGroup] = []
+        """The unlinked groups since the LRBG."""
 
     def invalidate(self) -> None:
         self.valid = False
@@ -89,6 +91,20 @@ class Position:
         reading_mm = facing * (location_mm - front * self.accuracy_mm) - self.correction_mm
         return self.odometer.passed(reading_mm, facing)
 
+    def may_have_passed(self, location_mm: float, facing: int, told_by: BaliseGroup | None) -> bool:
+        """By the max safe front end. What an unlinked group told has a confidence interval of its own.
+
+        The next unlinked group resets that interval, and the next LRBG ends it, 026 §3.6.4.7.
+        """
+        if told_by not in self._unlinked:
+            return self.passed(location_mm, Front.MAX_SAFE, facing)
+        group = self._unlinked[-1]
+        return self.passed(location_mm - self._doubt_mm(group, facing * location_mm), facing=facing)
+
+    def _doubt_mm(self, group: BaliseGroup, track_mm: float) -> float:
+        """Half the confidence interval from a group, when its edge is at a track position."""
+        return group.accuracy_mm
+
     def covers(self, start_mm: float, end_mm: float, facing: int = 0) -> bool:
         """Whether any of the confidence interval is in an area."""
         return self.passed(start_mm, Front.MAX_SAFE, facing) and not self.passed(
@@ -99,6 +115,8 @@ class Position:
         """Only a linked group becomes the LRBG, 026 §3.6.1.4."""
         if identity["Q_LINK"] and identity.source.group:
             self._take_as_lrbg(identity.source.group)
+        elif identity.source.group:
+            self._unlinked.append(identity.source.group)
 
     def _take_as_lrbg(self, group: BaliseGroup) -> None:
         self.forget_if_invalid()
@@ -109,6 +127,7 @@ class Position:
             group.previous = last.identity
         self.correction_mm = group.track_mm - group.reading_mm
         self.groups.append(group)
+        self._unlinked.clear()
         self.valid = True
 
     def find(self, identity: int) -> BaliseGroup | None:

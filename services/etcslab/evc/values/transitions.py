@@ -6,6 +6,7 @@ from enum import Enum, auto
 from ertms.modes import Level, Mode
 from ertms.values import value_class
 from etcslab.evc.values.effect import Effect
+from etcslab.evc.values.locations import BaliseGroup
 from etcslab.evc.values.modes import LevelChoice
 from labcore.events.kernel import LevelOrder
 
@@ -62,6 +63,8 @@ class LevelTransition:
     """Minus infinity if it is immediate."""
     acknowledgement_mm: float = math.inf
     facing: int = 1
+    group: BaliseGroup | None = None
+    """The group that its locations count from."""
     acknowledged: bool = False
 
     @property

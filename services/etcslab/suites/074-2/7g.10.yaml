@@ -15,6 +15,7 @@ deviations:
   - An authority is added to B1. Without one the border would trip the train (SUBSET-026 §4.6.3, condition 39).
   - Step 15 names a message S8, which is S7.
   - The source names only the DMI specification. SUBSET-035 §13.5.1.1.10 is listed too, since it defines the moved areas.
+  - The source only has the request shown after 100 m. It must also not come in the first 50 m (SUBSET-026 §5.10.4.1a).
 include: [_7.yaml, _7g.yaml, _7i.yaml]
 needs: {dmi_technology: touch, dmi_configurations: {$X: 7a.9}}
 start: {stm: DA, mode: SN, level: NTC, dmi: open, stm_isolated: false, train: moving}
@@ -24,7 +25,6 @@ messages:
 onboard:
   setup:
     - {use: prepare, with: {x: DA, train: moving, speed: 100, dmi: open}}
-    - {title: A linked group resets the confidence interval, send: plain_group}
   steps:
     - {step: 1-4, use: use_vacated_area,
        with: {kind: button, number: 3, position: 3, caption: But3,

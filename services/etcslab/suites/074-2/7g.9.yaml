@@ -14,6 +14,7 @@ deviations:
     yet. It obeys its orders.
   - Step 9 names a message S5, which is S4. The end conditions leave the STM unchanged, but it is in CS.
   - The source names only the DMI specification. SUBSET-035 §13.5.1.1.10 is listed too, since it defines the moved areas.
+  - The source only has the request shown after 100 m. It must also not come in the first 50 m (SUBSET-026 §5.10.4.1a).
 include: [_7.yaml, _7g.yaml, _7i.yaml]
 needs: {dmi_technology: soft_keys, dmi_configurations: {$X: 7a.9, $Y: [7a.8, 7a.2]}}
 start: {stm: DA, mode: SN, level: NTC, dmi: open, stm_isolated: false, train: moving}
@@ -23,7 +24,6 @@ messages:
 onboard:
   setup:
     - {use: prepare, with: {x: DA, y: CS, train: moving, speed: 100, dmi: open}}
-    - {title: A linked group resets the confidence interval, send: plain_group}
     - {stm: $Y, use: obey_orders}
   steps:
     - {step: 1-3, use: use_vacated_area,
