@@ -253,6 +253,8 @@ class ProcedureModel(Model):
     """The marks that the caller may use."""
     supplier: StrictBool = False
     """Only the device's supplier knows how to do this, so a lab file may replace it."""
+    source_steps: StrictBool = False
+    """Its `step` numbers are the source's, so their labels do not begin with that of the call."""
     steps: Steps
 
 

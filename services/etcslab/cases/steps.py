@@ -43,6 +43,7 @@ class Nesting:
     clause: str = ""
     depth: int = 0
     title: str = ""
+    source_steps: bool = False
 
 
 def combinations(node: Any, place: Place, what: str, limit: int) -> list[dict[str, Any]]:
@@ -113,7 +114,7 @@ class Flattener:
     def _add_read(self, model: StepModel, held: Map, number: str, scope: Scope, nesting: Nesting) -> None:
         if not model.clause:
             model.clause = nesting.clause
-        label = nesting.prefix + (model.step or number)
+        label = model.step if model.step and nesting.source_steps else nesting.prefix + (model.step or number)
         step = Step(nesting.phase, label, model.title, nesting.preparatory or model.preparatory)
         first = len(self.steps)
         self.steps.append(step)
@@ -141,7 +142,8 @@ class Flattener:
             step.title = step.title or scope.procedure(model.use, model.where("use")).title or model.use
         step.purpose = step.title or nesting.title
         inner = Nesting(
-            step.phase, f"{step.label}.", step.preparatory, model.clause, nesting.depth + 1, step.purpose
+            *(step.phase, f"{step.label}.", step.preparatory, model.clause),
+            *(nesting.depth + 1, step.purpose, nesting.source_steps),
         )
         if model.use is not None:
             if "steps" in held:
@@ -190,6 +192,8 @@ class Flattener:
 
     def call(self, name: str, arguments: Any, place: Place, scope: Scope, nesting: Nesting) -> None:
         procedure = scope.procedure(name, place)
+        # The set-up is no step of the source, and its labels name its stages.
+        nesting = replace(nesting, source_steps=procedure.source_steps and nesting.phase is Phase.STEPS)
         context, marks = scope.context, Marks(scope.marks)
         outside = Scope(context, context.globals | context.options | {"stm": scope.nid_stm}, marks)
         arguments = outside.called_with(procedure.parameters, arguments, place, name)

@@ -85,6 +85,7 @@ procedures:
     title: A melody is played once, repeated and stopped
     # `number_once` is the identifier where it is played once. 0 is none.
     parameters: {number: , number_once: , first: , segment: , length: }
+    source_steps: true
     steps:
       - {step: 1, use: play_tones, with: {rows: [[$number_once, once, $first]], segment: $segment, length: $length}}
       - {step: 2, use: play_tones,
@@ -95,6 +96,7 @@ procedures:
     title: Two of three melodies are requested together, in each pair of manners
     # a, b and c are their identifiers, and `a_once` and so on those where they are played once. 0 is none.
     parameters: {a: , b: , c: , a_once: $a, b_once: $b, c_once: $c, first: , second: , third: , segment: , length: }
+    source_steps: true
     steps:
       - {step: 1, use: play_tones,
          with: {rows: [[$a_once, once, $first], [$b_once, once, $second]], segment: $segment, length: $length}}
@@ -127,6 +129,7 @@ procedures:
     title: Each sound is played once, repeated and stopped
     # A row is its three steps, its identifier, and its length or the ends of its range.
     parameters: {rows: }
+    source_steps: true
     steps:
       - for_each: {"single, repeated, stopped, number, length, up_to=0": $rows}
         steps:
@@ -138,6 +141,7 @@ procedures:
     title: Each sound is played once
     # A row is its step, its identifier, and its length or the ends of its range.
     parameters: {rows: }
+    source_steps: true
     steps:
       - for_each: {"step, number, length, up_to=0": $rows}
         step: $step
@@ -278,6 +282,7 @@ procedures:
             - [4, 5, 6, 2, 3550]
 
   steps_of_7e23:
+    source_steps: true
     steps:
       - {step: 1, use: play_files, with: {rows: [[1, once, 2050], [2, once, 3550]]}}
       - {step: 2, use: play_files, with: {rows: [[1, once, 2050], [2, continuous]], time: 10s}}
@@ -303,6 +308,7 @@ procedures:
             - [13, 14, 15, 5, 1800]
 
   steps_of_7e27:
+    source_steps: true
     steps:
       - {step: 1, use: play_files, with: {rows: [[1, once, 1350], [2, once, 1450]]}}
       - {step: 2, use: play_files, with: {rows: [[1, once, 1350], [2, continuous]], time: 10s}}
@@ -407,6 +413,7 @@ procedures:
             - [254..271, 238..255, 2500, 3450]
 
   steps_of_7e31:
+    source_steps: true
     steps:
       - {step: 1, use: play_files, with: {rows: [[237, once, 2500, 3450], [8, once, 4000]]}}
       - {step: 2, use: play_files, with: {rows: [[237, once, 2500, 3450], [14, continuous]], time: 10s}}
@@ -427,6 +434,7 @@ procedures:
       first: [256, 288, 320, 352, 384, 448, 480]
       second: [128, 640, 1152, 1664, 2176, 2688, 3200]
       third: [512, 256, 0, 512, 256, 0, 512]
+    source_steps: true
     steps:
       - {step: 1, use: play_tones, with: {rows: [[47, continuous, $first]], time: 10s, segment: $segment, length: $length}}
       - {step: 2, use: play_tones,
@@ -445,6 +453,7 @@ procedures:
       - {step: 7, use: play_tones, with: {rows: [[88, stop]], heard: nothing, segment: $segment, length: $length}}
 
   steps_of_7e35:
+    source_steps: true
     steps:
       - {step: 1, use: play_files, with: {rows: [[1, continuous]], time: 10s}}
       - {step: 2, use: play_files, with: {rows: [[2, once, 3550]], heard: [[1, continuous], [2, once, 3550]], time: 5s}}
@@ -455,6 +464,7 @@ procedures:
       - {step: 7, use: play_files, with: {rows: [[2, stop]], heard: nothing}}
 
   steps_of_7e37:
+    source_steps: true
     steps:
       - {step: 1, use: play_files, with: {rows: [[3, continuous]], time: 10s}}
       - {step: 2, use: play_files, with: {rows: [[4, once, 1550]], heard: [[3, continuous], [4, once, 1550]], time: 5s}}
@@ -465,6 +475,7 @@ procedures:
       - {step: 7, use: play_files, with: {rows: [[5, stop]], heard: nothing}}
 
   steps_of_7e39:
+    source_steps: true
     steps:
       - {step: 1, use: play_files, with: {rows: [[27, continuous]], time: 10s}}
       - {step: 2, use: play_files,

@@ -7,6 +7,7 @@ procedures:
     # A row of `rounds` has the styles, and then the source's steps for the five parts. A row of a part has the train's
     # speed, then the permitted and intervention speeds, the distance, and the target and release speeds.
     parameters: {rounds: , rising: , falling: , stopping: , target_rising: , releasing: }
+    source_steps: true
     steps:
       - for_each: {"speeds, figures, width, part1, part2, part3, part4, part5": $rounds}
         steps:
