@@ -104,6 +104,11 @@ class KeepsObjectsAtReconnection(DmiObjects):
         self._lost_until_us.pop(link.nid_stm, None)
 
 
+class TimesOutAfterReconnection(DmiObjects):
+    def connected(self, link: Link) -> None:
+        pass
+
+
 class KeepsPreliminaryRequests(DmiObjects):
     def withdraw(self, stm: Stm) -> None:
         pass
@@ -213,6 +218,12 @@ FAULT_ROWS: list[FaultRow] = [
         "035/13.2.1.4",
         "Keeps an STM's objects when it connects again in time",
         with_part(KeepsObjectsAtReconnection),
+    ),
+    (
+        "times_out_after_reconnection",
+        "035/13.2.1.4",
+        "Deletes an STM's objects only when the 2 s end, although it has connected again",
+        with_part(TimesOutAfterReconnection),
     ),
     (
         "keeps_preliminary_requests",

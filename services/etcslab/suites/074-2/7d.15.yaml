@@ -7,8 +7,8 @@ deviations:
   - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
   - The source leaves 5 s between steps. Here each follows once the last is judged. Sinfo must end within those 5 s.
   - >-
-    The text of step 45 reads as 39 characters, where the step has 40 and L_TEXT 55 bytes. A second space after the colon
-    gives both.
+    The text of step 45 reads as 39 characters, where the step has 40. The bytes of its message have a space before the
+    colon, and they are sent.
   - The source names SUBSET-035 §15.1.1.4, but never has ten texts at once here. 7d.17 does.
 include: [_7d.yaml]
 start: {stm: DA, mode: SN, level: NTC, dmi: open}

@@ -10,8 +10,8 @@ deviations:
     Where the source marks no Sinfo for a request or an acknowledgement, none may be heard (ERA_ERTMS_015560 §8.2.3.4.7 h
     and §8.2.3.4.8 c).
   - >-
-    The text of step 45 reads as 39 characters, where the step has 40 and L_TEXT 55 bytes. A second space after the colon
-    gives both.
+    The text of step 45 reads as 39 characters, where the step has 40. The bytes of its message have a space before the
+    colon, and they are sent.
   - The source names SUBSET-035 §15.1.1.4, but never has ten texts at once here. 7d.17 does.
 include: [_7d.yaml]
 start: {stm: DA, mode: SN, level: NTC, dmi: open}

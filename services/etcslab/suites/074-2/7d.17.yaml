@@ -4,9 +4,7 @@ title: Ten texts are kept, and a request with a used identifier replaces its tex
 source: SUBSET-074-2-7-d v3.1.0, test case 7d.17
 requirements: {onboard: [035/13.4.2.1, 035/13.4.2.4, 035/13.4.2.5, 035/13.4.2.6, 035/15.1.1.1a, 035/15.1.1.4]}
 deviations:
-  - >-
-    The source has a bare number as each time limit, from 7 to 17, which is the seconds until its next step. Each request
-    has the 1.5 s of SUBSET-059 §5.2.7 instead.
+  - The source's time limits have no unit. They are taken as seconds.
   - Each step follows once the last is judged. Sinfo must end within 5 s.
   - >-
     Where the source marks no Sinfo for a request or an acknowledgement, none may be heard (ERA_ERTMS_015560 §8.2.3.4.7 h
@@ -20,6 +18,7 @@ onboard:
     use: request_texts
     with:
       first_group: 1
+      within: 17s
       rows:
         - [100, Self test ok, black, white, 2]
         - [101, Antenna test ok, black, white, 2]
@@ -42,6 +41,7 @@ onboard:
     use: request_texts
     with:
       first_group: 1
+      within: 11s
       rows:
         - [53, Radio connected, black, green, 1]
         - [103, Door 1 closed, black, white, 2]
@@ -60,6 +60,7 @@ onboard:
     use: request_texts
     with:
       first_group: 1
+      within: 7s
       rows:
         - [50, Partially equipped Area, black, yellow, 1]
       shown:
@@ -75,6 +76,7 @@ onboard:
     use: request_texts
     with:
       first_group: 1
+      within: 7s
       rows:
         - [50, Fully equipped Area, black, green, 1]
       shown:
@@ -90,6 +92,7 @@ onboard:
     use: request_texts
     with:
       first_group: 1
+      within: 9s
       rows:
         - [51, Balise failure, black, red, 1]
         - [52, X balise code error, black, white, 1]
@@ -105,10 +108,12 @@ onboard:
         - [102, Brake test ok, black, white, 2]
         - [101, Antenna test ok, black, white, 2]
         - [100, Self test ok, black, white, 2]
+  - {step: 5, title: Each of the three texts may bring Sinfo, wait: 5s}
   - step: 6
     use: request_texts
     with:
       first_group: 2
+      within: 7s
       rows:
         - [101, Antenna failure, black, white, 2, slow]
       shown:
@@ -126,6 +131,7 @@ onboard:
     use: request_texts
     with:
       first_group: 2
+      within: 7s
       rows:
         - [101, Antenna test ok, black, white, 2]
       shown:
@@ -143,6 +149,7 @@ onboard:
     use: request_texts
     with:
       first_group: 1
+      within: 9s
       rows:
         - [51, Balise reading ok, black, white, 1]
         - [52, Main signal passed, black, white, 1]
@@ -162,6 +169,7 @@ onboard:
     use: request_texts
     with:
       first_group: 1
+      within: 7s
       rows:
         - [53, Radio connection lost, black, red, 1]
       shown:

@@ -16,6 +16,7 @@ deviations:
     The objects have Ts0 to go after the 1.5 s of the order to CS. The STM then reports CS and the driver acknowledges,
     which the source leaves out.
   - The source leaves the configuration of Y open. It has the unified service, which keeps the ETCS layout.
+  - The source's texts have the attribute bit of group 2 (SUBSET-058 §8.1.50), but its steps say group 1. Group 1 is sent.
 include: [_7.yaml, _7h.yaml, _7i.yaml]
 needs: {dmi_configurations: {$X: 7a.2, $Y: 7a.1}}
 start: {stms: {$X: {stm: CS, dmi: open}, $Y: {stm: DA, dmi: open}}, mode: SN, level: NTC, ntc: $Y, train: moving,

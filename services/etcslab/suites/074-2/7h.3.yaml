@@ -14,6 +14,7 @@ deviations:
   - The source has level 1 for every mode. UN exists only in level 0.
   - Configuration 7a.9 is run too, since neither 7a.1 nor 7a.5 moves an area.
   - The description has further requests in DA, but the table has none. The table is followed.
+  - The source's texts have the attribute bit of group 2 (SUBSET-058 §8.1.50), but its steps say group 1. Group 1 is sent.
 include: [_7.yaml, _7h.yaml, _7i.yaml]
 variants:
   - {mode: [FS, LS, SR, OS, UN], configuration: [7a.1, 7a.5]}

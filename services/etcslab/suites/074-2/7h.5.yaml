@@ -24,6 +24,7 @@ deviations:
     acknowledge has Ts0, and the order to DA has Ts10. The status and the release of the brake have a delay of the case's
     own.
   - The train starts again as soon as step 11 is done.
+  - The source's texts have the attribute bit of group 2 (SUBSET-058 §8.1.50), but its steps say group 1. Group 1 is sent.
 include: [_7.yaml, _7h.yaml, _7i.yaml]
 needs: {dmi_configurations: {$X: 7a.3}}
 delays:

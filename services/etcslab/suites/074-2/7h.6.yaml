@@ -18,6 +18,7 @@ deviations:
     which the source leaves out.
   - The source gives Start no time limit. It has the 2 s of SUBSET-041 §5.2.1.10.
   - Step 10 speaks of an STM Y where it means X.
+  - The source's texts have the attribute bit of group 2 (SUBSET-058 §8.1.50), but its steps say group 1. Group 1 is sent.
 include: [_7.yaml, _7h.yaml, _7i.yaml]
 needs: {dmi_configurations: {$X: 7a.4}}
 start: {stm: CO, mode: SB, level: NTC, ntc: $X, train: standstill, train_data: invalid, dmi: open, stm_isolated: false}

@@ -13,6 +13,7 @@ deviations:
   - Step 10 has the driver asked to acknowledge the level. In NL that must not happen (SUBSET-026 §5.10.4.1.1).
   - The objects have Ts0 to go after the 1.5 s of the order to CS. The STM then reports CS, which the source leaves out.
   - The areas must be moved after step 6, so that step 10 can show that they move back.
+  - The source's texts have the attribute bit of group 2 (SUBSET-058 §8.1.50), but its steps say group 1. Group 1 is sent.
 include: [_7.yaml, _7h.yaml, _7i.yaml]
 needs: {dmi_configurations: {$X: 7a.8}}
 start: {stm: CS, mode: NL, level: L1, train: moving, dmi: open, stm_isolated: false}

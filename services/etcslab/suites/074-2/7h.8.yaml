@@ -15,6 +15,7 @@ deviations:
     Step 8 wants the sound to go on. A file that is played once has ended by then, so only the unified service's tones are
     checked.
   - The STM reconnects with STM-1, which the source's message S2 leaves out.
+  - The source's texts have the attribute bit of group 2 (SUBSET-058 §8.1.50), but its steps say group 1. Group 1 is sent.
 include: [_7.yaml, _7h.yaml, _7i.yaml]
 variants: {configuration: [7a.1, 7a.5]}
 needs: {dmi_configurations: {$X: $configuration}}

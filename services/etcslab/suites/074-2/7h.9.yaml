@@ -15,9 +15,11 @@ deviations:
     Step 8 wants the sound to go on. A file that is played once has ended by then, so only the unified service's tones are
     checked.
   - The STM reconnects with STM-1, which the source's message S2 leaves out.
+  - Step 8 keeps the display for 2 s, but step 9 ends that after 1 s.
   - >-
-    Step 8 keeps the display for 2 s, but step 9 ends that after 1 s. Step 16 waits until the old objects have gone, and
-    the new ones must stay.
+    Step 16 comes with the reconnection, which would hide the removal of step 15. So the STM disconnects and reconnects once
+    more for it. The new objects must outlast the time-out of 2 s.
+  - The source's texts have the attribute bit of group 2 (SUBSET-058 §8.1.50), but its steps say group 1. Group 1 is sent.
 include: [_7.yaml, _7h.yaml, _7i.yaml]
 variants: {configuration: [7a.1, 7a.5]}
 needs: {dmi_configurations: {$X: $configuration}}
@@ -43,6 +45,8 @@ onboard:
     with:
       {button: BUT, indicator: IND, text: THIS IS A MESSAGE FROM STM IN DA, permitted: 120, sound: continuous,
         lost_in: 14, back_in: 15}
-  - {step: 16, use: request_anew, with: {sounds: $sounds}}
+  - {step: 16, title: The STM disconnects once more, close: dmi, wait: 1s}
+  - {step: 16, use: connect_function, with: {function: dmi}}
+  - {step: 16, use: request_anew, with: {sounds: $sounds, stays: 2s+Ts11}}
 
 end: {stm: DA, mode: SN, level: NTC, dmi: unchanged, emergency_brake: false, cab: unchanged, stm_isolated: unchanged}

@@ -25,7 +25,7 @@ procedures:
   # These three judge what follows their caller's mark T_input.
   listed:
     title: Just these texts are shown, from the top down
-    parameters: {rows: }
+    parameters: {rows: , within: 1.5s}
     steps:
       - at: T_input
         expect:
@@ -37,7 +37,7 @@ procedures:
                 give:
                   {kind: stm_text, text: $text, colour: $colour, background: $background, group: $group,
                    flashing: $flashing, flash_phase: $phase}
-        within: 1.5s
+        within: $within
 
   sinfo:
     title: Sinfo is played once
@@ -48,19 +48,20 @@ procedures:
 
   no_sinfo:
     title: Sinfo is not played
+    parameters: {within: 1.5s}
     steps:
-      - {at: T_input, forbid: {state: {info_sound: true}}, within: 1.5s}
+      - {at: T_input, forbid: {state: {info_sound: true}}, within: $within}
 
   request_texts:
     title: The STM requests texts
     # A row is [identifier, text, colour, background, group, flashing, phase]. `shown` is the whole list after it.
     # A new text of group 1 brings Sinfo, and one of group 2 no sound, DMI §8.2.3.4.7 h.
-    parameters: {rows: , shown: $rows, first_group: }
+    parameters: {rows: , shown: $rows, first_group: , within: 1.5s}
     steps:
       - {send: {message: texts, with: {rows: $rows}}, mark: T_input}
-      - {use: listed, with: {rows: $shown}}
-      - {when: {first_group: 1}, use: sinfo}
-      - {when: {first_group: 2}, use: no_sinfo}
+      - {use: listed, with: {rows: $shown, within: $within}}
+      - {when: {first_group: 1}, use: sinfo, with: {within: $within}}
+      - {when: {first_group: 2}, use: no_sinfo, with: {within: $within}}
 
   delete_texts:
     title: The STM deletes texts
@@ -83,6 +84,7 @@ procedures:
   set_of_texts:
     title: The STM requests texts one by one, and deletes them together
     parameters: {group: , rows: , deletion: }
+    source_steps: true
     steps:
       - for_each: &set {"step, number, text, colour, background": $rows}
         step: $step
@@ -177,6 +179,7 @@ procedures:
   delete_in_turn:
     title: The STM deletes the five texts, the oldest first
     parameters: {group: , steps: , last: }
+    source_steps: true
     steps:
       - for_each: {"step, number, oldest": [[$steps, 1..4, 2..5]]}
         step: $step
@@ -187,6 +190,7 @@ procedures:
   queue_texts:
     title: The STM requests five texts that are to be acknowledged
     parameters: {group: }
+    source_steps: true
     steps:
       - {step: 1, use: ask, with: {group: $group, number: 1}}
       - {for_each: {number: 2..5}, step: $number, use: ask, with: {group: $group, number: $number, behind: 1}}
@@ -194,6 +198,7 @@ procedures:
   flashing_texts:
     title: The steps of 7d.5 and 7d.6
     parameters: {group: }
+    source_steps: true
     steps:
       - {for_each: {number: 1..5}, step: $number, use: request_flashing, with: {group: $group, number: $number, shown: $number..1}}
       - {use: delete_in_turn, with: {group: $group, steps: 6..9, last: 10}}
@@ -201,6 +206,7 @@ procedures:
   acknowledged_and_deleted:
     title: The steps of 7d.7 and 7d.8
     parameters: {group: }
+    source_steps: true
     steps:
       - for_each: {"number, request, answer, deletion": [[1..5, 1..13 by 3, 2..14 by 3, 3..15 by 3]]}
         steps:
@@ -211,6 +217,7 @@ procedures:
   acknowledged_and_kept:
     title: The steps of 7d.9 and 7d.10
     parameters: {group: }
+    source_steps: true
     steps:
       - for_each: {"number, request, answer": [[1..5, 1..9 by 2, 2..10 by 2]]}
         steps:
@@ -221,6 +228,7 @@ procedures:
   queued_and_deleted:
     title: The steps of 7d.11 and 7d.12
     parameters: {group: }
+    source_steps: true
     steps:
       - {use: queue_texts, with: {group: $group}}
       - for_each: {"number, next, answer, deletion": [[1..4, 2..5, 6..12 by 2, 7..13 by 2]]}
@@ -233,6 +241,7 @@ procedures:
   queued_and_kept:
     title: The steps of 7d.13 and 7d.14
     parameters: {group: }
+    source_steps: true
     steps:
       - {use: queue_texts, with: {group: $group}}
       - for_each: {"step, number, next": [[6..9, 1..4, 2..5]]}
@@ -245,6 +254,7 @@ procedures:
   texts_of_each_size:
     title: The steps of 7d.15 and 7d.16
     parameters: {group: }
+    source_steps: true
     steps:
       - for_each:
           request, deletion, number, text:
@@ -270,7 +280,7 @@ procedures:
             - [39, 40, 125, "1234567890123456789012345678901234567890"]
             - [41, 42, 246, "Störung -- Störung -- Störung -- Störung"]
             - [43, 44, 112, "««««««««««« 40 characters »»»»»»»»»»»»»»"]
-            - [45, 46, 233, "This text is not ASCII:  áéíúóÁÉÍÚÓáéíúó"]
+            - [45, 46, 233, "This text is not ASCII : áéíúóÁÉÍÚÓáéíúó"]
             - [47, 48, 99, "áéíúóÁÉÍÚÓáéíúóÁÉÍÚÓáéíúóÁÉÍÚÓáéíúóÁÉÍÚÓ"]
         steps:
           - {step: $request, use: request_texts, with: {first_group: $group, rows: [[$number, $text, red, dark_blue, $group]]}}

@@ -158,6 +158,7 @@ procedures:
     title: Steps 1 to 6 of 7h.2, 7h.3, 7h.4, 7h.8 and 7h.9
     parameters: {sounds: }
     exports: [border, da_order]
+    source_steps: true
     steps:
       - {step: 1-4, title: The ETCS layout is kept, at: T0, hold: {state: {speed_dial: etcs, speed: {min: 0}, moved_areas: none}},
          until: border, clause: 035/13.2.1.1}
@@ -245,6 +246,7 @@ procedures:
     title: The objects go after 2 s, and the STM reconnects after 4 s
     # The on-board's clock may gain 0.1 %.
     parameters: {button: , indicator: , text: , permitted: , sound: , lost_in: , back_in: , quiet_for: }
+    source_steps: true
     steps:
       - step: $lost_in
         use: lose_dmi_channel
@@ -257,6 +259,7 @@ procedures:
   reconnect_after_1_s:
     title: The STM reconnects after 1 s, and the objects go
     parameters: {button: , indicator: , text: , permitted: , sound: , lost_in: , back_in: }
+    source_steps: true
     steps:
       - step: $lost_in
         use: lose_dmi_channel
@@ -267,8 +270,8 @@ procedures:
 
   request_anew:
     title: The STM requests all its objects anew, and they stay
-    parameters: {sounds: , button: but, indicator: ind, background: red, text: THIS IS A NEW MESSAGE FROM STM}
+    parameters: {sounds: , button: but, indicator: ind, background: red, text: THIS IS A NEW MESSAGE FROM STM, stays: 2s}
     steps:
       - {send: {message: all_objects, with: {text: $text, sounds: $sounds}}}
       - {at: now, use: see_all, with: {text: $text, background: $background, sounds: $sounds, clause: 035/13.2.1.1}}
-      - {hold: {state: {shows_only: *controls, stm_texts: [$text], shows: supervision}}, within: 2s, clause: 035/13.2.1.3}
+      - {hold: {state: {shows_only: *controls, stm_texts: [$text], shows: supervision}}, within: $stays, clause: 035/13.2.1.3}

@@ -99,7 +99,7 @@ procedures:
     steps:
       - at: da_order+3s
         send: {STM-15: DA}
-        hold: {state: {speed_dial: configured, speed: {min: 0}, pointer: grey, moved_areas: configured}}
+        hold: {state: {speed_dial: configured, speed: {min: 0}, pointer: grey, shows_no: supervision, moved_areas: configured}}
         within: Ts0+2s
         clause: 035/13.2.1.7
 
@@ -145,6 +145,7 @@ procedures:
   replace_announcement:
     title: Steps 1 to 5 of 7i2.13 and 7i2.14
     exports: [y_order]
+    source_steps: true
     steps:
       - {step: 1, use: announce_ntc}
       - {step: 2, title: X reports HS, at: hs_order+8s, send: {STM-15: HS}}
@@ -185,6 +186,7 @@ procedures:
     title: Steps 1 to 3 of the cases at the start of mission
     parameters: {within: }
     exports: [hs_order]
+    source_steps: true
     steps:
       - {step: 1, title: The STM asks for CS, at: T0, send: {STM-15: current, STM-13: CS}, expect: {STM-14: CS},
          within: $within, mark: cs_order, clause: 035/10.3.2.4 A4a}
@@ -231,6 +233,7 @@ procedures:
 
   return_to_default_window:
     title: The driver closes the windows that are still open
+    source_steps: true
     steps:
       - {step: 4, if: {window: level}, driver: close_window, wait: 2s}
       - {step: 5, if: {window: main}, driver: close_window}
