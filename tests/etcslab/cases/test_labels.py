@@ -8,7 +8,9 @@ from tests.running import case_and_lab
 CASE = """
 procedures:
   inner: {steps: [{step: 9, wait: 1s}]}
-  table: {source_steps: %s, steps: [{steps: [{step: 5, use: inner}]}, {step: 6, wait: 1s}]}
+  table:
+    source_steps: %s
+    steps: [{steps: [{step: 5, use: inner}]}, {step: 6, expect: {STM-14: CS}, within: 1s}]
 onboard:
   setup: [{use: table}]
   steps: [{use: table}]

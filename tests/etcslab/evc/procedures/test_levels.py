@@ -4,7 +4,7 @@ from ertms.modes import Level, Mode
 from labcore.events.display import Acknowledgement, Action
 from labcore.events.kernel import LevelOrder
 from tests.etcslab.evc import packets as p
-from tests.etcslab.evc.bench import NTC, reach, started, supervised
+from tests.etcslab.evc.bench import NTC, Bench, reach, started, supervised
 
 
 def test_an_announced_transition_is_acknowledged_in_its_area_and_made_at_the_border():
@@ -130,3 +130,18 @@ def test_the_exit_from_level_2_is_reported_by_the_rear_end_until_the_session_is_
     bench.wait(300, until=lambda: not bench.display.radio_connected)
     exits = bench.sent(136)[reports:]
     assert len(exits) == 4 and exits[0].find(0)["D_LRBG"] == 100 + 200 + 12 and bench.sent(156)
+
+
+@pytest.mark.parametrize("groups", [[1], [0], [0, 0]])
+def test_the_acknowledgement_goes_by_the_confidence_interval_of_the_last_group(groups):
+    """026 §3.6.4.7. The interval grows by 5 % from the last group, and the odometer reads 5 % too far."""
+    bench = Bench(liberties=("evc.distance_reads_long",)).wake().start(Level.L1)
+    bench.authorise()
+    bench.run_to(995, kmh=40)
+    told_m = reset_m = bench.pass_group(p.level_order(NTC, at_m=300, acknowledge_m=100), Q_LINK=groups[0])
+    for linked in groups[1:]:
+        bench.run_to(told_m + 95)
+        reset_m = bench.pass_group(Q_LINK=linked)
+    without_growth_m = told_m + (200 - 12 - 5) / 1.05
+    expected_m = reset_m + (without_growth_m - reset_m) / 1.05
+    assert bench.position_when(lambda: bench.display.acknowledgement) == pytest.approx(expected_m, abs=0.2)
