@@ -2,13 +2,16 @@ format: 1
 id: 074-2/7d.17
 title: Ten texts are kept, and a request with a used identifier replaces its text
 source: SUBSET-074-2-7-d v3.1.0, test case 7d.17
-requirements: {onboard: [035/13.4.2.1, 035/13.4.2.4, 035/13.4.2.5, 035/13.4.2.6, 035/15.1.1.1a, 035/15.1.1.4]}
+requirements:
+  onboard: [035/13.4.2.1, 035/13.4.2.4, 035/13.4.2.5, 035/13.4.2.6, 035/15.1.1.1a, 035/15.1.1.4, 015560/9.3.3.1,
+            015560/9.3.3.2]
 deviations:
   - The source's time limits have no unit. They are taken as seconds.
   - Each step follows once the last is judged. Sinfo must end within 5 s.
   - >-
     Where the source marks no Sinfo for a request or an acknowledgement, none may be heard (ERA_ERTMS_015560 §8.2.3.4.7 h
     and §8.2.3.4.8 c).
+  - The source also names ERA_ERTMS_015560 §9.3.1.2. The lab judges a colour by its name, and not by its RGB value.
 include: [_7d.yaml]
 start: {stm: DA, mode: SN, level: NTC, dmi: open}
 

@@ -2,7 +2,8 @@ format: 1
 id: 074-2/7e.33
 title: A sequence of tones goes on while others come and go, with no other STM configured
 source: SUBSET-074-2-7-e v3.1.0, test case 7e.33
-requirements: {onboard: [035/13.4.1.1, 035/13.4.1.2, 035/13.4.1.8, 035/13.4.5.3, 035/13.4.5.4]}
+requirements:
+  onboard: [035/13.4.1.1, 035/13.4.1.2, 035/13.4.1.8, 035/13.4.5.3, 035/13.4.5.4, 015560/9.3.6.1]
 deviations:
   - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
   - The source does not say how exact a length must be. A sound that is played once may end 0.5 s early or late.

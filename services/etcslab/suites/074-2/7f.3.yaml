@@ -2,7 +2,9 @@ format: 1
 id: 074-2/7f.3
 title: On a dial of 180 km/h, the STM's speeds and distance are shown in each style while the train runs
 source: SUBSET-074-2-7-f v3.1.0, test case 7f.3
-requirements: {onboard: [035/13.4.6.4, 035/13.5.1.1.7]}
+requirements:
+  onboard: [035/13.4.6.4, 035/13.5.1.1.7, 015560/9.3.7.1.1, 015560/9.3.7.1.2, 015560/9.3.7.1.3, 015560/9.3.7.1.4,
+            015560/9.3.7.1.8, 015560/9.3.7.1.9]
 deviations:
   - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
   - >-
@@ -11,6 +13,9 @@ deviations:
   - The second and third rounds repeat the first in other styles. Here each begins at a standstill, as the first does.
   - Some of the train's speeds differ by 1 km/h in the later rounds. Here all have those of the first.
   - Messages S15, S35 and S55 have a fixed distance of 3600 m, while their steps count it down. The steps' distances are sent.
+  - >-
+    The source also names ERA_ERTMS_015560 §9.3.7.1.5 to §9.3.7.1.7. The lab judges the style of a bar, and not its
+    width in cells.
 include: [_7.yaml, _7f.yaml]
 guard: 60min
 needs: {dmi_configurations: {$X: 7a.6}}

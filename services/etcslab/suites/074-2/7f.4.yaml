@@ -2,7 +2,9 @@ format: 1
 id: 074-2/7f.4
 title: On a dial of 250 km/h, the STM's speeds and distance are shown in each style while the train runs
 source: SUBSET-074-2-7-f v3.1.0, test case 7f.4
-requirements: {onboard: [035/13.4.6.4, 035/13.5.1.1.7]}
+requirements:
+  onboard: [035/13.4.6.4, 035/13.5.1.1.7, 015560/9.3.7.1.1, 015560/9.3.7.1.2, 015560/9.3.7.1.3, 015560/9.3.7.1.4,
+            015560/9.3.7.1.8, 015560/9.3.7.1.9]
 deviations:
   - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
   - >-
@@ -13,6 +15,9 @@ deviations:
   - >-
     The first two rounds end by slowing to 20 km/h, at steps 261 and 521, and the third with a distance of 236 m. Here all
     end as the third.
+  - >-
+    The source also names ERA_ERTMS_015560 §9.3.7.1.5 to §9.3.7.1.7. The lab judges the style of a bar, and not its
+    width in cells.
 include: [_7.yaml, _7f.yaml]
 guard: 120min
 needs: {dmi_configurations: {$X: 7a.7}}

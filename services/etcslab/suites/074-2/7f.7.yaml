@@ -2,7 +2,9 @@ format: 1
 id: 074-2/7f.7
 title: On the unified DMI, the STM's speeds and distance are shown in each style while the train runs
 source: SUBSET-074-2-7-f v3.1.0, test case 7f.7
-requirements: {onboard: [035/13.4.6.4]}
+requirements:
+  onboard: [035/13.4.6.4, 015560/9.3.7.1.1, 015560/9.3.7.1.2, 015560/9.3.7.1.3, 015560/9.3.7.1.4, 015560/9.3.7.1.8,
+            015560/9.3.7.1.9, 015560/9.5.2.4]
 deviations:
   - >-
     The source takes its steps from 7e.2 to 7e.5, which are about sounds. 7f.2 to 7f.5 must be meant. This case runs the one
@@ -13,6 +15,9 @@ deviations:
     The train changes its speed at 1 m/s2, which is brisker than in the source, and each request follows once the speed is
     shown.
   - The second and third rounds repeat the first in other styles. Here each begins at a standstill, as the first does.
+  - >-
+    The source also names ERA_ERTMS_015560 §9.3.7.1.5 to §9.3.7.1.7. The lab judges the style of a bar, and not its
+    width in cells.
 include: [_7.yaml, _7f.yaml]
 guard: 120min
 needs: {dmi_configurations: {$X: 7a.1}, speed_dial_kmh: {reference: 140}}

@@ -2,7 +2,8 @@ format: 1
 id: 074-2/7f.9
 title: The STM's speeds are shown whichever of them is the higher
 source: SUBSET-074-2-7-f v3.1.0, test case 7f.9
-requirements: {onboard: [035/13.4.6.4]}
+requirements:
+  onboard: [035/13.4.6.4, 015560/9.3.7.1.1, 015560/9.3.7.1.3, 015560/9.3.7.1.4, 015560/9.3.7.1.8, 015560/9.3.7.1.9]
 deviations:
   - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
   - The source leaves 5 s between requests. Here each follows once the last is shown.
@@ -11,6 +12,9 @@ deviations:
     speed, colour and style of each mark, and not how the bars overlap.
   - The source leaves out a mark that another one covers, at steps 3, 15, 18, 24 and 27. That mark is not judged.
   - Step 9 leaves out the permitted speed too. A release speed in digits covers nothing, so the hook must be shown.
+  - >-
+    The source also names ERA_ERTMS_015560 §9.3.7.1.5 to §9.3.7.1.7. The lab judges the style of a bar, and not its
+    width in cells.
 include: [_7.yaml]
 needs: {dmi_configurations: {$X: [7a.1, 7a.3, 7a.4, 7a.5, 7a.6, 7a.7, 7a.9]}}
 start: {stm: DA, mode: SN, level: NTC, train: moving, speed: {min: 75, max: 85}, dmi: open}
