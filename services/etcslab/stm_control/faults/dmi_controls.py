@@ -71,6 +71,11 @@ def _black_background(shown: Any, layout: Layout) -> Changes:
     return {"background": Colour.BLACK} if shown.background is Colour.DARK_BLUE else {}
 
 
+def _blue_for_green(shown: Any, layout: Layout) -> Changes:
+    swapped = {Colour.BLUE: Colour.GREEN, Colour.GREEN: Colour.BLUE}
+    return {"background": swapped.get(shown.background, shown.background)}
+
+
 def _one_line(shown: Any, layout: Layout) -> Changes:
     return {"lines": (shown.text,)} if shown.text else {}
 
@@ -311,6 +316,12 @@ def _rows(number: int, fonts: str, positions: str) -> list[FaultRow]:
             "13.4.3.4",
             "Gives the * a black background for dark blue",
             both(_black_background),
+        ),
+        (
+            "swaps_*_backgrounds",
+            "13.4.3.4",
+            "Swaps the *'s blue and green backgrounds",
+            both(_blue_for_green),
         ),
         ("keeps_*_flashing", "13.4.3.5", "Keeps each *'s first flashing mode", _updating(number, *_FLASHING)),
         (

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
-from ertms.codec import Packet
+from ertms.modes import Mode
 from ertms.stm.states import StmState
 from etcslab.stm_control.dmi_function import DmiObjects
 from etcslab.stm_control.faults.builders import with_part
@@ -44,10 +44,10 @@ def _last_for_customised(layouts: dict[int, Layout], nid_stm: int) -> Layout | N
 class _KeepsFirstLayout(DmiObjects):
     _first: Layout | None = None
 
-    def receive(self, stm: Stm, link: Link, packet: Packet) -> None:
-        if self._first is None and link.connection is self._channel and stm.active:
-            self._first = super().layout(stm.nid_stm)
-        super().receive(stm, link, packet)
+    def advance(self) -> None:
+        super().advance()
+        if self._first is None and self._active:
+            self._first = super().layout(min(self._active))
 
     def layout(self, nid_stm: int) -> Layout:
         return self._first or super().layout(nid_stm)
@@ -108,6 +108,14 @@ class _HidesSpeedInHs(DmiObjects):
         return super().hides_dial(stm) or (not self.layout(stm.nid_stm).dial_kmh and stm.state is StmState.HS)
 
 
+class _HidesSpeedUntilDa(DmiObjects):
+    def default_window(self, panel: Panel | None) -> NtcWindow | None:
+        window = super().default_window(panel)
+        if self.onboard.kernel.mode is not Mode.SN or any(map(self.shows, self.onboard.stms.values())):
+            return window
+        return NtcWindow(0, window.moved_areas if window else ())
+
+
 class _NeverHidesSpeed(DmiObjects):
     def hides_dial(self, stm: Stm) -> bool:
         return False
@@ -119,6 +127,9 @@ class _KeepsSpeedHidden(DmiObjects):
     def hides_dial(self, stm: Stm) -> bool:
         self._hidden |= super().hides_dial(stm)
         return self._hidden
+
+    def default_window(self, panel: Panel | None) -> NtcWindow | None:
+        return super().default_window(panel) or (NtcWindow(0) if self._hidden else None)
 
 
 class _KeepsWindow(DmiObjects):
@@ -220,6 +231,12 @@ FAULT_ROWS: list[FaultRow] = [
         "035/13.2.1.7",
         "Hides the ETCS speed before the STM reports DA",
         with_part(_HidesSpeedEarly),
+    ),
+    (
+        "hides_speed_until_da",
+        "035/13.2.1.7",
+        "Hides the ETCS speed in SN while the STM is not in DA",
+        with_part(_HidesSpeedUntilDa),
     ),
     (
         "hides_speed_in_hs",

@@ -5,7 +5,7 @@ description: The source also names ERA_ERTMS_015560 §9.3.4.1, §9.3.4.2.1, §9.
   §9.3.5.1, §9.3.5.2.
 source: SUBSET-074-2-7-c v3.1.0, test case 7c8.3
 requirements:
-  onboard: [035/13.4.4.1, 035/15.1.1.1b]
+  onboard: [035/13.4.4.1, 035/15.1.1.1b, 035/13.5.1.1.6]
 deviations:
   - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
   - The source leaves 5 s between requests. Here the display must stay for 5 s from when it is right.

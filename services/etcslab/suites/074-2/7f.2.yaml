@@ -17,7 +17,7 @@ deviations:
 include: [_7.yaml, _7f.yaml]
 guard: 60min
 needs: {dmi_configurations: {$X: [7a.3, 7a.5]}}
-start: {stm: DA, mode: SN, level: NTC, train: standstill, direction: forward, dmi: open, speed_dial: 140}
+start: {stm: DA, mode: SN, level: NTC, train: standstill, direction: forward, dmi: open}
 
 onboard:
   - use: dial_of_140

@@ -19,7 +19,7 @@ deviations:
 include: [_7.yaml, _7f.yaml]
 guard: 60min
 needs: {dmi_configurations: {$X: 7a.6}}
-start: {stm: DA, mode: SN, level: NTC, train: standstill, direction: forward, dmi: open, speed_dial: 180}
+start: {stm: DA, mode: SN, level: NTC, train: standstill, direction: forward, dmi: open}
 
 onboard:
   - use: dial_of_180

@@ -21,7 +21,7 @@ deviations:
 include: [_7.yaml, _7f.yaml]
 guard: 120min
 needs: {dmi_configurations: {$X: 7a.7}}
-start: {stm: DA, mode: SN, level: NTC, train: standstill, direction: forward, dmi: open, speed_dial: 250}
+start: {stm: DA, mode: SN, level: NTC, train: standstill, direction: forward, dmi: open}
 
 onboard:
   - use: dial_of_250

@@ -18,7 +18,7 @@ include: [_7.yaml, _7f.yaml]
 guard: 120min
 # An ETCS dial of another range shows that the configured one is used.
 needs: {dmi_configurations: {$X: 7a.9}, speed_dial_kmh: {reference: 250}}
-start: {stm: DA, mode: SN, level: NTC, train: standstill, direction: forward, dmi: open, speed_dial: 400}
+start: {stm: DA, mode: SN, level: NTC, train: standstill, direction: forward, dmi: open}
 
 onboard:
   - use: dial_of_400

@@ -20,7 +20,7 @@ deviations:
 include: [_7.yaml, _7f.yaml]
 guard: 120min
 needs: {dmi_configurations: {$X: 7a.4}, speed_dial_kmh: {reference: 180}}
-start: {stm: DA, mode: SN, level: NTC, train: standstill, direction: forward, dmi: open, speed_dial: etcs}
+start: {stm: DA, mode: SN, level: NTC, train: standstill, direction: forward, dmi: open}
 
 onboard:
   - use: dial_of_$option_speed_dial_kmh

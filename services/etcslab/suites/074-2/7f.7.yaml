@@ -21,7 +21,7 @@ deviations:
 include: [_7.yaml, _7f.yaml]
 guard: 120min
 needs: {dmi_configurations: {$X: 7a.1}, speed_dial_kmh: {reference: 140}}
-start: {stm: DA, mode: SN, level: NTC, train: standstill, direction: forward, dmi: open, speed_dial: etcs}
+start: {stm: DA, mode: SN, level: NTC, train: standstill, direction: forward, dmi: open}
 
 onboard:
   - use: dial_of_$option_speed_dial_kmh

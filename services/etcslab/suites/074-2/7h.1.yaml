@@ -2,7 +2,7 @@ format: 1
 id: 074-2/7h.1
 title: A text that is requested in HS, while another STM is active, is shown from DA to the next border
 source: SUBSET-074-2-7-h v3.1.0, test case 7h.1
-requirements: {onboard: [035/5.3.1.1, 035/13.2.1.1, 035/13.2.1.2, 035/13.2.1.5]}
+requirements: {onboard: [035/5.3.1.1, 035/13.2.1.1, 035/13.2.1.2, 035/13.2.1.5, 035/13.1.1.3]}
 deviations:
   - >-
     Where the source gives no time limit, a state order has the 1.5 s of SUBSET-059 §5.2.10, and the display of a balise's
