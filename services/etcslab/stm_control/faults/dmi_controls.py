@@ -376,7 +376,7 @@ FAULT_ROWS: list[FaultRow] = [
     ),
     (
         "reports_button_from_0",
-        "035/13.4.1.4",
+        "035/13.4.4.3",
         "Reports a button's identifier less one",
         _reporting(lambda v: {"NID_BUTTON": max(v["NID_BUTTON"] - 1, 0)}),
     ),

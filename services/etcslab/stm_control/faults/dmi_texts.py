@@ -139,7 +139,7 @@ FAULT_ROWS: list[FaultRow] = [
     ("never_asks_for_texts", "035/13.4.2.1", "Ignores Q_ACK", mistaking(38, lambda _: {"Q_ACK": 0})),
     (
         "asks_for_every_text",
-        "035/13.4.2.2",
+        "035/13.4.2.1",
         "Has every text acknowledged",
         mistaking(38, lambda _: {"Q_ACK": 1}),
     ),

@@ -4,7 +4,7 @@ title: In 7a.4, single indicators are replaced, removed and moved
 description: The source also names ERA_ERTMS_015560 §9.3.4.1.
 source: SUBSET-074-2-7-b v3.1.0, test case 7b2.5
 requirements:
-  onboard: [035/13.4.1.1, 035/13.4.1.2, 035/13.4.1.3, 035/13.4.1.4, 035/13.4.1.9, 035/13.4.1.11]
+  onboard: [035/13.4.1.1, 035/13.4.1.2, 035/13.4.1.3, 035/13.4.1.4, 035/13.4.1.9, 035/13.4.1.11, 035/13.5.1.1.3]
 deviations:
   - The source gives no time limit. Each request has the 1.5 s of SUBSET-059 §5.2.7.
   - The source leaves 5 s between requests. Here each follows once the last is shown, and only one with `stays` must last for
