@@ -5,6 +5,7 @@ import re
 import shlex
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 import typer
@@ -39,6 +40,16 @@ def test_the_help_of_every_command_has_an_example_that_parses_and_no_python_type
             words = [word for word in shlex.split(example) if word != "--help"]
             depth = 2 if tuple(words[:2]) in known else 1
             known[tuple(words[:depth])].make_context(example, words[depth:])
+
+
+def test_the_manual_lists_every_command_and_flag(root):
+    page = (Path(__file__).parents[3] / "docs" / "commands.md").read_text(encoding="utf-8")
+    listed = set(re.findall(r"(?<![\w-])--?[a-z][a-z-]*", page))
+    for path, command in commands(root):
+        if not command.hidden:
+            assert f"`{' '.join(path)}" in page
+            names = {name for each in command.params for name in (*each.opts, *each.secondary_opts)}
+            assert {name for name in names if name.startswith("-")} <= listed, path
 
 
 def offered(line):
