@@ -176,6 +176,9 @@ def _parsed(text: str, file: str) -> Map:
         line = mark.line + 1 if mark else text.encode().count(b"\n", 0, getattr(error, "position", 0)) + 1
         problem = getattr(error, "problem", None) or getattr(error, "reason", "")
         source = "".join(text.split("\n")[line - 1 : line])
+        if problem == "found unexpected ':'":
+            # YAML 1.2 allows {listen: 127.0.0.1:7911}, but the C parser does not.
+            problem += "; in { } and [ ], quote a value that has a colon, and put a space after `key:`"
         problem += "; indent with spaces, not tabs" * ("\t" in source)
         problem += "; remove the fence of backticks" * source.startswith("```")
         raise Mistake(Place(file, line), f"this is not valid YAML: {problem}") from error

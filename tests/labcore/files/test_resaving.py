@@ -110,6 +110,7 @@ def test_a_resaved_case_and_lab_file_mean_the_same(tmp_path, name):
         ("  options", "\toptions", "lab.yaml:4: .*not tabs"),
         ("Prüfstand", "\u201cPrüfstand\u201d", "lab.yaml:2: .*curly quote"),
         ("{X: 30}", "{X: 30}\n---", "lab.yaml:6: a second document"),
+        ("{X: 30}", "{X: 127.0.0.1:30}", "lab.yaml:5: .*quote a value that has a colon"),
     ],
 )
 def test_what_is_ambiguous_names_its_cause_and_line(tmp_path, old, new, words):
