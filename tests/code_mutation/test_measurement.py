@@ -10,6 +10,8 @@ from code_mutation.recordings import record
 from etcslab.orchestrator.campaign.tasks import prepare
 from etcslab.results.record import Request
 
+pytestmark = pytest.mark.thorough
+
 CASE = "074-2/8b.1"
 CRC = "libs/ertms/safe_link/crc.py"
 ODOMETER = "services/etcslab/stm_control/odometer.py"

@@ -181,5 +181,5 @@ def test_an_undefined_packet_is_skipped_only_on_request():
 @pytest.mark.parametrize("medium", [airgap.balise, airgap.loop, airgap.radio])
 def test_each_language_is_built_once_and_other_versions_are_refused(medium):
     assert medium() is medium(2) is medium(system_version=2) is not medium(1)
-    with pytest.raises(ValueError, match="system version 3"):
-        medium(3)
+    with pytest.raises(ValueError, match="system version 4"):
+        medium(4)

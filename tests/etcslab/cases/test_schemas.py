@@ -18,6 +18,7 @@ def test_the_published_schema_is_current(kind):
     Draft202012Validator.check_schema(schema_of(kind))
 
 
+@pytest.mark.thorough
 def test_every_bundled_file_fits_its_schema():
     validators = {kind: Draft202012Validator(schema_of(kind)) for kind in FileKind}
     for path in SUITES.rglob("*.yaml"):

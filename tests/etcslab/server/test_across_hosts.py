@@ -8,6 +8,8 @@ from tests.etcslab.server.namespaces import Hosts
 from tests.running import executions
 from tests.shared_lab import eventually, pausing
 
+pytestmark = pytest.mark.thorough
+
 DEMO = ["074-2/8*", "074-2/11a*", "074-2-b2/*", "076/4080440.5", "076/4080440.7"]
 _HOLD_UP_S = 2.5
 """Over twice the lab's transfer time, and well under its answer time-out."""
