@@ -15,7 +15,7 @@ from ertms.codec import Frame, Language, Message, Packet, PacketType
 from ertms.stm.connections import DMI_CHANNELS, MULTICAST_NID_STM, Connection, Party
 from ertms.stm.layouts import Layouts, in_layout
 from ertms.values import value_class
-from etcslab.cases.conditions import Condition
+from etcslab.cases.conditions import Condition, is_wildcard
 from etcslab.cases.context import OPTION, Context
 from etcslab.cases.library import mapping
 from etcslab.cases.model import Channel
@@ -290,7 +290,7 @@ def read_numbered(body: Body, scope: Scope) -> tuple[MessageTemplate, Any]:
             place, f"there is no {key}{suggest(key, [f'{medium}-{each}' for each in language.frames])}"
         )
     carries, node = split(
-        mapping(value, place, str(key)),
+        Map(place) if is_wildcard(value) and not scope.sending else mapping(value, place, str(key)),
         ("carries",) if number in CARRIED and medium is Medium.RECORD else (),
     )
     template = read_airgap(medium, language, language.frames[number], body.name, node, scope)
