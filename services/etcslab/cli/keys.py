@@ -43,6 +43,6 @@ def command(
     with located(Place("--host")):
         names = [host_name(each) for each in hosts or []]
     make_keys(folder, (*registry.SERVICES, *registry.ADAPTERS), names, days, force)
-    print(f"Start the orchestrator and each service with --keys {folder}")
+    print(f"Give --keys {folder} to `etcslab up`, or to the orchestrator and each service.")
     print("A client needs ca.crt and token alone.")
     print("That token is the administrator's. `etcslab tokens add` gives each person one of their own.")
