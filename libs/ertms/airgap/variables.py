@@ -11,6 +11,8 @@ from ertms.modes import Level, Mode
 _MM_BY_Q_SCALE = {0: 100, 1: 1000, 2: 10_000}
 
 _LENGTH_STEPS = (0, 25, 50, 75, 100, 150, *range(200, 2701, 100))
+_CANT_DEFICIENCY = u.Unit("mm", table=(80, 100, 130, 150, 165, 180, 210, 225, 245, 275, 300))
+_CONFIDENCE = u.Unit("%", table=(50, 90, 99, 99.9, 99.99, 99.999, 99.9999, 99.99999, 99.999999, 99.9999999))
 _LEVELS = {level.value: level.name for level in Level}
 _MODES = {mode.value: mode.name for mode in Mode if mode is not Mode.NP}
 _MODES_WITHOUT_TEXT = (Mode.SH, Mode.SL, Mode.SF, Mode.IS, Mode.NL, Mode.SN)
@@ -191,7 +193,7 @@ M_MODETEXTDISPLAY = Variable(
 M_NVAVADH = Variable("M_NVAVADH", 5, unit=u.PERCENT_5, clause="026 §7.5.1.73.1").at_most(20)
 M_NVCONTACT = choice("M_NVCONTACT", 2, _REACTIONS, clause="026 §7.5.1.74")
 M_NVDERUN = _flag("M_NVDERUN", clause="026 §7.5.1.75")
-M_NVEBCL = Variable("M_NVEBCL", 4, clause="026 §7.5.1.75.1").at_most(9)  # 50 %, then the number of nines
+M_NVEBCL = Variable("M_NVEBCL", 4, unit=_CONFIDENCE, clause="026 §7.5.1.75.1").at_most(9)
 M_NVKRINT = Variable("M_NVKRINT", 5, unit=u.PERCENT_5, clause="026 §7.5.1.75.2")
 M_NVKTINT = Variable("M_NVKTINT", 5, unit=u.PERCENT_5, clause="026 §7.5.1.75.3")
 M_NVKVINT = Variable("M_NVKVINT", 7, unit=u.Unit("%", 2), clause="026 §7.5.1.75.4")
@@ -210,8 +212,8 @@ N_ITER = Variable("N_ITER", 5, clause="026 §7.5.1.80")
 N_PIG = Variable("N_PIG", 3, clause="026 §7.5.1.81")  # from 0
 N_TOTAL = Variable("N_TOTAL", 3, clause="026 §7.5.1.82")  # one less than there are balises
 
-NC_CDDIFF = Variable("NC_CDDIFF", 4, clause="026 §7.5.1.82.1").at_most(10)  # a cant deficiency from a list
-NC_CDTRAIN = Variable("NC_CDTRAIN", 4, clause="026 §7.5.1.82.2").at_most(10)  # the same
+NC_CDDIFF = Variable("NC_CDDIFF", 4, unit=_CANT_DEFICIENCY, clause="026 §7.5.1.82.1").at_most(10)
+NC_CDTRAIN = Variable("NC_CDTRAIN", 4, unit=_CANT_DEFICIENCY, clause="026 §7.5.1.82.2").at_most(10)
 NC_DIFF = choice("NC_DIFF", 4, "freight_p freight_g passenger", clause="026 §7.5.1.83")
 NC_TRAIN = Variable(  # a bit for each NC_DIFF
     "NC_TRAIN", 15, {0: "none", 1: "freight_p", 2: "freight_g", 4: "passenger"}, clause="026 §7.5.1.84"

@@ -11,7 +11,7 @@ class Unit(NamedTuple):
     step: float = 1
     scale: str = ""
     """The key of the Q_SCALE that gives the step instead."""
-    table: Sequence[int] = ()
+    table: Sequence[float] = ()
     """What each value measures, where the steps are uneven."""
 
 

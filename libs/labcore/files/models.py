@@ -88,6 +88,7 @@ def mistake_from(error: ErrorDetails, node: Any, place: Place) -> Mistake:
     message = error["msg"].removeprefix("Value error, ")
     if error["type"] != "value_error":
         message = re.sub(r"a valid dictionary.*", "a mapping of keys to values", message)
+        message = re.sub(r"a valid integer.*", "a whole number", message)
         message = message.replace("Input should", "it should")
         if not isinstance(node, dict | list):
             message += f", not {'empty' if node is None else node}"

@@ -20,6 +20,12 @@ def is_in_words(name: str, node: object) -> bool:
     return name in ATTRIBUTES and isinstance(node, Map) and not _OF_TEXT.keys().isdisjoint(node)
 
 
+def or_in_words(name: str) -> str:
+    """The end of a sentence that asks for a number."""
+    example = "{colour: black, background: red, flashing: slow, phase: counter}"
+    return f", or words as {example}" if name in ATTRIBUTES else ""
+
+
 def attribute_of(name: str, words: Map) -> int:
     """A part that is left out has its first value."""
     parts, attribute = (_OF_TEXT, 0) if name == "M_XATTRIBUTE" else (_PARTS, _DISPLAYED)

@@ -10,11 +10,11 @@ from typing import Any, NamedTuple, TypeVar, get_args
 from etcslab.cases.conditions import Condition, is_wildcard, read_condition
 from etcslab.cases.configured import configured_values, layout_of
 from etcslab.cases.library import mapping
-from etcslab.cases.readers import read_number, reader_of, value_words
+from etcslab.cases.readers import read_number, reader_of, unit_in_name, value_words
 from etcslab.cases.scope import Scope
 from labcore.events.display import Colour, DisplayObject, FigureStyle, Gauge, ObjectKind, SpeedStyle
 from labcore.files.mistakes import Mistake, Place, located
-from labcore.files.models import choose, listed, words_of
+from labcore.files.models import choose, fold, listed, words_of
 
 T = TypeVar("T")
 
@@ -87,6 +87,12 @@ _PROPERTIES = {
 _CONFIGURED = "configured"
 _KEYS = {name: name for name in (*_PROPERTIES, _CONFIGURED)}
 _CELLS = 4
+_UNITS = {  # Of the properties that several kinds share
+    (ObjectKind.GEOGRAPHICAL_POSITION, "position"): "m",
+    (ObjectKind.TRACK_CONDITION, "position"): "m",
+    (ObjectKind.LSSMA, "value"): "km/h",
+    (ObjectKind.SUPERVISION, "value"): "km/h",
+}
 
 
 def object_words(shown: DisplayObject, asked: Collection[str] = ()) -> str:
@@ -156,10 +162,12 @@ def _sequence(words: Any, node: Any, place: Place, scope: Scope) -> Any:
     return tuple(_sequence(get_args(words)[0], each, at, scope) for each, at in listed(node, place))
 
 
-def _condition(name: str, node: Any, place: Place, scope: Scope) -> Condition:
+def _condition(name: str, kind: object, node: Any, place: Place, scope: Scope) -> Condition:
     words = _PROPERTIES[name].words
     if not get_args(words):
-        return read_condition(node, place, scope, name, *reader_of(words, name, scope), value_words)
+        named = (unit for (of, key), unit in _UNITS.items() if key == name and fold(of) == fold(kind))
+        reader = reader_of(words, name, scope, next(named, unit_in_name(name)))
+        return read_condition(node, place, scope, name, *reader, value_words)
     items = _sequence(words, node, place, scope)
     if name == "cells" and len(items) != _CELLS:
         raise Mistake(place, "cells are [x, y, width, height]")
@@ -188,6 +196,7 @@ def read_object(node: Any, place: Place, scope: Scope) -> ObjectPattern:
     entries = mapping(node, place, "an object") if isinstance(node, dict) else None
     conditions: dict[str, Condition] = {}
     request = None
+    kind = next((value for key, value in (entries or {}).items() if fold(key) == "kind"), None)
     for key, value in entries.items() if entries is not None else [("kind", node)]:
         at = entries.places[key] if entries else place
         with located(at):
@@ -195,7 +204,7 @@ def read_object(node: Any, place: Place, scope: Scope) -> ObjectPattern:
         if name == _CONFIGURED:
             request = value, at
         elif name in _PLAIN or not is_wildcard(value):
-            conditions[name] = _condition(name, value, at, scope)
+            conditions[name] = _condition(name, kind, value, at, scope)
     if request:
         looked_up = _configured(*request, conditions, scope)
         if "text" in looked_up and looked_up["text"].allowed == ("",):

@@ -13,7 +13,7 @@ from typing import Protocol, TypeAlias
 
 from ertms.values import value_class
 from etcslab.cases.limits import Edge, NamedLimit
-from labcore.files.quantities import DECIMAL, DISTANCE_MM, DURATION_US, decimal
+from labcore.files.quantities import DECIMAL, DISTANCE_MM, DURATION_US, decimal, seconds
 
 MAX_LENGTH = 200
 
@@ -63,11 +63,15 @@ class Expression:
     """How many marks it adds, less those that it subtracts."""
     marks: frozenset[str] = frozenset()
     captures: frozenset[str] = frozenset()
-    delays: tuple[str, ...] = ()
+    delays_us: tuple[tuple[str, int], ...] = ()
     bare_mark: str | None = None
     text: str = ""
     limits: frozenset[NamedLimit] = frozenset()
     """Each is looked up like a mark, by its words."""
+
+    @property
+    def delays(self) -> tuple[str, ...]:
+        return tuple(name for name, _ in self.delays_us)
 
     @property
     def kind(self) -> Kind:
@@ -79,8 +83,11 @@ class Expression:
     def words(self) -> str:
         """The text with its arithmetic done, as `T1+1990 m`. A delay keeps its name, as `Ts3 (1 s)`."""
         keys = self.marks | set(map(str, self.limits))
-        if not (self.delays or _ARITHMETIC.search(self.text)) or (keys and _EXTREME.search(self.text)):
+        if not (self.delays or _ARITHMETIC.search(self.text)):
             return self.text
+        if keys and _EXTREME.search(self.text):
+            delays = (f"{name} is {seconds(value)}" for name, value in self.delays_us)
+            return f"{self.text} ({', '.join(delays)})" if self.delays else self.text
         offset = self.evaluate(lambda key: 0)
         weights = {key: self.evaluate(partial(operator.eq, key)) - offset for key in keys}
         if not set(weights.values()) <= {1, -1}:
@@ -117,7 +124,7 @@ def _joined(
         anchors,
         left.marks | right.marks,
         left.captures | right.captures,
-        tuple(dict.fromkeys(left.delays + right.delays)),
+        tuple(dict.fromkeys(left.delays_us + right.delays_us)),
         limits=left.limits | right.limits,
     )
 
@@ -238,7 +245,7 @@ class _Parser:
 
     def _named(self, name: str) -> Expression:
         if delay := self._names.delay_us(name):
-            return replace(_fixed(delay[1], Kind.DURATION), delays=(delay[0],))
+            return replace(_fixed(delay[1], Kind.DURATION), delays_us=(delay,))
         key = self._names.mark(name)
         return Expression(lambda lookup: lookup(key), None, 1, frozenset({key}), bare_mark=key)
 

@@ -31,6 +31,7 @@ from etcslab.cases.model import (
 from etcslab.cases.patterns import EventPattern
 from etcslab.cases.plan import Input
 from etcslab.cases.radio_peers import PEER_KEYS, RADIO, named_peer, read_peer
+from etcslab.cases.readers import without_units
 from etcslab.cases.safety_layer import read_peer_input, read_user_input
 from etcslab.cases.scope import Scope
 from etcslab.cases.trackside import read_group, read_loop
@@ -191,7 +192,7 @@ def _place(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
 
 def _driver(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
     _only_against(Party.ONBOARD, "`driver`", place, scope)
-    given = DriverModel.read(node, place)
+    given = DriverModel.read(without_units(node, scope), place)
     if given.action is Action.SELECT_LEVEL and given.level is None:
         raise Mistake(place, "select_level needs a `level`")
     if given.action in _ENTRIES:
@@ -210,13 +211,13 @@ def _driver(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
     yield plan.ActAsDriver(DriverAction(given.action, given.value, given.level, given.ntc, nid_stm, data))
 
 
-def _changes(record: Any, node: Any, place: Place) -> dict[str, Any]:
-    given = mapping(node, place, "this input")
+def _changes(record: Any, node: Any, place: Place, scope: Scope) -> dict[str, Any]:
+    given = mapping(without_units(node, scope), place, "this input")
     return dict(option_value(record, name, value, given.places[name]) for name, value in given.items())
 
 
 def _inputs(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
-    changes = _changes(TrainInputs(), node, place)
+    changes = _changes(TrainInputs(), node, place, scope)
     for name in (each for each in changes if each in _OPTIONAL_INPUTS):
         _only_against(Party.ONBOARD, f"`{name}`", place, scope)
         option, example = _OPTIONAL_INPUTS[name]
@@ -232,7 +233,7 @@ def _policy(node: Any, place: Place, scope: Scope, *, key: str) -> Iterator[Inpu
     own, rest = messages.split(mapping(node, place, "this input"), ("id", "system_version", "peer"))
     if "peer" in own or (key == "riu" and "id" not in own):
         raise Mistake(place, f"name it by `id`, as {key}: {{id: 352/7, connect: false}}")
-    changes = _changes(RbcPolicy(), rest, place)
+    changes = _changes(RbcPolicy(), rest, place, scope)
     if "system_version" in own:
         changes["system_version"] = str(own["system_version"])
         with located(own.places["system_version"]):
@@ -261,7 +262,7 @@ def _drive(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
 
 def _national(node: Any, place: Place, scope: Scope) -> Iterator[Input]:
     _only_against(Party.STM, "`national`", place, scope)
-    given = NationalModel.read(node, place)
+    given = NationalModel.read(without_units(node, scope, speed="km/h", distance="m"), place)
     values = "".join(
         f", {key} {getattr(given, key)}" for key in ("speed", "distance", "address") if key in given.given()
     )

@@ -15,6 +15,7 @@ from ertms.codec import Frame, Language, Message, Packet, PacketType
 from ertms.stm.connections import DMI_CHANNELS, MULTICAST_NID_STM, Connection, Party
 from ertms.stm.layouts import Layouts, in_layout
 from ertms.values import value_class
+from etcslab.cases.arguments import arguments_of
 from etcslab.cases.conditions import Condition, is_wildcard
 from etcslab.cases.context import OPTION, Context
 from etcslab.cases.library import mapping
@@ -64,13 +65,15 @@ def resolve(node: Any, place: Place, scope: Scope, depth: int = 0) -> Body:
     definition, defined_at = scope.message(name, at)
     if depth > 8:
         raise Mistake(at, f"{name} is defined by itself, or through more than 8 other messages")
-    declared = None
+    declared = Map(at)
     if isinstance(definition, Map):
-        parameters, definition = split(definition, ("parameters",))
-        declared = parameters.get("parameters")
+        declared, definition = split(definition, ("parameters", "units"))
     if "stm" in overrides:
         scope = scope.with_parameters({"stm": overrides["stm"]})
-    inner = scope.with_parameters(scope.called_with(declared, reference.get("with"), at, str(name)))
+    parameters, units = declared.get("parameters"), declared.get("units")
+    inner = scope.with_parameters(
+        arguments_of(str(name), parameters, units, reference.get("with"), at, scope)
+    )
     # A copy, since the message may be the value of a parameter that is used again.
     _, merged = split(resolve(inner.fill(definition, defined_at), defined_at, inner, depth + 1).node, ())
     for key, value in overrides.items():

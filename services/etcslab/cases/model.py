@@ -9,7 +9,7 @@ import re
 from contextlib import suppress
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, SkipValidation, StrictBool
+from pydantic import BeforeValidator, Field, SkipValidation, StrictBool, WithJsonSchema
 
 from ertms.modes import Level
 from ertms.stm.connections import BUS_PARTIES, Connection, Party
@@ -36,6 +36,7 @@ Messages = str | dict[str, Any] | list[Any]
 BusParty = Annotated[Party, one_of({each.value: each for each in BUS_PARTIES}, "side")]
 Octet = Annotated[int, Field(ge=0, le=255, strict=True)]
 _MAX_SA_OCTETS = 2000
+_OR_QUANTITY = WithJsonSchema({"type": ["integer", "string"]})
 
 
 def _sa_data(node: Any) -> bytes:
@@ -126,9 +127,9 @@ class DriveModel(Model):
 class NationalModel(Model):
     shorthand = "condition"
     condition: Annotated[NationalCondition, one_of(NationalCondition, "national condition")]
-    speed: Annotated[int, Field(ge=0, le=600)] = 0
+    speed: Annotated[int, Field(ge=0, le=600), _OR_QUANTITY] = 0
     """In km/h."""
-    distance: Annotated[int, Field(ge=0, le=327_670)] = 0
+    distance: Annotated[int, Field(ge=0, le=327_670), _OR_QUANTITY] = 0
     """In metres."""
     address: Annotated[int, Field(ge=50, le=69)] | None = None
 
@@ -249,6 +250,8 @@ class ProcedureModel(Model):
     title: Text = ""
     parameters: Raw = {}
     """The parameters, each with its default. One that has none must be given."""
+    units: Raw = {}
+    """The unit of a parameter, as `speed: km/h`. An argument with a unit becomes a number in that one."""
     exports: list[Name] = []
     """The marks that the caller may use."""
     supplier: StrictBool = False

@@ -18,8 +18,6 @@ from etcslab.cases.messages import split
 from etcslab.cases.model import CaseFile, Conditions, SideModel
 from etcslab.cases.needs import TRAIN_OPTIONS, apply_needs
 from etcslab.cases.plan import Check, CheckKind, Plan, Step, Wait
-from etcslab.cases.quantities import has_unit
-from etcslab.cases.readers import read_number
 from etcslab.cases.recovery import define_names
 from etcslab.cases.scope import Marks, Scope
 from etcslab.cases.size_limit import SizeLimit, size_of
@@ -133,8 +131,6 @@ def _to_prepare(start: Map, scope: Scope) -> Map:
             raise Mistake(wanted.places[key], "this needs one value to start from; use `variants` or `setup`")
         if is_wildcard(value):
             del wanted[key]
-        elif key == "speed" and has_unit(str(value)):
-            wanted.put(key, read_number(scope, "km/h", value), wanted.places[key])
     return wanted
 
 

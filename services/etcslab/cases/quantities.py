@@ -30,6 +30,7 @@ _FAMILIES: tuple[Mapping[str, int | Fraction], ...] = (
     {"hz": 1, "khz": 1000},
     {"t": 1},
 )
+UNITS = tuple(name for family in _FAMILIES for name in family)
 _WITH_UNIT = re.compile(r"(?:(?<![\w<])[0-9][0-9.,]*|\))\s*[a-z%‰]", re.IGNORECASE)
 _UNIT_AFTER_BRACKET = re.compile(r"\) ?(?=[a-z%‰])", re.IGNORECASE)
 

@@ -11,10 +11,13 @@ from typing import Any
 from etcslab.cases.expressions import Kind, parse
 from etcslab.cases.quantities import has_unit, read_amount
 from etcslab.cases.scope import Scope
+from labcore.files.mistakes import Findings, located
 from labcore.files.models import choose, fold
+from labcore.files.nodes import Map
 from labcore.files.quantities import spelled_integer
 
 _BOOLEANS = {"true": True, "false": False, "on": True, "off": False, "applied": True, "released": False}
+_NAMED_UNITS = {"_kmh": "km/h", "_m": "m", "_ms": "ms"}
 
 
 def read_number(scope: Scope, unit: str, node: Any) -> int | None:
@@ -38,13 +41,37 @@ def read_number(scope: Scope, unit: str, node: Any) -> int | None:
     return expression.constant()
 
 
+def without_unit(scope: Scope, unit: str, node: Any) -> Any:
+    """A quantity as a whole number of the unit. Anything else stays as it is. Raises ValueError."""
+    is_quantity = unit and isinstance(node, str) and has_unit(node) and spelled_integer(node) is None
+    return read_number(scope, unit, node) if is_quantity else node
+
+
+def unit_in_name(key: object) -> str:
+    """The unit of a key such as `length_m`, or nothing."""
+    return next((unit for end, unit in _NAMED_UNITS.items() if str(key).lower().endswith(end)), "")
+
+
+def without_units(node: Any, scope: Scope, **units: str) -> Any:
+    """A mapping with numbers for the quantities under these keys, and under those that name their unit."""
+    if not isinstance(node, Map):
+        return node
+    plain, findings = Map(node.place), Findings()
+    for key, value in node.items():
+        unit, at = units.get(str(key).lower()) or unit_in_name(key), node.places[key]
+        with findings, located(at, f"{key}: "):
+            plain.put(key, without_units(without_unit(scope, unit, value), scope), at)
+    findings.raise_any()
+    return plain
+
+
 def reader_of(
     words: Any, name: str, scope: Scope, unit: str = ""
 ) -> tuple[Callable[[Any], Any], tuple[str, ...]]:
     if words is int:
         return partial(read_number, scope, unit), ("not", "min", "max")
     if words is str:
-        return str, ("not", "contains")
+        return lambda node: str(without_unit(scope, unit, node)), ("not", "contains")
     choices = _BOOLEANS if words is bool else {**words, "none": words.get("none")}
     return lambda node: choose(node, choices, f"value of {name}"), ("not",)
 

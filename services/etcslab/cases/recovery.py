@@ -37,22 +37,22 @@ def sound_part(
     return sound, dropped
 
 
-def _words_in(node: Any, owner: str = "", key: str = "") -> Iterator[tuple[str, str, str]]:
+def words_in(node: Any, owner: str = "", key: str = "") -> Iterator[tuple[str, str, str]]:
     """Each text in the node, after the key around its key, and its key."""
     if isinstance(node, str):
         yield owner, key, node
     for item in node if isinstance(node, list) else ():
-        yield from _words_in(item, owner, key)
+        yield from words_in(item, owner, key)
     for inner, value in node.items() if isinstance(node, dict) else ():
-        yield from _words_in(value, key, str(inner).lower())
+        yield from words_in(value, key, str(inner).lower())
 
 
 def define_names(node: Any, scope: Scope) -> None:
     """Defines the marks, captures and rules of a step that could not be read, since later steps use them."""
     nowhere, marks, messages = Place(""), [], scope.context.library.messages
-    words = list(_words_in(node))
+    words = list(words_in(node))
     for name in {word for _, _, word in words} & messages.keys():
-        words += _words_in(messages[name][0])
+        words += words_in(messages[name][0])
     for owner, key, word in words:
         if key == "mark":
             marks.append(word)

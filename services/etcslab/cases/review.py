@@ -8,11 +8,11 @@ from typing import Any
 
 from ertms.codec import Frame, Language, PacketType
 from ertms.stm.connections import Party
-from etcslab.cases.library import case_from, library_for
+from etcslab.cases.library import Library, case_from, is_shared, library_for
 from etcslab.cases.model import CaseFile
 from etcslab.cases.plan import Plan
 from etcslab.cases.planner import executions_of, plan_for, variants_place
-from etcslab.cases.recovery import sound_part
+from etcslab.cases.recovery import sound_part, words_in
 from etcslab.cases.requirements import citation_problem
 from etcslab.cases.spelling import misspellings
 from etcslab.cases.states import StatePattern
@@ -20,7 +20,7 @@ from etcslab.cases.verdicts import Phase
 from etcslab.observation.signals import SIGNALS
 from labcore.files.mistakes import Findings, Mistake
 from labcore.files.models import fold
-from labcore.files.nodes import Map
+from labcore.files.nodes import Map, place_of
 from labcore.labfile.lab import Lab
 
 _CONDITIONS = frozenset({*SIGNALS, "state"})
@@ -82,6 +82,22 @@ def _unused_variants(plans: Sequence[Plan], lab: Lab, findings: Findings) -> Ite
                 yield Mistake(place, f"{unused}, so its executions only repeat each other")
 
 
+def _unused_messages(case: CaseFile, library: Library, lab: Lab) -> Iterator[Mistake]:
+    """A message is read where a step uses it, so a mistake in any other would stay unseen."""
+    if not case.messages:
+        return
+    sources = (each for each in library.sources if not is_shared(each.where()))
+    nodes = [source.raw(key) for source in sources for key in source.given()]
+    words = {word for _, _, word in words_in(nodes)}
+    # A parameter may complete a name, as in EC$number.
+    stems = tuple(fold(word.partition("$")[0]) for word in words if "$" in word[1:] and word[0] != "$")
+    named = set(map(fold, (*words, *library_for(lab).messages)))  # A bundled procedure may use its namesake.
+    for name in case.messages:
+        if fold(name) not in named and not fold(name).startswith(stems):
+            place = place_of(case.messages, name, case.where("messages"))
+            yield Mistake(place, f"no step uses the message {name}, so it is not checked")
+
+
 def read_whole(node: Map, lab: Lab) -> CaseFile:
     """Reads a case. Where its structure has a mistake, those of its steps are raised with it."""
     findings = Findings()
@@ -117,6 +133,7 @@ def review(case: CaseFile, lab: Lab, sides: Sequence[Party] = tuple(Party)) -> t
     findings.raise_any()
     doubts += _unused_variants(plans, lab, findings)
     findings.raise_any()
+    doubts += [] if case.open_items else _unused_messages(case, library, lab)
     citations = (clause for clauses in case.requirements.values() for clause in clauses)
     doubts += [Mistake(case.where("requirements"), each) for each in map(citation_problem, citations) if each]
     return plans, list(dict.fromkeys(f"{each.place}: warning: {each.message}" for each in doubts))

@@ -112,22 +112,6 @@ class Scope:
     def message(self, name: object, place: Place) -> tuple[Any, Place]:
         return cast(tuple[Any, Place], self._defined("message", name, place))
 
-    def called_with(self, declared: Any, given: Any, place: Place, what: str) -> dict[str, Any]:
-        """The arguments of a procedure or message, with its defaults."""
-        defaults, given = mapping(declared, place, "parameters"), mapping(given, place, "with")
-        names = {str(name).lower(): name for name in defaults}
-        arguments = {}
-        for name, value in given.items():
-            if str(name).lower() not in names:
-                raise Mistake(given.places[name], f"{what} has no parameter {name}{suggest(name, defaults)}")
-            arguments[names[str(name).lower()]] = value
-        for name, default in defaults.items():
-            if name not in arguments:
-                if default is None:
-                    raise Mistake(place, f"{what} needs `with: {{{name}: ...}}`")
-                arguments[name] = self.with_parameters(arguments).fill(default, defaults.places[name])
-        return arguments
-
     def fill(self, node: Any, place: Place) -> Any:
         """A copy of the node, with each `$name` replaced, and each `depending_on` by its choice."""
         self.context.size_limit.take(VALUE + len(node) if isinstance(node, str) else VALUE, place)

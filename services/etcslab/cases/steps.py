@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import itertools
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from ertms.values import value_class
+from etcslab.cases.arguments import arguments_of
 from etcslab.cases.checks import read_checks
 from etcslab.cases.expressions import Kind
 from etcslab.cases.inputs import read_inputs
-from etcslab.cases.library import mapping
+from etcslab.cases.library import is_shared, mapping
 from etcslab.cases.loops import rounds
 from etcslab.cases.messages import split
 from etcslab.cases.model import StepModel
@@ -57,6 +59,14 @@ def combinations(node: Any, place: Place, what: str, limit: int) -> list[dict[st
     return [dict(zip(map(str, lists), each, strict=True)) for each in found]
 
 
+def _at_step(mistake: Mistake, step: Place) -> Mistake:
+    """What is wrong inside a bundled definition is told at the user's step, which is the line to mend."""
+    if is_shared(step) or not is_shared(mistake.place):
+        return mistake
+    inside = mistake.place._replace(file=Path(mistake.place.file).name)
+    return Mistake(step, f"{mistake.message} (in the bundled {inside}, which this step uses)")
+
+
 class Flattener:
     def __init__(self) -> None:
         self.steps: list[Step] = []
@@ -66,13 +76,16 @@ class Flattener:
             raise Mistake(place, "steps must be a list; begin each with `- `")
         if nesting.depth > MAX_DEPTH:
             raise OverLimit(place, f"procedures call each other deeper than the limit of {MAX_DEPTH}")
-        findings = Findings()
+        findings, warnings = Findings(), scope.context.warnings
         for number, (node, at) in enumerate(listed(nodes, place), 1):
+            warned = len(warnings)
             try:
                 self._add_each(node, at, str(number), scope, nesting)
             except Mistake as mistake:
-                findings.add(mistake)
+                first, *others = (_at_step(each, at) for each in mistake.apart())
+                findings.add(type(mistake)(first.place, first.message, others))
                 define_names(node, scope)
+            warnings[warned:] = [_at_step(each, at) for each in warnings[warned:]]
         findings.raise_any()
 
     def _add_each(self, node: Any, at: Place, number: str, scope: Scope, nesting: Nesting) -> None:
@@ -196,7 +209,7 @@ class Flattener:
         nesting = replace(nesting, source_steps=procedure.source_steps and nesting.phase is Phase.STEPS)
         context, marks = scope.context, Marks(scope.marks)
         outside = Scope(context, context.globals | context.options | {"stm": scope.nid_stm}, marks)
-        arguments = outside.called_with(procedure.parameters, arguments, place, name)
+        arguments = arguments_of(name, procedure.parameters, procedure.units, arguments, place, outside)
         inside = outside.with_parameters(arguments)
         for awaited in scope.marks.promised.keys() & set(map(str.lower, procedure.exports)):
             marks.promised[awaited] = scope.marks.promised.pop(awaited)

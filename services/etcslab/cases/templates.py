@@ -11,7 +11,7 @@ from typing import Any, TypeAlias, cast
 from ertms.airgap.variables import Q_SCALE
 from ertms.codec import Bits, Item, Length, Repeat, Rest, Text, Values, Variable, When
 from ertms.values import value_class
-from etcslab.cases.attributes import attribute_of, is_in_words
+from etcslab.cases.attributes import attribute_of, is_in_words, or_in_words
 from etcslab.cases.conditions import Condition, is_wildcard, read_condition, resolved
 from etcslab.cases.expressions import Expression, Kind, parse
 from etcslab.cases.omissions import left_out
@@ -29,6 +29,7 @@ CURRENT_STATE = "current"
 _WRAPPING = ("D_EST", "D_MIN", "D_MAX", "D_ESTODO_BG", "T_ODO", "T_BUTTONEVENT")
 """The odometer's readings, 035 §12.3.1.8, and time stamps."""
 _HOURS = re.compile(r"[0-9]+ ?h", re.IGNORECASE)
+_DIVIDED = re.compile(r"(.{1,40}?) ?/ ?([0-9]{1,3})")
 
 Template: TypeAlias = dict[str, "Condition | Iterations"]
 
@@ -58,6 +59,12 @@ def _doubt(variable: Variable, node: Any) -> str:
         return (
             f"{node} is a raw number in hexadecimal, not hours; write a time in min, or 0x before the digits"
         )
+    divided = _DIVIDED.fullmatch(node) if isinstance(node, str) and variable.unit else None
+    if divided and variable.unit and 1 < variable.unit.step == int(divided[2]):
+        if has_unit(divided[1]):
+            return f"{divided[1]} has a unit, so the lab scales it already; leave out /{divided[2]}"
+        if divided[1].isdecimal() and int(divided[1]) % int(divided[2]):
+            return f"{node} is rounded, since the steps are of {divided[2]} {variable.unit.symbol}"
     return ""
 
 
@@ -76,7 +83,7 @@ def _operand(variable: Variable, node: Any, scope: Scope) -> int | Expression | 
         hint = suggest(node, variable.names.values())
         if variable.unit and not hint.endswith("?"):
             hint += f"{', or' if hint else ';'} write a raw number or a quantity in {variable.unit.symbol}"
-        raise ValueError(f"{node} is no value of it{hint or '; write a number'}")
+        raise ValueError(f"{node} is no value of it{hint or '; write a number'}{or_in_words(variable.name)}")
     if value is None:
         expression = parse(node, scope, Kind.NUMBER)
         if REFERENCE_TIME in expression.captures and variable.name != "T_JD":
@@ -147,7 +154,7 @@ def _entry(
         return _number(item, node, place, scope, scale_of(item, fixed))
     if isinstance(item, Repeat):
         among_others = isinstance(node, Map) and list(node) == ["contains"]
-        templates, findings = [], Findings()
+        templates, findings, part = [], Findings(), f"an item of `{item.key}` in {part}"
         for each, at in listed(node["contains"] if among_others else node, place):
             with findings:
                 templates.append(read_template(item.items, each, at, scope, part, fixed))
@@ -214,6 +221,16 @@ def _by_key(items: Sequence[Item], node: Map, part: str, findings: Findings) -> 
     return given
 
 
+def _wanted(missing: Sequence[Variable]) -> str:
+    """Names the variables, and for a few of them their values."""
+    choices = [
+        f"; {each.key} is {' or '.join(each.names.values())}"
+        for each in missing
+        if each.bits <= 2 and len(each.names) > 1
+    ]
+    return f"a value for {', '.join(each.key for each in missing)}{''.join(choices[:3])}"
+
+
 def read_template(
     items: Sequence[Item],
     node: Any,
@@ -249,8 +266,8 @@ def read_template(
             Mistake(given.places[key], f"{part} has no {key} where its qualifiers have these values")
         )
     omitted = list(left_out(items, {*given, *supplied}, fixed)) if scope.sending else []
-    if missing := [variable.key for variable, value in omitted if value is None]:
-        findings.add(Mistake(place, f"{part} is sent, so it needs a value for {', '.join(missing)}"))
+    if missing := [variable for variable, value in omitted if value is None]:
+        findings.add(Mistake(place, f"{part} is sent, so it needs {_wanted(missing)}"))
     findings.raise_any()
     for variable, value in omitted:
         template[variable.key] = Condition(variable_words(variable, cast(int, value)), (value,))

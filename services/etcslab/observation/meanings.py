@@ -48,7 +48,7 @@ def amount_of(variable: Variable, value: int, scale: int | None) -> Fraction | N
     if not unit or value not in ordinary_values(variable):
         return Fraction(0) if variable.names.get(value) == _STANDSTILL else None
     if unit.table:
-        return Fraction(unit.table[value])
+        return Fraction(str(unit.table[value]))
     step = step_of(unit, scale)
     return None if step is None else value * Fraction(str(step))
 

@@ -37,12 +37,13 @@ def _keys(node: Any) -> Iterator[str]:
         yield from _keys(value)
 
 
-def _parameters(body: Any) -> Mapping[str, Any]:
-    return body.get("parameters") or {} if isinstance(body, dict) else {}
+def _declared(body: Any, key: str = "parameters") -> Mapping[str, Any]:
+    return body.get(key) or {} if isinstance(body, dict) else {}
 
 
-def _takes(parameters: Mapping[str, Any]) -> str:
-    return f" It takes {', '.join(parameters)}." * bool(parameters)
+def _takes(parameters: Mapping[str, Any], units: Mapping[str, Any]) -> str:
+    names = (f"{name} in {units[name]}" if name in units else name for name in parameters)
+    return f" It takes {', '.join(names)}." * bool(parameters)
 
 
 def _arguments(parameters: Mapping[str, Any]) -> str:
@@ -61,12 +62,13 @@ def message_summary(name: str, library: Library, titles: Mapping[str, str]) -> s
     body, place = library.messages[name]
     held = " + ".join(f"{titles[key]} ({key})" for key in dict.fromkeys(_keys(body)) if key in titles)
     comment = _source(name, place)[0].rstrip(".")
-    return " ".join(f"{each}." for each in (held, comment) if each) + _takes(_parameters(body))
+    takes = _takes(_declared(body), _declared(body, "units"))
+    return " ".join(f"{each}." for each in (held, comment) if each) + takes
 
 
 def message_lines(name: str, library: Library) -> Iterator[str]:
     body, place = library.messages[name]
-    arguments = _arguments(_parameters(body))
+    arguments = _arguments(_declared(body))
     return _definition(name, place, f"send: {{message: {name}{arguments}}}" if arguments else f"send: {name}")
 
 
@@ -74,7 +76,7 @@ def procedure_summary(name: str, library: Library) -> str:
     procedure = library.procedures[name]
     exports = f" It sets {', '.join(procedure.exports)}." * bool(procedure.exports)
     return (
-        f"{procedure.title}.{_takes(procedure.parameters)}{exports}"
+        f"{procedure.title}.{_takes(procedure.parameters, procedure.units)}{exports}"
         + " A lab file may replace it." * procedure.supplier
     )
 

@@ -7,12 +7,15 @@ from collections.abc import Callable, Iterable, Iterator
 from textwrap import wrap
 
 from etcslab.cases.library import library_for
+from etcslab.cases.model import CaseFile, StepModel
 from etcslab.cases.reference import definitions
 from etcslab.cases.reference.layouts import WIDTH, columns, table_lines, variable_lines, variables_by_name
+from etcslab.cases.reference.object_kinds import object_lines, object_summary
 from etcslab.cases.reference.radio_keys import RADIO_KEYS, radio_key_lines, radio_key_summary
 from etcslab.cases.reference.state_keys import state_summary
 from etcslab.cases.reference.tables import all_tables, values_of
 from etcslab.cases.states import STATE_KEYS
+from labcore.events.display import Action, ObjectKind
 from labcore.files.mistakes import Mistake, Place
 from labcore.files.models import fold
 from labcore.labfile.lab import read_lab
@@ -23,10 +26,17 @@ _HEADINGS = {
     "messages": "Bundled messages, for `send` and `expect`",
     "procedures": "Bundled procedures, for `use`",
     "states": "Keys of a state, for `start`, `end`, `state` and `if`",
+    "objects": "Kinds of object on the DMI, for `shows`, `appears` and `disappears`",
     "euroradio": "Keys for the radio",
 }
+_OF_THE_LAB = ("messages", "procedures", "states", "objects", "euroradio")
 _MORE = "`etcslab describe NAME` tells more of one. `describe packets` and `describe variables` list those."
 _MAX_SUGGESTED = 8
+_IN_THE_MANUAL = {
+    "a key of a case": CaseFile.keys(),
+    "a key of a step": StepModel.keys(),
+    "an action of the driver": [action.value for action in Action],
+}
 
 
 class Reference:
@@ -44,6 +54,7 @@ class Reference:
             "variables": self._variables,
             "messages": library.messages,
             "procedures": library.procedures,
+            "objects": [kind.value for kind in ObjectKind],
             "euroradio": RADIO_KEYS,
         }
         return sorted(names[kind]) if kind in names else STATE_KEYS
@@ -56,6 +67,8 @@ class Reference:
             )
         if kind == "euroradio":
             return radio_key_summary(name)
+        if kind == "objects":
+            return object_summary(name)
         if kind == "messages":
             return definitions.message_summary(name, self._library, self._titles)
         return (
@@ -85,6 +98,7 @@ class Reference:
                 lambda name: definitions.procedure_lines(name, self._library),
             ),
             ("states", "key of a state", lambda name: ()),
+            ("objects", "kind of object on the DMI", object_lines),
             ("euroradio", "key for the radio", radio_key_lines),
         ]
         for kind, what, more in kinds:
@@ -93,6 +107,9 @@ class Reference:
                 yield [f"{name}: a {what}", *summary, *more(name)]
 
     def _unknown(self, name: str) -> Mistake:
+        for what, keys in _IN_THE_MANUAL.items():
+            if fold(name) in map(fold, keys):
+                return Mistake(Place(name), f"this is {what}, which docs/writing-cases.md explains")
         names = [
             *_HEADINGS,
             *reversed(self._titles),
@@ -117,7 +134,10 @@ class Reference:
         folded = fold(name)
         parts: list[Iterable[str]]
         if not folded:
-            parts = [*map(self._listing, ("messages", "procedures", "states", "euroradio")), [_MORE]]
+            parts = [
+                *map(self._listing, _OF_THE_LAB),
+                [_MORE],
+            ]
         elif kinds := [kind for kind in _HEADINGS if folded in (kind, kind.removesuffix("s"))]:
             parts = [self._listing(kinds[0])]
         else:

@@ -14,6 +14,7 @@ _USUAL = ("nominal", "en")
 """Better examples than the first value of their variables."""
 _GENERAL_MESSAGES = (24, 136)
 _INFILL_MESSAGES, _NEIGHBOURING_UNIT = (37, 153), 143
+_OPTIONAL = "  # May be left out"
 _VERSION_1 = "M_VERSION: 17  # Version 1.1"
 
 
@@ -54,7 +55,7 @@ def _lines(items: Sequence[Item], valued: bool, chosen: dict[str, int]) -> list[
         match item:
             case Variable() if valued:
                 chosen[item.key] = _example(item)
-                note = "  # May be left out" * (item.neutral is not None)
+                note = _OPTIONAL * (item.neutral is not None)
                 lines.append(f"{item.key}: {variable_words(item, chosen[item.key], scale=1)}{note}")
             case Variable():
                 lines.append(f"{item.key}: any")
@@ -138,6 +139,7 @@ def _message(table: Table, tables: Sequence[Table], system_version: int) -> list
 def skeleton(table: Table, tables: Sequence[Table], system_version: int = 2) -> list[str]:
     """The lines of a step under `onboard`."""
     message = _message(table, tables, system_version)
-    return _as_item(
-        [*_under("expect", message), "within: 5s"] if table.from_onboard else _under("send", message)
-    )
+    if not table.from_onboard:
+        return _as_item(_under("send", message))
+    heading, *lines = _under("expect", [line.removesuffix(_OPTIONAL) for line in message])
+    return _as_item([f"{heading}  # A variable that is left out is not checked", *lines, "within: 5s"])

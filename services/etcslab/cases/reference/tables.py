@@ -11,6 +11,7 @@ from ertms.airgap import version_1, version_2
 from ertms.airgap.declaration import RadioMessage, Sender
 from ertms.codec import Item, Variable, When
 from ertms.stm.connections import Party
+from etcslab.cases.attributes import or_in_words
 from etcslab.observation.decoding import Medium
 from etcslab.observation.meanings import ordinary_values, variable_words
 
@@ -20,6 +21,7 @@ RADIO_MESSAGES = {
     for version, dictionary in _DICTIONARIES.items()
 }
 _MAX_SPARE_BITS = 10
+_MAX_LISTED = 12
 
 
 class Table(NamedTuple):
@@ -116,7 +118,13 @@ def values_of(variable: Variable) -> list[str]:
             f"{variable.bits // 8} characters" if variable.form == "text" else f"{variable.bits // 4} digits"
         )
         words.append(f"up to {size}" + ", in hexadecimal and filled with F" * (variable.form == "digits"))
-    if unit:
+    if hint := or_in_words(variable.name):
+        words.append(f"a number{hint}")
+    if variable.name == "M_VERSION":
+        words.append("16 times X, plus Y, so version 2.1 is 33")
+    if unit and 0 < len(unit.table) <= _MAX_LISTED:
+        words.append(", ".join(variable_words(variable, each) for each in ordinary_values(variable)))
+    elif unit:
         values = ordinary_values(variable)
         low, high = (variable_words(variable, values[end], scale=1) for end in (0, -1))
         steps = "uneven steps" if unit.table else f"steps of {unit.step:g} {unit.symbol}"

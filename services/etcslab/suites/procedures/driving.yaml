@@ -68,6 +68,7 @@ procedures:
   run_at:
     title: Drive forward at a speed
     parameters: {speed: 20}
+    units: {speed: km/h}
     steps:
       - inputs: {direction: forward}
         drive: $speed km/h
@@ -86,6 +87,7 @@ procedures:
   receive_authority:
     title: The running train is given a movement authority
     parameters: {level: , mode: FS, length: 20000, speed: 100}
+    units: {length: m, speed: km/h}
     steps:
       - when: {level: L1}
         send: {message: balise_authority, with: {mode: $mode, length: $length, speed: $speed}}
@@ -115,6 +117,7 @@ procedures:
 
   reach_mode:
     title: From Stand By with a cab open to a mode and level
+    units: {speed: km/h}
     parameters:
       mode:
       level:

@@ -76,6 +76,7 @@ procedures:
     # The end of a restriction depends on the train's length.
     title: The driver enters a train of 200 m, and its maximum speed
     parameters: {max_speed: 160}
+    units: {max_speed: km/h}
     steps:
       - use: offer_running_number
       - driver:

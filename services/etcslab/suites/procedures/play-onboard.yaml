@@ -67,6 +67,7 @@ procedures:
   prepare_stm:
     title: Bring the STM to its state
     parameters: {x: , mode: , level: , ntc: , train: , speed: , train_data: , cab: , direction: neutral}
+    units: {speed: km/h}
     steps:
       - {power: {onboard: on}, inputs: {cab: $cab, direction: $direction}}
       - {use: serve_functions, with: {cab: $cab, direction: $direction}}
@@ -207,6 +208,7 @@ procedures:
     title: Make the STM want a max speed
     supplier: true
     parameters: {speed: }
+    units: {speed: km/h}
     steps:
       - national: {condition: max_speed, speed: $speed}
 
@@ -214,6 +216,7 @@ procedures:
     title: Make the STM want a system speed
     supplier: true
     parameters: {speed: , distance: }
+    units: {speed: km/h, distance: m}
     steps:
       - national: {condition: system_speed, speed: $speed, distance: $distance}
 

@@ -4,6 +4,7 @@ format: 1
 procedures:
   prepare:
     title: Reach the starting conditions
+    units: {speed: km/h}
     # Each is a key of `start`. x, y and z are the states of the STMs.
     parameters:
       x: NP
@@ -52,6 +53,7 @@ procedures:
   prepare_onboard:
     title: Bring the on-board and the STMs that the lab plays to their states
     parameters: {x: , y: , z: , mode: , level: , ntc: , train: , speed: , train_data: , cab: }
+    units: {speed: km/h}
     steps:
       - use: power_up_onboard
         with: {cab: {depending_on: $cab, B: B, otherwise: A}}
@@ -96,6 +98,7 @@ procedures:
   during_mission:
     title: Start an STM that stays in PO or CO, or have one ordered to HS
     parameters: {state: , level: , ntc: , speed: }
+    units: {speed: km/h}
     steps:
       - when: {state: [PO, CO]}
         use: connect_stm

@@ -10,6 +10,7 @@ procedures:
     title: The permitted speed is the restriction's from its start until the train has left it
     # The min safe front end may lag by a tenth of the distance from the last group. `lag` is enough for 2.5 km.
     parameters: {start: , length: , speed: , train_length: 200m, lag: 300m}
+    units: {speed: km/h}
     steps:
       - {title: Before it, inputs: {direction: forward}, drive: 50 km/h, until: $start-600m,
          hold: {state: {mode: FS, permitted_speed: {min: $speed+1}}}}
@@ -30,6 +31,7 @@ procedures:
     # `above` is best 4 km/h more than `speed`: every on-board then sees an overspeed, and none an emergency.
     # `below` is best 3 km/h less.
     parameters: {start: , length: , speed: , above: , train_length: 200m, below: $speed}
+    units: {speed: km/h, above: km/h, below: km/h}
     steps:
       - {title: Before it, drive: $above km/h, until: $start-600m,
          hold: &allowed {state: {mode: LS, status: [normal, indication]}}}

@@ -7,6 +7,7 @@ messages:
 
   level_transition:
     parameters: {level: , ntc: $X, distance: now, acknowledge: 0}
+    units: {distance: m, acknowledge: m}
     balise_group:
       balises:
         - P41:
@@ -20,6 +21,7 @@ messages:
   # `mode` is FS, or that of a mode profile from the reference group to the end.
   balise_authority:
     parameters: {length: 20000, speed: 100, mode: FS}
+    units: {length: m, speed: km/h}
     balise_group:
       balises:
         - P12:
@@ -40,6 +42,7 @@ messages:
 
   radio_authority:
     parameters: {length: 20000, speed: 100, mode: FS}
+    units: {length: m, speed: km/h}
     radio-3:
       M_ACK: 0
       P15:

@@ -7,6 +7,7 @@ from etcslab.cases.reference.skeletons import skeleton
 from etcslab.cases.reference.tables import all_tables
 from etcslab.cases.states import STATE_KEYS
 from etcslab.observation.decoding import Medium
+from labcore.events.display import ObjectKind
 from labcore.files.mistakes import Mistake
 from labcore.labfile.lab import read_lab
 from tests.running import etcslab, plans
@@ -108,3 +109,19 @@ def test_whatever_is_bundled_is_listed_and_can_be_described(reference):
 def test_an_unknown_name_gets_suggestions(reference, name, hint):
     with pytest.raises(Mistake, match=hint):
         reference.describe(name)
+
+
+def test_each_kind_of_display_object_has_a_step_that_passes_the_check(reference):
+    steps = [reference.describe(kind).splitlines()[-1].strip() for kind in ObjectKind]
+    assert all(f"kind: {kind}" in step for kind, step in zip(ObjectKind, steps, strict=True))
+    assert plans(case_with("onboard", steps))[1]
+
+
+def test_a_key_of_a_step_is_referred_to_the_manual(reference):
+    with pytest.raises(Mistake, match="a key of a step, which docs/writing-cases"):
+        reference.describe("drive")
+
+
+def test_values_from_a_list_are_shown_by_their_meaning(reference):
+    assert "99.9999999 %" in reference.describe("M_NVEBCL")
+    assert "130 mm, 150 mm" in reference.describe("NC_CDDIFF")

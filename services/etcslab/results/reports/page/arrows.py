@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from ertms.euroradio import description as euroradio
@@ -11,7 +13,7 @@ from ertms.station import describe
 from ertms.station.addresses import ONBOARD_ADDRESSES
 from ertms.stm.connections import MULTICAST_NID_STM, Party
 from etcslab.observation.decoding import CARRIED, Content, Medium, carried, content_words
-from etcslab.results.reports.page.parts import Part, parts_of
+from etcslab.results.reports.page.parts import Part, Row, parts_of
 from labcore.bus.addressing import nid_stm_at
 from labcore.events import Event, Interface
 from labcore.events.display import Display, DriverAction
@@ -162,6 +164,15 @@ def _content_words(content: Content) -> str:
     return words.partition(") + ")[2] if has_header else words
 
 
+def _row_words(rows: Sequence[Row]) -> Iterator[str]:
+    """A text has a row for each character, and is put together again."""
+    for name, run in groupby(rows, key=itemgetter(0)):
+        if name == "X_TEXT":
+            yield f'{name}="{"".join(chr(int(row[2])) for row in run)}"'
+        else:
+            yield from (f"{name}={meaning or value}" for _, _, value, meaning in run)
+
+
 def _message(content: Content, baseline: int) -> tuple[str, str, list[Part]]:
     parts, message = parts_of(content), content.message
     if content.medium is not Medium.RECORD or message is None:
@@ -173,8 +184,7 @@ def _message(content: Content, baseline: int) -> tuple[str, str, list[Part]]:
     # What follows the header that all records share, 027 §4.2.3.
     rows = parts[0][1]
     level = next(index for index, row in enumerate(rows) if row[0] == "M_LEVEL")
-    words = ", ".join(f"{name}={meaning or value}" for name, _, value, meaning in rows[level:])
-    return _content_label(content), words, parts
+    return _content_label(content), ", ".join(_row_words(rows[level:])), parts
 
 
 def _telegram(event: BusTelegram) -> tuple[str, str, list[Part]]:
