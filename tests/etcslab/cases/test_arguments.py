@@ -16,13 +16,7 @@ def reviewed(step, side="onboard", top=""):
 def substance(step, side):
     plan, warnings = reviewed(step, side, "needs: {train_data_input: applied}\n" * (side == "onboard"))
     assert not warnings
-    return [
-        [
-            [[b.telegram.words for b in each.track] if hasattr(each, "track") else each for each in s.inputs],
-            [check.pattern.words for check in s.checks],
-        ]
-        for s in plan.steps
-    ]
+    return [(each.inputs, [check.pattern.words for check in each.checks]) for each in plan.steps]
 
 
 @pytest.mark.parametrize(

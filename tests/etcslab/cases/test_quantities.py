@@ -142,7 +142,7 @@ def test_what_is_left_out_is_sent_as_neutral_and_shown():
 
 
 def test_a_neutral_value_never_drops_a_variable_that_is_given():
-    with pytest.raises(Mistake, match=r"needs a value for Q_TEXTCONFIRM$"):
+    with pytest.raises(Mistake, match=r"needs a value for Q_TEXTCONFIRM;"):
         sent("P72: {Q_DIR: both, Q_TEXTCLASS: 0, Q_TEXTDISPLAY: 0, Q_CONFTEXTDISPLAY: 1}")
 
 

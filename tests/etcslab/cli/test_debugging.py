@@ -211,3 +211,13 @@ def test_a_person_drives_on_from_a_step_and_the_trace_holds_it(tmp_path):
     (result,) = executions(tmp_path)
     assert (result["verdict"], "driven by hand" in result["reason"]) == ("inconclusive", True)
     assert "desk order: direction=forward, lever_kmh=20" in call("trace", tmp_path).stdout
+
+
+def test_a_recorded_text_is_shown_whole(tmp_path):
+    (tmp_path / "text.yaml").write_text(
+        HEADER + "start: {mode: SR, train: moving}\nonboard:\n"
+        "  - send: {balise_group: {balises: [P72: {Q_DIR: both, Q_TEXTCLASS: 0, Q_TEXTDISPLAY: 1, "
+        "X_TEXT: Hello}]}}\n    expect: {record-18: {}}\n    within: 5s\n"
+    )
+    shown = call("run", tmp_path / "text.yaml", *QUICK, "-v", "--out", tmp_path / "out").stdout
+    assert 'L_TEXT=5, X_TEXT="Hello"' in shown
