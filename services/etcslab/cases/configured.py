@@ -12,7 +12,7 @@ from labcore.files.nodes import Map
 from labcore.files.quantities import spelled_integer
 from labcore.labfile.dmi import UNIFIED, DmiConfiguration, Layout
 
-_KEYS = {key: key for key in ("identifier", "position", "icon", "caption", "flashing", "phase", "sound")}
+PARTS = {key: key for key in ("identifier", "position", "icon", "caption", "flashing", "phase", "sound")}
 _FIRST_LINE = 6  # ERA_ERTMS_015560 §9.3.4.5
 
 
@@ -37,7 +37,7 @@ class _Request:
         self._node = node
         for key in node:
             with located(node.places[key]):
-                if choose(key, _KEYS, "part of a request") != key:
+                if choose(key, PARTS, "part of a request") != key:
                     raise ValueError(f"write {key} in lower case")
 
     def number(self, key: str) -> int:
@@ -80,6 +80,8 @@ def configured_values(node: Map, layout: Layout, *, button: bool) -> dict[str, A
         font = request.found("identifier", layout.font(request.number("identifier"), button=button))
         if values.get("text") != "":
             values |= zip(("font_size", "horizontal", "vertical"), font, strict=True)
+    if "phase" in node and "flashing" not in node:
+        raise Mistake(node.places["phase"], "`phase` needs `flashing` beside it")
     if "flashing" in node:
         flashing = request.word("flashing", "none", "slow", "fast")
         if flashing == "none":

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
+from functools import cache
 from operator import attrgetter
 from typing import Any, NamedTuple, TypeVar, get_args
 
 from etcslab.cases.conditions import Condition, is_wildcard, read_condition
-from etcslab.cases.configured import configured_values, layout_of
+from etcslab.cases.configured import PARTS, configured_values, layout_of
 from etcslab.cases.library import mapping
-from etcslab.cases.readers import read_number, reader_of, unit_in_name, value_words
+from etcslab.cases.readers import read_number, read_text, reader_of, unit_in_name, value_words
 from etcslab.cases.scope import Scope
 from labcore.events.display import Colour, DisplayObject, FigureStyle, Gauge, ObjectKind, SpeedStyle
-from labcore.files.mistakes import Mistake, Place, located
+from labcore.files.mistakes import Mistake, Place, located, suggest
 from labcore.files.models import choose, fold, listed, words_of
 
 T = TypeVar("T")
@@ -84,6 +85,23 @@ _PROPERTIES = {
     "file": _Property(attrgetter("file"), str),
     **dict(_gauge_properties()),
 }
+_OF_A_CONTROL = ("stm", "identifier", "position", "attribute")
+_ALWAYS_HAS: dict[str, tuple[str, ...]] = {
+    **{kind: ("stm",) for kind in ObjectKind if kind.startswith(("stm_", "ntc_", "test_"))},
+    ObjectKind.INDICATOR: _OF_A_CONTROL,
+    ObjectKind.BUTTON: _OF_A_CONTROL,
+    ObjectKind.STM_TEXT: ("stm", "identifier", "attribute"),
+    ObjectKind.SOUND: ("stm", "identifier", "value"),
+    ObjectKind.SUPERVISION: ("stm", "value"),
+    ObjectKind.TRACK_CONDITION: ("identifier",),
+    ObjectKind.LSSMA: ("value",),
+}
+"""The plain properties that each object of a kind has. Where one is empty, the device does not report it."""
+_VALUES = {
+    ObjectKind.SOUND: ("once", "continuous"),
+    ObjectKind.TEST_RESULT: ("ok", "not_ok"),
+    ObjectKind.TEXT: ("important", "auxiliary", ""),
+}
 _CONFIGURED = "configured"
 _KEYS = {name: name for name in (*_PROPERTIES, _CONFIGURED)}
 _CELLS = 4
@@ -117,13 +135,50 @@ def any_holds(test: Callable[[T], bool], items: Iterable[T]) -> bool:
     return False
 
 
+def _can_pair(count: int, fits: Callable[[int, int], bool]) -> bool:
+    """Whether each of so many patterns can have one of as many objects to itself."""
+    owners: dict[int, int] = {}
+
+    def seat(pattern: int, tried: set[int]) -> bool:
+        for shown in sorted(range(count), key=owners.__contains__):
+            if shown not in tried and fits(pattern, shown):
+                tried.add(shown)
+                if shown not in owners or seat(owners[shown], tried):
+                    owners[shown] = pattern
+                    return True
+        return False
+
+    return all(seat(pattern, set()) for pattern in range(count))
+
+
+def _are_just(patterns: Sequence[ObjectPattern], objects: Sequence[DisplayObject]) -> bool:
+    """Raises UnobservedError."""
+    unknown: list[UnobservedError] = []
+
+    @cache
+    def fits(pattern: int, shown: int) -> bool | None:
+        try:
+            return patterns[pattern].holds(objects[shown])
+        except UnobservedError as error:
+            unknown.append(error)
+            return None
+
+    if len(patterns) != len(objects):
+        return False
+    if _can_pair(len(objects), lambda *pair: fits(*pair) is True):
+        return True
+    if _can_pair(len(objects), lambda *pair: fits(*pair) is not False):
+        raise unknown[0]
+    return False
+
+
 @dataclass(frozen=True, slots=True)
 class ObjectPattern:
     conditions: Mapping[str, Condition]
     """By the name of the property."""
     words: str
     besides: Sequence[ObjectPattern] = ()
-    """The object must fit none of these."""
+    """Each of these accounts for one object, and the pattern stands for any that is left over."""
 
     def holds(self, shown: DisplayObject) -> bool:
         """Raises UnobservedError, unless a property that is reported already rules it out."""
@@ -131,20 +186,30 @@ class ObjectPattern:
         for name, condition in self.conditions.items():
             read, _, optional, gate = _PROPERTIES[name]
             value = read(shown)
-            if value is None and optional and not (gate and _PROPERTIES[gate].read(shown) == "none"):
+            if optional:
+                is_left_out = value is None and not (gate and _PROPERTIES[gate].read(shown) == "none")
+            else:
+                is_left_out = value in (None, "") and name in _ALWAYS_HAS.get(shown.kind, ())
+            if is_left_out:
                 unknown.append(name)
             elif not (value in condition.allowed if condition.allowed else condition.holds(value, {})):
                 return False
         if unknown:
             raise UnobservedError(*unknown)
-        return not (self.besides and any_holds(lambda other: other.holds(shown), self.besides))
+        return True
+
+    def is_among(self, objects: Sequence[DisplayObject]) -> bool:
+        """Raises UnobservedError."""
+        if self.besides:
+            return not _are_just(self.besides, list(filter(self.is_kind_of, objects)))
+        return any_holds(self.holds, objects)
 
     def is_kind_of(self, shown: DisplayObject) -> bool:
         return "kind" not in self.conditions or self.conditions["kind"].holds(shown.kind, {})
 
 
 def others_than(patterns: Sequence[ObjectPattern], place: Place) -> ObjectPattern:
-    """An object of one of their kinds that fits none of them."""
+    """An object of one of their kinds, beyond one for each of them."""
     kinds = [each.conditions["kind"].allowed if "kind" in each.conditions else None for each in patterns]
     if not kinds or not all(kinds):
         raise Mistake(place, "`shows_only` needs objects that each name their `kind`")
@@ -155,7 +220,7 @@ def others_than(patterns: Sequence[ObjectPattern], place: Place) -> ObjectPatter
 
 def _sequence(words: Any, node: Any, place: Place, scope: Scope) -> Any:
     if words is str:
-        return str(node)
+        return read_text(node, place)
     if words is int:
         with located(place):
             return read_number(scope, "", node)
@@ -187,8 +252,22 @@ def _configured(
         raise Mistake(place, f"`{_CONFIGURED}` needs the `kind` indicator, button or sound")
     layout = layout_of(scope.nid_stm if only("stm") is None else only("stm"), place, scope)
     request = mapping(node, place, _CONFIGURED)
+    if not request:
+        raise Mistake(place, f"`{_CONFIGURED}` names no part of a request")
+    if any((key == "sound") != (only("kind") is ObjectKind.SOUND) for key in request if key in PARTS):
+        raise Mistake(place, f"only a sound has `sound` under `{_CONFIGURED}`, and it has nothing else there")
     values = configured_values(request, layout, button=only("kind") is ObjectKind.BUTTON)
     return {name: Condition(value_words(value) or "none", (value,)) for name, value in values.items()}
+
+
+def _warn_of_values(conditions: Mapping[str, Condition], place: Place, scope: Scope) -> None:
+    """A misspelt value would make a prohibition hold for every device."""
+    kinds = conditions["kind"].allowed if "kind" in conditions else None
+    if kinds and len(kinds) == 1 and (known := _VALUES.get(kinds[0])) and "value" in conditions:
+        for each in (*(conditions["value"].allowed or ()), *conditions["value"].excluded):
+            if each not in known:
+                cause = f"no {kinds[0]} has the value {each}{suggest(each, known)}"
+                scope.context.warnings.append(Mistake(place, cause))
 
 
 def read_object(node: Any, place: Place, scope: Scope) -> ObjectPattern:
@@ -205,6 +284,7 @@ def read_object(node: Any, place: Place, scope: Scope) -> ObjectPattern:
             request = value, at
         elif name in _PLAIN or not is_wildcard(value):
             conditions[name] = _condition(name, kind, value, at, scope)
+    _warn_of_values(conditions, place, scope)
     if request:
         looked_up = _configured(*request, conditions, scope)
         if "text" in looked_up and looked_up["text"].allowed == ("",):

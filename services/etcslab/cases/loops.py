@@ -13,13 +13,17 @@ from labcore.files.models import listed
 
 RANGE = re.compile(r"([^.]*?)([0-9]{1,9})\.\.\1([0-9]{1,9})(?: by ([1-9][0-9]{0,8}))?")
 """`5..19`, `19..5`, `1..241 by 24` or `IND1..IND18`."""
+_NEARLY = re.compile(r"([^.]*?)[0-9]{1,9} ?\.{2,3} ?\1?[0-9]{1,9}(?: ?by.*)?")
 _EACH = "each"
 
 
 def _run(value: Any, place: Place, limit: int) -> list[Any] | None:
     """The values of a range. None for anything else."""
-    found = RANGE.fullmatch(value) if isinstance(value, str) and ".." in value else None
-    if not found:
+    if not (isinstance(value, str) and ".." in value):
+        return None
+    if not (found := RANGE.fullmatch(value)):
+        if _NEARLY.fullmatch(value):
+            raise Mistake(place, f"{value} is no range; write it like 5..19, IND1..IND18 or 1..241 by 24")
         return None
     prefix, first, last, step = found[1], int(found[2]), int(found[3]), int(found[4] or 1)
     numbers = range(first, last + 1, step) if first <= last else range(first, last - 1, -step)

@@ -11,7 +11,7 @@ from typing import Any
 from etcslab.cases.expressions import Kind, parse
 from etcslab.cases.quantities import has_unit, read_amount
 from etcslab.cases.scope import Scope
-from labcore.files.mistakes import Findings, located
+from labcore.files.mistakes import Findings, Mistake, Place, located
 from labcore.files.models import choose, fold
 from labcore.files.nodes import Map
 from labcore.files.quantities import spelled_integer
@@ -63,6 +63,13 @@ def without_units(node: Any, scope: Scope, **units: str) -> Any:
             plain.put(key, without_units(without_unit(scope, unit, value), scope), at)
     findings.raise_any()
     return plain
+
+
+def read_text(node: Any, place: Place) -> str:
+    """An item of a list that is compared as a whole."""
+    if isinstance(node, dict | list):
+        raise Mistake(place, "this list is compared as a whole, so each item needs a text")
+    return str(node)
 
 
 def reader_of(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, get_args
@@ -12,17 +12,16 @@ from etcslab.cases.configured import layout_of, onboard_option
 from etcslab.cases.display_objects import (
     ObjectPattern,
     UnobservedError,
-    any_holds,
     object_words,
     others_than,
     read_object,
 )
 from etcslab.cases.library import mapping
 from etcslab.cases.limits import CALCULATED
-from etcslab.cases.readers import read_number, reader_of, value_words
+from etcslab.cases.readers import read_number, read_text, reader_of, value_words
 from etcslab.cases.scope import Scope
 from etcslab.observation.signals import SIGNALS, State, signal_key, signal_value
-from labcore.events.display import Action
+from labcore.events.display import Action, DisplayObject
 from labcore.files.mistakes import Findings, Mistake, Place, located
 from labcore.files.models import choose, fold, listed, words_of
 from labcore.files.nodes import Map
@@ -36,8 +35,12 @@ def _is_as_in(start: State, key: str, value: Any) -> bool:
     return bool(value == signal_value(start, key))
 
 
-def _has(test: Callable[[Any], bool], wanted: bool, items: Iterable[Any]) -> bool:
-    return any_holds(test, items) == wanted
+def _shows(pattern: ObjectPattern, wanted: bool, objects: Sequence[DisplayObject]) -> bool:
+    return pattern.is_among(objects) == wanted
+
+
+def _offers(action: Action, wanted: bool, offers: Sequence[Action]) -> bool:
+    return (action in offers) == wanted
 
 
 @dataclass
@@ -72,9 +75,9 @@ class StatePattern:
         for key in self.unchanged:
             yield key, partial(_is_as_in, start, key)
         for shown, each in self.objects:
-            yield "objects", partial(_has, each.holds, shown)
+            yield "objects", partial(_shows, each, shown)
         for offered, action in self.offers:
-            yield "offers", partial(_has, action.__eq__, offered)
+            yield "offers", partial(_offers, action, offered)
 
     def holds(self, state: State, start: State) -> bool:
         """Raises UnobservedError, unless a part that is known already rules it out."""
@@ -143,7 +146,7 @@ def _moved_area(area: object, node: Any, place: Place, scope: Scope) -> tuple[An
 def _of_default_window(name: str, node: Any, place: Place, scope: Scope) -> Any:
     word = fold(node) if isinstance(node, str) else None
     if name == "stm_texts":
-        return () if word == "none" else tuple(str(each) for each, _ in listed(node, place))
+        return () if word == "none" else tuple(read_text(*each) for each in listed(node, place))
     if word == "configured":
         layout = layout_of(scope.nid_stm, place, scope)
         return layout.moved_areas if name == "moved_areas" else layout.dial_kmh or None

@@ -157,3 +157,48 @@ def test_real_equipment_must_have_the_configurations_that_a_case_needs(needs, ap
     lab = "onboard: {equipment: real, options: {dmi_configurations: {8: 7a.5, 40: 7a.2}}}"
     _, (plan,) = plans(case(f" [{ONE}]", f"{{dmi_configurations: {needs}}}"), lab)
     assert (plan.ruled_out is None) == applies
+
+
+SEND = "{message: controls, with: {kind: indicator, rows: %s}}"
+
+
+@pytest.mark.parametrize(
+    ("rows", "only", "verdict"),
+    [
+        ("[[1, 1, A], [2, 2, A]]", "[{kind: indicator, text: A}]", Verdict.FAIL),
+        ("[[1, 1, A]]", "[{kind: indicator, text: A}, {kind: indicator, colour: black}]", Verdict.FAIL),
+        ("[[1, 1, A], [2, 2, B]]", "[{kind: indicator}, {kind: indicator, text: A}]", Verdict.PASS),
+    ],
+)
+def test_shows_only_needs_one_object_for_each_that_it_lists(rows, only, verdict):
+    step = f" [{{send: {SEND % rows}, expect: {{state: {{shows_only: {only}}}}}, within: 1s}}]"
+    assert execute(case(step)).verdict is verdict
+
+
+@pytest.mark.parametrize("check", ["expect: {appears: %s}", "forbid: {appears: %s}"])
+def test_a_number_of_the_request_that_is_not_reported_decides_nothing(monkeypatch, check):
+    control = Appearance.control
+    monkeypatch.setattr(Appearance, "control", lambda *given: replace(control(*given), position=None))
+    step = f" [{{send: {SEND % '[[1, 1, A]]'}, {check % '{kind: indicator, position: 1}'}, within: 1s}}]"
+    assert execute(case(step)).verdict is Verdict.INCONCLUSIVE
+
+
+@pytest.mark.parametrize(
+    ("state", "words"),
+    [
+        ("stm_texts: {not: none}", "needs a text"),
+        ("shows: {kind: button, lines: {contains: A}}", "needs a text"),
+        ("shows: {kind: button, configured: {phase: counter}}", "`phase` needs `flashing`"),
+        ("shows: {kind: button, configured: {}}", "names no part"),
+        ("shows: {kind: button, configured: {sound: 1}}", "only a sound"),
+        ("shows: {kind: sound, configured: {position: 1}}", "only a sound"),
+    ],
+)
+def test_a_state_that_would_check_less_than_it_says_is_a_mistake(state, words):
+    with pytest.raises(Mistake, match=words):
+        plans(case(f" [{{forbid: {{state: {{{state}}}}}, within: 1s}}]", "{dmi_configurations: {$X: 7a.9}}"))
+
+
+def test_a_value_that_no_sound_has_is_warned_of():
+    _, (plan,) = plans(case(" [{forbid: {appears: {kind: sound, value: continous}}, within: 1s}]"))
+    assert "did you mean continuous" in plan.warnings[0].message
