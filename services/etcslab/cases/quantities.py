@@ -32,6 +32,7 @@ _FAMILIES: tuple[Mapping[str, int | Fraction], ...] = (
 )
 UNITS = tuple(name for family in _FAMILIES for name in family)
 _WITH_UNIT = re.compile(r"(?:(?<![\w<])[0-9][0-9.,]*|\))\s*[a-z%‰]", re.IGNORECASE)
+_DIVIDED = re.compile(r"/\s*([0-9]{1,9})\s*$")
 _UNIT_AFTER_BRACKET = re.compile(r"\) ?(?=[a-z%‰])", re.IGNORECASE)
 
 
@@ -49,6 +50,16 @@ class Meaning(NamedTuple):
 
 def has_unit(text: str) -> bool:
     return bool(_WITH_UNIT.search(text))
+
+
+def check_not_scaled(text: str, variable: Variable) -> None:
+    """`$speed/5` makes a raw number of 100, but would make 20 km/h of 100 km/h. Raises ValueError."""
+    divided = _DIVIDED.search(text)
+    if divided and (step := int(divided[1])) > 1 and amount_of(variable, 2, None) == 2 * step:
+        raise ValueError(
+            f"`{text}` divides by {step} as if to get the raw number, but has a unit; "
+            "give the parameter as a plain number, or leave out the division"
+        )
 
 
 @cache

@@ -15,7 +15,7 @@ from etcslab.cases.attributes import attribute_of, is_in_words, or_in_words
 from etcslab.cases.conditions import Condition, is_wildcard, read_condition, resolved
 from etcslab.cases.expressions import Expression, Kind, parse
 from etcslab.cases.omissions import left_out
-from etcslab.cases.quantities import Meaning, has_unit, in_raw_terms, read_amount, settled
+from etcslab.cases.quantities import Meaning, check_not_scaled, has_unit, in_raw_terms, read_amount, settled
 from etcslab.cases.scope import REFERENCE_TIME, TIME_STAMP, Scope
 from etcslab.observation.decoding import entries
 from etcslab.observation.meanings import scale_of, variable_words
@@ -76,6 +76,7 @@ def _operand(variable: Variable, node: Any, scope: Scope) -> int | Expression | 
         return _text(variable, node)
     value = spelled_integer(node) if value is None else value
     if value is None and variable.unit and has_unit(node):
+        check_not_scaled(node, variable)
         return Meaning(variable, read_amount(node, variable.unit.symbol, scope))
     if value is None and variable.name == "NID_STMSTATE" and fold(node) == CURRENT_STATE:
         return Expression(lambda lookup: lookup(CURRENT_STATE), Kind.NUMBER, text=CURRENT_STATE)
@@ -149,8 +150,7 @@ def _entry(
 ) -> Condition | Iterations:
     if isinstance(item, Variable):
         if is_in_words(item.name, node):
-            attribute = attribute_of(item.name, node)
-            return Condition(f"{attribute:010b}b", (attribute,))
+            return attribute_of(item.name, node, sent=scope.sending)
         return _number(item, node, place, scope, scale_of(item, fixed))
     if isinstance(item, Repeat):
         among_others = isinstance(node, Map) and list(node) == ["contains"]

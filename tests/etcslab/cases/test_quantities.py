@@ -206,3 +206,20 @@ def test_each_scaled_distance_follows_its_scale():
                 yield from [item.key] * bool(item.unit and item.unit.scale and item.unit.scale not in before)
 
     assert [(table.name, key) for table in TABLES for key in unscaled(table.items, set())] == []
+
+
+def test_a_quantity_is_not_divided_where_a_parameter_is_made_a_raw_number():
+    with pytest.raises(Mistake, match="divides by 5 as if to get the raw number"):
+        planned("send: {message: balise_authority, with: {speed: 100 km/h}}")
+    assert sent(AUTHORITY + "L_ENDSECTION: 1 km/5, V_EMA: 100 km/h/2}")["V_EMA"] == 10
+
+
+def test_a_check_of_an_attribute_takes_any_value_for_a_part_that_it_leaves_out():
+    check = "forbid: {STM-35: {indicators: [{M_IND_ATTRIB: {flashing: fast}}]}}, within: 1s"
+    _, (plan,) = plans(f"stm: {{setup: [], steps: [{{{check}}}]}}")
+    template = plan.steps[1].checks[0].pattern.template.packets[0].template
+    white_on_red, hidden, slow = 0b1_0_10_010_001, 0b0_0_10_000_000, 0b1_0_01_000_000
+    assert [
+        matches(template, {"indicators": [{"M_IND_ATTRIB": each}]}, {})
+        for each in (white_on_red, hidden, slow)
+    ] == [True, False, False]
