@@ -85,6 +85,8 @@ class Runner:
         self._guard_us = todo.case.guard
         self._begun = self._held_up = ""
         self._driver_free_us = 0
+        self._placed_us: dict[int, tuple[int, int]] = {}
+        """For each step that is taken at a limit, when that was calculated and when it was reached."""
         self._marking_us: int | None = None
         """An input's time, until its step has set its marks. They may end a window ahead of its answer."""
 
@@ -124,12 +126,17 @@ class Runner:
             stop.excuse(self._shared_addresses.excuse * (stop.verdict is Verdict.FAIL))
             stop.excuse(self._radio.no_fail * (stop.cause != self._radio.no_fail))
             if stop.verdict is Verdict.FAIL and isinstance(stop.cause, Watch):
-                stop.excuse(stop.cause.moved_limit())
+                stop.excuse(stop.cause.moved_limit() or self._moved_place(stop.step))
             if stop.verdict is Verdict.FAIL:
                 self._await_preconditions()
             if isinstance(stop, Breach):
                 self._results.insert(len(self._steps_up_to(stop.step)), stop.row)
             raise
+
+    def _moved_place(self, step: Step) -> str:
+        """What may have moved the limit at which the step was taken, while the train ran up to it."""
+        placed = self._placed_us.get(id(step))
+        return self._timeline.places.change(*placed) if placed else ""
 
     def _await_preconditions(self) -> None:
         """Waits for the open preparatory checks.
@@ -304,6 +311,8 @@ class Runner:
         if step.inputs and self._bench.now_us - due.time_us > INPUT_SLACK_US:
             cause = f"its time, {step.at.words}, was {seconds(due.time_us)}, before the earlier steps ended"
             raise Stop(Verdict.INCONCLUSIVE, step, cause)
+        if step.at.limits:
+            self._placed_us[id(step)] = now.time_us, due.time_us
         return due
 
     def _take(self, step: Step, result: StepResult) -> bool:

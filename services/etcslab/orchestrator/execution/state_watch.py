@@ -23,6 +23,16 @@ class StateWatch(Watch):
         assert isinstance(self.check.pattern, StatePattern)
         self._pattern = self.check.pattern
         self._judge_state(self._timeline.state_at(self.opening), self.opening, None)
+        if self.met and self.check.until and (end_us := self.end_us) is not None:
+            self._doubt_if_over(end_us)
+
+    def _doubt_if_over(self, end_us: int) -> None:
+        """A state that is found after its deadline must have been there at the deadline too."""
+        if end_us < self.opening.time_us:
+            end = self._timeline.just_after(end_us)
+            if not self._surely_holds(self._timeline.state_before(end)):
+                self.met = False
+                self.put_in_doubt(f", but its window had ended at {seconds(end_us)}, before it opened")
 
     @property
     def awaits_records(self) -> bool:

@@ -104,6 +104,7 @@ class Approach:
         bounds = {bound for _, each in self._restrictions for bound in (each.start_m, each.end_m)}
         starts = [-math.inf, *sorted(bound for bound in bounds if here_m < bound < math.inf)]
         self._mrsp = Steps.of((start, self._speed_from(max(start, here_m))) for start in starts)
+        self._rejection = track.rejection(level) if mode is Mode.FS else ""
         self._targets = [
             _Supervised(Limits(decelerations, target), min(reference_m, profiles_m))
             for target, reference_m in (*self._decreases(), *self._ends(sent, mode))
@@ -211,6 +212,9 @@ class Approach:
 
     def place_m(self, named: NamedLimit) -> float:
         """Raises NoLimitError."""
+        # A case may measure a limit with any authority. Only the edges judge the on-board.
+        if self._rejection and named.edge is not Edge.LIMIT:
+            raise NoLimitError(f"a correct on-board may have rejected {self._rejection}")
         found = list(self._locations(named))
         if any(each.limits.curve.levels() for each, _ in found):
             raise NoLimitError("a downhill outweighs the brake, and the SRS gives no curve for that")

@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeVar
 
 from ertms.braking import KMH, Train
 from ertms.codec import Message, Values
-from ertms.modes import Mode
+from ertms.modes import Level, Mode
 from etcslab.observation.decoding import Medium, system_version_of
 from etcslab.observation.observation import Observation
 from etcslab.orchestrator.limits.national import INFINITE, SPEED_STEP, National, elements, metres, national_of
@@ -21,6 +21,7 @@ from labcore.events.train import Motion
 
 T = TypeVar("T")
 
+_ROUNDING_M = 0.01
 _BOTH = 2
 _END_OF_GRADIENTS, _END_OF_SPEEDS, _NON_REVOCABLE, _NO_REQUEST, _NO_TIMER = 255, 127, 255, 255, 1023
 _SR_AUTHORISATION, _SHORTENING, _SHORTENING_GRANTED = 2, 9, 137
@@ -92,6 +93,21 @@ class TrackData:
     linked_accuracies_m: set[float] = field(default_factory=set)
     not_calculated: str = ""
     """Something that was sent, and that may move a limit in a way that the lab does not calculate."""
+    by_radio: bool = False
+    """The authority is one of packet 15."""
+
+    def rejection(self, level: Level | None) -> str:
+        """The authority in words, if an on-board does not accept such a one."""
+        if not self.authority:
+            return ""
+        if level in ((Level.L1,) if self.by_radio else (Level.L2, Level.L3)):  # 026 §4.8.3
+            return "an authority for another level"
+        end_m = self.authority.end_m if self.authority.speed_m_s else self.authority.svl_m
+        last_m = end_m - _ROUNDING_M
+        gradient = [each for start_m, each in self.gradients if start_m < last_m][-1]
+        if gradient is None or not any(each.start_m < last_m < each.end_m for each in self.speeds):
+            return "an authority that its speed and gradient profiles do not cover"  # 026 §3.7.2.3
+        return ""
 
 
 class Sent:
@@ -243,6 +259,7 @@ class Sent:
         svl_m = end_m + metres(values.get(f"D_{beyond}", 0), values)
         speed_m_s, release = values["V_EMA"] * SPEED_STEP, values.get(f"V_RELEASE{beyond}")
         self.track.authority = Authority(reference_m, end_m, speed_m_s, svl_m, release)
+        self.track.by_radio = "V_MAIN" not in values
         if "V_MAIN" in values:
             self.track.signalled_m_s = values["V_MAIN"] * SPEED_STEP
         timers = [each.get("T_SECTIONTIMER") for each in elements(values, "sections")]

@@ -127,3 +127,28 @@ def test_a_limit_that_is_written_wrongly_is_refused(step, cause):
 def test_a_step_can_be_due_at_a_limit():
     step = "    - {at: before(I)-20m, measure: {short: before(I) - now}}\n"
     assert measured(execute(case(step + AT_EBI), lab=TRAIN))["short"] == 20
+
+
+@pytest.mark.parametrize(
+    ("steps", "words"),
+    [
+        (
+            "{at: after(W)}, {expect: {state: {status: [warning, intervention]}, until: after(I)}}",
+            "its window had ended",
+        ),
+        (
+            "{send: {balise_group: {balises: [{P12: {Q_DIR: both, V_MAIN: 20, L_ENDSECTION: 32000}}, {}]}}},"
+            " {hold: {state: {mode: FS}}, within: 1s, at: before(I)}",
+            "profiles do not cover",
+        ),
+        (
+            "{drive: {speed: 72 km/h, braking: 1 m/s2}},"
+            " {at: after(EBI), expect: {state: {emergency_brake: true}}, within: 1s}",
+            "the train left the speed",
+        ),
+    ],
+)
+def test_no_verdict_rests_on_a_place_that_is_past_rejected_or_moved(steps, words):
+    result = execute(case(f"    - steps: [{steps}]"), lab=TRAIN)
+    assert result.verdict == "inconclusive"
+    assert words in result.reason
