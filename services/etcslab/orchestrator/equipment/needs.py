@@ -90,6 +90,13 @@ def _radio_peers(todo: Plan) -> set[RadioPeer | None]:
     }
 
 
+def _tells_peers_apart(todo: Plan) -> bool:
+    """Whether it names another than the first RBC, or tests whom the train calls."""
+    patterns = (check.pattern for _, check in _tested(todo))
+    calls = any(isinstance(each, RadioConnectionPattern) and each.peer for each in patterns)
+    return calls or not _radio_peers(todo) <= {None, FIRST_RBC}
+
+
 def lays_track(todo: Plan) -> bool:
     return any(isinstance(given, plan.Lay) for given in _inputs(todo))
 
@@ -347,7 +354,7 @@ class Capabilities:
             for step in todo.steps
         ]
         todo = replace(todo, steps=steps)
-        todo.needs_named_calls = _EURORADIO not in self._parts and not _radio_peers(todo) <= {None, FIRST_RBC}
+        todo.needs_named_calls = _EURORADIO not in self._parts and _tells_peers_apart(todo)
         if self._side is Party.ONBOARD and "jri" not in self._parts:
             # No record is to be waited for.
             todo.onboard = replace(todo.onboard, record_latency_ms=0)

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from labcore.events import Event
 from labcore.events.euroradio import RadioFailure, RadioFault, RadioStage
-from labcore.events.trackside import ANY_RBC, RadioConnect, RadioEnd, RadioPeer
+from labcore.events.trackside import ANY_RBC, RadioConnect, RadioData, RadioDisconnect, RadioEnd, RadioPeer
 from labcore.files.quantities import seconds
 
 _ATTEMPTS = 3  # 026 §A.3.1
 _NAMELESS = "the case tells the RBCs apart, and the device named no `peer` in its calls"
+_HALF_NAMED = "the case tells the RBCs apart, and the device named no `peer` in an event of a named call"
 
 
 class RadioFailures:
     def __init__(self, *, needs_names: bool = False) -> None:
         self._nameless = _NAMELESS * needs_names
+        self._needs_named_events = needs_names
+        """Until a call goes to the short number, an event without a peer belongs to no connection."""
         self._set_ups: dict[RadioPeer, tuple[int, str]] = {}
         """For each peer, how many have failed since its last connection, and why the last one did."""
         self._discarded = self._lost = self._call = ""
@@ -28,7 +31,11 @@ class RadioFailures:
         if isinstance(event, RadioConnect) and event.origin is RadioEnd.TRAIN:
             self._set_ups.pop(event.peer, None)
             self._has_connected = True
-            self._nameless *= event.peer == ANY_RBC
+            self._nameless *= event.peer == ANY_RBC or self._nameless == _HALF_NAMED
+            self._needs_named_events &= event.peer != ANY_RBC
+        elif isinstance(event, RadioData | RadioDisconnect) and event.origin is RadioEnd.TRAIN:
+            if self._needs_named_events and event.peer == ANY_RBC:
+                self._nameless = _HALF_NAMED
         elif isinstance(event, RadioFault):
             self.excuse()
         elif isinstance(event, RadioFailure) and not self._disturbed:
