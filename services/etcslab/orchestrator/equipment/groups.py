@@ -52,6 +52,8 @@ class WatchedCheck(Watch):
     """The operator is still to look out for it."""
     too_brief = False
     """The case's own times left nobody the time to see it."""
+    unearned = ""
+    """Why a yes need not be the device's doing."""
     doubt = ""
     """Why a no need not be the device's fault."""
 
@@ -81,6 +83,8 @@ class WatchedCheck(Watch):
         if verdict is Verdict.PASS and self.too_brief:
             verdict = Verdict.INCONCLUSIVE
             words += f", but the case's times left less than {seconds(GLANCE_US)} to see it"
+        elif verdict is Verdict.PASS and self.unearned:
+            verdict, words = Verdict.INCONCLUSIVE, f"{words}, but {self.unearned}"
         elif verdict is Verdict.PASS:
             words += f"; not judged: {'; '.join(self.unjudged)}"
         self.met = verdict is Verdict.PASS and self.check.kind is CheckKind.EXPECT

@@ -33,7 +33,7 @@ _SYMBOLS = {"radio_symbol", "train_data"}
 """The signals whose values are words, where their fields are true or false."""
 
 
-def _objects(check: Check) -> Sequence[tuple[bool, ObjectPattern]]:
+def objects_of(check: Check) -> Sequence[tuple[bool, ObjectPattern]]:
     pattern = check.pattern
     if isinstance(pattern, DisplayChange):
         return [(pattern.appears, pattern.wanted)]
@@ -44,7 +44,7 @@ def beyond_the_eye(check: Check) -> list[str]:
     """What the check names, and a person cannot measure."""
     named = (
         name
-        for _, each in _objects(check)
+        for _, each in objects_of(check)
         for name, condition in each.conditions.items()
         if condition.allowed not in (("",), ((),))
     )
@@ -88,7 +88,7 @@ def _of(kind: type, values: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _drawn_objects(checks: Sequence[Check]) -> Iterator[DisplayObject]:
-    for shown, pattern in (each for check in checks for each in _objects(check)):
+    for shown, pattern in (each for check in checks for each in objects_of(check)):
         values = _values(pattern.conditions)
         if shown and "kind" in values:
             gauge = _of(Gauge, values)

@@ -19,6 +19,7 @@ from etcslab.orchestrator.equipment.groups import (
     pictures_words,
 )
 from etcslab.orchestrator.equipment.pictures import Draw, check_words, drawing
+from etcslab.orchestrator.equipment.single_sounds import OUTLASTED, SingleSounds, asks_for_single_sound
 from etcslab.orchestrator.execution.judge import Stop
 from etcslab.orchestrator.execution.timeline import Moment
 from etcslab.orchestrator.execution.watch import Watch
@@ -63,6 +64,9 @@ class WatchingRunner(AttendedRunner):
         self._unjudged: dict[str, None] = {}
         self._held_back = ""
         """How the pace may have changed the course of the case."""
+        self._sounds = SingleSounds(self._timeline.observations)
+        self._outlasted: set[object] = set()
+        """The checks with a question of their own that a pause may have cost their sound."""
         self._timed_until = max(
             (index for index, step in enumerate(todo.steps) if _is_timed(step)), default=-1
         )
@@ -78,7 +82,7 @@ class WatchingRunner(AttendedRunner):
             super().run()
         except Stop as stop:
             if stop.verdict is Verdict.FAIL and not isinstance(stop.cause, WatchedCheck):
-                stop.excuse(self._held_back)
+                stop.excuse(self._held_back or OUTLASTED * (stop.cause in self._outlasted))
             raise
         finally:
             self._draw("The execution has ended.", [])
@@ -118,10 +122,18 @@ class WatchingRunner(AttendedRunner):
             )
 
     def _watch(self, step: Step, check: Check, outcome: CheckResult, origin: Moment, since: Moment) -> Watch:
+        unearned, excused = False, False
+        if step.phase is Phase.STEPS:
+            unearned, excused = self._sounds.doubts(check, (self._timeline.stimulus or origin).time_us)
         if not self._is_watched(step, check, outcome):
-            return super()._watch(step, check, outcome, origin, since)
+            if unearned:
+                raise Stop(Verdict.INCONCLUSIVE, step, OUTLASTED)
+            own = super()._watch(step, check, outcome, origin, since)
+            self._outlasted.update([own] * excused)
+            return own
         watch = WatchedCheck(check, outcome, self._timeline, origin, since, 0)
-        watch.picture, watch.shown_us, watch.doubt = self._pictures + 1, self._bench.now_us, self._held_back
+        watch.picture, watch.shown_us = self._pictures + 1, self._bench.now_us
+        watch.doubt, watch.unearned = self._held_back or OUTLASTED * excused, OUTLASTED * unearned
         self._doubted_from_us[watch] = origin.time_us
         self._group[watch] = step
         return watch
@@ -138,6 +150,8 @@ class WatchingRunner(AttendedRunner):
 
     def _show(self, heading: str) -> None:
         checks = [each.check for each in self._group if each.is_running]
+        if any(map(asks_for_single_sound, checks)):
+            heading += ", whose sound may end before the picture does"
         self._draw(heading, checks)
         self._console.tell(f"{heading}: {'. Also '.join(map(check_words, checks))}")
 
@@ -195,10 +209,13 @@ class WatchingRunner(AttendedRunner):
             self._cut_short()
             return due
         is_on_track = self._timeline.state.get("train") == "moving" and self._has_laid_track(step)
-        if self._keep_pace() and (is_on_track or not all(map(_may_wait, step.inputs))):
+        is_paced = self._keep_pace()
+        if is_paced and (is_on_track or not all(map(_may_wait, step.inputs))):
             self._held_back = f"the lab had held step {step.label} back for the operator to look"
-        if self._is_group_full(step) and not is_on_track:
+        if is_asked := self._is_group_full(step) and not is_on_track:
             self._ask_for_group()
+        if is_paced or is_asked:
+            self._sounds.pause(self._bench.now_us)
         return due
 
     def _has_laid_track(self, step: Step) -> bool:

@@ -160,3 +160,29 @@ def test_a_failure_after_the_pace_held_back_a_state_report_is_inconclusive():
     result, _ = watch(SHOW, "{send: {STM-15: DA}, expect: {STM-14: CS}, within: 1s}")
     assert result.verdict == "inconclusive"
     assert "held step 2 back" in result.reason
+
+
+def sound(manner):
+    request = f"{{NID_SOUND: 1, Q_SOUND: {manner}, segments: [{{M_FREQ: 8, T_SOUND: 3 s}}]}}"
+    return f"send: {{STM-15: DA, STM-46: {{sounds: [{request}]}}}}"
+
+
+HEARD, SILENT = (f"expect: {{state: {{{key}: sound}}}}, within: 1.5s" for key in ("shows", "shows_no"))
+ONCE = f"{sound('once')}, {HEARD}"
+
+
+@pytest.mark.parametrize(
+    ("steps", "answer", "verdict"),
+    [
+        ([ONCE, f"{sound('stop')}, {SILENT}"], YES, "inconclusive"),
+        ([ONCE, f"{sound('stop')}, {SILENT}, mark: T1"], YES, "inconclusive"),
+        ([ONCE, f"{sound('stop')}, {SILENT}"], NO, "fail"),
+        ([ONCE, f"wait: 0.1s, {HEARD}"], NO, "inconclusive"),
+        ([f"{sound('continuous')}, {HEARD}", f"{sound('stop')}, {SILENT}"], YES, "pass"),
+        ([ONCE, SILENT.replace("1.5s", "5s"), ONCE, SILENT.replace("1.5s", "5s")], YES, "pass"),
+    ],
+)
+def test_an_answer_does_not_count_where_the_pace_may_have_outlasted_a_single_sound(steps, answer, verdict):
+    result, _ = watch(*(f"{{{each}}}" for each in steps), answer=answer, note="2")
+    assert result.verdict == verdict, result.reason
+    assert ("played once" in result.reason) == (verdict == "inconclusive")
