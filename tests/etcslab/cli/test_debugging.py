@@ -68,6 +68,7 @@ def test_shards_of_chosen_variants_are_merged_and_resumed_with_them(varied, tmp_
     resumed = call("run", "--resume", "-v", "--out", whole)
     assert resumed.exit_code == 0
     assert [each["variant"] for each in executions(whole)] == [{"k": 1, "word": "B"}, {"k": 3, "word": "B"}]
+    assert "Variants were left out." in (whole / "report.html").read_text()
     traced = call("trace", whole, "trial", "--variant", "k=3")
     assert "k=3" in traced.stdout and "k=1" not in traced.stdout
     for text in (resumed.stdout, traced.stdout):

@@ -177,6 +177,11 @@ class Overview:
         if damaged := sum(bool(entry.damage) for entry in self.entries):
             text = f"The traces of {damaged} of the executions are missing, altered or unreadable."
             yield Caveat("Evidence is damaged.", f"{text} The findings name them.", grave=True)
+        if variants := run.request.variants:
+            text = (
+                f"Only those with {_some(variants)} were chosen, so a case may pass here and fail in another."
+            )
+            yield Caveat("Variants were left out.", text)
         if run.request.shards > 1:
             text = f"It is shard {run.request.shard} of {run.request.shards}; etcslab merge joins them."
             yield Caveat("This is part of a campaign.", text)
