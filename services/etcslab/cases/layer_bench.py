@@ -8,12 +8,17 @@ from typing import Any
 
 from ertms.stm.connections import Party
 from etcslab.cases.expressions import Expression
-from etcslab.cases.plan import Check, GiveToLayer, Input, Plan
+from etcslab.cases.plan import Check, CheckKind, GiveToLayer, Input, Plan
 from etcslab.cases.requirements import same_clause
 from etcslab.cases.safety_layer import LayerPattern
 from etcslab.cases.verdicts import Phase, Verdict
 from labcore.events.safety_layer import Request, SaIndication, SaRequest
 from labcore.labfile.lab import Lab
+
+_UNPROVEN = (
+    "Above the safety layer it checks only for silence. "
+    "That counts only beside a passed case that expects a primitive there."
+)
 
 
 def _has_user(lab: Lab, side: Party) -> bool:
@@ -46,6 +51,12 @@ def _is_of_user(check: Check) -> bool:
     return isinstance(check.pattern, LayerPattern) and check.pattern.source is SaIndication
 
 
+def _only_silence(checks: list[Check]) -> bool:
+    """Whether a port that passes no primitive at all would meet each check above the layer."""
+    own = list(filter(_is_of_user, checks))
+    return bool(own) and all(each.kind is not CheckKind.EXPECT or each.optional for each in own)
+
+
 def fit_layer_test(plan: Plan, lab: Lab, no_time: Expression) -> None:
     inputs = [each for step in plan.steps for each in step.inputs]
     checks = [each for step in plan.steps for each in step.checks]
@@ -69,6 +80,7 @@ def fit_layer_test(plan: Plan, lab: Lab, no_time: Expression) -> None:
         asked = any(map(_request, inputs)) or any(map(_is_of_user, checks))
         # An on-board may be made to call through its other interfaces.
         plan.safety_user = asked or plan.side is Party.RBC
+        plan.remarks += [_UNPROVEN] * (device.equipment == "real" and _only_silence(checks))
     else:
         reason = _do_without_user(plan, no_time)
     if reason:

@@ -210,7 +210,7 @@ def test_each_scaled_distance_follows_its_scale():
 
 def test_a_quantity_is_not_divided_where_a_parameter_is_made_a_raw_number():
     with pytest.raises(Mistake, match="divides by 5 as if to get the raw number"):
-        planned("send: {message: balise_authority, with: {speed: 100 km/h}}")
+        sent(AUTHORITY + "L_ENDSECTION: 1 km, V_EMA: 100 km/h/5}")
     assert sent(AUTHORITY + "L_ENDSECTION: 1 km/5, V_EMA: 100 km/h/2}")["V_EMA"] == 10
 
 

@@ -63,6 +63,13 @@ def test_without_the_primitives_the_pdus_decide_and_the_result_says_so(number, s
     assert any("primitives above the safety layer were not seen" in each for each in result.remarks)
 
 
+@pytest.mark.parametrize(("number", "remarked"), [("5.3.10", True), ("5.4.7", False)])
+def test_a_case_that_a_dead_port_for_the_primitives_would_pass_says_so(number, remarked):
+    bench = WITHOUT_PRIMITIVES.replace("7911}", "7911}, safety_user: {driver: tcp, connect: 5402}")
+    plan = plan_for(select([f"092-2/{number}"])[0], Party.RBC, {}, lab_of(bench))
+    assert any("only for silence" in each for each in plan.remarks) == remarked
+
+
 @pytest.mark.parametrize(
     ("bench", "number", "reason"),
     [
