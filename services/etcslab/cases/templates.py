@@ -29,7 +29,7 @@ CURRENT_STATE = "current"
 _WRAPPING = ("D_EST", "D_MIN", "D_MAX", "D_ESTODO_BG", "T_ODO", "T_BUTTONEVENT")
 """The odometer's readings, 035 §12.3.1.8, and time stamps."""
 _HOURS = re.compile(r"[0-9]+ ?h", re.IGNORECASE)
-_DIVIDED = re.compile(r"(.{1,40}?) ?/ ?([0-9]{1,3})")
+_DIVIDED = re.compile(r"([0-9]{1,40}) ?/ ?([0-9]{1,3})")
 
 Template: TypeAlias = dict[str, "Condition | Iterations"]
 
@@ -60,11 +60,13 @@ def _doubt(variable: Variable, node: Any) -> str:
             f"{node} is a raw number in hexadecimal, not hours; write a time in min, or 0x before the digits"
         )
     divided = _DIVIDED.fullmatch(node) if isinstance(node, str) and variable.unit else None
-    if divided and variable.unit and 1 < variable.unit.step == int(divided[2]):
-        if has_unit(divided[1]):
-            return f"{divided[1]} has a unit, so the lab scales it already; leave out /{divided[2]}"
-        if divided[1].isdecimal() and int(divided[1]) % int(divided[2]):
-            return f"{node} is rounded, since the steps are of {divided[2]} {variable.unit.symbol}"
+    if (
+        divided
+        and variable.unit
+        and 1 < variable.unit.step == int(divided[2])
+        and int(divided[1]) % int(divided[2])
+    ):
+        return f"{node} is rounded, since the steps are of {divided[2]} {variable.unit.symbol}"
     return ""
 
 

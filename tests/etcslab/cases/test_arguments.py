@@ -84,9 +84,7 @@ def test_a_default_is_converted_like_an_argument():
     assert "V_STMMAX=90 km/h" in plan.steps[1].inputs[0].message.words
 
 
-@pytest.mark.parametrize(
-    ("value", "words"), [("100 km/h/5", "leave out /5"), ("62/5", "62/5 is rounded"), ("60/5", None)]
-)
+@pytest.mark.parametrize(("value", "words"), [("62/5", "62/5 is rounded"), ("60/5", None)])
 def test_a_division_that_changes_the_meant_speed_is_doubted(value, words):
     _, warnings = reviewed(f"{{send: {{STM-16: {{V_STMMAX: {value}}}}}}}")
     assert [words in each for each in warnings] == [True] * bool(words)
