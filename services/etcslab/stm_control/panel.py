@@ -75,7 +75,7 @@ class Panel:
                 self.refuse(kind, identifier)
 
     def vacate(self, kind: ObjectKind, position: int) -> None:
-        """A new object replaces the one in its position, as 074-2/7b2.1 shows."""
+        """A position holds one object of a kind, so a new one replaces the old."""
         for key in [key for key, each in self.controls.items() if each.position == position]:
             if key[0] is kind:
                 del self.controls[key]
